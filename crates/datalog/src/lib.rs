@@ -1,0 +1,1 @@
+//! the Datalog fixpoints that find all results of a program.

@@ -1,0 +1,1 @@
+//! Turing machines and counters as cons-free programs.

@@ -1,0 +1,1 @@
+//! typed programs, their checks and their classification.

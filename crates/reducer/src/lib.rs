@@ -1,0 +1,1 @@
+//! the reference reducer and the proof checker.

@@ -1,0 +1,1 @@
+//! readers for the ARI and WST rewriting formats.

@@ -1,0 +1,113 @@
+//! Errors and warnings as data. The `consfree` crate renders them.
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a diagnostic. Users' suites and scripts match on its name.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Io = "io",
+    Usage = "usage",
+    Syntax = "syntax",
+    Unsupported = "unsupported",
+    TooLarge = "too-large",
+    Type = "type",
+    DuplicateDefinition = "duplicate-definition",
+    UnboundVariable = "unbound-variable",
+    NonLinearPattern = "non-linear-pattern",
+    DefinedSymbolInPattern = "defined-symbol-in-pattern",
+    BadPattern = "bad-pattern",
+    InconsistentArity = "inconsistent-arity",
+    PartialConstructor = "partial-constructor",
+    FunctionalConstructor = "functional-constructor",
+    NotConsFree = "not-cons-free",
+    Query = "query",
+    Suite = "suite",
+    Proof = "proof",
+    Limit = "limit",
+    MisspeltConstructor = "misspelt-constructor",
+    CatchAll = "catch-all",
+    NoRules = "no-rules",
+    Machine = "machine",
+}
+
+impl Code {
+    /// Whether this fault leaves the input unread, so that there is no verdict on it.
+    pub fn prevents_verdict(self) -> bool {
+        matches!(self, Self::Io | Self::Usage | Self::Syntax | Self::Unsupported | Self::TooLarge)
+    }
+}
+
+/// A remark on a span.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: Code,
+    /// The cause, in the user's terms.
+    pub message: String,
+    pub span: Span,
+    /// Other places that take part in the fault.
+    pub related: Vec<Label>,
+    /// What to write instead.
+    pub hint: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(code: Code, span: Span, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { severity: Severity::Error, code, message, span, related: Vec::new(), hint: None }
+    }
+
+    pub fn warning(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    /// The refusal of input that nests deeper than [`crate::MAX_NESTING`].
+    pub fn too_deep(span: Span) -> Self {
+        let message = format!("this nests deeper than the limit of {} levels", crate::MAX_NESTING);
+        Self::error(Code::TooLarge, span, message)
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    pub fn related(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.related.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

@@ -1,0 +1,155 @@
+//! The syntax tree. Nodes live in arenas, so depth costs nothing to drop.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Span, id};
+
+id!(
+    /// An interned name, without backticks.
+    pub Name
+);
+id!(pub TermId);
+id!(pub TypeId);
+
+/// A name and where it is written.
+#[derive(Clone, Copy, Debug)]
+pub struct Ident {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    Name(Name),
+    /// `_`
+    Wildcard,
+    /// A head and at least one argument.
+    Apply(TermId, Vec<TermId>),
+    /// `[a, b]`
+    List(Vec<TermId>),
+    /// `a :: b :: rest`, with at least one item.
+    Cons(Vec<TermId>, TermId),
+    /// `(a, b, c)`, with at least two parts.
+    Tuple(Vec<TermId>),
+    /// Condition, then, else.
+    If([TermId; 3]),
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeKind {
+    Name(Name),
+    /// `'a`
+    Variable(Name),
+    List(TypeId),
+    Product(TypeId, TypeId),
+    Arrow(TypeId, TypeId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constructor {
+    pub name: Ident,
+    pub fields: Vec<TypeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub head: Ident,
+    pub patterns: Vec<TermId>,
+    pub body: TermId,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Declaration {
+    Data { name: Ident, constructors: Vec<Constructor> },
+    Alias { name: Ident, ty: TypeId },
+    Signature { name: Ident, ty: TypeId },
+    Rule(Rule),
+}
+
+/// Which names exist before the first declaration.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Prelude {
+    /// `bool`, `list`, `true` and `false`, as in a `.cf` file.
+    #[default]
+    Standard,
+    /// None: a rewriting system has only its own symbols.
+    Empty,
+}
+
+/// The arenas behind a module or a lone term. Index it with a [`Name`], [`TermId`] or [`TypeId`].
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    names: Vec<String>,
+    name_ids: FxHashMap<String, Name>,
+    terms: Vec<Term>,
+    types: Vec<Type>,
+}
+
+/// One file.
+#[derive(Clone, Debug, Default)]
+pub struct Module {
+    pub tree: Tree,
+    pub declarations: Vec<Declaration>,
+    pub prelude: Prelude,
+}
+
+impl Tree {
+    pub fn intern(&mut self, text: &str) -> Name {
+        if let Some(&name) = self.name_ids.get(text) {
+            return name;
+        }
+        let name = Name::new(self.names.len());
+        self.names.push(text.to_owned());
+        self.name_ids.insert(text.to_owned(), name);
+        name
+    }
+
+    pub fn add_term(&mut self, kind: TermKind, span: Span) -> TermId {
+        self.terms.push(Term { kind, span });
+        TermId::new(self.terms.len() - 1)
+    }
+
+    pub fn add_type(&mut self, kind: TypeKind, span: Span) -> TypeId {
+        self.types.push(Type { kind, span });
+        TypeId::new(self.types.len() - 1)
+    }
+}
+
+impl Index<Name> for Tree {
+    type Output = str;
+
+    fn index(&self, name: Name) -> &str {
+        &self.names[name.index()]
+    }
+}
+
+impl Index<TermId> for Tree {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+}
+
+impl Index<TypeId> for Tree {
+    type Output = Type;
+
+    fn index(&self, id: TypeId) -> &Type {
+        &self.types[id.index()]
+    }
+}
