@@ -1,1 +1,10 @@
-//! the reference reducer and the proof checker.
+//! The reference reducer and the proof checker. They know nothing of the Datalog engines.
+//!
+//! Internal to `consfree`: only that crate's API is stable.
+
+mod matching;
+mod reduce;
+mod verify;
+
+pub use reduce::{Reduction, reduce};
+pub use verify::{Flaw, Verdict, verify};

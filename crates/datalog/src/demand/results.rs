@@ -1,0 +1,256 @@
+//! The relation `result`, indexed by call. One result lies in its call's row. More are kept as
+//! bit sets, so that a join moves up to 64 of them in one tuple.
+//!
+//! A result is *fresh* from its confirmation until it is released into the join.
+
+use std::collections::BinaryHeap;
+
+use consfree_program::ValueId;
+use consfree_syntax::id;
+use rustc_hash::FxHashMap;
+
+use super::calls::{CallId, Calls};
+
+/// A set with more results than this is wide. Its fresh results are held back until nothing
+/// else can fire, so that they travel in full blocks, and from callees to callers.
+const WIDE: u32 = 16;
+/// A set's blocks are found by a walk up to this many, and by hashing beyond.
+const WALKED_BLOCKS: u32 = 4;
+/// The most blocks of a wide set in one round, which bounds the size of a join.
+const BLOCKS_PER_ROUND: usize = 64;
+
+/// Values whose ids share all but their last six bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Block {
+    index: u32,
+    members: u64,
+}
+
+impl Block {
+    #[inline]
+    pub fn of(value: ValueId) -> Self {
+        Self { index: value.0 / 64, members: 1 << (value.0 % 64) }
+    }
+
+    #[inline]
+    pub fn first(self) -> ValueId {
+        ValueId(self.index * 64 + self.members.trailing_zeros())
+    }
+
+    /// All but the first, unless that leaves none.
+    #[inline]
+    pub fn rest(self) -> Option<Self> {
+        self.with(self.members & (self.members - 1))
+    }
+
+    #[inline]
+    fn with(self, members: u64) -> Option<Self> {
+        (members != 0).then_some(Self { members, ..self })
+    }
+
+    pub fn values(self) -> impl Iterator<Item = ValueId> {
+        std::iter::successors(Some(self), |block| block.rest()).map(Self::first)
+    }
+}
+
+id!(NodeId);
+
+/// The word of a call's row that holds its results.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ResultSlot(pub u32);
+
+impl ResultSlot {
+    pub const EMPTY: Self = Self(u32::MAX);
+    const SET: u32 = 1 << 31;
+
+    #[inline]
+    pub fn only(self) -> Option<ValueId> {
+        (self.0 < Self::SET).then_some(ValueId(self.0))
+    }
+
+    #[inline]
+    fn set(self) -> Option<NodeId> {
+        (self.0 >= Self::SET && self != Self::EMPTY).then_some(NodeId(self.0 & !Self::SET))
+    }
+}
+
+/// One block of a set. The counts are those of the whole set, and are kept in its first node.
+#[derive(Clone, Copy)]
+struct Node {
+    index: u32,
+    /// The first node of all has no predecessor, so `NodeId(0)` can end a list.
+    next: NodeId,
+    known: u64,
+    fresh: u64,
+    value_count: u32,
+    block_count: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Results {
+    nodes: Vec<Node>,
+    hashed: FxHashMap<(CallId, u32), NodeId>,
+    fresh_only: Vec<CallId>,
+    fresh_narrow: Vec<(CallId, NodeId)>,
+    fresh_wide: BinaryHeap<(CallId, NodeId)>,
+}
+
+impl Results {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.nodes[..]) + 40 * self.hashed.len() + 8 * self.fresh_wide.len()
+    }
+
+    /// Adds results to a call. Returns those that are new.
+    #[inline]
+    pub fn add(&mut self, calls: &mut Calls, call: CallId, block: Block) -> Option<Block> {
+        let slot = calls.results(call);
+        if slot == ResultSlot::EMPTY && block.rest().is_none() {
+            self.replace(calls, call, block.first());
+            return Some(block);
+        }
+        if slot.only().map(Block::of) == Some(block) {
+            return None;
+        }
+        self.add_to_set(calls, call, block)
+    }
+
+    /// Makes `value` the one result of a call that has at most one.
+    #[inline]
+    pub fn replace(&mut self, calls: &mut Calls, call: CallId, value: ValueId) {
+        calls.set_results(call, ResultSlot(value.0));
+        if calls.is_awaited(call) {
+            calls.set_fresh(call, true);
+            self.fresh_only.push(call);
+        }
+    }
+
+    fn add_to_set(&mut self, calls: &mut Calls, call: CallId, block: Block) -> Option<Block> {
+        let first = calls.results(call).set().unwrap_or_else(|| self.start_set(calls, call, block));
+        let id = self
+            .find(call, first, block.index)
+            .unwrap_or_else(|| self.add_node(call, first, block.index));
+        let new = block.with(block.members & !self.nodes[id.index()].known)?;
+        self.nodes[first.index()].value_count += new.members.count_ones();
+        let is_wide = self.nodes[first.index()].value_count > WIDE;
+        let node = &mut self.nodes[id.index()];
+        node.known |= new.members;
+        if calls.is_awaited(call) {
+            match (node.fresh, is_wide) {
+                (0, false) => self.fresh_narrow.push((call, id)),
+                (0, true) => self.fresh_wide.push((call, id)),
+                _ => {}
+            }
+            node.fresh |= new.members;
+        }
+        Some(new)
+    }
+
+    /// Moves the call's one result, if it has one, into a new set.
+    fn start_set(&mut self, calls: &mut Calls, call: CallId, coming: Block) -> NodeId {
+        let id = NodeId::new(self.nodes.len());
+        let only = calls.results(call).only().map(Block::of);
+        let Block { index, members: known } = only.unwrap_or(Block { members: 0, ..coming });
+        let fresh = if calls.is_fresh(call) { known } else { 0 };
+        if fresh != 0 {
+            calls.set_fresh(call, false);
+            self.fresh_narrow.push((call, id));
+        }
+        self.nodes.push(Node {
+            index,
+            next: NodeId(0),
+            known,
+            fresh,
+            value_count: known.count_ones(),
+            block_count: 1,
+        });
+        calls.set_results(call, ResultSlot(id.0 | ResultSlot::SET));
+        id
+    }
+
+    #[inline]
+    fn list(&self, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(first, |id| {
+            Some(self.nodes[id.index()].next).filter(|next| next.0 != 0)
+        })
+    }
+
+    #[inline]
+    fn find(&self, call: CallId, first: NodeId, index: u32) -> Option<NodeId> {
+        if self.nodes[first.index()].block_count > WALKED_BLOCKS {
+            return self.hashed.get(&(call, index)).copied();
+        }
+        self.list(Some(first)).find(|id| self.nodes[id.index()].index == index)
+    }
+
+    fn add_node(&mut self, call: CallId, first: NodeId, index: u32) -> NodeId {
+        let id = NodeId::new(self.nodes.len());
+        let head = &mut self.nodes[first.index()];
+        head.block_count += 1;
+        let (next, block_count) = (std::mem::replace(&mut head.next, id), head.block_count);
+        self.nodes.push(Node { index, next, known: 0, fresh: 0, value_count: 0, block_count: 0 });
+        if block_count == WALKED_BLOCKS + 1 {
+            let all: Vec<_> = self
+                .list(Some(first))
+                .map(|id| ((call, self.nodes[id.index()].index), id))
+                .collect();
+            self.hashed.extend(all);
+        } else if block_count > WALKED_BLOCKS {
+            self.hashed.insert((call, index), id);
+        }
+        id
+    }
+
+    /// All results of a call.
+    pub fn of(&self, calls: &Calls, call: CallId) -> impl Iterator<Item = ValueId> {
+        let slot = calls.results(call);
+        let nodes = self.list(slot.set()).map(|id| &self.nodes[id.index()]);
+        let blocks = nodes.map(|node| Block { index: node.index, members: node.known });
+        slot.only().into_iter().chain(blocks.flat_map(Block::values))
+    }
+
+    /// The results of a call that are no longer fresh: its share of the stable relation.
+    #[inline]
+    pub fn for_each_stable(&self, calls: &Calls, call: CallId, mut visit: impl FnMut(Block)) {
+        let slot = calls.results(call);
+        if let Some(only) = slot.only().filter(|_| !calls.is_fresh(call)) {
+            return visit(Block::of(only));
+        }
+        for node in self.list(slot.set()).map(|id| &self.nodes[id.index()]) {
+            if node.known != node.fresh {
+                visit(Block { index: node.index, members: node.known & !node.fresh });
+            }
+        }
+    }
+
+    /// Releases the fresh results of all but the wide sets.
+    #[inline]
+    pub fn release(&mut self, calls: &mut Calls, mut emit: impl FnMut(CallId, Block)) {
+        for call in self.fresh_only.drain(..) {
+            if let Some(only) = calls.results(call).only() {
+                calls.set_fresh(call, false);
+                emit(call, Block::of(only));
+            }
+        }
+        for (call, id) in self.fresh_narrow.drain(..) {
+            emit(call, self.nodes[id.index()].take_fresh());
+        }
+    }
+
+    /// Releases fresh results of the newest wide set that has some.
+    pub fn release_wide(&mut self, mut emit: impl FnMut(CallId, Block)) {
+        let Some(&(newest, _)) = self.fresh_wide.peek() else { return };
+        for _ in 0..BLOCKS_PER_ROUND {
+            let Some(&(call, id)) = self.fresh_wide.peek().filter(|next| next.0 == newest) else {
+                break;
+            };
+            self.fresh_wide.pop();
+            emit(call, self.nodes[id.index()].take_fresh());
+        }
+    }
+}
+
+impl Node {
+    fn take_fresh(&mut self) -> Block {
+        Block { index: self.index, members: std::mem::take(&mut self.fresh) }
+    }
+}

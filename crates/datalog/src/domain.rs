@@ -1,0 +1,83 @@
+//! The paper's set B: the data in the input and on right-hand sides, with all its subterms.
+
+use consfree_program::{Head, Query, Type, TypeId, ValueId, Values};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// B by type. Every constructor term that an evaluation meets is in it.
+pub(crate) struct DataDomain {
+    by_type: FxHashMap<TypeId, Vec<ValueId>>,
+}
+
+impl DataDomain {
+    pub fn new(query: &Query, values: &mut Values, arguments: &[ValueId]) -> Self {
+        let mut pending: Vec<_> = arguments.iter().copied().zip(query.parameter_types()).collect();
+        for (rule, typing) in query.instances().flat_map(|instance| query.rules(instance)) {
+            let constants = values.constants(rule);
+            pending.extend(
+                rule.body_terms().filter_map(|it| Some((constants[it.index()]?, typing.ty(it)))),
+            );
+        }
+        let types = query.types();
+        let mut seen = FxHashSet::default();
+        let mut by_type: FxHashMap<TypeId, Vec<ValueId>> = FxHashMap::default();
+        while let Some((value, ty)) = pending.pop() {
+            if !seen.insert((value, ty)) {
+                continue;
+            }
+            let parts = values.parts(value).iter().copied();
+            if let Head::Constructor(constructor) = values.head(value) {
+                by_type.entry(ty).or_default().push(value);
+                pending.extend(parts.zip(query.program.field_types(types, constructor, ty)));
+            } else {
+                pending.extend(parts.zip(types[ty].parts()));
+            }
+        }
+        by_type.values_mut().for_each(|members| members.sort_unstable());
+        Self { by_type }
+    }
+
+    /// The members of a sort or a list type, each after its subterms.
+    pub fn members(&self, ty: TypeId) -> &[ValueId] {
+        self.by_type.get(&ty).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_type.values().map(Vec::len).sum()
+    }
+
+    /// All values of an order-0 type; `None` for a product with more than `limit` of them.
+    pub fn enumerate(
+        &self,
+        query: &Query,
+        values: &mut Values,
+        ty: TypeId,
+        limit: usize,
+    ) -> Option<Vec<ValueId>> {
+        let Type::Product(left, right) = query.types()[ty] else {
+            return Some(self.members(ty).to_vec());
+        };
+        let mut side = |ty| consfree_syntax::deep(|| self.enumerate(query, values, ty, limit));
+        let (left, right) = (side(left)?, side(right)?);
+        (left.len().saturating_mul(right.len()) <= limit).then(|| pairs(values, &left, &right))
+    }
+}
+
+pub(crate) fn pairs(values: &mut Values, left: &[ValueId], right: &[ValueId]) -> Vec<ValueId> {
+    let all = left.iter().flat_map(|&a| right.iter().map(move |&b| [a, b]));
+    all.map(|pair| values.intern(Head::Pair, &pair)).collect()
+}
+
+/// B for the whole program, reachable or not, without types and in order of id.
+pub(crate) fn data_subterms(
+    query: &Query,
+    values: &mut Values,
+    arguments: &[ValueId],
+) -> Vec<ValueId> {
+    let mut roots = arguments.to_vec();
+    for rule in query.program.symbols().flat_map(|(_, symbol)| &symbol.rules).chain([query.goal()])
+    {
+        roots.extend(values.constants(rule).into_iter().flatten());
+    }
+    let within = values.within(roots);
+    values.ids().filter(|&id| within[id.index()] && values.head(id) != Head::Pair).collect()
+}

@@ -1,0 +1,330 @@
+//! The input relations. Each is keyed for the join that reads it; `specs/datalog.md` has their meaning.
+
+use consfree_program::{
+    Budget, Head, InstanceId, Rule, Stop, TermId, TermKind, Type, ValueId, Values,
+};
+use consfree_syntax::deep;
+use datafrog::Relation;
+
+use super::statements::{Call, Statements, Term};
+use super::subterms::{Clause, Form};
+use crate::table::{Cell, Table};
+
+/// A term that a symbol heads, and how many of its arguments have a value.
+pub(super) type Spine = (Term, u32);
+
+macro_rules! relations {
+    ($($(#[$doc:meta])* $name:ident: $tuple:ty,)*) => {
+        pub(super) struct Inputs {
+            $($(#[$doc])* pub $name: Relation<$tuple>,)*
+            pub bytes: usize,
+        }
+
+        #[derive(Default)]
+        struct Tuples {
+            $($name: Vec<$tuple>,)*
+        }
+
+        impl Tuples {
+            fn bytes(&self) -> usize {
+                0 $(+ size_of_val(&self.$name[..]))*
+            }
+
+            /// Sorts in place, so that datafrog's own sort has nothing to do and needs no buffer.
+            fn sorted(mut self, budget: &Budget) -> Result<Inputs, Stop> {
+                let bytes = self.bytes();
+                $(budget.check(bytes)?;
+                self.$name.sort_unstable();)*
+                Ok(Inputs { $($name: self.$name.into(),)* bytes })
+            }
+        }
+    };
+}
+
+relations! {
+    /// A ⊒ O, as (A, O).
+    above: (ValueId, ValueId),
+    /// (A, O) ∈ G, as ((G, A), O).
+    member: ((ValueId, ValueId), ValueId),
+    /// O = (A, B), as ((A, B), O).
+    pairing: ((ValueId, ValueId), ValueId),
+    /// G' = G ∪ {(A, B)}, as ((G, A, B), G').
+    insertion: ((ValueId, ValueId, ValueId), ValueId),
+    /// t is a variable with the value A, as (A, t).
+    variable: (ValueId, Term),
+    /// t is a constructor term, and equals A.
+    constructor: (Term, ValueId),
+    /// t = (s1, s2), as (s1, (t, s2)).
+    pair: (Term, (Term, Term)),
+    /// t is an `if` on s, and takes the branch u on the value A, as ((s, A), (u, t)).
+    branch: ((Term, ValueId), (Term, Term)),
+    /// t = F s, and F has the value G, as (s, (G, t)).
+    application: (Term, (ValueId, Term)),
+    /// The symbol that heads t, as a call without arguments.
+    head: (Spine, Call),
+    /// The argument of t after its first i is s, as ((t, i), s).
+    argument: (Spine, Term),
+    /// t has n arguments.
+    saturated: (Spine, ()),
+    /// c' = c A, as ((c, A), c').
+    extends: ((Call, ValueId), Call),
+    /// A rule's patterns equal the arguments of c under γ, and t is its right-hand side under γ.
+    matches: (Term, Call),
+    /// c has fewer arguments than its arity, and G is the empty graph.
+    lacking: (Call, ValueId),
+    /// c' = c A, and c has fewer arguments than its arity, as (c', (c, A)).
+    probes: (Call, (Call, ValueId)),
+}
+
+impl Inputs {
+    pub fn new(statements: &Statements, budget: &Budget) -> Result<Self, Stop> {
+        let mut tuples = Tuples::default();
+        let value_bytes = statements.domains.values.bytes();
+        let check = |index: usize, tuples: &Tuples| {
+            if index.is_multiple_of(256) {
+                budget.check(value_bytes + tuples.bytes())
+            } else {
+                Ok(())
+            }
+        };
+        tuples.add_domains(statements, budget)?;
+        for (term, subterm, gamma) in statements.terms() {
+            check(term.index(), &tuples)?;
+            let subterm = &statements.all.subterms[subterm.index()];
+            tuples.add_term(
+                statements,
+                term,
+                &subterm.form,
+                statements.all.clauses[subterm.clause].rule,
+                &gamma,
+            );
+        }
+        for (call, instance, arguments) in statements.calls() {
+            check(call.index(), &tuples)?;
+            tuples.add_call(statements, call, instance, &arguments);
+        }
+        tuples.sorted(budget)
+    }
+
+    pub fn tables<'a>(&'a self, statements: &'a Statements) -> Vec<Table<'a>> {
+        let query = statements.query;
+        let name = move |instance: InstanceId| {
+            Cell::from(query[instance].symbol.map_or("", |it| &query.program[it].name))
+        };
+        let domains = &statements.domains.by_type;
+        let members = domains
+            .iter()
+            .flat_map(|(ty, domain)| domain.members.iter().map(|value| [ty.0, value.0]));
+        let terms = statements.terms().map(move |(term, subterm, _)| {
+            let clause = &statements.all.clauses[statements.all.subterms[subterm.index()].clause];
+            [term.0.into(), name(clause.instance), clause.index.into(), subterm.0.into()]
+        });
+        let calls = statements.calls().map(move |(call, instance, arguments)| {
+            [call.0.into(), name(instance), arguments.len().into()]
+        });
+        vec![
+            Table::new(
+                "type",
+                ["type", "text"],
+                domains.keys().map(move |&ty| [ty.0.into(), query.type_text(ty).into()]),
+            ),
+            Table::of_numbers("domain", ["type", "value"], members),
+            Table::new("term", ["term", "symbol", "rule", "subterm"], terms),
+            Table::new("call", ["call", "symbol", "arguments"], calls),
+            Table::of_numbers(
+                "above",
+                ["value", "below"],
+                self.above.iter().map(|(a, o)| [a.0, o.0]),
+            ),
+            Table::of_numbers(
+                "member",
+                ["graph", "argument", "result"],
+                self.member.iter().map(|((g, a), o)| [g.0, a.0, o.0]),
+            ),
+            Table::of_numbers(
+                "pairing",
+                ["left", "right", "pair"],
+                self.pairing.iter().map(|((a, b), o)| [a.0, b.0, o.0]),
+            ),
+            Table::of_numbers(
+                "insertion",
+                ["graph", "argument", "result", "larger"],
+                self.insertion.iter().map(|((g, a, b), h)| [g.0, a.0, b.0, h.0]),
+            ),
+            Table::of_numbers(
+                "variable",
+                ["term", "value"],
+                self.variable.iter().map(|(a, t)| [t.0, a.0]),
+            ),
+            Table::of_numbers(
+                "constructor",
+                ["term", "value"],
+                self.constructor.iter().map(|(t, a)| [t.0, a.0]),
+            ),
+            Table::of_numbers(
+                "pair",
+                ["term", "left", "right"],
+                self.pair.iter().map(|(s1, (t, s2))| [t.0, s1.0, s2.0]),
+            ),
+            Table::of_numbers(
+                "branch",
+                ["term", "condition", "value", "taken"],
+                self.branch.iter().map(|((s, a), (u, t))| [t.0, s.0, a.0, u.0]),
+            ),
+            Table::of_numbers(
+                "application",
+                ["term", "graph", "argument"],
+                self.application.iter().map(|(s, (g, t))| [t.0, g.0, s.0]),
+            ),
+            Table::of_numbers(
+                "head",
+                ["term", "call"],
+                self.head.iter().map(|((t, _), c)| [t.0, c.0]),
+            ),
+            Table::of_numbers(
+                "argument",
+                ["term", "position", "argument"],
+                self.argument.iter().map(|((t, i), s)| [t.0, *i, s.0]),
+            ),
+            Table::of_numbers(
+                "saturated",
+                ["term", "arguments"],
+                self.saturated.iter().map(|((t, n), ())| [t.0, *n]),
+            ),
+            Table::of_numbers(
+                "extends",
+                ["call", "value", "longer"],
+                self.extends.iter().map(|((c, a), d)| [c.0, a.0, d.0]),
+            ),
+            Table::of_numbers(
+                "matches",
+                ["call", "term"],
+                self.matches.iter().map(|(t, c)| [c.0, t.0]),
+            ),
+            Table::of_numbers("lacking", ["call"], self.lacking.iter().map(|(c, _)| [c.0])),
+        ]
+    }
+}
+
+impl Tuples {
+    fn add_domains(&mut self, statements: &Statements, budget: &Budget) -> Result<(), Stop> {
+        let values = &statements.domains.values;
+        for (&ty, domain) in &statements.domains.by_type {
+            budget.check(self.bytes())?;
+            let member = |at: u32| domain.members[at as usize];
+            self.above.extend(domain.ordering.iter().map(|&(a, o)| (member(a), member(o))));
+            for &value in &domain.members {
+                match statements.query.types()[ty] {
+                    Type::Product(..) => {
+                        self.pairing.push(((values.parts(value)[0], values.parts(value)[1]), value))
+                    }
+                    Type::Arrow(..) => {
+                        let entries = values.entries(value);
+                        self.member.extend(entries.iter().map(|&[a, o]| ((value, a), o)));
+                        // One way to build each graph is enough: its last entry goes in last.
+                        if let Some((&[a, b], rest)) = entries.split_last() {
+                            self.insertion.extend(
+                                values
+                                    .find(Head::Graph, rest.as_flattened())
+                                    .map(|it| ((it, a, b), value)),
+                            );
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_term(
+        &mut self,
+        statements: &Statements,
+        t: Term,
+        form: &Form,
+        rule: &Rule,
+        gamma: &[ValueId],
+    ) {
+        let part = |id| statements.term(id, gamma);
+        match *form {
+            Form::Variable(x) => self.variable.push((gamma[x], t)),
+            Form::Constant(value) => self.constructor.push((t, value)),
+            Form::Constructor(term) => self
+                .constructor
+                .extend(built(rule, term, gamma, &statements.domains.values).map(|it| (t, it))),
+            Form::Pair([s1, s2]) => self.pair.push((part(s1), (t, part(s2)))),
+            Form::If([test, yes, no]) => {
+                self.branch.extend(
+                    [(ValueId::TRUE, yes), (ValueId::FALSE, no)]
+                        .map(|(a, u)| ((part(test), a), (part(u), t))),
+                );
+            }
+            Form::Application(f, s) => self.application.push((part(s), (gamma[f], t))),
+            Form::Call(instance, ref arguments) => {
+                self.head.push(((t, 0), statements.call(instance, &[])));
+                self.argument.extend(arguments.iter().zip(0..).map(|(&s, i)| ((t, i), part(s))));
+                self.saturated.push(((t, arguments.len() as u32), ()));
+            }
+        }
+    }
+
+    fn add_call(
+        &mut self,
+        statements: &Statements,
+        call: Call,
+        instance: InstanceId,
+        arguments: &[ValueId],
+    ) {
+        let (all, arity) = (&statements.all, statements.query.arity(instance));
+        let noted = |count: usize| {
+            all.calls.binary_search_by_key(&(instance, count), |it| (it.0, it.1)).ok()
+        };
+        if let Some((&last, before)) = arguments.split_last() {
+            let shorter = statements.call(instance, before);
+            self.extends.push(((shorter, last), call));
+            if before.len() < arity && noted(before.len()).is_some() {
+                self.probes.push((call, (shorter, last)));
+            }
+        }
+        let Some(at) = noted(arguments.len()) else { return };
+        let values = &statements.domains.values;
+        if arguments.len() < arity {
+            self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
+        }
+        for clause in &all.clauses[all.calls[at].2.clone()] {
+            self.matches.extend(
+                matching(clause, arguments, values)
+                    .map(|gamma| (statements.term(clause.body, &gamma), call)),
+            );
+        }
+    }
+}
+
+/// The member of B that a constructor term is under `gamma`, if it is one.
+fn built(rule: &Rule, term: TermId, gamma: &[ValueId], values: &Values) -> Option<ValueId> {
+    let head = match rule[term].kind {
+        TermKind::Variable(variable) => return Some(gamma[variable.index()]),
+        TermKind::Constructor(constructor) => Head::Constructor(constructor),
+        _ => Head::Pair,
+    };
+    let parts = rule.children(term).iter().map(|&child| deep(|| built(rule, child, gamma, values)));
+    values.find(head, &parts.collect::<Option<Vec<_>>>()?)
+}
+
+/// The γ with `Ai = li γ` for each pattern, extended by the arguments beyond the patterns.
+fn matching(clause: &Clause, arguments: &[ValueId], values: &Values) -> Option<Vec<ValueId>> {
+    let rule = clause.rule;
+    let mut gamma = vec![ValueId::NIL; rule.variables.len()];
+    let mut pending: Vec<_> = rule.patterns.iter().zip(arguments).collect();
+    while let Some((&pattern, &value)) = pending.pop() {
+        match rule[pattern].kind {
+            TermKind::Variable(variable) => gamma[variable.index()] = value,
+            TermKind::Constructor(wanted) if values.head(value) != Head::Constructor(wanted) => {
+                return None;
+            }
+            _ => pending.extend(rule.children(pattern).iter().zip(values.parts(value))),
+        }
+    }
+    gamma.extend(&arguments[rule.patterns.len()..]);
+    Some(gamma)
+}

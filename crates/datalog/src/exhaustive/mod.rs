@@ -1,0 +1,193 @@
+//! Algorithm 1 as the paper states it: note down every statement, then confirm them in rounds.
+//!
+//! | step of the paper | file |
+//! |---|---|
+//! | which subterms and calls there are | [`subterms`] |
+//! | how many statements that makes | [`size`] |
+//! | B, the domain of each type, and the ordering ⊒ | [`domains`] |
+//! | noting down the statements | [`statements`], [`inputs`] |
+//! | confirming them | [`confirm`] |
+
+mod confirm;
+mod domains;
+mod inputs;
+mod size;
+mod statements;
+mod subterms;
+
+use consfree_program::{Budget, Input, InstanceId, Query, Stop, SymbolId, ValueId, Values};
+
+pub use size::Count;
+pub use subterms::Phrase;
+
+use self::confirm::Confirmed;
+use self::inputs::Inputs;
+use self::statements::Statements;
+use crate::Facts;
+use crate::domain::DataDomain;
+use crate::table::Lowered;
+
+/// Why the table was not made.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    /// This variable of this symbol is not unary.
+    NotUnary {
+        symbol: SymbolId,
+        variable: String,
+        ty: String,
+        span: consfree_syntax::Span,
+    },
+    TooLarge {
+        statements: Count,
+        bytes: Count,
+    },
+    Stopped(Stop),
+}
+
+/// A confirmed statement `subject ≈ result`.
+pub struct Statement<'a> {
+    pub symbol: SymbolId,
+    pub subject: Subject<'a>,
+    pub result: ValueId,
+    pub round: u32,
+}
+
+pub enum Subject<'a> {
+    /// The symbol applied to these.
+    Call(Vec<ValueId>),
+    /// A subterm of the symbol's rule with this index, under a substitution.
+    Term { rule: usize, text: &'a [Phrase], substitution: Vec<(&'a str, ValueId)> },
+}
+
+/// The statements, all noted down and none confirmed.
+pub struct Exhaustive<'q> {
+    statements: Statements<'q>,
+    inputs: Inputs,
+    arguments: Vec<ValueId>,
+}
+
+impl<'q> Exhaustive<'q> {
+    /// With `all_calls`, it notes every call of each of the query's instances, needed or not.
+    pub fn new(
+        query: &'q Query<'q>,
+        input: Input,
+        all_calls: bool,
+        budget: &Budget,
+    ) -> Result<Self, Refusal> {
+        require_unary(query)?;
+        let Input { mut values, arguments } = input;
+        let data = DataDomain::new(query, &mut values, &arguments);
+        let subterms = subterms::Subterms::new(query, &mut values, all_calls);
+        let (statements, bytes) = size::of_table(query, &data, &subterms);
+        if bytes.exceeds(budget.memory()) {
+            return Err(Refusal::TooLarge { statements, bytes });
+        }
+        let domains = domains::Domains::new(query, &data, values, &subterms.types(query), budget)
+            .map_err(Refusal::Stopped)?;
+        let statements = Statements::new(query, subterms, domains);
+        let inputs = Inputs::new(&statements, budget).map_err(Refusal::Stopped)?;
+        Ok(Self { statements, inputs, arguments })
+    }
+
+    pub fn lowered(&self) -> Lowered<'_> {
+        Lowered {
+            values: self.statements.domains.values.clone(),
+            tables: self.inputs.tables(&self.statements),
+        }
+    }
+
+    pub fn confirm(self, budget: &Budget) -> Table<'q> {
+        let confirmed =
+            confirm::confirm(&self.inputs, self.statements.domains.values.bytes(), budget);
+        Table { statements: self.statements, arguments: self.arguments, confirmed }
+    }
+}
+
+fn require_unary(query: &Query) -> Result<(), Refusal> {
+    for (instance, symbol) in query.instances().filter_map(|it| Some((it, query[it].symbol?))) {
+        for (rule, typing) in query.rules(instance) {
+            if let Some(variable) =
+                rule.variables.iter().find(|it| !query.types().is_unary(typing.ty(it.term)))
+            {
+                let (ty, span) =
+                    (query.type_text(typing.ty(variable.term)), rule[variable.term].span);
+                return Err(Refusal::NotUnary {
+                    symbol,
+                    variable: variable.name.clone(),
+                    ty,
+                    span,
+                });
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The statements after the last round.
+pub struct Table<'q> {
+    statements: Statements<'q>,
+    arguments: Vec<ValueId>,
+    confirmed: Confirmed,
+}
+
+impl Table<'_> {
+    pub fn values(&self) -> &Values {
+        &self.statements.domains.values
+    }
+
+    pub fn stop(&self) -> Option<Stop> {
+        self.confirmed.stop
+    }
+
+    pub fn rounds(&self) -> u32 {
+        self.confirmed.rounds
+    }
+
+    /// The paper's last step: every w for which `start v1 .. vn ≈ w` is confirmed.
+    pub fn results(&self) -> Vec<ValueId> {
+        let goal = self.statements.call(InstanceId::GOAL, &self.arguments);
+        self.confirmed
+            .calls
+            .iter()
+            .filter(|(call, ..)| *call == goal)
+            .map(|&(_, result, _)| result)
+            .collect()
+    }
+
+    /// Every call over the domains, and every confirmed statement, in the order of confirmation.
+    pub fn facts(&self) -> (Facts, impl Iterator<Item = Statement<'_>>) {
+        let Self { statements, confirmed, .. } = self;
+        let query = statements.query;
+        let mut results = vec![Vec::new(); statements.call_count()];
+        confirmed.calls.iter().for_each(|&(call, result, _)| results[call.index()].push(result));
+        let mut rows = vec![(InstanceId::GOAL, self.arguments.clone(), self.results())];
+        for (call, instance, arguments) in statements.calls().filter(|it| it.1 != InstanceId::GOAL)
+        {
+            if arguments.len() == query.arity(instance) {
+                rows.push((instance, arguments, std::mem::take(&mut results[call.index()])));
+            }
+        }
+        // This store has no closures to merge, so exporting all of it keeps its ids.
+        let facts = Facts::export(query, self.values(), self.values().ids(), rows, confirmed.stop);
+
+        let of_terms = confirmed.terms.iter().filter_map(move |&(term, result, round)| {
+            let (instance, subject) = statements.describe_term(term);
+            Some(Statement { symbol: query[instance].symbol?, subject, result, round })
+        });
+        let of_calls = confirmed.calls.iter().filter_map(move |&(call, result, round)| {
+            let (instance, arguments) = statements.describe_call(call);
+            Some(Statement {
+                symbol: query[instance].symbol?,
+                subject: Subject::Call(arguments),
+                result,
+                round,
+            })
+        });
+        let (mut of_terms, mut of_calls) = (of_terms.peekable(), of_calls.peekable());
+        let by_round = std::iter::from_fn(move || {
+            let term_round = of_terms.peek().map_or(u32::MAX, |statement| statement.round);
+            of_calls.next_if(|statement| statement.round < term_round).or_else(|| of_terms.next())
+        });
+        (facts, by_round)
+    }
+}

@@ -1,0 +1,245 @@
+//! The subterms that get statements: those of each right-hand side `r`, and of `r x..` where the
+//! symbol is called with more arguments than its arity.
+//!
+//! The extra arguments are moved inside, to the symbol or variable that takes them. So no domain
+//! is needed for a function of several arguments, at whatever arity a symbol is defined.
+
+use std::collections::BTreeSet;
+
+use consfree_program::{
+    InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values,
+};
+use consfree_syntax::{Span, deep, id};
+
+id!(pub(super) SubtermId);
+
+/// Part of a subterm's text. All parts after the first are its extra arguments.
+#[derive(Clone, Debug)]
+pub enum Phrase {
+    Source(Span),
+    /// One of the `x` in `r x..`.
+    Variable(String),
+}
+
+/// Variables are numbered within their clause.
+pub(super) enum Form {
+    Variable(usize),
+    Constant(ValueId),
+    /// A constructor term that has variables.
+    Constructor(TermId),
+    Pair([SubtermId; 2]),
+    If([SubtermId; 3]),
+    /// A variable applied to one argument.
+    Application(usize, SubtermId),
+    Call(InstanceId, Vec<SubtermId>),
+}
+
+pub(super) struct Subterm {
+    pub form: Form,
+    pub ty: TypeId,
+    /// The variables that occur in it, sorted.
+    pub variables: Vec<usize>,
+    pub clause: usize,
+    pub text: Vec<Phrase>,
+}
+
+/// A rule, for calls with a given number of arguments.
+pub(super) struct Clause<'q> {
+    pub instance: InstanceId,
+    pub index: usize,
+    pub rule: &'q Rule,
+    /// The names and types of the rule's variables, and then of the extra arguments.
+    pub variables: Vec<(String, TypeId)>,
+    pub body: SubtermId,
+}
+
+#[derive(Default)]
+pub(super) struct Subterms<'q> {
+    pub subterms: Vec<Subterm>,
+    pub clauses: Vec<Clause<'q>>,
+    /// Each instance with each number of arguments for which it has statements, and its clauses.
+    pub calls: Vec<(InstanceId, usize, std::ops::Range<usize>)>,
+}
+
+impl<'q> Subterms<'q> {
+    pub fn new(query: &'q Query, values: &mut Values, all_calls: bool) -> Self {
+        let mut this = Self::default();
+        let roots = query.instances().take(if all_calls { usize::MAX } else { 1 });
+        let mut pending: Vec<_> = roots.map(|instance| (instance, query.arity(instance))).collect();
+        let mut seen = BTreeSet::new();
+        while let Some((instance, count)) = pending.pop() {
+            if !seen.insert((instance, count)) {
+                continue;
+            }
+            let (first_clause, first_subterm) = (this.clauses.len(), this.subterms.len());
+            if count < query.arity(instance) {
+                pending.push((instance, count + 1));
+            } else {
+                for (index, (rule, typing)) in query.rules(instance).enumerate() {
+                    let mut builder = Builder {
+                        query,
+                        rule,
+                        typing,
+                        constants: values.constants(rule),
+                        all: &mut this,
+                    };
+                    builder.clause(instance, index, count);
+                }
+            }
+            this.calls.push((instance, count, first_clause..this.clauses.len()));
+            pending.extend(this.subterms[first_subterm..].iter().filter_map(|subterm| {
+                match &subterm.form {
+                    Form::Call(callee, arguments) => Some((*callee, arguments.len())),
+                    _ => None,
+                }
+            }));
+        }
+        this.calls.sort_by_key(|&(instance, count, _)| (instance, count));
+        this
+    }
+
+    /// The types that need a domain, each after its parts.
+    pub fn types(&self, query: &Query) -> BTreeSet<TypeId> {
+        let types = query.types();
+        let mut pending: Vec<TypeId> = self.subterms.iter().map(|subterm| subterm.ty).collect();
+        pending.extend(
+            self.clauses.iter().flat_map(|clause| &clause.variables).map(|variable| variable.1),
+        );
+        for &(instance, count, _) in &self.calls {
+            pending.extend(types.arrows(query[instance].ty).take(count).map(|(from, _)| from));
+            pending.push(types.after(query[instance].ty, count));
+        }
+        let mut needed = BTreeSet::new();
+        while let Some(ty) = pending.pop() {
+            if needed.insert(ty) && !matches!(types[ty], consfree_program::Type::List(_)) {
+                pending.extend(types[ty].parts());
+            }
+        }
+        needed
+    }
+}
+
+struct Builder<'a, 'q> {
+    query: &'q Query<'q>,
+    rule: &'q Rule,
+    typing: &'q Typing,
+    constants: Vec<Option<ValueId>>,
+    all: &'a mut Subterms<'q>,
+}
+
+impl Builder<'_, '_> {
+    fn clause(&mut self, instance: InstanceId, index: usize, count: usize) {
+        let rule = self.rule;
+        let mut variables: Vec<_> =
+            rule.variables.iter().map(|it| (it.name.clone(), self.typing.ty(it.term))).collect();
+        let mut extra = Vec::new();
+        let arguments = self.query.types().arrows(self.query[instance].ty).enumerate();
+        for (position, (ty, _)) in arguments.take(count).skip(rule.patterns.len()) {
+            let name = format!("#{}", position + 1);
+            extra.push(self.add(
+                Form::Variable(variables.len()),
+                ty,
+                vec![variables.len()],
+                vec![Phrase::Variable(name.clone())],
+            ));
+            variables.push((name, ty));
+        }
+        let body = self.subterm(rule.body(), &extra);
+        self.all.clauses.push(Clause { instance, index, rule, variables, body });
+    }
+
+    /// The subterm for `term` applied to `extra`.
+    fn subterm(&mut self, term: TermId, extra: &[SubtermId]) -> SubtermId {
+        let (rule, children) = (self.rule, self.rule.children(term));
+        let mut plain = |term: TermId| deep(|| self.subterm(term, &[]));
+        let mut variables = Vec::new();
+        let form = match rule[term].kind {
+            _ if rule[term].is_data => {
+                Form::Constant(self.constants[term.index()].expect("data is constant"))
+            }
+            TermKind::Variable(variable) => {
+                variables.push(variable.index());
+                match *extra {
+                    [] => Form::Variable(variable.index()),
+                    [argument] => Form::Application(variable.index(), argument),
+                    _ => unreachable!("a unary variable takes one argument"),
+                }
+            }
+            TermKind::Constructor(_) => {
+                let mut inside = vec![term];
+                while let Some(term) = inside.pop() {
+                    inside.extend(rule.children(term));
+                    if let TermKind::Variable(variable) = rule[term].kind {
+                        variables.push(variable.index());
+                    }
+                }
+                Form::Constructor(term)
+            }
+            TermKind::Pair => Form::Pair([plain(children[0]), plain(children[1])]),
+            TermKind::If => {
+                let test = plain(children[0]);
+                let [yes, no] =
+                    [children[1], children[2]].map(|branch| deep(|| self.subterm(branch, extra)));
+                Form::If([test, yes, no])
+            }
+            TermKind::Symbol(_) => {
+                let arguments = children
+                    .iter()
+                    .map(|&child| plain(child))
+                    .chain(extra.iter().copied())
+                    .collect();
+                Form::Call(self.typing.callee(term), arguments)
+            }
+            TermKind::Apply => {
+                let arguments: Vec<_> = children[1..]
+                    .iter()
+                    .map(|&child| plain(child))
+                    .chain(extra.iter().copied())
+                    .collect();
+                return deep(|| self.subterm(children[0], &arguments));
+            }
+        };
+        variables.extend(
+            form.parts().iter().flat_map(|part| &self.all.subterms[part.index()].variables),
+        );
+        variables.sort_unstable();
+        variables.dedup();
+        let whole = |id: &SubtermId| match &self.all.subterms[id.index()].text[..] {
+            [Phrase::Source(first), .., Phrase::Source(last)] => Phrase::Source(first.to(*last)),
+            text => text[0].clone(),
+        };
+        let text =
+            [Phrase::Source(rule[term].span)].into_iter().chain(extra.iter().map(whole)).collect();
+        let ty = self.query.types().after(self.typing.ty(term), extra.len());
+        self.add(form, ty, variables, text)
+    }
+
+    fn add(
+        &mut self,
+        form: Form,
+        ty: TypeId,
+        variables: Vec<usize>,
+        text: Vec<Phrase>,
+    ) -> SubtermId {
+        self.all.subterms.push(Subterm {
+            form,
+            ty,
+            variables,
+            clause: self.all.clauses.len(),
+            text,
+        });
+        SubtermId::new(self.all.subterms.len() - 1)
+    }
+}
+
+impl Form {
+    pub fn parts(&self) -> &[SubtermId] {
+        match self {
+            Self::Variable(_) | Self::Constant(_) | Self::Constructor(_) => &[],
+            Self::Pair(parts) => parts,
+            Self::If(parts) => parts,
+            Self::Application(_, argument) => std::slice::from_ref(argument),
+            Self::Call(_, arguments) => arguments,
+        }
+    }
+}

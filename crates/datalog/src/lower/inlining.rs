@@ -1,0 +1,49 @@
+//! Which calls are evaluated in place. That saves a table entry and a round, and forgoes sharing.
+//! For a small, non-recursive, single-valued symbol the loss is at most a constant factor.
+
+use consfree_program::{Components, InstanceId, Query};
+
+use super::single_valued::SingleValued;
+
+/// The most terms that a symbol may have, with all that is inlined into it, to be inlined itself.
+const MAX_INLINED_SIZE: usize = 160;
+
+pub(super) struct Inlining {
+    recursive: Vec<bool>,
+    small: Vec<bool>,
+}
+
+impl Inlining {
+    pub fn new(query: &Query, single_valued: &SingleValued) -> Self {
+        let callees = |caller: InstanceId| {
+            query.rules(caller).flat_map(|(rule, typing)| {
+                let calls = typing.callees().iter();
+                calls
+                    .filter(|&&(term, callee)| rule.children(term).len() >= query.arity(callee))
+                    .map(|it| it.1.index())
+            })
+        };
+        let calls = query
+            .instances()
+            .flat_map(|caller| callees(caller).map(move |callee| (caller.index(), callee)));
+        let count = query.instances().len();
+        let components = Components::new(count, &calls.collect::<Vec<_>>());
+        let recursive: Vec<bool> = (0..count).map(|index| components.on_cycle(index)).collect();
+        let mut inlined_size = vec![None; count];
+        for &index in components.members.iter().flatten() {
+            let instance = InstanceId::new(index);
+            if !recursive[index] && single_valued.call(instance) {
+                let own: usize = query.rules(instance).map(|(rule, _)| rule.term_count()).sum();
+                let size = own
+                    + callees(instance).filter_map(|callee| inlined_size[callee]).sum::<usize>();
+                inlined_size[index] = (size <= MAX_INLINED_SIZE).then_some(size);
+            }
+        }
+        Self { recursive, small: inlined_size.iter().map(Option::is_some).collect() }
+    }
+
+    /// `is_whole_goal` marks the query's outermost call. It is made once, so nothing shares it.
+    pub fn applies(&self, callee: InstanceId, is_whole_goal: bool) -> bool {
+        self.small[callee.index()] || (is_whole_goal && !self.recursive[callee.index()])
+    }
+}

@@ -1,0 +1,57 @@
+//! Limits on one piece of work.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Why work ended before its answer was known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Time,
+    Memory,
+    /// The reducer cut off a derivation at its depth bound.
+    Depth,
+    Interrupted,
+}
+
+#[derive(Clone, Debug)]
+pub struct Budget {
+    pub deadline: Option<Instant>,
+    /// A bound on the evaluator's own tables. They count their bytes themselves, so that
+    /// evaluations that share a process cannot stop one another.
+    pub max_memory: usize,
+    pub interrupt: Arc<AtomicBool>,
+}
+
+impl Budget {
+    /// Tables are indexed by `u32`, and below this size none of them can overflow.
+    pub const MAX_MEMORY: u64 = 15 << 30;
+
+    pub fn check(&self, bytes: usize) -> Result<(), Stop> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            Err(Stop::Interrupted)
+        } else if bytes > self.memory() {
+            Err(Stop::Memory)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Stop::Time)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The bound on memory that is in force.
+    pub fn memory(&self) -> usize {
+        (self.max_memory as u64).min(Self::MAX_MEMORY) as usize
+    }
+
+    /// The budget of one of `workers` that run at once.
+    pub fn shared_by(&self, workers: usize) -> Self {
+        Self { max_memory: self.max_memory / workers.max(1), ..self.clone() }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { deadline: None, max_memory: usize::MAX, interrupt: Arc::default() }
+    }
+}

@@ -1,0 +1,128 @@
+//! The measures of a program, each with the place that causes it.
+
+use consfree_syntax::Span;
+
+use crate::{Components, Program, Rule, SymbolId, TermKind, TypeId};
+
+/// A variable whose type causes a verdict.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub symbol: SymbolId,
+    pub variable: String,
+    pub ty: String,
+    pub span: Span,
+}
+
+/// Two rules that can match the same arguments.
+#[derive(Clone, Copy, Debug)]
+pub struct Overlap {
+    pub symbol: SymbolId,
+    pub rules: [Span; 2],
+}
+
+/// A call that can lead back to its caller, and is not a tail call.
+#[derive(Clone, Copy, Debug)]
+pub struct NonTailCall {
+    pub caller: SymbolId,
+    pub callee: SymbolId,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Classification {
+    pub data_order: u32,
+    pub arrow_depth: u32,
+    /// The first variable of the highest order, unless that is 0.
+    pub highest_order: Option<Witness>,
+    /// The first variable of the greatest arrow depth, unless that is 0.
+    pub deepest: Option<Witness>,
+    pub not_unary: Option<Witness>,
+    pub overlap: Option<Overlap>,
+    pub non_tail_call: Option<NonTailCall>,
+}
+
+impl Classification {
+    /// The k for which the program's problem lies in EXP^kTIME, where k = 0 is P.
+    pub fn time_level(&self) -> u32 {
+        let hierarchy_holds = self.overlap.is_none() || self.not_unary.is_none();
+        if hierarchy_holds { self.data_order } else { self.arrow_depth }
+    }
+
+    /// Whether logarithmic space is enough: L if deterministic, else NL.
+    pub fn in_log_space(&self) -> bool {
+        self.data_order == 0 && self.non_tail_call.is_none()
+    }
+}
+
+pub fn classify(program: &Program) -> Classification {
+    let types = &program.instances.types;
+    let (data_order, highest_order) = highest(program, |ty| types.order(ty));
+    let (arrow_depth, deepest) = highest(program, |ty| types.arrow_depth(ty));
+    let (_, not_unary) = highest(program, |ty| u32::from(!types.is_unary(ty)));
+    let overlap = program.symbols().find_map(|(id, symbol)| {
+        let (a, b) = symbol.overlapping_rules()?;
+        Some(Overlap { symbol: id, rules: [symbol.rules[a].span, symbol.rules[b].span] })
+    });
+    let non_tail_call = non_tail_call(program);
+    Classification {
+        data_order,
+        arrow_depth,
+        highest_order,
+        deepest,
+        not_unary,
+        overlap,
+        non_tail_call,
+    }
+}
+
+/// The maximum of `measure` over the variables of all copies, and the first variable to reach it.
+fn highest(program: &Program, measure: impl Fn(TypeId) -> u32) -> (u32, Option<Witness>) {
+    let variables = program.instances.list.iter().flat_map(|instance| {
+        let rules = instance
+            .symbol
+            .into_iter()
+            .flat_map(|id| program[id].rules.iter().map(move |rule| (id, rule)));
+        rules.zip(&instance.typings).flat_map(|((id, rule), typing)| {
+            rule.variables.iter().map(move |it| (id, it, typing.ty(it.term), rule[it.term].span))
+        })
+    });
+    match variables.max_by_key(|&(_, _, ty, span)| (measure(ty), std::cmp::Reverse(span))) {
+        Some((symbol, variable, ty, span)) if measure(ty) > 0 => {
+            let text = program.brief_type(&program.instances.types, ty);
+            (measure(ty), Some(Witness { symbol, variable: variable.name.clone(), ty: text, span }))
+        }
+        _ => (0, None),
+    }
+}
+
+/// Any mention of a symbol counts as a call, since a partial application may be called later.
+fn non_tail_call(program: &Program) -> Option<NonTailCall> {
+    let mut calls = Vec::new();
+    let mut non_tail = Vec::new();
+    for (caller, symbol) in program.symbols() {
+        for rule in &symbol.rules {
+            let in_tail = tail_positions(rule);
+            for (term, callee) in rule.mentions() {
+                calls.push((caller.index(), callee.index()));
+                if !in_tail[term.index()] {
+                    non_tail.push(NonTailCall { caller, callee, span: rule[term].span });
+                }
+            }
+        }
+    }
+    let components = Components::new(program.symbols.len(), &calls);
+    let recursive =
+        non_tail.into_iter().filter(|it| components.same(it.caller.index(), it.callee.index()));
+    recursive.min_by_key(|call| call.span)
+}
+
+fn tail_positions(rule: &Rule) -> Vec<bool> {
+    let mut in_tail = vec![false; rule.term_count()];
+    in_tail[rule.body().index()] = true;
+    for term in rule.body_terms().rev() {
+        if in_tail[term.index()] && rule[term].kind == TermKind::If {
+            rule.children(term)[1..].iter().for_each(|branch| in_tail[branch.index()] = true);
+        }
+    }
+    in_tail
+}

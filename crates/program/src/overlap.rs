@@ -1,0 +1,96 @@
+//! Whether two rules of a symbol can match the same arguments.
+//!
+//! Comparing all pairs is quadratic, so sets of rules are walked in step and split by constructor.
+
+use std::collections::BTreeMap;
+
+use crate::{ConstructorId, Rule, Symbol, TermId, TermKind};
+
+/// A rule, of whose pattern terms the first `unread` are still to be compared. Reading
+/// post-order backwards meets a constructor before its arguments.
+#[derive(Clone, Copy)]
+struct Cursor {
+    rule: usize,
+    unread: usize,
+}
+
+impl Symbol {
+    /// The indices of two rules that overlap, the earlier first.
+    pub fn overlapping_rules(&self) -> Option<(usize, usize)> {
+        let rules = &self.rules;
+        if rules.len() < 2 {
+            return None;
+        }
+        let starts: Vec<_> = rules.iter().map(subterm_starts).collect();
+        let skipped = |it: &Cursor| Cursor { unread: starts[it.rule][it.unread - 1], ..*it };
+        let all: Vec<_> =
+            (0..rules.len()).map(|rule| Cursor { rule, unread: starts[rule].len() }).collect();
+        // In each entry, every rule on the left agrees so far with every rule on the right.
+        let mut pending = vec![(all.clone(), all)];
+        while let Some((left, right)) = pending.pop() {
+            let distinct =
+                |a: &Cursor| right.iter().find(|b| b.rule != a.rule).map(|b| (a.rule, b.rule));
+            let Some((a, b)) = left.iter().find_map(distinct) else { continue };
+            if left[0].unread == 0 {
+                return Some((a.min(b), a.max(b)));
+            }
+            let (left_split, right_all) = (Split::of(rules, &left), right.iter().map(skipped));
+            let mut right_split = Split::of(rules, &right);
+            if !left_split.variables.is_empty() {
+                pending.push((
+                    left_split.variables.iter().map(skipped).collect(),
+                    right_all.collect(),
+                ));
+            }
+            if !right_split.variables.is_empty() {
+                let specific = left_split.by_head.values().flatten().map(skipped).collect();
+                pending.push((specific, right_split.variables.iter().map(skipped).collect()));
+            }
+            let entered = |cursors: Vec<Cursor>| {
+                cursors.iter().map(|it| Cursor { unread: it.unread - 1, ..*it }).collect()
+            };
+            for (head, cursors) in left_split.by_head.into_iter().rev() {
+                pending.extend(
+                    right_split
+                        .by_head
+                        .remove(&head)
+                        .map(|others| (entered(cursors), entered(others))),
+                );
+            }
+        }
+        None
+    }
+}
+
+/// Cursors sorted by the pattern that they stand at. A pair has no constructor.
+#[derive(Default)]
+struct Split {
+    variables: Vec<Cursor>,
+    by_head: BTreeMap<Option<ConstructorId>, Vec<Cursor>>,
+}
+
+impl Split {
+    fn of(rules: &[Rule], cursors: &[Cursor]) -> Self {
+        let mut split = Self::default();
+        for &cursor in cursors {
+            match rules[cursor.rule][TermId::new(cursor.unread - 1)].kind {
+                TermKind::Variable(_) => split.variables.push(cursor),
+                TermKind::Constructor(id) => {
+                    split.by_head.entry(Some(id)).or_default().push(cursor)
+                }
+                _ => split.by_head.entry(None).or_default().push(cursor),
+            }
+        }
+        split
+    }
+}
+
+/// For each pattern term, the index of the first term within it.
+fn subterm_starts(rule: &Rule) -> Vec<usize> {
+    let mut starts: Vec<usize> = Vec::new();
+    for term in rule.pattern_terms() {
+        starts
+            .push(rule.children(term).first().map_or(term.index(), |first| starts[first.index()]));
+    }
+    starts
+}

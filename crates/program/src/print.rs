@@ -1,0 +1,141 @@
+//! Values in `.cf` syntax, in the one canonical way.
+
+use consfree_syntax::quote_name;
+
+use crate::{ConstructorId, Head, Program, SymbolId, ValueId, Values};
+
+impl Values {
+    /// The whole value.
+    pub fn print(&self, program: &Program, id: ValueId) -> String {
+        self.print_within(program, id, usize::MAX)
+    }
+
+    /// The value, cut after about `limit` bytes. It takes time in `limit`, not in the value's size.
+    pub fn print_within(&self, program: &Program, id: ValueId, limit: usize) -> String {
+        self.write(program, Piece::Value(id), limit)
+    }
+
+    /// A call, with each argument cut after about `limit` bytes.
+    pub fn print_call(
+        &self,
+        program: &Program,
+        symbol: SymbolId,
+        arguments: &[ValueId],
+        limit: usize,
+    ) -> String {
+        let mut out = quote_name(&program[symbol].name).into_owned();
+        for &argument in arguments {
+            out.push(' ');
+            out += &self.write(program, Piece::Argument(argument), limit);
+        }
+        out
+    }
+
+    fn write<'a>(&'a self, program: &Program, first: Piece<'a>, limit: usize) -> String {
+        let mut out = String::new();
+        let mut pending = vec![first];
+        let mut cut = false;
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Close(bracket) => out.push(bracket),
+                _ if cut => {}
+                Piece::Value(_) | Piece::Argument(_) if out.len() >= limit => {
+                    out.push('…');
+                    cut = true;
+                }
+                Piece::Text(text) => out += text,
+                Piece::Value(id) => self.open(program, id, false, &mut out, &mut pending),
+                Piece::Argument(id) => self.open(program, id, true, &mut out, &mut pending),
+                Piece::Arguments([first, rest @ ..]) => {
+                    pending.extend([
+                        Piece::Arguments(rest),
+                        Piece::Argument(*first),
+                        Piece::Text(" "),
+                    ]);
+                }
+                Piece::Items(list) => {
+                    if let &[item, rest] = self.parts(list) {
+                        pending.extend([Piece::Items(rest), Piece::Value(item), Piece::Text(", ")]);
+                    }
+                }
+                Piece::Components(last) => match self.parts(last) {
+                    &[a, b] if self.head(last) == Head::Pair => {
+                        pending.extend([Piece::Components(b), Piece::Value(a), Piece::Text(", ")]);
+                    }
+                    _ => pending.extend([Piece::Value(last), Piece::Text(", ")]),
+                },
+                Piece::Entries(before, [[from, to], rest @ ..]) => pending.extend([
+                    Piece::Entries(", ", rest),
+                    Piece::Value(*to),
+                    Piece::Text(" -> "),
+                    Piece::Value(*from),
+                    Piece::Text(before),
+                ]),
+                Piece::Arguments([]) | Piece::Entries(_, []) => {}
+            }
+        }
+        out
+    }
+
+    /// Writes the start of a value, and leaves the rest of it in `pending`.
+    fn open<'a>(
+        &'a self,
+        program: &Program,
+        id: ValueId,
+        is_argument: bool,
+        out: &mut String,
+        pending: &mut Vec<Piece<'a>>,
+    ) {
+        let parts = self.parts(id);
+        let name = match self.head(id) {
+            Head::Constructor(ConstructorId::NIL) => return out.push_str("[]"),
+            Head::Constructor(ConstructorId::CONS) => {
+                out.push('[');
+                return pending.extend([
+                    Piece::Close(']'),
+                    Piece::Items(parts[1]),
+                    Piece::Value(parts[0]),
+                ]);
+            }
+            Head::Pair => {
+                out.push('(');
+                return pending.extend([
+                    Piece::Close(')'),
+                    Piece::Components(parts[1]),
+                    Piece::Value(parts[0]),
+                ]);
+            }
+            Head::Graph => {
+                out.push('{');
+                return pending.extend([Piece::Close('}'), Piece::Entries("", self.entries(id))]);
+            }
+            Head::Constructor(constructor) => &program[constructor].name,
+            Head::Closure(symbol) => &program[symbol].name,
+            Head::InstanceClosure(_) => {
+                unreachable!("engines export closures in the source's terms")
+            }
+        };
+        if is_argument && !parts.is_empty() {
+            out.push('(');
+            pending.push(Piece::Close(')'));
+        }
+        *out += &quote_name(name);
+        pending.push(Piece::Arguments(parts));
+    }
+}
+
+/// What is still to be written.
+enum Piece<'a> {
+    Value(ValueId),
+    /// A value that needs brackets if it is an application.
+    Argument(ValueId),
+    Arguments(&'a [ValueId]),
+    /// A list's items after its first.
+    Items(ValueId),
+    /// A tuple's components after its first.
+    Components(ValueId),
+    Entries(&'static str, &'a [[ValueId; 2]]),
+    Text(&'static str),
+    /// Written even after a cut, so that brackets stay balanced.
+    Close(char),
+}

@@ -1,0 +1,259 @@
+//! A question to a program: a checked goal, with the copies of the symbols that it can reach.
+
+use std::ops::Index;
+
+use consfree_syntax::{Code, Diagnostic, Span, parse_term};
+use rustc_hash::FxHashMap;
+
+use crate::infer::infer_goal;
+use crate::instances::Instances;
+use crate::program::shown;
+use crate::resolve::Resolver;
+use crate::spelling::Speller;
+use crate::unify::Unifier;
+use crate::{
+    Head, Instance, InstanceId, Program, Rule, SymbolId, TermKind, TypeId, Types, Typing, ValueId,
+    Values,
+};
+
+/// The goal is a rule whose patterns are variables. They stand for the [`Input`], so one query
+/// serves many inputs, and a long word never becomes a term.
+#[derive(Debug)]
+pub struct Query<'p> {
+    pub program: &'p Program,
+    goal: Rule,
+    instances: Instances,
+}
+
+/// The values of a query's parameters.
+#[derive(Clone, Debug, Default)]
+pub struct Input {
+    pub values: Values,
+    pub arguments: Vec<ValueId>,
+}
+
+impl Input {
+    pub fn word(bits: &[bool]) -> Self {
+        let mut values = Values::default();
+        let arguments = vec![values.word(bits)];
+        Self { values, arguments }
+    }
+}
+
+/// What an entry symbol is applied to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EntryArguments {
+    /// One list of bits.
+    Word,
+    /// As many arguments as its type has, all of them data.
+    Data,
+}
+
+impl<'p> Query<'p> {
+    /// The query for a ground term, which has no parameters. Spans in errors refer to `text`.
+    pub fn term(program: &'p Program, text: &str) -> Result<Self, Vec<Diagnostic>> {
+        let (goal, types) = checked_term(program, text)?;
+        let span = goal.span;
+        let query = Self::new(program, goal, types).map_err(|error| vec![error])?;
+        if query.types().order(query.result_type()) > 0 {
+            let message = format!(
+                "a query must give data, but this has type `{}`",
+                query.type_text(query.result_type())
+            );
+            return Err(vec![
+                Diagnostic::error(Code::Type, span, message).hint("apply it to all its arguments"),
+            ]);
+        }
+        Ok(query)
+    }
+
+    /// The query that applies the symbol `name` to the input. Spans refer to the program.
+    pub fn entry(
+        program: &'p Program,
+        name: &str,
+        arguments: EntryArguments,
+    ) -> Result<Self, Diagnostic> {
+        let id = entry_symbol(program, name)?;
+        let symbol = &program[id];
+        let unfit = || {
+            let (name, ty) = (shown(name), program.brief_type(&program.types, symbol.ty));
+            let (wanted, hint) = match arguments {
+                EntryArguments::Word => (
+                    "a list of bits",
+                    "give other arguments with `--term`, or with `accepts --max-size`",
+                ),
+                EntryArguments::Data => ("only data", "write a symbol that supplies the functions"),
+            };
+            let message =
+                format!("{name} has type `{ty}`, but an entry takes {wanted} and gives data");
+            Diagnostic::error(Code::Query, symbol.span, message).hint(hint)
+        };
+        let mut types = program.types.clone();
+        let mut goal = Rule::new(symbol.span);
+        let (count, given) = match arguments {
+            EntryArguments::Word => (1, &[TypeId::LIST][..]),
+            EntryArguments::Data => (types.arrows(symbol.ty).count(), &[][..]),
+        };
+        let (variables, patterns): (Vec<_>, _) =
+            (0..count).map(|_| goal.add_variable("input", symbol.span)).unzip();
+        goal.patterns = patterns;
+        let uses: Vec<_> = variables
+            .iter()
+            .map(|&it| goal.add(TermKind::Variable(it), &[], symbol.span))
+            .collect();
+        goal.add(TermKind::Symbol(id), &uses, symbol.span);
+        infer_goal(program, &mut types, &mut goal, given).map_err(|_| unfit())?;
+        let query = Self::new(program, goal, types)?;
+        let is_data = |ty| query.types().order(ty) == 0;
+        if query.parameter_types().all(is_data) && is_data(query.result_type()) {
+            Ok(query)
+        } else {
+            Err(unfit())
+        }
+    }
+
+    fn new(program: &'p Program, goal: Rule, types: Types) -> Result<Self, Diagnostic> {
+        Ok(Self { program, instances: Instances::of_goal(program, types, &goal)?, goal })
+    }
+
+    /// Adds the symbols that the goal cannot reach, for work that speaks of the whole program.
+    pub fn cover_program(&mut self) -> Result<(), Diagnostic> {
+        let symbols = self.program.instances.list.iter().filter_map(|instance| instance.symbol);
+        self.instances.cover(self.program, symbols)
+    }
+
+    pub fn goal(&self) -> &Rule {
+        &self.goal
+    }
+
+    /// The goal first.
+    pub fn instances(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = InstanceId> + ExactSizeIterator + use<> {
+        (0..self.instances.list.len()).map(InstanceId::new)
+    }
+
+    /// The rules of an instance, each with its types there.
+    pub fn rules(&self, id: InstanceId) -> impl ExactSizeIterator<Item = (&Rule, &Typing)> + Clone {
+        let goal = std::slice::from_ref(&self.goal);
+        let rules = self[id].symbol.map_or(goal, |symbol| &self.program[symbol].rules);
+        rules.iter().zip(&self[id].typings)
+    }
+
+    pub fn arity(&self, id: InstanceId) -> usize {
+        self[id].symbol.map_or(self.goal.patterns.len(), |symbol| self.program[symbol].arity)
+    }
+
+    /// Renames an engine's closure to the source's symbol, and leaves other heads alone.
+    pub fn source_head(&self, head: Head) -> Head {
+        match head {
+            Head::InstanceClosure(id) => self[id].symbol.map_or(head, Head::Closure),
+            _ => head,
+        }
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.instances.types
+    }
+
+    pub fn parameter_types(&self) -> impl Iterator<Item = TypeId> {
+        let arrows = self.types().arrows(self[InstanceId::GOAL].ty);
+        arrows.take(self.goal.patterns.len()).map(|(from, _)| from)
+    }
+
+    pub fn result_type(&self) -> TypeId {
+        self.types().after(self[InstanceId::GOAL].ty, self.goal.patterns.len())
+    }
+
+    /// A type as messages show it.
+    pub fn type_text(&self, ty: TypeId) -> String {
+        self.program.brief_type(self.types(), ty)
+    }
+
+    /// Reads a value that this query could have as a result. Spans in errors refer to `text`.
+    pub fn result_value(&self, text: &str) -> Result<Datum, Vec<Diagnostic>> {
+        let (rule, mut types) = checked_term(self.program, text)?;
+        let error = |message| Err(vec![Diagnostic::error(Code::Type, rule.span, message)]);
+        if !rule[rule.body()].is_data {
+            return error("a result is data, written with constructors alone".to_owned());
+        }
+        let found = rule.types[rule.body().index()];
+        let wanted =
+            copy_type(self.types(), self.result_type(), &mut types, &mut FxHashMap::default());
+        let mut unifier = Unifier::new(&mut types);
+        let [a, b] = [wanted, found].map(|ty| unifier.instantiate(ty, &mut FxHashMap::default()));
+        if !unifier.unify(a, b) {
+            let [wanted, found] = [wanted, found].map(|ty| self.program.brief_type(&types, ty));
+            return error(format!(
+                "the query's results have type `{wanted}`, but this has type `{found}`"
+            ));
+        }
+        Ok(Datum(rule))
+    }
+}
+
+impl Index<InstanceId> for Query<'_> {
+    type Output = Instance;
+
+    fn index(&self, id: InstanceId) -> &Instance {
+        &self.instances.list[id.index()]
+    }
+}
+
+/// A data value that belongs to no store yet.
+#[derive(Clone, Debug)]
+pub struct Datum(Rule);
+
+impl Datum {
+    pub fn intern(&self, values: &mut Values) -> ValueId {
+        values.constants(&self.0)[self.0.body().index()].expect("a datum is data")
+    }
+
+    /// Its canonical text.
+    pub fn print(&self, program: &Program) -> String {
+        let mut values = Values::default();
+        let id = self.intern(&mut values);
+        values.print(program, id)
+    }
+}
+
+fn checked_term(program: &Program, text: &str) -> Result<(Rule, Types), Vec<Diagnostic>> {
+    let (tree, root) = parse_term(text).map_err(|error| vec![error])?;
+    let mut errors = Vec::new();
+    let mut rule = Resolver::new(&tree, program, &mut errors).rule(&[], root, tree[root].span);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let mut types = program.types.clone();
+    infer_goal(program, &mut types, &mut rule, &[])?;
+    Ok((rule, types))
+}
+
+fn entry_symbol(program: &Program, name: &str) -> Result<SymbolId, Diagnostic> {
+    let unquoted = || name.strip_prefix('`')?.strip_suffix('`').map(|it| it.replace("``", "`"));
+    let found = program.symbol_named(name).or_else(|| program.symbol_named(&unquoted()?));
+    found.ok_or_else(|| {
+        let speller = Speller::new(program.symbols.iter().map(|symbol| symbol.name.as_str()));
+        let hint = match speller.close_to(name).first() {
+            Some(close) => format!("did you mean {}?", shown(close)),
+            None => "define it, name another symbol with `--entry`, or give a `--term`".to_owned(),
+        };
+        let message = format!("the program defines no symbol {}", shown(name));
+        Diagnostic::error(Code::Query, Span::default(), message).hint(hint)
+    })
+}
+
+fn copy_type(
+    from: &Types,
+    id: TypeId,
+    to: &mut Types,
+    copied: &mut FxHashMap<TypeId, TypeId>,
+) -> TypeId {
+    if let Some(&copy) = copied.get(&id) {
+        return copy;
+    }
+    let ty = from[id].map_parts(|part| consfree_syntax::deep(|| copy_type(from, part, to, copied)));
+    let copy = to.intern(ty);
+    copied.insert(id, copy);
+    copy
+}

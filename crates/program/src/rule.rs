@@ -1,0 +1,136 @@
+//! A rule with its names resolved.
+//!
+//! Its terms lie in post-order, the patterns' before the right-hand side's. So a loop over them
+//! meets children before parents, and most passes need no recursion.
+
+use std::ops::{Index, Range};
+
+use consfree_syntax::{Span, id};
+
+use crate::{ConstructorId, SymbolId, TypeId};
+
+id!(
+    /// A term of one rule.
+    pub TermId
+);
+id!(
+    /// A variable of one rule.
+    pub VariableId
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TermKind {
+    Variable(VariableId),
+    /// The children are its arguments.
+    Constructor(ConstructorId),
+    Pair,
+    /// A defined symbol. The children are its arguments: any number, whatever its arity.
+    Symbol(SymbolId),
+    /// The first child, which is no symbol, applied to the others.
+    Apply,
+    /// The children are the condition and the two branches.
+    If,
+}
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+    /// Whether it consists of constructors and pairs alone.
+    pub is_data: bool,
+    /// For a constructor term on the right that is not data: its twin in the patterns.
+    pub reuses: Option<TermId>,
+    children: Range<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    /// Its first occurrence.
+    pub term: TermId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub span: Span,
+    pub patterns: Vec<TermId>,
+    pub variables: Vec<Variable>,
+    terms: Vec<Term>,
+    children: Vec<TermId>,
+    /// The inferred type of each term, which may have parameters.
+    pub(crate) types: Vec<TypeId>,
+}
+
+impl Index<TermId> for Rule {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+}
+
+impl Rule {
+    pub(crate) fn new(span: Span) -> Self {
+        let (patterns, variables, terms, children, types) = Default::default();
+        Self { span, patterns, variables, terms, children, types }
+    }
+
+    pub(crate) fn add(&mut self, kind: TermKind, children: &[TermId], span: Span) -> TermId {
+        let is_data = matches!(kind, TermKind::Constructor(_) | TermKind::Pair)
+            && children.iter().all(|&child| self[child].is_data);
+        let start = self.children.len() as u32;
+        self.children.extend(children);
+        let children = start..self.children.len() as u32;
+        self.terms.push(Term { kind, span, is_data, reuses: None, children });
+        TermId::new(self.terms.len() - 1)
+    }
+
+    pub(crate) fn add_variable(&mut self, name: &str, span: Span) -> (VariableId, TermId) {
+        let variable = VariableId::new(self.variables.len());
+        let term = self.add(TermKind::Variable(variable), &[], span);
+        self.variables.push(Variable { name: name.to_owned(), term });
+        (variable, term)
+    }
+
+    pub(crate) fn set_reuse(&mut self, term: TermId, pattern: TermId) {
+        self.terms[term.index()].reuses = Some(pattern);
+    }
+
+    /// The right-hand side.
+    pub fn body(&self) -> TermId {
+        TermId::new(self.terms.len() - 1)
+    }
+
+    pub fn children(&self, id: TermId) -> &[TermId] {
+        let children = &self[id].children;
+        &self.children[children.start as usize..children.end as usize]
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    fn pattern_term_count(&self) -> usize {
+        self.patterns.last().map_or(0, |last| last.index() + 1)
+    }
+
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
+        (0..self.terms.len()).map(TermId::new)
+    }
+
+    pub fn pattern_terms(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
+        (0..self.pattern_term_count()).map(TermId::new)
+    }
+
+    pub fn body_terms(&self) -> impl DoubleEndedIterator<Item = TermId> + use<> {
+        (self.pattern_term_count()..self.terms.len()).map(TermId::new)
+    }
+
+    /// The defined symbols on the right-hand side, each with the term that it heads.
+    pub fn mentions(&self) -> impl Iterator<Item = (TermId, SymbolId)> {
+        self.body_terms().filter_map(|term| match self[term].kind {
+            TermKind::Symbol(symbol) => Some((term, symbol)),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Pattern matching.
+
+use consfree_program::{Head, Rule, TermId, TermKind, ValueId, Values};
+
+/// The value under each pattern term of one rule: the paper's substitution γ.
+pub(crate) struct Substitution<'r> {
+    pub rule: &'r Rule,
+    matched: Vec<ValueId>,
+}
+
+impl<'r> Substitution<'r> {
+    /// The γ for which the rule's patterns equal `arguments`, if there is one.
+    pub fn matching(rule: &'r Rule, arguments: &[ValueId], values: &Values) -> Option<Self> {
+        let mut matched: Vec<_> = rule.pattern_terms().map(|_| ValueId::NIL).collect();
+        rule.patterns
+            .iter()
+            .zip(arguments)
+            .for_each(|(pattern, &value)| matched[pattern.index()] = value);
+        // Backwards, a pattern comes before those inside it.
+        for pattern in rule.pattern_terms().rev() {
+            let value = matched[pattern.index()];
+            match (rule[pattern].kind, values.head(value)) {
+                (TermKind::Variable(_), _) | (TermKind::Pair, Head::Pair) => {}
+                (TermKind::Constructor(wanted), Head::Constructor(found)) if wanted == found => {}
+                _ => return None,
+            }
+            let inside = rule.children(pattern).iter().zip(values.parts(value));
+            inside.for_each(|(child, &part)| matched[child.index()] = part);
+        }
+        Some(Self { rule, matched })
+    }
+
+    /// The value of a term on the right that is a variable or repeats a pattern.
+    pub fn value(&self, term: TermId) -> Option<ValueId> {
+        let pattern = match self.rule[term].kind {
+            TermKind::Variable(variable) => self.rule.variables[variable.index()].term,
+            _ => self.rule[term].reuses?,
+        };
+        Some(self.matched[pattern.index()])
+    }
+}

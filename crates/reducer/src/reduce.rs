@@ -1,0 +1,154 @@
+//! The paper's three reduction clauses, to a bound on the depth of nested calls.
+
+use std::collections::BTreeSet;
+
+use consfree_program::{
+    Budget, Head, Input, Program, Query, Stop, SymbolId, TermId, TermKind, ValueId, Values,
+};
+use consfree_syntax::deep;
+
+use crate::matching::Substitution;
+
+/// A search that the bound has cut cannot end complete, and with choice it grows exponentially
+/// in the bound. So it is given up after this many steps.
+const STEPS_WHEN_CUT: u64 = 3_000_000;
+/// About what one level of [`Reducer::reduce`] takes on the stack and the heap.
+const BYTES_PER_LEVEL: usize = 700;
+
+type Results = BTreeSet<ValueId>;
+
+pub struct Reduction {
+    pub values: Values,
+    pub results: Vec<ValueId>,
+    /// [`Stop::Depth`] if the bound cut anything off.
+    pub stop: Option<Stop>,
+}
+
+/// Reduces the query under a bound that doubles until nothing is cut off, or up to `max_depth`.
+pub fn reduce(query: &Query, input: Input, max_depth: usize, budget: &Budget) -> Reduction {
+    let Input { values, arguments } = input;
+    let goal = Substitution::matching(query.goal(), &arguments, &values)
+        .expect("a goal's patterns are variables");
+    let mut reducer =
+        Reducer { program: query.program, values, budget, steps: 0, levels: 0, was_cut: false };
+    let mut results = Results::new();
+    let mut depth = max_depth.min(1);
+    let stop = loop {
+        reducer.was_cut = false;
+        match reducer.reduce(&goal, query.goal().body(), depth) {
+            Ok(found) => results = found,
+            Err(stop) => break Some(stop),
+        }
+        if !reducer.was_cut || depth == max_depth {
+            break reducer.was_cut.then_some(Stop::Depth);
+        }
+        depth = depth.saturating_mul(2).min(max_depth);
+    };
+    Reduction { values: reducer.values, results: results.into_iter().collect(), stop }
+}
+
+struct Reducer<'a> {
+    program: &'a Program,
+    values: Values,
+    budget: &'a Budget,
+    steps: u64,
+    levels: usize,
+    was_cut: bool,
+}
+
+impl Reducer<'_> {
+    /// Every w for which `term γ →* w`.
+    fn reduce(
+        &mut self,
+        gamma: &Substitution,
+        term: TermId,
+        depth: usize,
+    ) -> Result<Results, Stop> {
+        let (kind, children) = (gamma.rule[term].kind, gamma.rule.children(term));
+        // The helper that `if` abbreviates has only the condition as its argument.
+        let arguments = if kind == TermKind::If { &children[..1] } else { children };
+        self.levels += 1;
+        let mut choices = Vec::new();
+        for &argument in arguments {
+            choices.push(Vec::from_iter(deep(|| self.reduce(gamma, argument, depth))?));
+        }
+        let mut results = Results::new();
+        for v in combinations(&choices) {
+            self.step()?;
+            match kind {
+                TermKind::Variable(_) => results.extend(gamma.value(term)),
+                // Clause 1: (s, t) →* (v, w) if s →* v and t →* w.
+                TermKind::Pair => results.extend([self.values.intern(Head::Pair, &v)]),
+                // Clause 2: c s1 .. sn →* c v1 .. vn if each si →* vi.
+                TermKind::Constructor(c) => {
+                    results.extend([self.values.intern(Head::Constructor(c), &v)])
+                }
+                TermKind::Symbol(f) => results.extend(self.call(f, &v, depth)?),
+                TermKind::Apply => results.extend(self.apply(v[0], &v[1..], depth)?),
+                TermKind::If => {
+                    let branch = if v[0] == ValueId::TRUE { children[1] } else { children[2] };
+                    results.extend(deep(|| self.reduce(gamma, branch, depth))?);
+                }
+            }
+        }
+        self.levels -= 1;
+        Ok(results)
+    }
+
+    /// Every w for which `f v1 .. vm →* w`.
+    fn call(&mut self, f: SymbolId, v: &[ValueId], depth: usize) -> Result<Results, Stop> {
+        let symbol = &self.program[f];
+        // Clause 2: f v1 .. vm is a value if m < arity(f).
+        let Some((own, extra)) = v.split_at_checked(symbol.arity) else {
+            return Ok(Results::from([self.values.intern(Head::Closure(f), v)]));
+        };
+        // Clause 3: f v1 .. vm →* w if, for a rule f l1 .. ln → r, vi = li γ and (r γ) vn+1 .. vm →* w.
+        let mut results = Results::new();
+        for rule in &symbol.rules {
+            self.step()?;
+            let Some(gamma) = Substitution::matching(rule, own, &self.values) else { continue };
+            if depth == 0 {
+                self.was_cut = true;
+                break;
+            }
+            for value in deep(|| self.reduce(&gamma, rule.body(), depth - 1))? {
+                results.extend(self.apply(value, extra, depth - 1)?);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Every w for which `value v1 .. vm →* w`.
+    fn apply(&mut self, value: ValueId, v: &[ValueId], depth: usize) -> Result<Results, Stop> {
+        match self.values.head(value) {
+            Head::Closure(f) if !v.is_empty() => {
+                deep(|| self.call(f, &[self.values.parts(value), v].concat(), depth))
+            }
+            _ => Ok(Results::from([value])),
+        }
+    }
+
+    fn step(&mut self) -> Result<(), Stop> {
+        self.steps += 1;
+        if self.was_cut && self.steps > STEPS_WHEN_CUT {
+            return Err(Stop::Depth);
+        }
+        if self.steps.is_multiple_of(1024) {
+            self.budget.check(self.values.bytes() + self.levels * BYTES_PER_LEVEL)?;
+        }
+        Ok(())
+    }
+}
+
+/// Every way to take one value from each list.
+fn combinations(choices: &[Vec<ValueId>]) -> impl Iterator<Item = Vec<ValueId>> {
+    let count = choices.iter().fold(1, |count: usize, values| count.saturating_mul(values.len()));
+    (0..count).map(|mut number| {
+        let pick = |values: &Vec<ValueId>| {
+            let value = values[number % values.len()];
+            number /= values.len();
+            value
+        };
+        choices.iter().map(pick).collect()
+    })
+}

@@ -1,0 +1,193 @@
+//! Checks a proof by pattern matching. No call is evaluated: each is looked up in earlier steps.
+
+use std::collections::BTreeSet;
+
+use consfree_program::{
+    Budget, Head, Program, Proof, Query, Step, Stop, SymbolId, TermId, TermKind, ValueId, Values,
+};
+use consfree_syntax::deep;
+use rustc_hash::FxHashMap;
+
+use crate::matching::Substitution;
+
+/// What is wrong with a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    WrongArity,
+    NoSuchRule,
+    /// The rule's patterns do not match the arguments.
+    NoMatch,
+    /// The right-hand side does not reach the result by earlier steps.
+    NotDerived,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Valid,
+    /// The index of the first bad step.
+    BadStep(usize, Flaw),
+    /// Every step is right, but together they do not take the query to the result.
+    QueryNotDerived,
+}
+
+/// Checks `proof` for a query without parameters.
+pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, Stop> {
+    let mut checker = Checker {
+        program: query.program,
+        values: proof.values.clone(),
+        rows: BTreeSet::new(),
+        constants: FxHashMap::default(),
+        budget,
+    };
+    for value in proof.values.ids() {
+        let parts = proof.values.parts(value);
+        let table = match proof.values.head(value) {
+            Head::Pair => Table::Pairs,
+            Head::Closure(symbol) => Table::Closures(symbol, parts.len()),
+            _ => continue,
+        };
+        checker.rows.insert((table, [parts, &[value]].concat()));
+    }
+    for (index, step) in proof.steps.iter().enumerate() {
+        if let Some(flaw) = checker.flaw(step)? {
+            return Ok(Verdict::BadStep(index, flaw));
+        }
+        checker
+            .rows
+            .insert((Table::Steps(step.symbol), [&step.arguments[..], &[step.result]].concat()));
+    }
+    let derived = match Substitution::matching(query.goal(), &[], &checker.values) {
+        Some(gamma) => checker.derives(None, &gamma, proof.result)?,
+        None => false,
+    };
+    Ok(if derived { Verdict::Valid } else { Verdict::QueryNotDerived })
+}
+
+/// A row is some arguments, then the value that they give.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Table {
+    Pairs,
+    /// With the number of arguments.
+    Closures(SymbolId, usize),
+    Steps(SymbolId),
+}
+
+type Choices = Vec<ValueId>;
+
+/// A symbol and the index of one of its rules; `None` for the query.
+type RuleKey = Option<(SymbolId, usize)>;
+
+/// Each pair or closure that a derivation builds ends up in a step, so it is among the proof's
+/// values. Looking those up, and building none, keeps the check polynomial.
+struct Checker<'a> {
+    program: &'a Program,
+    values: Values,
+    rows: BTreeSet<(Table, Vec<ValueId>)>,
+    constants: FxHashMap<RuleKey, Vec<Option<ValueId>>>,
+    budget: &'a Budget,
+}
+
+impl Checker<'_> {
+    fn flaw(&mut self, step: &Step) -> Result<Option<Flaw>, Stop> {
+        let symbol = &self.program[step.symbol];
+        if step.arguments.len() != symbol.arity {
+            return Ok(Some(Flaw::WrongArity));
+        }
+        let Some(rule) = symbol.rules.get(step.rule) else { return Ok(Some(Flaw::NoSuchRule)) };
+        let Some(gamma) = Substitution::matching(rule, &step.arguments, &self.values) else {
+            return Ok(Some(Flaw::NoMatch));
+        };
+        let derived = self.derives(Some((step.symbol, step.rule)), &gamma, step.result)?;
+        Ok((!derived).then_some(Flaw::NotDerived))
+    }
+
+    fn derives(
+        &mut self,
+        key: RuleKey,
+        gamma: &Substitution,
+        result: ValueId,
+    ) -> Result<bool, Stop> {
+        self.budget.check(self.values.bytes() + 64 * self.rows.len())?;
+        self.constants.entry(key).or_insert_with(|| self.values.constants(gamma.rule));
+        Ok(self.reaches(&self.constants[&key], gamma, gamma.rule.body(), &[]).contains(&result))
+    }
+
+    /// The values that `term`, applied to `extra` arguments, reaches by the steps so far.
+    fn reaches(
+        &self,
+        constants: &[Option<ValueId>],
+        gamma: &Substitution,
+        term: TermId,
+        extra: &[Choices],
+    ) -> Choices {
+        if let Some(value) = constants[term.index()].or(gamma.value(term)) {
+            return self.apply(value, extra);
+        }
+        let reaches =
+            |term, extra: &[Choices]| deep(|| self.reaches(constants, gamma, term, extra));
+        let arguments = |terms: &[TermId]| -> Vec<Choices> {
+            terms.iter().map(|&term| reaches(term, &[])).chain(extra.iter().cloned()).collect()
+        };
+        let children = gamma.rule.children(term);
+        let mut reached = match gamma.rule[term].kind {
+            TermKind::Symbol(symbol) => self.call(symbol, &arguments(children)),
+            TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
+            TermKind::Pair if extra.is_empty() => self.look_up(Table::Pairs, &arguments(children)),
+            TermKind::If => {
+                let tests = reaches(children[0], &[]);
+                let branches =
+                    [(ValueId::TRUE, children[1]), (ValueId::FALSE, children[2])].into_iter();
+                branches
+                    .filter(|(test, _)| tests.contains(test))
+                    .flat_map(|(_, branch)| reaches(branch, extra))
+                    .collect()
+            }
+            _ => Choices::new(),
+        };
+        reached.sort_unstable();
+        reached.dedup();
+        reached
+    }
+
+    fn apply(&self, value: ValueId, extra: &[Choices]) -> Choices {
+        match self.values.head(value) {
+            _ if extra.is_empty() => vec![value],
+            Head::Closure(symbol)
+                if self.values.parts(value).len() < self.program[symbol].arity =>
+            {
+                let captured = self.values.parts(value).iter().map(|&part| vec![part]);
+                deep(|| {
+                    self.call(symbol, &captured.chain(extra.iter().cloned()).collect::<Vec<_>>())
+                })
+            }
+            _ => Choices::new(),
+        }
+    }
+
+    fn call(&self, symbol: SymbolId, arguments: &[Choices]) -> Choices {
+        let Some((own, extra)) = arguments.split_at_checked(self.program[symbol].arity) else {
+            return self.look_up(Table::Closures(symbol, arguments.len()), arguments);
+        };
+        let results = BTreeSet::from_iter(self.look_up(Table::Steps(symbol), own));
+        let applied: BTreeSet<_> =
+            results.into_iter().flat_map(|result| self.apply(result, extra)).collect();
+        applied.into_iter().collect()
+    }
+
+    /// The values of the rows whose arguments are among the given choices.
+    fn look_up(&self, table: Table, arguments: &[Choices]) -> Choices {
+        let rows_from = |prefix: Vec<ValueId>| {
+            let rows = self.rows.range((table, prefix.clone())..);
+            rows.take_while(move |(other, row)| *other == table && row.starts_with(&prefix))
+                .map(|(_, row)| row)
+        };
+        let mut prefixes = vec![Vec::new()];
+        for choices in arguments {
+            let longer = prefixes
+                .iter()
+                .flat_map(|prefix| choices.iter().map(|&it| [&prefix[..], &[it]].concat()));
+            prefixes = longer.filter(|prefix| rows_from(prefix.clone()).next().is_some()).collect();
+        }
+        prefixes.into_iter().flat_map(rows_from).map(|row| row[arguments.len()]).collect()
+    }
+}
