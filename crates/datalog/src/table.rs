@@ -1,10 +1,11 @@
 //! A relation in a form that can be written out without knowing what it means.
 
-use consfree_program::Values;
+use consfree_program::{ValueId, Values};
 
 #[derive(Clone, Debug)]
 pub enum Cell {
     Number(u64),
+    Value(ValueId),
     Text(String),
 }
 
@@ -17,6 +18,12 @@ impl From<usize> for Cell {
 impl From<u32> for Cell {
     fn from(number: u32) -> Self {
         Self::Number(number.into())
+    }
+}
+
+impl From<ValueId> for Cell {
+    fn from(value: ValueId) -> Self {
+        Self::Value(value)
     }
 }
 
@@ -47,15 +54,15 @@ impl<'a> Table<'a> {
     ) -> Self {
         Self { name, columns: columns.into(), rows: Box::new(rows.map(Vec::from)) }
     }
-
-    pub fn of_numbers<const N: usize>(
-        name: &'static str,
-        columns: [&'static str; N],
-        rows: impl Iterator<Item = [u32; N]> + 'a,
-    ) -> Self {
-        Self::new(name, columns, rows.map(|row| row.map(Cell::from)))
-    }
 }
+
+/// A row of anything that converts to a [`Cell`].
+macro_rules! row {
+    ($($cell:expr),*) => {
+        [$($crate::table::Cell::from($cell)),*]
+    };
+}
+pub(crate) use row;
 
 /// An engine's input relations, and the values that they refer to.
 pub struct Lowered<'a> {

@@ -1,7 +1,6 @@
 //! Limits on one piece of work.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 /// Why work ended before its answer was known.
@@ -20,7 +19,8 @@ pub struct Budget {
     /// A bound on the evaluator's own tables. They count their bytes themselves, so that
     /// evaluations that share a process cannot stop one another.
     pub max_memory: usize,
-    pub interrupt: Arc<AtomicBool>,
+    /// Lets another thread end the work.
+    pub signal: Arc<OnceLock<Stop>>,
 }
 
 impl Budget {
@@ -28,8 +28,8 @@ impl Budget {
     pub const MAX_MEMORY: u64 = 15 << 30;
 
     pub fn check(&self, bytes: usize) -> Result<(), Stop> {
-        if self.interrupt.load(Ordering::Relaxed) {
-            Err(Stop::Interrupted)
+        if let Some(&stop) = self.signal.get() {
+            Err(stop)
         } else if bytes > self.memory() {
             Err(Stop::Memory)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -52,6 +52,6 @@ impl Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, max_memory: usize::MAX, interrupt: Arc::default() }
+        Self { deadline: None, max_memory: usize::MAX, signal: Arc::default() }
     }
 }

@@ -114,13 +114,10 @@ impl Program {
         }
     }
 
-    pub fn constructor_named(&self, name: &str) -> Option<ConstructorId> {
-        match self.globals.get(name) {
-            Some(Global::Constructor(constructor)) => Some(*constructor),
-            None if self.has_prelude() => [ConstructorId::NIL, ConstructorId::CONS]
-                .into_iter()
-                .find(|&id| self[id].name == name),
-            _ => None,
+    pub(crate) fn constructor_named(&self, name: &str) -> Option<ConstructorId> {
+        match self.globals.get(name)? {
+            Global::Constructor(constructor) => Some(*constructor),
+            Global::Symbol(_) => None,
         }
     }
 

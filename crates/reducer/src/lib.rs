@@ -6,5 +6,6 @@ mod matching;
 mod reduce;
 mod verify;
 
-pub use reduce::{Reduction, reduce};
+pub use matching::matching_rules;
+pub use reduce::{Bounds, Reduction, reduce};
 pub use verify::{Flaw, Verdict, verify};

@@ -1,6 +1,13 @@
 //! Pattern matching.
 
-use consfree_program::{Head, Rule, TermId, TermKind, ValueId, Values};
+use consfree_program::{Head, Rule, Symbol, TermId, TermKind, ValueId, Values};
+
+/// The indices of the symbol's rules that match `arguments`.
+pub fn matching_rules(symbol: &Symbol, arguments: &[ValueId], values: &Values) -> Vec<usize> {
+    let matches =
+        |&index: &usize| Substitution::matching(&symbol.rules[index], arguments, values).is_some();
+    (0..symbol.rules.len()).filter(matches).collect()
+}
 
 /// The value under each pattern term of one rule: the paper's substitution γ.
 pub(crate) struct Substitution<'r> {

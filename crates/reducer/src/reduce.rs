@@ -24,13 +24,28 @@ pub struct Reduction {
     pub stop: Option<Stop>,
 }
 
-/// Reduces the query under a bound that doubles until nothing is cut off, or up to `max_depth`.
-pub fn reduce(query: &Query, input: Input, max_depth: usize, budget: &Budget) -> Reduction {
-    let Input { values, arguments } = input;
+/// How far the reducer goes.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// The most calls that may be nested.
+    pub depth: usize,
+    pub steps: u64,
+}
+
+/// Reduces the query under a bound on depth that doubles until nothing is cut off.
+pub fn reduce(query: &Query, input: Input, bounds: Bounds, budget: &Budget) -> Reduction {
+    let (Input { values, arguments }, max_depth) = (input, bounds.depth);
     let goal = Substitution::matching(query.goal(), &arguments, &values)
         .expect("a goal's patterns are variables");
-    let mut reducer =
-        Reducer { program: query.program, values, budget, steps: 0, levels: 0, was_cut: false };
+    let mut reducer = Reducer {
+        program: query.program,
+        values,
+        budget,
+        max_steps: bounds.steps,
+        steps: 0,
+        levels: 0,
+        was_cut: false,
+    };
     let mut results = Results::new();
     let mut depth = max_depth.min(1);
     let stop = loop {
@@ -51,6 +66,7 @@ struct Reducer<'a> {
     program: &'a Program,
     values: Values,
     budget: &'a Budget,
+    max_steps: u64,
     steps: u64,
     levels: usize,
     was_cut: bool,
@@ -130,7 +146,7 @@ impl Reducer<'_> {
 
     fn step(&mut self) -> Result<(), Stop> {
         self.steps += 1;
-        if self.was_cut && self.steps > STEPS_WHEN_CUT {
+        if self.steps > self.max_steps || (self.was_cut && self.steps > STEPS_WHEN_CUT) {
             return Err(Stop::Depth);
         }
         if self.steps.is_multiple_of(1024) {

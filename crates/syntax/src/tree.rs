@@ -153,3 +153,39 @@ impl Index<TypeId> for Tree {
         &self.types[id.index()]
     }
 }
+
+/// Types have names of their own, apart from symbols and variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Types,
+    Terms,
+}
+
+impl Module {
+    /// Every occurrence of a name in one namespace.
+    pub fn names_mut(&mut self, namespace: Namespace) -> Vec<&mut Name> {
+        let (mut in_types, mut in_terms) = (Vec::new(), Vec::new());
+        for declaration in &mut self.declarations {
+            match declaration {
+                Declaration::Data { name, constructors } => {
+                    in_types.push(&mut name.name);
+                    in_terms.extend(constructors.iter_mut().map(|it| &mut it.name.name));
+                }
+                Declaration::Alias { name, .. } => in_types.push(&mut name.name),
+                Declaration::Signature { name, .. } => in_terms.push(&mut name.name),
+                Declaration::Rule(rule) => in_terms.push(&mut rule.head.name),
+            }
+        }
+        for ty in &mut self.tree.types {
+            if let TypeKind::Name(name) = &mut ty.kind {
+                in_types.push(name);
+            }
+        }
+        for term in &mut self.tree.terms {
+            if let TermKind::Name(name) = &mut term.kind {
+                in_terms.push(name);
+            }
+        }
+        if namespace == Namespace::Types { in_types } else { in_terms }
+    }
+}

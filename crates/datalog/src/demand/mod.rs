@@ -12,9 +12,11 @@ mod recorder;
 mod replay;
 mod results;
 mod solution;
+mod stats;
 mod trace;
 
 pub use decider::{Decider, Inputs};
 pub use explain::{DeadEnds, Explanation, TracedCall, dead_ends, explain};
 pub use plan::Plan;
-pub use solution::{Solution, Stats, SymbolStats};
+pub use solution::Solution;
+pub use stats::{Stats, SymbolStats};

@@ -5,7 +5,7 @@ use consfree_program::{Budget, Datum, Input, Query, Stop, ValueId};
 use super::calls::CallId;
 use super::fixpoint::Fixpoint;
 use super::machine::Machine;
-use super::recorder::{Recorder, Silent};
+use super::recorder::Recorder;
 use super::solution::{Run, Solution};
 use crate::lower::{Code, Representation, lower, tables};
 use crate::{Closures, Lowered};
@@ -50,22 +50,6 @@ impl<'q> Plan<'q> {
     /// Finds all results, or as many as the budget allows.
     pub fn solve(&self, input: Input, budget: &Budget) -> Solution<'_> {
         Solution(self.race(input, None, budget))
-    }
-
-    /// Whether `wanted` is among the results. It stops as soon as that is confirmed.
-    pub(super) fn reaches(
-        &self,
-        input: Input,
-        wanted: &Datum,
-        budget: &Budget,
-    ) -> Result<bool, Stop> {
-        let mut run: Run<Silent> = self.race(input, Some(wanted), budget);
-        let wanted = wanted.intern(&mut run.machine.values);
-        if run.results().any(|result| result == wanted) {
-            Ok(true)
-        } else {
-            run.stop.map_or(Ok(false), Err)
-        }
     }
 
     /// Gives the fixpoints fuel in turn until one is reached or confirms `wanted`. Fuel does not

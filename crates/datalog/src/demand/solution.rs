@@ -1,14 +1,15 @@
 //! What a run of the demand engine leaves: results, facts and statistics.
 
-use std::collections::BTreeMap;
-
-use consfree_program::{Head, InstanceId, Stop, SymbolId, ValueId, Values};
+use consfree_program::{InstanceId, Stop, ValueId, Values};
 
 use super::calls::CallId;
 use super::machine::Machine;
 use super::recorder::{Recorder, Silent};
+use super::stats::Stats;
 use crate::Facts;
 use crate::lower::Stage;
+
+const CALLS_AFTER_A_STOP: usize = 100_000;
 
 pub(super) struct Run<'c, R> {
     pub machine: Machine<'c, R>,
@@ -25,25 +26,11 @@ impl<R: Recorder> Run<'_, R> {
     pub fn results(&self) -> impl Iterator<Item = ValueId> {
         self.machine.results_of(self.goal).chain(self.salvaged.iter().copied())
     }
-}
 
-/// The work on one symbol, over all its copies.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SymbolStats {
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
-    /// Whether it was also evaluated in place, which leaves no trace in the tables.
-    pub inlined: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Stats {
-    pub symbols: BTreeMap<SymbolId, SymbolStats>,
-    pub rounds: u64,
-    pub by_graph: bool,
-    /// The most that the tables held at once, by their own count.
-    pub peak_bytes: usize,
+    pub fn count_into(&self, stats: &mut Stats) {
+        stats.count(&self.machine, self.rounds, self.peak_bytes);
+        stats.by_graph |= self.by_graph;
+    }
 }
 
 pub struct Solution<'c>(pub(super) Run<'c, Silent>);
@@ -64,52 +51,31 @@ impl Solution<'_> {
     }
 
     pub fn stats(&self) -> Stats {
-        let Run { machine, rounds, by_graph, peak_bytes, .. } = &self.0;
-        let (query, code) = (machine.query, machine.code);
-        let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
-        for call in machine.calls.all(code) {
-            let function = code[machine.calls.function(call)];
-            let stats = &mut by_instance[function.instance.index()];
-            if matches!(function.stage, Stage::Rules(_)) {
-                stats.calls += 1;
-                stats.results += machine.results_of(call).count() as u64;
-            } else {
-                stats.closures += 1;
-            }
-        }
-        for value in machine.values.ids() {
-            if let Head::InstanceClosure(instance) = machine.values.head(value) {
-                by_instance[instance.index()].closures += 1;
-            }
-        }
-        let mut symbols: BTreeMap<SymbolId, SymbolStats> = BTreeMap::new();
-        for (instance, part) in query.instances().zip(by_instance) {
-            let Some(total) =
-                query[instance].symbol.map(|symbol| symbols.entry(symbol).or_default())
-            else {
-                continue;
-            };
-            total.calls += part.calls;
-            total.results += part.results;
-            total.closures += part.closures;
-            total.inlined |= code.inlined[instance.index()];
-        }
-        Stats { symbols, rounds: *rounds, by_graph: *by_graph, peak_bytes: *peak_bytes }
+        let mut stats = Stats::default();
+        self.0.count_into(&mut stats);
+        stats
     }
 
-    /// Every tabled call. Only an unoptimised plan tables all the calls of the source.
+    /// Every tabled call. Only an unoptimised plan tables all the calls of the source. After a
+    /// stop it gives the oldest calls only, since writing them all would overrun the limit.
     pub fn facts(self) -> Facts {
         let run = self.0;
         let machine = &run.machine;
-        let rows = machine.calls.all(machine.code).filter_map(|call| {
-            let function = machine.code[machine.calls.function(call)];
-            let results = match function.stage {
-                Stage::Rules(_) if function.instance == InstanceId::GOAL => run.results().collect(),
-                Stage::Rules(_) => machine.results_of(call).collect(),
-                _ => return None,
-            };
-            Some((function.instance, machine.arguments_of(call).collect(), results))
-        });
+        let rows = machine
+            .calls
+            .all(machine.code)
+            .take(run.stop.map_or(usize::MAX, |_| CALLS_AFTER_A_STOP))
+            .filter_map(|call| {
+                let function = machine.code[machine.calls.function(call)];
+                let results = match function.stage {
+                    Stage::Rules(_) if function.instance == InstanceId::GOAL => {
+                        run.results().collect()
+                    }
+                    Stage::Rules(_) => machine.results_of(call).collect(),
+                    _ => return None,
+                };
+                Some((function.instance, machine.arguments_of(call).collect(), results))
+            });
         Facts::export(machine.query, &machine.values, std::iter::empty(), rows.collect(), run.stop)
     }
 }

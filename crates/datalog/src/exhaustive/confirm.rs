@@ -19,6 +19,7 @@ pub(super) struct Confirmed {
     pub terms: Vec<(Term, ValueId, u32)>,
     pub calls: Vec<(Call, ValueId, u32)>,
     pub rounds: u32,
+    pub peak_bytes: usize,
     pub stop: Option<Stop>,
 }
 
@@ -71,12 +72,11 @@ fn rounds(
             confirmed.calls.extend(new_call.recent.borrow().iter().map(|&(c, o)| (c, o, round)));
             let held = size_of_val(&confirmed.terms[..]) + size_of_val(&confirmed.calls[..]);
             // A merge holds a relation's batches and their union.
-            budget.check(
-                other_bytes
-                    + input.bytes
-                    + held
-                    + 3 * sizes.iter().map(|size| size()).sum::<usize>() / 2,
-            )?;
+            confirmed.peak_bytes = other_bytes
+                + input.bytes
+                + held
+                + 3 * sizes.iter().map(|size| size()).sum::<usize>() / 2;
+            budget.check(confirmed.peak_bytes)?;
 
             // E1: term(t, O) :- variable(t, A), above(A, O).
             new_term.from_join(&variable, &input.above, |_a, &t, &o| (t, o));

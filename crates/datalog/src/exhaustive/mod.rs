@@ -15,7 +15,9 @@ mod size;
 mod statements;
 mod subterms;
 
-use consfree_program::{Budget, Input, InstanceId, Query, Stop, SymbolId, ValueId, Values};
+use consfree_program::{
+    Budget, Input, InstanceId, Query, Stop, SymbolId, ValueId, Values, Witness,
+};
 
 pub use size::Count;
 pub use subterms::Phrase;
@@ -23,24 +25,14 @@ pub use subterms::Phrase;
 use self::confirm::Confirmed;
 use self::inputs::Inputs;
 use self::statements::Statements;
-use crate::Facts;
 use crate::domain::DataDomain;
 use crate::table::Lowered;
+use crate::{Facts, Stats};
 
 /// Why the table was not made.
 #[derive(Clone, Debug)]
 pub enum Refusal {
-    /// This variable of this symbol is not unary.
-    NotUnary {
-        symbol: SymbolId,
-        variable: String,
-        ty: String,
-        span: consfree_syntax::Span,
-    },
-    TooLarge {
-        statements: Count,
-        bytes: Count,
-    },
+    TooLarge { statements: Count, bytes: Count },
     Stopped(Stop),
 }
 
@@ -74,7 +66,7 @@ impl<'q> Exhaustive<'q> {
         all_calls: bool,
         budget: &Budget,
     ) -> Result<Self, Refusal> {
-        require_unary(query)?;
+        assert!(not_unary(query).is_none(), "the caller checks that all variables are unary");
         let Input { mut values, arguments } = input;
         let data = DataDomain::new(query, &mut values, &arguments);
         let subterms = subterms::Subterms::new(query, &mut values, all_calls);
@@ -103,24 +95,17 @@ impl<'q> Exhaustive<'q> {
     }
 }
 
-fn require_unary(query: &Query) -> Result<(), Refusal> {
-    for (instance, symbol) in query.instances().filter_map(|it| Some((it, query[it].symbol?))) {
-        for (rule, typing) in query.rules(instance) {
-            if let Some(variable) =
-                rule.variables.iter().find(|it| !query.types().is_unary(typing.ty(it.term)))
-            {
-                let (ty, span) =
-                    (query.type_text(typing.ty(variable.term)), rule[variable.term].span);
-                return Err(Refusal::NotUnary {
-                    symbol,
-                    variable: variable.name.clone(),
-                    ty,
-                    span,
-                });
-            }
-        }
-    }
-    Ok(())
+/// A variable of one of the query's instances that is not unary, so that Algorithm 1 does not apply.
+pub fn not_unary(query: &Query) -> Option<Witness> {
+    let mut rules = query
+        .instances()
+        .flat_map(|instance| query.rules(instance).map(move |rule| (instance, rule)));
+    rules.find_map(|(instance, (rule, typing))| {
+        let variable =
+            rule.variables.iter().find(|it| !query.types().is_unary(typing.ty(it.term)))?;
+        let (ty, span) = (query.type_text(typing.ty(variable.term)), rule[variable.term].span);
+        Some(Witness { symbol: query[instance].symbol?, variable: variable.name.clone(), ty, span })
+    })
 }
 
 /// The statements after the last round.
@@ -139,8 +124,27 @@ impl Table<'_> {
         self.confirmed.stop
     }
 
-    pub fn rounds(&self) -> u32 {
-        self.confirmed.rounds
+    pub fn stats(&self) -> Stats {
+        let Self { statements, confirmed, .. } = self;
+        let mut stats = Stats {
+            rounds: confirmed.rounds.into(),
+            by_graph: true,
+            peak_bytes: confirmed.peak_bytes,
+            ..Stats::default()
+        };
+        let mut results = vec![0; statements.call_count()];
+        confirmed.calls.iter().for_each(|(call, ..)| results[call.index()] += 1);
+        for (call, instance, arguments) in statements.calls() {
+            if let Some(symbol) = statements.query[instance]
+                .symbol
+                .filter(|_| arguments.len() == statements.query.arity(instance))
+            {
+                let of_symbol = stats.symbols.entry(symbol).or_default();
+                of_symbol.calls += 1;
+                of_symbol.results += results[call.index()];
+            }
+        }
+        stats
     }
 
     /// The paper's last step: every w for which `start v1 .. vn ≈ w` is confirmed.

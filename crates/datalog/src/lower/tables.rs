@@ -4,7 +4,7 @@ use consfree_program::{Head, Input, InstanceId, Query, Tag, TypeId};
 
 use super::{Code, Op, Stage};
 use crate::domain::DataDomain;
-use crate::table::{Cell, Lowered, Table};
+use crate::table::{Cell, Lowered, Table, row};
 
 pub(crate) fn tables<'a>(query: &'a Query, code: &'a Code, input: Input) -> Lowered<'a> {
     let Input { mut values, arguments } = input;
@@ -12,63 +12,51 @@ pub(crate) fn tables<'a>(query: &'a Query, code: &'a Code, input: Input) -> Lowe
     let domain = DataDomain::new(query, &mut values, &arguments);
     let types = || (0..query.types().count()).map(TypeId::new);
     let members: Vec<_> = types()
-        .flat_map(|ty| domain.members(ty).iter().map(move |value| [ty.0, value.0]))
+        .flat_map(|ty| domain.members(ty).iter().map(move |&value| row![ty.0, value]))
         .collect();
     let functions = code.functions.iter().enumerate().map(move |(id, function)| {
         let name = query[function.instance].symbol.map_or("", |symbol| &query.program[symbol].name);
-        [id.into(), name.into(), query[function.instance].ty.0.into(), function.arity.into()]
+        row![id, name, query[function.instance].ty.0, function.arity]
     });
-    let starts = code.functions.iter().zip(0..).filter_map(|(function, id)| match function.stage {
-        Stage::Rules(point) => Some([id, point.0]),
-        _ => None,
-    });
-    let steps = code.ops.iter().enumerate().map(|(point, &op)| step(point, op));
+    let starts =
+        code.functions.iter().enumerate().filter_map(|(id, function)| match function.stage {
+            Stage::Rules(point) => Some(row![id, point.0]),
+            _ => None,
+        });
     let tests = code.ops.iter().enumerate().filter_map(move |(point, op)| match *op {
-        Op::Match { tag, .. } => Some([point.into(), constructor(query, tag)]),
+        Op::Match { tag, .. } => Some(row![point, constructor(query, tag)]),
         _ => None,
     });
-    let sites = || code.sites.iter().zip(0..);
+    let sites = || code.sites.iter().enumerate();
+    let site_arguments = sites().flat_map(|(id, site)| {
+        site.arguments.iter().enumerate().map(move |(at, it)| row![id, at, it.0])
+    });
+    let live = sites().flat_map(|(id, site)| site.live.iter().map(move |it| row![id, it.0]));
+    let constants = code.constants.iter().map(move |(at, _)| row![at.0, registers[at.index()]]);
     let goal = code.function(InstanceId::GOAL, arguments.len()).0;
+    let input = arguments.into_iter().enumerate().map(|(at, value)| row![at, value]);
     let tables = vec![
-        Table::new(
-            "type",
-            ["type", "text"],
-            types().map(|ty| [ty.0.into(), query.type_text(ty).into()]),
-        ),
-        Table::of_numbers("domain", ["type", "value"], members.into_iter()),
-        Table::of_numbers("query", ["function"], [[goal]].into_iter()),
-        Table::of_numbers(
-            "query_argument",
-            ["position", "value"],
-            arguments.into_iter().zip(0..).map(|(value, at)| [at, value.0]),
-        ),
+        Table::new("type", ["type", "text"], types().map(|ty| row![ty.0, query.type_text(ty)])),
+        Table::new("domain", ["type", "value"], members.into_iter()),
+        Table::new("query", ["function"], [row![goal]].into_iter()),
+        Table::new("query_argument", ["position", "value"], input),
         Table::new("function", ["function", "symbol", "type", "arguments"], functions),
-        Table::of_numbers("start", ["function", "point"], starts),
-        Table::of_numbers(
-            "constant",
-            ["register", "value"],
-            code.constants.iter().map(move |(at, _)| [at.0, registers[at.index()].0]),
+        Table::new("start", ["function", "point"], starts),
+        Table::new("constant", ["register", "value"], constants),
+        Table::new(
+            "step",
+            ["point", "operation", "a", "b", "c"],
+            code.ops.iter().enumerate().map(step),
         ),
-        Table::new("step", ["point", "operation", "a", "b", "c"], steps),
         Table::new("pattern", ["point", "constructor"], tests),
-        Table::of_numbers("site", ["site", "next"], sites().map(|(site, id)| [id, site.next.0])),
-        Table::of_numbers(
+        Table::new("site", ["site", "next"], sites().map(|(id, site)| row![id, site.next.0])),
+        Table::new(
             "site_result",
             ["site", "register"],
-            sites().filter_map(|(site, id)| Some([id, site.to?.0])),
+            sites().filter_map(|(id, site)| Some(row![id, site.to?.0])),
         ),
-        Table::of_numbers(
-            "site_argument",
-            ["site", "position", "register"],
-            sites().flat_map(|(site, id)| {
-                site.arguments.iter().zip(0..).map(move |(register, at)| [id, at, register.0])
-            }),
-        ),
-        Table::of_numbers(
-            "live",
-            ["site", "register"],
-            sites().flat_map(|(site, id)| site.live.iter().map(move |register| [id, register.0])),
-        ),
+        Table::new("site_argument", ["site", "position", "register"], site_arguments),
+        Table::new("live", ["site", "register"], live),
     ];
     Lowered { values, tables }
 }
@@ -80,7 +68,7 @@ fn constructor(query: &Query, tag: Tag) -> Cell {
     }
 }
 
-fn step(point: usize, op: Op) -> [Cell; 5] {
+fn step((point, &op): (usize, &Op)) -> [Cell; 5] {
     let (name, [a, b, c]) = match op {
         Op::Fail => ("fail", [0; 3]),
         Op::Jump(to) => ("jump", [to.0, 0, 0]),
@@ -97,5 +85,5 @@ fn step(point: usize, op: Op) -> [Cell; 5] {
         Op::Apply(ty, site) => ("apply", [site.0, ty.0, 0]),
         Op::Return(value) => ("return", [value.0, 0, 0]),
     };
-    [point.into(), name.into(), a.into(), b.into(), c.into()]
+    row![point, name, a, b, c]
 }

@@ -1,0 +1,178 @@
+//! The paper's simulation lemma: a machine and a counter to a cons-free program.
+
+use consfree_syntax::quote_name;
+use rustc_hash::FxHashSet;
+
+use crate::counter::{Counter, Counters};
+use crate::description::{Move, State, Symbol};
+use crate::{Bound, CounterKind, Machine};
+
+/// A program whose `start` gives `true` if the machine accepts within `bound` steps, `false` if
+/// it halts otherwise within them, and no result if it is still running.
+pub fn compile(machine: &Machine, bound: &Bound, kind: CounterKind) -> String {
+    let mut counters = Counters::new(kind);
+    let counter = counters.top(bound);
+    counters.equality(&counter);
+    let engine = simulation(bound, &counter) + "\n-- THE COUNTER\n" + &counters.text;
+    let header = format!(
+        "-- A Turing machine, simulated for {bound} steps on an input of n bits.\n\
+         -- `start` gives true if it accepts in that time, false if it halts otherwise, and no result\n\
+         -- if it is still running.\n"
+    );
+    header + &table(machine, &Names::new(machine, &engine)) + &engine
+}
+
+/// The words of [`table`] that no state or symbol may be called.
+const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L R Stay Halt";
+
+struct Names {
+    states: Vec<String>,
+    symbols: Vec<String>,
+}
+
+impl Names {
+    /// Letter case means nothing in a program, so a constructor must also avoid every variable.
+    fn new(machine: &Machine, engine: &str) -> Self {
+        let code = engine.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
+        let mut taken: FxHashSet<String> = code
+            .flat_map(|line| line.split(|c: char| !c.is_alphanumeric()))
+            .map(str::to_owned)
+            .collect();
+        let mut claim = |wanted: &str| {
+            let visible =
+                |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+            let wanted: String = wanted.chars().map(visible).collect();
+            let numbered = (2..).map(|number| format!("{wanted}'{number}"));
+            let mut candidates = [wanted.clone(), format!("{wanted}'")].into_iter().chain(numbered);
+            quote_name(&candidates.find(|name| taken.insert(name.clone())).unwrap_or_default())
+                .into_owned()
+        };
+        let symbol_names = machine.symbols.iter().skip(1).map(String::as_str);
+        let symbols = ["Blank"].into_iter().chain(symbol_names).map(&mut claim).collect();
+        // A numbered state would read like a tape symbol.
+        let state = |name: &String| {
+            claim(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
+                name.clone()
+            } else {
+                format!("q{name}")
+            })
+        };
+        Self { states: machine.states.iter().map(state).collect(), symbols }
+    }
+}
+
+fn data(name: &str, constructors: &[String]) -> String {
+    let lines: Vec<_> = constructors.chunks(8).map(|line| line.join(" | ")).collect();
+    format!("data {name} = {}", lines.join("\n  | "))
+}
+
+fn table(machine: &Machine, Names { states, symbols }: &Names) -> String {
+    let mut lines = vec![
+        "\n-- THE MACHINE\n".to_owned(),
+        data("state", states),
+        data("symbol", symbols),
+        "data move = L | R | Stay | Halt\n".to_owned(),
+        format!("initial -> {}\nblank -> {}", states[machine.start.index()], symbols[Symbol::BLANK.index()]),
+        format!("bit false -> {}\nbit true -> {}\n", symbols[machine.bits[0].index()], symbols[machine.bits[1].index()]),
+        "-- The next state, the symbol written, and the move. `Halt` marks where the machine has no step.".to_owned(),
+        "transition : state => symbol => state * symbol * move".to_owned(),
+    ];
+    for (state, q) in (0..).map(State).zip(states) {
+        if machine.always_halts(state) {
+            lines.push(format!("transition {q} x -> ({q}, x, Halt)"));
+            continue;
+        }
+        for (symbol, s) in (0..).map(Symbol).zip(symbols) {
+            let (next, written, moves) =
+                machine.action(state, symbol).map_or((q, s, "Halt"), |action| {
+                    let moves = match action.moves {
+                        Move::Left => "L",
+                        Move::Right => "R",
+                        Move::Stay => "Stay",
+                    };
+                    (&states[action.to.index()], &symbols[action.writes.index()], moves)
+                });
+            lines.push(format!("transition {q} {s} -> ({next}, {written}, {moves})"));
+        }
+    }
+    lines.push(String::new());
+    lines.extend(
+        states
+            .iter()
+            .zip(&machine.is_accepting)
+            .map(|(q, accepts)| format!("accepting {q} -> {accepts}")),
+    );
+    lines.join("\n") + "\n"
+}
+
+fn simulation(bound: &Bound, counter: &Counter) -> String {
+    let [t, i, j] = ["t", "i", "j"].map(|name| counter.shape.pattern(name));
+    let without_steps = "-- With no step to take, the first configuration is the last.\n\
+                         start [] -> verdict (transition initial blank)\nstart (c :: cs) -> ";
+    let start = match (bound.at(0), bound.at(1)) {
+        (_, 0) => format!("{without_steps}verdict (transition initial (bit c))"),
+        (0, _) => format!("{without_steps}finish (c :: cs) (seed (c :: cs))"),
+        _ => "start cs -> finish cs (seed cs)".to_owned(),
+    };
+    format!(
+        "
+-- THE SIMULATION
+
+start : list => bool
+{start}
+-- Steps are numbered from 0, so `seed` is the last. After it, the machine must have none to take.
+finish cs {t} -> verdict (transition (entered (step cs {t})) (written cs {t} (moved cs {t})))
+verdict (q, w, Halt) -> accepting q
+
+-- The configuration before step t. No tape is kept: each is worked out from the one before.
+state cs {t} -> if zero cs {t} then initial else entered (step cs (pred cs {t}))
+position cs {t} -> if zero cs {t} then (Home, {t}) else moved cs (pred cs {t})
+tape cs {t} (d, {i}) -> if zero cs {t} then input cs (d, {i}) else written cs (pred cs {t}) (d, {i})
+
+-- Step t, and the head and the tape after it.
+step cs {t} -> transition (state cs {t}) (tape cs {t} (position cs {t}))
+moved cs {t} -> shift cs (direction (step cs {t})) (position cs {t})
+written cs {t} (d, {i}) ->
+  if same cs (d, {i}) (position cs {t}) then output (step cs {t}) else tape cs {t} (d, {i})
+entered (q, w, m) -> q
+output (q, w, m) -> w
+direction (q, w, m) -> m
+
+-- THE TAPE
+
+-- The head starts at `Home`. (East, i) is i + 1 cells to its right, (West, i) as many to its left.
+data side = West | Home | East
+
+input [] (d, {i}) -> blank
+input (c :: cs) (West, {i}) -> blank
+input (c :: cs) (Home, {i}) -> bit c
+input (c :: cs) (East, {i}) -> cell (c :: cs) cs {i}
+cell cs [] {i} -> blank
+cell cs (x :: xs) {i} -> if zero cs {i} then bit x else cell cs xs (pred cs {i})
+
+shift cs L (West, {i}) -> (West, succ cs {i})
+shift cs L (Home, {i}) -> (West, {i})
+shift cs L (East, {i}) -> if zero cs {i} then (Home, {i}) else (East, pred cs {i})
+shift cs R (West, {i}) -> if zero cs {i} then (Home, {i}) else (West, pred cs {i})
+shift cs R (Home, {i}) -> (East, {i})
+shift cs R (East, {i}) -> (East, succ cs {i})
+shift cs Stay (d, {i}) -> (d, {i})
+shift cs Halt (d, {i}) -> (d, {i})
+
+same cs (d, {i}) (e, {j}) -> if alike d e then equal cs {i} {j} else false
+alike West West -> true
+alike West Home -> false
+alike West East -> false
+alike Home West -> false
+alike Home Home -> true
+alike Home East -> false
+alike East West -> false
+alike East Home -> false
+alike East East -> true
+
+-- A counter only counts down, so i + 1 is sought from the top.
+succ cs {i} -> above cs {i} (seed cs)
+above cs {i} {j} -> if equal cs {i} (pred cs {j}) then {j} else above cs {i} (pred cs {j})
+"
+    )
+}

@@ -1,0 +1,101 @@
+//! A machine as its file gives it, before wildcards are spelt out. Every format is read into this.
+
+use consfree_syntax::{Code, Diagnostic, Span, id};
+use rustc_hash::FxHashMap;
+
+id!(pub(crate) State);
+id!(pub(crate) Symbol);
+
+impl Symbol {
+    pub const BLANK: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Move {
+    Left,
+    Right,
+    Stay,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reads {
+    Only(Symbol),
+    Any,
+    AllBut(Symbol),
+}
+
+/// `None` means any state in `from`, and no change in `writes` and `to`.
+#[derive(Clone, Copy)]
+pub(crate) struct Transition {
+    pub from: Option<State>,
+    pub reads: Reads,
+    pub writes: Option<Symbol>,
+    pub moves: Move,
+    pub to: Option<State>,
+    pub span: Span,
+}
+
+/// Names in order of first mention.
+#[derive(Default)]
+pub(crate) struct Names {
+    pub list: Vec<String>,
+    index: FxHashMap<String, usize>,
+}
+
+impl Names {
+    pub fn intern(&mut self, name: &str) -> usize {
+        self.find(name).unwrap_or_else(|| self.add(name))
+    }
+
+    /// Adds a name even if it is taken, for formats that tell states apart by an id.
+    pub fn add(&mut self, name: &str) -> usize {
+        self.index.entry(name.to_owned()).or_insert(self.list.len());
+        self.list.push(name.to_owned());
+        self.list.len() - 1
+    }
+
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.index.get(name).copied()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Description {
+    pub states: Names,
+    /// The blank comes first.
+    pub symbols: Names,
+    pub start: Option<State>,
+    /// The accept states by the file or by its format's convention.
+    pub accepting: Vec<State>,
+    /// States that halt whatever transitions apply to them.
+    pub halting: Vec<State>,
+    pub transitions: Vec<Transition>,
+    /// Whether the most specific transition wins, and of equals the last. If not, a clash is refused.
+    pub is_ranked: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Description {
+    pub fn new(blank: &str) -> Self {
+        let mut description = Self::default();
+        description.symbols.add(blank);
+        description
+    }
+
+    pub fn state(&mut self, name: &str) -> State {
+        State::new(self.states.intern(name))
+    }
+
+    pub fn symbol(&mut self, name: &str) -> Symbol {
+        Symbol::new(self.symbols.intern(name))
+    }
+}
+
+pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, span, message)
+}
+
+/// The refusal of a feature, which `what` names in the plural.
+pub(crate) fn unsupported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::error(Code::Unsupported, span, format!("{what} are not supported"))
+}

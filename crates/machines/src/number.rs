@@ -1,0 +1,37 @@
+//! How a counter's numbers are written in rules.
+
+/// The layout of a number. A variable must not have a pair type that holds a function, since it
+/// would not be unary; so such a pair is spelt out as a pattern.
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    Data,
+    Function,
+    Pair(Box<Shape>, Box<Shape>),
+}
+
+impl Shape {
+    pub fn pair(left: &Self, right: &Self) -> Self {
+        match (left, right) {
+            (Self::Data, Self::Data) => Self::Data,
+            _ => Self::Pair(left.clone().into(), right.clone().into()),
+        }
+    }
+
+    /// A pattern whose variables are named after `name`. It also serves as the term for that number.
+    pub fn pattern(&self, name: &str) -> String {
+        match self {
+            Self::Pair(..) => format!("({})", self.components(name, &mut 0)),
+            _ => name.to_owned(),
+        }
+    }
+
+    fn components(&self, name: &str, count: &mut usize) -> String {
+        let Self::Pair(left, right) = self else {
+            *count += 1;
+            return format!("{name}{count}");
+        };
+        let first = left.components(name, count);
+        let first = if matches!(**left, Self::Pair(..)) { format!("({first})") } else { first };
+        format!("{first}, {}", right.components(name, count))
+    }
+}

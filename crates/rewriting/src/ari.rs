@@ -1,0 +1,245 @@
+//! The ARI format: first-order, many-sorted, and higher-order without lambdas.
+
+use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId, TypeKind};
+use consfree_syntax::{Diagnostic, Span, deep};
+use rustc_hash::FxHashSet;
+
+use crate::sexp::{self, Document, Form, Sexp};
+use crate::system::{System, syntax, unsupported};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Unsorted,
+    ManySorted,
+    HigherOrder,
+}
+
+pub(crate) fn read(text: &str) -> Result<System, Vec<Diagnostic>> {
+    let (document, fault) = sexp::parse(text);
+    let format = format(&document);
+    // Public files with a lambda often have unbalanced brackets too; the lambda is the deeper reason.
+    let lambda = first_lambda(&document).filter(|_| matches!(format, Ok(Format::HigherOrder)));
+    let lambda = lambda.map(|span| {
+        unsupported(span, "lambdas").hint("name the function, and pass it partly applied")
+    });
+    let refusals: Vec<_> = fault.into_iter().chain(lambda).collect();
+    if !refusals.is_empty() {
+        return Err(refusals);
+    }
+    let reader = |format| Reader {
+        document: &document,
+        format,
+        system: System::default(),
+        sorts: FxHashSet::default(),
+    };
+    format.map(reader).and_then(Reader::read).map_err(|error| vec![error])
+}
+
+fn keyword<'t>(document: &Document<'t>, sexp: Sexp) -> Option<&'t str> {
+    document.items(sexp).first()?.atom()
+}
+
+fn format(document: &Document) -> Result<Format, Diagnostic> {
+    let mut declarations =
+        document.top.iter().filter(|&&it| keyword(document, it) == Some("format"));
+    let Some(&declaration) = declarations.next() else {
+        let span = document.top.first().map_or(Span::default(), |first| first.span);
+        return Err(syntax(span, "an ARI file starts with a format, such as `(format TRS)`"));
+    };
+    if let Some(second) = declarations.next() {
+        return Err(syntax(second.span, "the format is declared twice"));
+    }
+    let items = document.items(declaration);
+    let format = match items.get(1).and_then(|name| name.atom()).unwrap_or_default() {
+        "TRS" => Format::Unsorted,
+        "MSTRS" => Format::ManySorted,
+        "higher-order" => Format::HigherOrder,
+        other => {
+            let what = match other {
+                "CTRS" | "CSCTRS" => "conditional rules",
+                "ETRS" => "equational theories",
+                "CSTRS" => "context-sensitive strategies",
+                "LCTRS" => "logical constraints",
+                _ => "other ARI formats",
+            };
+            return Err(unsupported(declaration.span, &format!("{what} (format `{other}`)"))
+                .hint("the formats that can be read are TRS, MSTRS and higher-order"));
+        }
+    };
+    items.get(2).map_or(Ok(format), |&extra| Err(refuse_extra(extra)))
+}
+
+fn first_lambda(document: &Document) -> Option<Span> {
+    let is_binder = |items: &&[Sexp]| match items {
+        [head, variables, ..] => {
+            head.atom() == Some("lambda") && matches!(variables.form, Form::List { .. })
+        }
+        _ => false,
+    };
+    let is_declared = document.lists().any(|items| matches!(items, [fun, name, ..] if fun.atom() == Some("fun") && name.atom() == Some("lambda")));
+    document.lists().filter(is_binder).map(|items| items[0].span).min().filter(|_| !is_declared)
+}
+
+/// The error for an item after a declaration's usual ones.
+fn refuse_extra(extra: Sexp) -> Diagnostic {
+    match extra.attribute() {
+        Some(":theory") => unsupported(extra.span, "equational theories"),
+        Some(":replacement-map") => unsupported(extra.span, "context-sensitive strategies"),
+        Some(":guard" | ":condition") => unsupported(extra.span, "conditions"),
+        Some(":number" | ":index") => unsupported(extra.span, "several systems in one file"),
+        Some(other) => unsupported(extra.span, &format!("`{other}` attributes")),
+        None => syntax(extra.span, "expected the end of this declaration"),
+    }
+}
+
+struct Reader<'d, 't> {
+    document: &'d Document<'t>,
+    format: Format,
+    system: System,
+    sorts: FxHashSet<Name>,
+}
+
+impl<'t> Reader<'_, 't> {
+    fn read(mut self) -> Result<System, Diagnostic> {
+        let document = self.document;
+        for &sexp in &document.top {
+            match keyword(document, sexp) {
+                Some("format" | "meta-info" | "fun" | "rule") => {}
+                Some("sort") => self.sort(sexp)?,
+                Some(other) => {
+                    return Err(unsupported(sexp.span, &format!("`{other}` declarations")));
+                }
+                None => {
+                    return Err(syntax(
+                        sexp.span,
+                        "expected `(fun ...)`, `(sort ...)` or `(rule ...)`",
+                    ));
+                }
+            }
+        }
+        let all = |wanted| {
+            document.top.iter().copied().filter(move |&it| keyword(document, it) == Some(wanted))
+        };
+        all("fun").try_for_each(|sexp| self.function(sexp))?;
+        all("rule").try_for_each(|sexp| self.rule(sexp))?;
+        Ok(self.system)
+    }
+
+    fn name(&mut self, sexp: Sexp) -> Result<Ident, Diagnostic> {
+        let text = sexp.atom().ok_or_else(|| syntax(sexp.span, "expected a name"))?;
+        Ok(self.system.ident(text, sexp.span))
+    }
+
+    fn sort(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
+        let (&[_, name], false) =
+            (self.document.items(declaration), self.format == Format::Unsorted)
+        else {
+            return Err(syntax(
+                declaration.span,
+                "a sort is declared as `(sort NAME)`, in format MSTRS or higher-order",
+            ));
+        };
+        let sort = self.name(name)?;
+        if !self.sorts.insert(sort.name) {
+            return Err(syntax(
+                sort.span,
+                format!("the sort `{}` is declared twice", &self.system.tree[sort.name]),
+            ));
+        }
+        self.system.add_sort(sort);
+        Ok(())
+    }
+
+    fn function(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
+        let (name, ty) = match *self.document.items(declaration) {
+            [_, name, ty] => (self.name(name)?, ty),
+            [_, _, _, extra, ..] => return Err(refuse_extra(extra)),
+            _ => {
+                return Err(syntax(
+                    declaration.span,
+                    "expected `(fun NAME ARITY)` or `(fun NAME TYPE)`",
+                ));
+            }
+        };
+        if self.format == Format::Unsorted {
+            let arity = ty.atom().and_then(|text| text.parse().ok());
+            return self.system.declare_unsorted(
+                name,
+                arity.ok_or_else(|| syntax(ty.span, "expected an arity, such as 2"))?,
+            );
+        }
+        let (arguments, sort) = self.signature(ty)?;
+        self.system.declare(name, arguments, sort)
+    }
+
+    /// A type's arguments and its final sort.
+    fn signature(&mut self, mut ty: Sexp<'t>) -> Result<(Vec<TypeId>, Ident), Diagnostic> {
+        let mut arguments = Vec::new();
+        while ty.atom().is_none() {
+            let (Some("->"), [_, from @ .., to]) =
+                (keyword(self.document, ty), self.document.items(ty))
+            else {
+                return Err(syntax(ty.span, "expected a sort, or a type such as `(-> a b c)`"));
+            };
+            for &argument in from {
+                let (inner, sort) = deep(|| self.signature(argument))?;
+                let tree = &mut self.system.tree;
+                let result = tree.add_type(TypeKind::Name(sort.name), sort.span);
+                arguments.push(inner.iter().rfold(result, |to, &from| {
+                    tree.add_type(TypeKind::Arrow(from, to), argument.span)
+                }));
+            }
+            ty = *to;
+        }
+        let sort = self.name(ty)?;
+        if !self.sorts.contains(&sort.name) {
+            return Err(syntax(
+                sort.span,
+                format!("the sort `{}` is not declared", &self.system.tree[sort.name]),
+            ));
+        }
+        Ok((arguments, sort))
+    }
+
+    fn rule(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
+        let &[_, left, right, ref extras @ ..] = self.document.items(declaration) else {
+            return Err(syntax(declaration.span, "expected `(rule LEFT RIGHT)`"));
+        };
+        match *extras {
+            [] => {}
+            [cost, _] if cost.attribute() == Some(":cost") => {}
+            [cost, _, extra, ..] if cost.attribute() == Some(":cost") => {
+                return Err(refuse_extra(extra));
+            }
+            [condition, ..] if keyword(self.document, condition) == Some("=") => {
+                return Err(unsupported(condition.span, "conditions"));
+            }
+            [extra, ..] => return Err(refuse_extra(extra)),
+        }
+        let rule = (self.term(left)?, self.term(right)?, declaration.span);
+        self.system.rules.push(rule);
+        Ok(())
+    }
+
+    fn term(&mut self, sexp: Sexp) -> Result<TermId, Diagnostic> {
+        let (head, arguments) = match (sexp.form, self.document.items(sexp)) {
+            (Form::Atom { .. }, _) => (sexp, &[][..]),
+            (_, [head, arguments @ ..]) => (*head, arguments),
+            _ => return Err(syntax(sexp.span, "expected a term")),
+        };
+        let arguments =
+            arguments.iter().map(|&it| deep(|| self.term(it))).collect::<Result<_, _>>()?;
+        if self.format != Format::HigherOrder {
+            let head = self.name(head)?;
+            return self.system.first_order_term(head, arguments, sexp.span);
+        }
+        let head = match head.atom() {
+            Some(text) => {
+                let name = self.system.tree.intern(text);
+                self.system.tree.add_term(TermKind::Name(name), head.span)
+            }
+            None => deep(|| self.term(head))?,
+        };
+        Ok(self.system.apply(head, arguments, sexp.span))
+    }
+}

@@ -1,0 +1,180 @@
+//! What both formats describe: sorts, typed symbols and rules.
+
+use consfree_syntax::tree::{
+    Constructor, Declaration, Ident, Module, Name, Prelude, Rule, TermId, TermKind, Tree, TypeId,
+    TypeKind,
+};
+use consfree_syntax::{Code, Diagnostic, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The name of an unsorted system's one sort.
+const ONLY_SORT: &str = "term";
+/// The most argument places that all symbols together may declare.
+const MAX_TOTAL_ARITY: usize = 5_000_000;
+
+struct Symbol {
+    name: Ident,
+    arguments: Vec<TypeId>,
+    sort: Ident,
+}
+
+#[derive(Default)]
+pub(crate) struct System {
+    pub tree: Tree,
+    sorts: Vec<Ident>,
+    symbols: Vec<Symbol>,
+    symbol_index: FxHashMap<Name, usize>,
+    total_arity: usize,
+    /// Left-hand side, right-hand side, and the whole rule.
+    pub rules: Vec<(TermId, TermId, Span)>,
+}
+
+pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, span, message)
+}
+
+/// The refusal of a feature, which `what` names in the plural.
+pub(crate) fn unsupported(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::error(Code::Unsupported, span, format!("{what} are not supported"))
+}
+
+impl System {
+    pub fn ident(&mut self, text: &str, span: Span) -> Ident {
+        Ident { name: self.tree.intern(text), span }
+    }
+
+    pub fn add_sort(&mut self, sort: Ident) {
+        self.sorts.push(sort);
+    }
+
+    pub fn is_symbol(&self, name: Name) -> bool {
+        self.symbol_index.contains_key(&name)
+    }
+
+    pub fn declare(
+        &mut self,
+        name: Ident,
+        arguments: Vec<TypeId>,
+        sort: Ident,
+    ) -> Result<(), Diagnostic> {
+        if let Some(first) = self.symbol_index.insert(name.name, self.symbols.len()) {
+            let error = syntax(
+                name.span,
+                format!("the symbol `{}` is declared twice", &self.tree[name.name]),
+            );
+            return Err(error.related(self.symbols[first].name.span, "first declared here"));
+        }
+        self.symbols.push(Symbol { name, arguments, sort });
+        Ok(())
+    }
+
+    pub fn declare_unsorted(&mut self, name: Ident, arity: usize) -> Result<(), Diagnostic> {
+        self.total_arity = self.total_arity.saturating_add(arity);
+        if self.total_arity > MAX_TOTAL_ARITY {
+            let message = format!("the arities together pass the limit of {MAX_TOTAL_ARITY}");
+            return Err(Diagnostic::error(Code::TooLarge, name.span, message));
+        }
+        let sort = self.ident(ONLY_SORT, name.span);
+        if self.sorts.is_empty() {
+            self.add_sort(sort);
+        }
+        let argument = self.tree.add_type(TypeKind::Name(sort.name), name.span);
+        self.declare(name, vec![argument; arity], sort)
+    }
+
+    /// A first-order term: a variable, or a symbol with exactly its arity.
+    pub fn first_order_term(
+        &mut self,
+        head: Ident,
+        arguments: Vec<TermId>,
+        span: Span,
+    ) -> Result<TermId, Diagnostic> {
+        let name = &self.tree[head.name];
+        match self.symbol_index.get(&head.name).map(|&index| &self.symbols[index]) {
+            Some(symbol) if symbol.arguments.len() != arguments.len() => {
+                let (declared, used) = (symbol.arguments.len(), arguments.len());
+                let message =
+                    format!("the symbol `{name}` is used at two arities, {declared} and {used}");
+                Err(syntax(head.span, message)
+                    .related(symbol.name.span, format!("here it has arity {declared}")))
+            }
+            None if !arguments.is_empty() => Err(syntax(
+                head.span,
+                format!("`{name}` is a variable, so it takes no arguments in a first-order system"),
+            )),
+            _ => {
+                let head = self.tree.add_term(TermKind::Name(head.name), head.span);
+                Ok(self.apply(head, arguments, span))
+            }
+        }
+    }
+
+    pub fn apply(&mut self, head: TermId, arguments: Vec<TermId>, span: Span) -> TermId {
+        if arguments.is_empty() {
+            head
+        } else {
+            self.tree.add_term(TermKind::Apply(head, arguments), span)
+        }
+    }
+
+    /// A symbol that heads a rule is defined, and every other is a constructor.
+    pub fn into_module(mut self) -> (Module, Vec<Diagnostic>) {
+        let (mut rules, mut faults) = (Vec::new(), Vec::new());
+        for &(left, body, span) in &self.rules {
+            match self.split_left(left) {
+                Some((head, patterns)) => rules.push(Rule { head, patterns, body, span }),
+                None => faults.push(
+                    Diagnostic::error(
+                        Code::BadPattern,
+                        self.tree[left].span,
+                        "this left-hand side starts with a variable",
+                    )
+                    .hint("each rule of a program defines a symbol"),
+                ),
+            }
+        }
+        let mut rules_of: FxHashMap<Name, Vec<Rule>> = FxHashMap::default();
+        let defined: FxHashSet<Name> = rules.iter().map(|rule| rule.head.name).collect();
+        rules.into_iter().for_each(|rule| rules_of.entry(rule.head.name).or_default().push(rule));
+
+        let mut constructors_of: FxHashMap<Name, Vec<Constructor>> = FxHashMap::default();
+        let mut definitions = Vec::new();
+        for Symbol { name, arguments, sort } in self.symbols {
+            if !defined.contains(&name.name) {
+                constructors_of
+                    .entry(sort.name)
+                    .or_default()
+                    .push(Constructor { name, fields: arguments });
+                continue;
+            }
+            let result = self.tree.add_type(TypeKind::Name(sort.name), sort.span);
+            let ty = arguments.iter().rfold(result, |to, &from| {
+                self.tree.add_type(TypeKind::Arrow(from, to), name.span)
+            });
+            definitions.push(Declaration::Signature { name, ty });
+            definitions
+                .extend(rules_of.remove(&name.name).into_iter().flatten().map(Declaration::Rule));
+        }
+        let data = |&name: &Ident| Declaration::Data {
+            name,
+            constructors: constructors_of.remove(&name.name).unwrap_or_default(),
+        };
+        let declarations = self.sorts.iter().map(data).chain(definitions).collect();
+        (Module { tree: self.tree, declarations, prelude: Prelude::Empty }, faults)
+    }
+
+    fn split_left(&self, mut term: TermId) -> Option<(Ident, Vec<TermId>)> {
+        let mut patterns = Vec::new();
+        while let TermKind::Apply(head, arguments) = &self.tree[term].kind {
+            patterns.extend(arguments.iter().rev());
+            term = *head;
+        }
+        patterns.reverse();
+        match self.tree[term].kind {
+            TermKind::Name(name) if self.is_symbol(name) => {
+                Some((Ident { name, span: self.tree[term].span }, patterns))
+            }
+            _ => None,
+        }
+    }
+}
