@@ -1,0 +1,121 @@
+use serde_json::{Value, json};
+
+use crate::user::{User, assert_has, items};
+
+#[test]
+fn each_verdict_points_at_its_cause() {
+    let user = User::new();
+    let answer = user.run("check nest2.cf --json").exits(0).json();
+    assert_has(
+        &answer,
+        json!({"version": 1, "cons_free": true, "time_bound": "EXP^2TIME", "space_bound": null}),
+    );
+    assert_eq!(answer["symbols"][0], json!({"name": "start", "type": "list => bool", "arity": 1}));
+    assert_has(&answer["reasons"][0], json!({"measure": "deterministic", "lines": [5, 6]}));
+    user.run("check nest2.cf")
+        .prints("an upper bound")
+        .prints("N : (list => list) => list => list, in search on line 5");
+}
+
+#[test]
+fn the_class_follows_from_the_measures() {
+    let user = User::new();
+    for (text, time, space) in [
+        ("f (x :: xs) -> if x then f xs else false", "P", json!("L")),
+        ("f (x :: xs) -> f xs\nf xs -> true", "P", json!("NL")),
+        ("f (x :: xs) -> if f xs then x else false", "P", json!(null)),
+        ("f G -> G true true", "EXPTIME", json!(null)),
+        ("f G -> G true\nf G -> false", "EXPTIME", json!(null)),
+        ("f G -> G true true true\nf G -> false", "EXP^3TIME", json!(null)),
+        ("id x -> x\nf -> id id true", "EXPTIME", json!(null)),
+    ] {
+        let answer = user.pipe(text, "check - --json").exits(0).json();
+        assert_has(&answer, json!({"time_bound": time, "space_bound": space}));
+    }
+}
+
+#[test]
+fn an_error_shows_the_line_the_span_the_cause_and_a_hint() {
+    let ran = User::new()
+        .write("a.cf", "copy [] -> []\ncopy (x :: xs) -> x :: copy xs\n")
+        .run("check a.cf");
+    let expected = "\
+error[not-cons-free]: this builds a new list
+ --> a.cf:2:19
+  |
+2 | copy (x :: xs) -> x :: copy xs
+  |                   ^^^^^^^^^^^^
+  |
+  = help: a cons-free rule may only reuse parts of its left-hand side, or write constant data
+
+";
+    assert_eq!(ran.exits(1).stderr, expected);
+}
+
+#[test]
+fn one_run_reports_several_errors() {
+    let user = User::new();
+    let ran = user
+        .pipe("f x x -> y\nf x -> x\ng -> if [] then true else false", "check - --json")
+        .exits(1);
+    assert_eq!(
+        ran.faults(),
+        ["non-linear-pattern 1:5", "unbound-variable 1:10", "inconsistent-arity 2:1", "type 3:9"]
+    );
+    assert_has(&ran.json(), json!({"cons_free": false, "data_order": null}));
+    assert_eq!(
+        user.pipe("f x ->\ng x = x", "check - --json").exits(2).faults(),
+        ["syntax 1:5", "syntax 2:5"]
+    );
+}
+
+#[test]
+fn only_check_prints_warnings() {
+    let user = User::new();
+    user.write("a.cf", "start (ture :: xs) -> ture");
+    user.run("check a.cf").exits(0).warns("did you mean the constructor `true`?");
+    assert_eq!(user.run("run a.cf 1").exits(0).stderr, "");
+}
+
+#[test]
+fn habits_that_parse_are_told_what_to_write() {
+    let user = User::new();
+    user.pipe("f -> True", "check -").exits(1).warns("did you mean `true`?");
+    user.pipe("data bool = true | false", "check -").exits(1).warns("remove this declaration");
+}
+
+#[test]
+fn a_folder_gets_a_line_a_file_and_the_highest_exit_code() {
+    let user = User::new();
+    user.write("all/a.cf", "f -> true").write("all/b.cf", "f x -> [x]").write("all/notes.txt", "");
+    user.run("check all").exits(1).prints("2 files: 1 in L, 1 not cons-free");
+    let ran = user.write("all/0.ari", "(").run("check all dyck.cf --json").exits(2);
+    let lines: Vec<Value> =
+        ran.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let verdicts: Vec<_> =
+        lines.iter().map(|it| (it["cons_free"] == true, items(&it["diagnostics"]).len())).collect();
+    assert_eq!(verdicts, [(false, 1), (true, 0), (false, 1), (true, 0)]);
+    assert_eq!(lines[3]["file"], "dyck.cf");
+}
+
+#[test]
+fn of_thousands_of_faults_the_text_has_a_few_and_the_json_each_code() {
+    let user = User::new();
+    user.write("a.cf", "f x -> [x]\n".repeat(3000) + "g x x -> x");
+    user.run("check a.cf")
+        .exits(1)
+        .warns("and 2991 more: 1 non-linear-pattern, 2990 not-cons-free");
+    assert_eq!(user.run("check a.cf --json").faults().last().unwrap(), "non-linear-pattern 3001:5");
+}
+
+#[test]
+fn colour_gives_way_to_no_color() {
+    let user = User::new();
+    let is_coloured = |variables: &[&str]| {
+        let mut command = user.command("check errors/type.cf");
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        command.output().unwrap().stderr.contains(&0x1b)
+    };
+    assert!(is_coloured(&["CLICOLOR_FORCE"]));
+    assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]) && !is_coloured(&[]));
+}

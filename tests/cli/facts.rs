@@ -1,0 +1,121 @@
+use serde_json::{Value, json};
+
+use crate::user::{User, items};
+
+fn texts(facts: &Value, ids: &Value) -> Vec<String> {
+    let text = |id: &Value| {
+        facts["values"][id.as_u64().unwrap() as usize]["text"].as_str().unwrap().to_owned()
+    };
+    items(ids).iter().map(text).collect()
+}
+
+/// Each call as `text: results`.
+fn calls(facts: &Value) -> Vec<String> {
+    let line = |call: &Value| {
+        format!(
+            "{}: {}",
+            call["text"].as_str().unwrap(),
+            texts(facts, &call["results"]).join(" | ")
+        )
+    };
+    items(&facts["calls"]).iter().map(line).collect()
+}
+
+#[test]
+fn every_call_of_the_source_is_listed_with_its_results() {
+    let facts = User::new().run("facts parity.cf 10").exits(0).json();
+    let expected = [
+        "not true: false",
+        "start []: true",
+        "start [false]: true",
+        "start [true, false]: false",
+        "same true: true",
+    ];
+    assert_eq!(calls(&facts), expected);
+    assert_eq!(
+        texts(&facts, &facts["domain"]),
+        ["[]", "false", "true", "[false]", "[true, false]"]
+    );
+    assert_eq!(texts(&facts, &facts["results"]), ["false"]);
+}
+
+#[test]
+fn values_refer_only_to_earlier_ones_and_the_dump_is_repeatable() {
+    let user = User::new();
+    for (query, kind) in [
+        ("chain.cf 0110", "closure"),
+        ("nest2.cf 011", "graph"),
+        ("machine-quadratic.cf 1", "pair"),
+    ] {
+        let ran = user.run(&format!("facts {query}")).exits(0);
+        assert_eq!(ran.stdout, user.run(&format!("facts {query}")).stdout);
+        let facts = ran.json();
+        assert!(items(&facts["values"]).iter().any(|value| value.get(kind).is_some()), "{query}");
+        for (index, value) in items(&facts["values"]).iter().enumerate() {
+            let parts = json!([value["arguments"], value["pair"], value["graph"]]).to_string();
+            let mut ids = parts
+                .split(|c: char| !c.is_ascii_digit())
+                .filter_map(|id| id.parse::<usize>().ok());
+            assert!(value["id"] == index && ids.all(|id| id < index), "{value}");
+        }
+    }
+}
+
+#[test]
+fn the_exhaustive_engine_lists_every_call_and_the_round_of_each_statement() {
+    let user = User::new();
+    let facts = user.run("facts parity.cf 1 --engine exhaustive").exits(0).json();
+    let expected = [
+        "not false: true",
+        "not true: false",
+        "start []: true",
+        "start [true]: false",
+        "same false: false",
+        "same true: true",
+    ];
+    assert_eq!(calls(&facts), expected);
+    let round = |term: &str| {
+        items(&facts["statements"]).iter().find(|it| it["term"] == term).unwrap()["round"].as_u64()
+    };
+    let rounds = ["true", "start []", "start xs", "not (start xs)", "start [true]"].map(round);
+    assert_eq!(rounds, [0, 1, 2, 3, 4].map(Some));
+}
+
+#[test]
+fn the_exhaustive_engine_refuses_a_large_table_with_its_size() {
+    let user = User::new();
+    let ran = user.run(&format!("facts chain.cf {} --engine exhaustive", "01".repeat(30)));
+    assert_eq!(ran.exits(3).warns("would have about 2^").json()["complete"], false);
+}
+
+#[test]
+fn lowered_relations_have_rows_that_fit_their_columns() {
+    for (engine, relation) in [("demand", "step"), ("exhaustive", "above")] {
+        let lowered = User::new()
+            .run(&format!("facts nest.cf 1 --lowered --engine {engine}"))
+            .exits(0)
+            .json();
+        let relations = items(&lowered["relations"]);
+        assert!(
+            relations.iter().any(|it| it["name"] == relation && !items(&it["rows"]).is_empty())
+        );
+        for it in relations {
+            assert!(
+                items(&it["rows"])
+                    .iter()
+                    .all(|row| items(row).len() == items(&it["columns"]).len())
+            );
+        }
+    }
+}
+
+#[test]
+fn tsv_has_a_file_for_each_relation_and_names_stay_text() {
+    let user = User::new();
+    user.write("a.cf", "start cs -> `=a\tb` cs\n`=a\tb` [] -> true");
+    user.run("facts a.cf '' --format tsv --output out").exits(0);
+    let expected = "call\tfunction\ttext\n0\tstart\tstart []\n1\t\\=a\\tb\t`=a\\tb` []\n";
+    assert_eq!(user.read("out/call.tsv"), expected);
+    user.run("facts a.cf '' --format tsv --output out --no-header").exits(0);
+    assert_eq!(user.read("out/call_result.tsv"), "0\t2\n1\t2\n");
+}

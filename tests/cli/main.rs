@@ -1,0 +1,16 @@
+//! The binary as a user runs it.
+
+mod accepts;
+mod check;
+mod corpus;
+mod explain;
+mod facts;
+mod files;
+mod limits;
+mod machines;
+mod manual;
+mod rewriting;
+mod run;
+mod scale;
+mod suite;
+mod user;

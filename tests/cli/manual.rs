@@ -1,0 +1,51 @@
+//! What the manual and the built-in references say is true.
+
+use std::fs;
+
+use crate::user::{ROOT, User, schema_path};
+
+#[test]
+fn the_schemas_are_current() {
+    let user = User::new();
+    let outputs = [
+        "check", "run", "accepts", "facts", "lowered", "suite", "explain", "verify", "equiv",
+        "error",
+    ];
+    for output in outputs {
+        let stored = fs::read_to_string(schema_path(output)).unwrap();
+        assert!(
+            user.run(&format!("schema {output}")).stdout == stored,
+            "run `just schemas`: {output}"
+        );
+    }
+}
+
+#[test]
+fn each_command_has_an_example_a_section_in_the_man_page_and_one_in_the_manual() {
+    let user = User::new();
+    let (help, man) = (user.run("--help").exits(0).stdout, user.run("man").exits(0).stdout);
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<_> = listed
+        .map_while(|line| line.split_whitespace().next())
+        .take_while(|it| *it != "help")
+        .collect();
+    assert!(commands.contains(&"from-tm"));
+    let manual = fs::read_to_string(format!("{ROOT}/specs/commands.md")).unwrap();
+    for command in commands {
+        user.run(&format!("{command} --help")).exits(0).prints("Example:\n  consfree ");
+        assert!(man.contains(&format!("CONSFREE {}", command.to_uppercase())), "{command}");
+        assert!(manual.contains(&format!("`{command}")), "{command}");
+    }
+    user.run("completions bash").exits(0).prints("--max-length");
+}
+
+#[test]
+fn each_bundled_example_can_be_used() {
+    let user = User::new();
+    for name in user.run("example").exits(0).stdout.lines().filter_map(|it| it.split(' ').next()) {
+        let text = user.run(&format!("example {name}")).exits(0).stdout;
+        user.pipe(&text, if name.ends_with(".yaml") { "from-tm - --time n" } else { "check -" })
+            .exits(0);
+    }
+    user.run("example nothing").exits(2).warns("lists them");
+}

@@ -1,0 +1,80 @@
+use serde_json::json;
+
+use crate::user::User;
+
+#[test]
+fn a_system_that_is_no_program_gets_a_verdict_at_its_place() {
+    let user = User::new();
+    for (file, text, fault) in [
+        ("a.trs", "(VAR x)\n(RULES eq(x, x) -> yes)", "non-linear-pattern 2:14"),
+        ("a.trs", "(VAR x)\n(RULES f(f(x)) -> x)", "defined-symbol-in-pattern 2:10"),
+        ("a.trs", "(VAR x y)\n(RULES f(x) -> y)", "unbound-variable 2:16"),
+        ("a.ari", "(format TRS) (fun s 1) (fun f 1)\n(rule (f x) (s x))", "not-cons-free 2:13"),
+        (
+            "a.ari",
+            "(format higher-order) (sort a) (fun f (-> a a))\n(rule (f x) x)\n(rule f f)",
+            "inconsistent-arity 3:1",
+        ),
+    ] {
+        assert_eq!(
+            user.write(file, text).run(&format!("check {file} --json")).exits(1).faults(),
+            [fault]
+        );
+    }
+}
+
+#[test]
+fn what_is_not_supported_is_refused_by_name_and_line() {
+    let user = User::new();
+    for (file, text, name) in [
+        (
+            "a.ari",
+            "(format higher-order) (sort a) (fun f (-> a a))\n(rule f (lambda ((x a)) x))",
+            "lambdas",
+        ),
+        ("a.ari", "\n(format CTRS oriented)", "conditional rules"),
+        ("a.ari", "(format TRS)\n(fun + 2 :theory AC)", "equational theories"),
+        ("a.ari", "(format TRS) (fun f 1)\n(fun f 1)", "declared twice"),
+        ("a.trs", "(VAR x)\n(RULES f(x) -> x | x -> a)", "conditions"),
+        ("a.trs", "(RULES a -> b)\n(STRATEGY OUTERMOST)", "outermost"),
+        ("a.trs", "(RULES a -> b)\n(STRATEGY CONTEXTSENSITIVE (f 1))", "context-sensitive"),
+        ("a.trs", "(RULES f(a) -> a\nf(a, a) -> a)", "two arities"),
+        ("a.trs", "\n(FUN f : a -> a)", "higher-order COPS"),
+    ] {
+        user.write(file, text)
+            .run(&format!("check {file}"))
+            .exits(2)
+            .warns(name)
+            .warns(&format!("{file}:2:"));
+    }
+}
+
+#[test]
+fn a_stuck_query_is_told_how_the_meaning_differs_from_innermost_rewriting() {
+    let user = User::new();
+    user.write("a.trs", "(VAR x y) (RULES k(x, y) -> x  p(s(x)) -> x  z -> 0)");
+    user.run("run a.trs --term 'k 0 (p z)'")
+        .exits(0)
+        .prints("no results")
+        .warns("stuck at p 0")
+        .warns("innermost");
+}
+
+#[test]
+fn convert_renames_what_clashes_and_keeps_the_results() {
+    let user = User::new();
+    let ran =
+        user.run("convert rewriting/even.ari").exits(0).prints("`true` is renamed to `true'`");
+    user.write("even.cf", ran.stdout);
+    assert_eq!(user.results("rewriting/even.ari --term 'even (s (s 0))'"), json!(["true"]));
+    assert_eq!(user.results("even.cf --term 'even (s (s 0))'"), json!(["true'"]));
+}
+
+#[test]
+fn a_systems_own_true_counts_as_acceptance() {
+    let answer = User::new()
+        .run("accepts rewriting/even.ari --entry even --max-size 4 --json")
+        .exits(0)
+        .json();
+    assert_eq!(answer["accepted"], json!(["even 0", "even (s (s 0))"]));
+}

@@ -1,0 +1,140 @@
+//! All engines and modes have one meaning.
+
+use consfree_datalog::{Closures, Decider, Inputs, Plan};
+use consfree_program::{EntryArguments, Query, ValueId, Values, classify};
+use consfree_syntax::print_module;
+
+use crate::dice::{Coverage, Dice, for_all, list_of};
+use crate::generator::{self, Variables};
+use crate::subject::{Answer, budget, checked, parsed};
+
+/// Whatever one confirms, each that is complete has; so the complete ones are equal.
+fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverage) {
+    let word = dice.word(if variables == Variables::Small { 2 } else { 5 });
+    let generated = generator::program(dice, variables, false);
+    let (text, term) = (generated.lines.join("\n"), format!("start {}", list_of(&word)));
+    let program = checked(&text);
+    let query = Query::term(&program, &term).unwrap();
+    let demand = |closures, optimise| Answer::by_demand(&query, closures, optimise, &budget(512));
+    let mut answers = vec![
+        ("auto", demand(Closures::Auto, true)),
+        ("name", demand(Closures::Name, true)),
+        ("graph", demand(Closures::Graph, true)),
+        ("auto, unoptimised", demand(Closures::Auto, false)),
+        ("name, unoptimised", demand(Closures::Name, false)),
+        ("graph, unoptimised", demand(Closures::Graph, false)),
+        ("reducer", Answer::by_reducer(&query)),
+    ];
+    answers.extend(Answer::by_exhaustion(&query).map(|answer| ("exhaustive", answer)));
+    for (whole, all) in answers.iter().filter(|it| it.1.is_complete) {
+        for (part, some) in &answers {
+            assert!(
+                some.results.is_subset(&all.results),
+                "{whole} gives {all:?} but {part} gives {some:?} for {term} in\n{text}\n"
+            );
+        }
+    }
+
+    let finishes = |name| answers.iter().any(|it| it.0 == name && it.1.is_complete);
+    let (class, result_count) = (classify(&program), answers[0].1.results.len());
+    generated.features.iter().for_each(|feature| coverage.note(feature, true));
+    coverage.note("choice", class.overlap.is_some());
+    coverage.note("determinism", class.overlap.is_none());
+    coverage.note("data order 2", class.data_order == 2);
+    coverage.note("no result", result_count == 0);
+    coverage.note("one result", result_count == 1);
+    coverage.note("several results", result_count > 1);
+    coverage.note("a loop with results", !finishes("reducer") && result_count > 0);
+    coverage.note("auto finishes", finishes("auto"));
+    coverage.note("name and graph finish", finishes("name") && finishes("graph"));
+    coverage.note("only graph finishes", !finishes("name") && finishes("graph"));
+    coverage.note("reducer finishes", finishes("reducer"));
+    coverage.note("exhaustive finishes", finishes("exhaustive"));
+    coverage.note("exhaustive at order 1", finishes("exhaustive") && class.data_order == 1);
+    coverage.note("exhaustive at order 2", finishes("exhaustive") && class.data_order == 2);
+}
+
+#[test]
+fn name_graph_and_reducer_agree_with_the_optimiser_on_and_off() {
+    for_all(3000, |dice, coverage| compare_engines(dice, Variables::Any, coverage)).require(&[
+        ("choice", 40),
+        ("determinism", 5),
+        ("data order 2", 15),
+        ("partial application", 10),
+        ("over-application", 15),
+        ("applied variable", 20),
+        ("function in a pair", 10),
+        ("no result", 5),
+        ("one result", 20),
+        ("several results", 10),
+        ("a loop with results", 5),
+        ("auto finishes", 99),
+        ("name and graph finish", 90),
+        ("reducer finishes", 40),
+    ]);
+}
+
+#[test]
+fn algorithm_1_agrees_with_them_all() {
+    for_all(1500, |dice, coverage| compare_engines(dice, Variables::Small, coverage)).require(&[
+        ("exhaustive finishes", 70),
+        ("exhaustive at order 1", 10),
+        ("exhaustive at order 2", 5),
+        ("over-application", 15),
+        ("several results", 10),
+        ("a loop with results", 5),
+    ]);
+}
+
+#[test]
+fn shuffling_the_rules_or_printing_them_changes_nothing() {
+    for_all(500, |dice, _| {
+        let term = format!("start {}", list_of(&dice.word(4)));
+        let mut lines = generator::program(dice, Variables::Any, false).lines;
+        let text = lines.join("\n");
+        let printed = print_module(&parsed(&text));
+        assert_eq!(print_module(&parsed(&printed)), printed);
+        dice.shuffle(&mut lines);
+        let [original, printed, shuffled] = [&text, &printed, &lines.join("\n")].map(|text| {
+            let program = checked(text);
+            let class = classify(&program);
+            (Answer::of(&program, &term), class.time_level(), class.in_log_space())
+        });
+        assert_eq!([&printed, &shuffled], [&original; 2], "for {term} in\n{text}\n");
+    });
+}
+
+/// Word number i is the bits of i + 1 after its leading one.
+struct AllWords;
+
+fn word(index: u64) -> Vec<bool> {
+    (0..(index + 1).ilog2()).map(|place| (index + 1) >> place & 1 == 1).collect()
+}
+
+impl Inputs for AllWords {
+    fn build(&mut self, index: u64, values: &mut Values, arguments: &mut Vec<ValueId>) {
+        arguments.push(values.word(&word(index)));
+    }
+}
+
+#[test]
+fn words_that_share_a_fixpoint_get_the_verdicts_that_they_get_alone() {
+    const WORDS: u64 = 31;
+    for_all(400, |dice, coverage| {
+        let text = generator::program(dice, Variables::Any, true).lines.join("\n");
+        let program = checked(&text);
+        let query = Query::entry(&program, "start", EntryArguments::Word).unwrap();
+        let (plan, wanted) =
+            (Plan::new(&query, Closures::Auto, true), query.result_value("true").unwrap());
+        let mut shared = Vec::new();
+        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: None }
+            .decide(&mut AllWords, 0..WORDS, &mut |_, accepts| shared.push(accepts))
+            .unwrap();
+        let alone = |index| {
+            Answer::of(&program, &format!("start {}", list_of(&word(index)))).contains("true")
+        };
+        assert_eq!(shared, Vec::from_iter((0..WORDS).map(alone)), "in\n{text}\n");
+        coverage.note("mixed verdicts", shared.contains(&true) && shared.contains(&false));
+    })
+    .require(&[("mixed verdicts", 15)]);
+}

@@ -1,0 +1,289 @@
+//! Well-typed cons-free programs up to data order 2. Terms are made for a wanted type, and a
+//! symbol is made when a term wants one, so all of a program is reachable from `start`.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::rc::Rc;
+
+use crate::dice::Dice;
+
+/// From this many symbols on, one is added only where a type has no other value.
+const MAX_SYMBOLS: usize = 7;
+
+#[derive(Clone, PartialEq)]
+enum Type {
+    Bool,
+    List,
+    Tree,
+    /// It has one value, so that the exhaustive engine can afford data order 2.
+    Unit,
+    Pair(Rc<(Type, Type)>),
+    Arrow(Rc<(Type, Type)>),
+}
+
+fn pair(left: Type, right: Type) -> Type {
+    Type::Pair(Rc::new((left, right)))
+}
+
+fn arrow(from: Type, to: Type) -> Type {
+    Type::Arrow(Rc::new((from, to)))
+}
+
+impl Type {
+    fn is_data(&self) -> bool {
+        match self {
+            Self::Pair(parts) => parts.0.is_data() && parts.1.is_data(),
+            Self::Arrow(_) => false,
+            _ => true,
+        }
+    }
+
+    /// The arguments that it takes, each with the type that is left after it.
+    fn arrows(&self) -> Vec<(Self, Self)> {
+        match self {
+            Self::Arrow(parts) => [vec![(**parts).clone()], parts.1.arrows()].concat(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The arguments that turn it into `wanted`.
+    fn arguments_for(&self, wanted: &Self) -> Option<Vec<Self>> {
+        let arrows = self.arrows();
+        let count =
+            if self == wanted { 0 } else { 1 + arrows.iter().position(|it| it.1 == *wanted)? };
+        Some(arrows.into_iter().take(count).map(|it| it.0).collect())
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Bool => write!(f, "bool"),
+            Self::List => write!(f, "list"),
+            Self::Tree => write!(f, "tree"),
+            Self::Unit => write!(f, "unit"),
+            Self::Pair(parts) => write!(f, "({} * {})", parts.0, parts.1),
+            Self::Arrow(parts) => write!(f, "({} => {})", parts.0, parts.1),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variables {
+    /// Unary, with domains small enough for the exhaustive engine.
+    Small,
+    Any,
+}
+
+impl Variables {
+    fn types(self) -> [Vec<Type>; 2] {
+        use Type::{Bool, List, Tree, Unit};
+        let (test, negation) = (arrow(List, Bool), arrow(Bool, Bool));
+        match self {
+            Self::Small => [
+                vec![Bool, List, Bool, List, pair(Bool, List), Unit],
+                vec![
+                    negation,
+                    arrow(Unit, List),
+                    arrow(Unit, Unit),
+                    arrow(arrow(Unit, Unit), Bool),
+                ],
+            ],
+            Self::Any => [
+                vec![Bool, List, Bool, List, Tree, pair(Bool, List)],
+                vec![
+                    negation.clone(),
+                    test.clone(),
+                    arrow(List, List),
+                    arrow(pair(Bool, List), Bool),
+                    arrow(Bool, test.clone()),
+                    pair(negation.clone(), List),
+                    pair(test.clone(), negation.clone()),
+                    arrow(test.clone(), Bool),
+                    arrow(negation.clone(), negation.clone()),
+                    arrow(Bool, pair(negation, Bool)),
+                    arrow(test.clone(), test),
+                ],
+            ],
+        }
+    }
+}
+
+pub struct Generated {
+    /// One declaration each.
+    pub lines: Vec<String>,
+    pub features: BTreeSet<&'static str>,
+}
+
+/// A program whose `start` takes a word, and gives a `bool` if `decides` is set.
+pub fn program(dice: &mut Dice, variables: Variables, decides: bool) -> Generated {
+    let [data, functions] = variables.types();
+    let lines = ["data tree = Leaf | One bool | Node tree bool list", "data unit = U"];
+    let mut this = Generator {
+        made: Generated { lines: lines.map(String::from).into(), features: BTreeSet::new() },
+        symbols: Vec::new(),
+        scope: Vec::new(),
+        first_callable: 0,
+        dice,
+        data,
+        functions,
+    };
+    let result = if decides { Type::Bool } else { this.dice.pick(&this.data) };
+    this.symbols.push(Head { name: "start".to_owned(), ty: arrow(Type::List, result), arity: 1 });
+    let (mut defined, may_recurse) = (0, this.dice.one_in(2));
+    while let Some(symbol) = this.symbols.get(defined).cloned() {
+        this.first_callable = if may_recurse { 0 } else { defined + 1 };
+        this.define(&symbol, defined >= MAX_SYMBOLS);
+        defined += 1;
+    }
+    this.made
+}
+
+/// What a term may start with: a symbol, a variable, or a pattern that it repeats.
+#[derive(Clone)]
+struct Head {
+    name: String,
+    ty: Type,
+    arity: usize,
+}
+
+struct Generator<'d> {
+    dice: &'d mut Dice,
+    data: Vec<Type>,
+    functions: Vec<Type>,
+    symbols: Vec<Head>,
+    /// The index of the first symbol that the current rule may use.
+    first_callable: usize,
+    scope: Vec<Head>,
+    made: Generated,
+}
+
+impl Generator<'_> {
+    fn define(&mut self, symbol: &Head, is_filler: bool) {
+        self.made.lines.push(format!("{} : {}", symbol.name, symbol.ty));
+        let arrows = &symbol.ty.arrows()[..symbol.arity];
+        let result = arrows.last().map_or(&symbol.ty, |last| &last.1);
+        // Rules that split on one argument cover all calls and do not overlap.
+        let split = arrows.iter().position(|it| matches!(it.0, Type::Bool | Type::List));
+        let split = split.filter(|_| self.dice.one_in(2));
+        let count = if split.is_some() { 2 } else { self.dice.pick(&[1, 2, 1, 2, 3]) };
+        for rule in 0..count {
+            self.scope.clear();
+            let mut line = symbol.name.clone();
+            for (at, (ty, _)) in arrows.iter().enumerate() {
+                let is_specific = split.is_none() && rule > 0 && self.dice.one_in(2);
+                let case = if split == Some(at) { Some(rule) } else { None };
+                let case = case.or_else(|| is_specific.then(|| self.dice.below(3)));
+                line = format!("{line} {}", self.pattern(ty, case));
+            }
+            // A first rule that calls little gives the others something to recurse on.
+            let depth = if is_filler { 0 } else { 1 + self.dice.below(2) + rule.min(1) };
+            let is_base = rule == 0 && count > 1 && !self.dice.one_in(3);
+            let body = self.term(result, if is_base { 0 } else { depth });
+            self.made.lines.push(format!("{line} -> {body}"));
+        }
+    }
+
+    /// A variable, or the constructor with the number `case`.
+    fn pattern(&mut self, ty: &Type, case: Option<usize>) -> String {
+        let mut inner = |ty: &Type| {
+            let case = self.dice.one_in(12).then(|| self.dice.below(3));
+            self.pattern(ty, case)
+        };
+        let text = match (ty, case) {
+            (Type::Pair(parts), _) if case.is_some() || !ty.is_data() => {
+                return format!("({}, {})", inner(&parts.0), inner(&parts.1));
+            }
+            (Type::Bool, Some(case)) => return (case > 0).to_string(),
+            (Type::List, Some(0)) => return "[]".to_owned(),
+            (Type::List, Some(_)) => format!("({} :: {})", inner(&Type::Bool), inner(ty)),
+            (Type::Tree, Some(0)) => return "Leaf".to_owned(),
+            (Type::Tree, Some(1)) => format!("(One {})", inner(&Type::Bool)),
+            (Type::Tree, Some(_)) => {
+                format!("(Node {} {} {})", inner(ty), inner(&Type::Bool), inner(&Type::List))
+            }
+            _ => format!("x{}", self.scope.len()),
+        };
+        self.scope.push(Head { name: text.clone(), ty: ty.clone(), arity: 0 });
+        text
+    }
+
+    fn term(&mut self, ty: &Type, depth: usize) -> String {
+        let fitting = |heads: &[Head]| -> Vec<(Head, Vec<Type>)> {
+            let with_arguments = |it: &Head| Some((it.clone(), it.ty.arguments_for(ty)?));
+            heads.iter().filter_map(with_arguments).collect()
+        };
+        let (local, global) = (fitting(&self.scope), fitting(&self.symbols[self.first_callable..]));
+        let has_room = self.symbols.len() < MAX_SYMBOLS;
+        let applied: Vec<_> = local.iter().filter(|it| !it.1.is_empty()).cloned().collect();
+        let (head, arguments) = match (if depth == 0 { 0 } else { self.dice.below(12) }, ty) {
+            (1, _) => {
+                let parts = [&Type::Bool, ty, ty].map(|ty| self.term(ty, depth - 1));
+                return format!("(if {} then {} else {})", parts[0], parts[1], parts[2]);
+            }
+            (2..=5, _) if !applied.is_empty() => self.dice.pick(&applied),
+            (2..=3, Type::Pair(parts)) => return self.pair(parts, depth - 1),
+            (2..=8, _) if has_room => self.new_symbol(ty, true),
+            (2.., _) if !global.is_empty() => self.dice.pick(&global),
+            _ => return self.leaf(ty, &local, &global),
+        };
+        let is_symbol = !head.name.starts_with('x');
+        let features = [
+            ("partial application", is_symbol && (1..head.arity).contains(&arguments.len())),
+            ("over-application", is_symbol && arguments.len() > head.arity),
+            ("applied variable", !is_symbol),
+        ];
+        self.made.features.extend(features.into_iter().filter(|it| it.1).map(|it| it.0));
+        let arguments: String =
+            arguments.iter().map(|ty| format!(" {}", self.term(ty, depth - 1))).collect();
+        format!("({}{arguments})", head.name)
+    }
+
+    fn pair(&mut self, parts: &(Type, Type), depth: usize) -> String {
+        if !parts.0.is_data() || !parts.1.is_data() {
+            self.made.features.insert("function in a pair");
+        }
+        format!("({}, {})", self.term(&parts.0, depth), self.term(&parts.1, depth))
+    }
+
+    fn leaf(
+        &mut self,
+        ty: &Type,
+        local: &[(Head, Vec<Type>)],
+        global: &[(Head, Vec<Type>)],
+    ) -> String {
+        let bare = |heads: &[(Head, Vec<Type>)]| -> Vec<String> {
+            heads.iter().filter(|it| it.1.is_empty()).map(|it| it.0.name.clone()).collect()
+        };
+        let (local, global) = (bare(local), bare(global));
+        let constants: &[&str] = match ty {
+            _ if !local.is_empty() && !self.dice.one_in(5) => return self.dice.pick(&local),
+            Type::Bool => &["false", "true"],
+            Type::List => &["[]", "[true]", "[false, true]"],
+            Type::Tree => &["Leaf", "(One true)", "(Node (One false) true [true])"],
+            Type::Unit => &["U"],
+            Type::Pair(parts) => return self.pair(parts, 0),
+            Type::Arrow(_) if global.is_empty() => return self.new_symbol(ty, false).0.name,
+            Type::Arrow(_) => return self.dice.pick(&global),
+        };
+        self.dice.pick(constants).to_owned()
+    }
+
+    /// A symbol that gives `result`, and the arguments that it needs for that.
+    fn new_symbol(&mut self, result: &Type, takes_arguments: bool) -> (Head, Vec<Type>) {
+        let count = if takes_arguments { self.dice.pick(&[1, 2, 2, 3, 0]) } else { 0 };
+        let argument = |_| match self.dice.below(5) {
+            0..=2 => self.dice.pick(&self.data),
+            // This is how closures come to nest.
+            3 if self.functions.contains(result) => result.clone(),
+            _ => self.dice.pick(&self.functions),
+        };
+        let arguments: Vec<Type> = (0..count).map(argument).collect();
+        let ty = arguments.iter().rfold(result.clone(), |to, from| arrow(from.clone(), to));
+        let most = ty.arrows().len();
+        let is_short = takes_arguments && self.dice.one_in(4);
+        let arity = if is_short { self.dice.below(most + 1) } else { most };
+        self.symbols.push(Head { name: format!("f{}", self.symbols.len()), ty, arity });
+        (self.symbols[self.symbols.len() - 1].clone(), arguments)
+    }
+}

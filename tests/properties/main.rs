@@ -1,0 +1,11 @@
+//! Properties on generated programs, systems and machines. The seed is fixed;
+//! `PROPTEST_RNG_SEED` and `PROPTEST_CASES` give other and longer runs.
+
+mod dice;
+mod engines;
+mod generator;
+mod machines;
+mod proofs;
+mod readers;
+mod rewriting;
+mod subject;

@@ -1,0 +1,68 @@
+//! One program on each engine. Limits count bytes and steps, so no verdict depends on timing.
+
+use std::collections::BTreeSet;
+
+use consfree_datalog::exhaustive::{Exhaustive, not_unary};
+use consfree_datalog::{Closures, Plan};
+use consfree_program::{Budget, Input, Program, Query, Stop, ValueId, Values};
+use consfree_reducer::{Bounds, reduce};
+use consfree_syntax::parse_module;
+use consfree_syntax::tree::Module;
+
+pub fn budget(kibibytes: usize) -> Budget {
+    Budget { max_memory: kibibytes << 10, ..Budget::default() }
+}
+
+pub fn parsed(text: &str) -> Module {
+    let (module, errors) = parse_module(text);
+    assert_eq!(errors, [], "in\n{text}");
+    module
+}
+
+pub fn checked(text: &str) -> Program {
+    Program::check(&parsed(text)).unwrap_or_else(|errors| panic!("{errors:?} in\n{text}"))
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Answer {
+    pub results: BTreeSet<String>,
+    pub is_complete: bool,
+}
+
+impl Answer {
+    fn new(query: &Query, values: &Values, results: &[ValueId], stop: Option<Stop>) -> Self {
+        let results = results.iter().map(|&id| values.print(query.program, id)).collect();
+        Self { results, is_complete: stop.is_none() }
+    }
+
+    pub fn by_demand(query: &Query, closures: Closures, optimise: bool, budget: &Budget) -> Self {
+        let plan = Plan::new(query, closures, optimise);
+        let solution = plan.solve(Input::default(), budget);
+        Self::new(query, solution.values(), &solution.results(), solution.stop())
+    }
+
+    pub fn by_reducer(query: &Query) -> Self {
+        let bounds = Bounds { depth: 32, steps: 20_000 };
+        let reduction = reduce(query, Input::default(), bounds, &Budget::default());
+        Self::new(query, &reduction.values, &reduction.results, reduction.stop)
+    }
+
+    /// `None` if Algorithm 1 does not cover the query, or its table is too large.
+    pub fn by_exhaustion(query: &Query) -> Option<Self> {
+        let budget = budget(4096);
+        let noted = not_unary(query)
+            .is_none()
+            .then(|| Exhaustive::new(query, Input::default(), false, &budget));
+        let table = noted?.ok()?.confirm(&budget);
+        Some(Self::new(query, table.values(), &table.results(), table.stop()))
+    }
+
+    /// All results of a term, by the default engine.
+    pub fn of(program: &Program, term: &str) -> BTreeSet<String> {
+        let query =
+            Query::term(program, term).unwrap_or_else(|errors| panic!("{term}: {errors:?}"));
+        let answer = Self::by_demand(&query, Closures::Auto, true, &budget(1 << 20));
+        assert!(answer.is_complete, "{term}");
+        answer.results
+    }
+}
