@@ -10,7 +10,7 @@ fn each_verdict_points_at_its_cause() {
         &answer,
         json!({"version": 1, "cons_free": true, "time_bound": "EXP^2TIME", "space_bound": null}),
     );
-    assert_eq!(answer["symbols"][0], json!({"name": "start", "type": "list => bool", "arity": 1}));
+    assert_eq!(answer["symbols"][0], json!({"name": "start", "type": "['a] => bool", "arity": 1}));
     assert_has(&answer["reasons"][0], json!({"measure": "deterministic", "lines": [5, 6]}));
     user.run("check nest2.cf")
         .prints("an upper bound")

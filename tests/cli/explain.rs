@@ -9,7 +9,7 @@ fn a_saved_proof_verifies_in_every_closure_mode() {
         ("dyck.cf", "110100"),
         ("parity.cf", "1"),
         ("nest2.cf", "0110 --closures graph"),
-        ("nest.cf", "00000 --closures name"),
+        ("nest.cf", "00000 --closures name --max-memory 200M"),
         ("choice.cf", "--term '(coin, coin)' --result '(true, false)'"),
         ("rewriting/fold.ari", "--term 'all (cons true nil)'"),
     ] {

@@ -40,7 +40,7 @@ fn bad_input_is_located_and_exits_with_2() {
         ("run choice.cf --term 'not ture'", "unbound-variable 1:5"),
         ("run choice.cf --term '[coin]'", "not-cons-free 1:1"),
         ("run choice.cf --term 'not ('", "syntax 1:5"),
-        ("run errors/not-cons-free.cf 01", "not-cons-free 3:22"),
+        ("run errors/not-cons-free.cf 01", "not-cons-free 3:39"),
         ("run nest2.cf 01 --engine exhaustive", "unsupported 5:8"),
         ("run missing.cf 01", "io null:null"),
         ("run dyck.cf", "usage null:null"),

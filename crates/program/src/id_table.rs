@@ -3,7 +3,7 @@
 use hashbrown::HashTable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RowHash(u32);
+pub struct RowHash(pub u32);
 
 impl RowHash {
     #[inline]
@@ -33,7 +33,7 @@ impl<Id> Default for IdTable<Id> {
 
 impl<Id: Copy> IdTable<Id> {
     /// An entry costs 10 to 21 bytes at rest, and 31 while its table doubles.
-    pub const BYTES_PER_ENTRY: usize = 26;
+    const BYTES_PER_ENTRY: usize = 26;
 
     #[inline]
     pub fn find(&self, hash: RowHash, mut has_row: impl FnMut(Id) -> bool) -> Option<Id> {
@@ -44,6 +44,10 @@ impl<Id: Copy> IdTable<Id> {
     #[inline]
     pub fn insert(&mut self, hash: RowHash, id: Id) {
         self.0.insert_unique(hash.wide(), (id, hash), |entry| entry.1.wide());
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     pub fn bytes(&self) -> usize {

@@ -34,6 +34,8 @@ pub(crate) fn resolve_rules(module: &Module, program: &mut Program, errors: &mut
                         .related(first.span, "the first rule")
                         .hint("all rules of a symbol have the same number of patterns"),
                 );
+                // Its type would clash too, which is the same fault again.
+                continue;
             }
             Some(_) => {}
         }

@@ -1,8 +1,9 @@
 //! The relation `called`: each call is one row, with all that is known of it beside its key.
 
-use consfree_program::{IdTable, RowHash, ValueId};
+use consfree_program::{RowHash, ValueId};
 use consfree_syntax::id;
 
+use super::call_index::CallIndex;
 use super::results::ResultSlot;
 use crate::lower::{Code, FunctionId};
 
@@ -22,33 +23,40 @@ const AWAITED: u32 = 1;
 const FRESH: u32 = 2;
 const FLAG_BITS: u32 = 2;
 
-/// No row starts here.
-const NONE: CallId = CallId(0);
+impl CallId {
+    /// No row starts here.
+    pub const NONE: Self = Self(0);
+}
 
 pub(crate) struct Calls {
     words: Vec<u32>,
-    /// By value: the first call whose newest argument it is. Such a call is not hashed, so
-    /// recursion down a list or a chain of closures makes no random access.
-    first_on: Vec<CallId>,
-    /// The other calls, by function, so that a small hot table stays in the cache.
-    hashed: Vec<IdTable<CallId>>,
-    hashed_count: usize,
+    index: CallIndex,
 }
 
-enum Vacancy {
-    FirstOn(ValueId),
-    Hashed(RowHash),
+/// Where the index has a call. One without arguments is filed under the oldest value.
+#[inline]
+fn key(function: FunctionId, arguments: &[ValueId]) -> (ValueId, RowHash) {
+    let newest = arguments.iter().fold(ValueId::NIL, |newest, &it| newest.max(it));
+    (newest, hash(function.0, arguments.iter().map(|it| it.0)))
+}
+
+#[inline]
+fn hash(function: u32, arguments: impl Iterator<Item = u32>) -> RowHash {
+    RowHash::of([function].into_iter().chain(arguments))
 }
 
 impl Calls {
-    pub fn new(code: &Code) -> Self {
-        let hashed = vec![IdTable::default(); code.functions.len()];
-        Self { words: vec![0], first_on: Vec::new(), hashed, hashed_count: 0 }
+    pub fn new() -> Self {
+        Self { words: vec![0], index: CallIndex::default() }
     }
 
     pub fn bytes(&self) -> usize {
-        4 * (self.words.len() + self.first_on.len())
-            + self.hashed_count * IdTable::<CallId>::BYTES_PER_ENTRY
+        4 * self.words.len() + self.index.bytes()
+    }
+
+    /// An id above those of all calls so far.
+    pub fn end(&self) -> CallId {
+        CallId::new(self.words.len())
     }
 
     #[inline]
@@ -57,53 +65,38 @@ impl Calls {
             && self.arguments(call, arguments.len()).zip(arguments).all(|(a, &b)| a == b)
     }
 
-    #[inline]
-    fn locate(&self, function: FunctionId, arguments: &[ValueId]) -> Result<CallId, Vacancy> {
-        if let Some(&newest) = arguments.iter().max() {
-            match self.first_on.get(newest.index()) {
-                None | Some(&NONE) => return Err(Vacancy::FirstOn(newest)),
-                Some(&call) if self.is(call, function, arguments) => return Ok(call),
-                Some(_) => {}
-            }
-        }
-        let hash = RowHash::of(arguments.iter().map(|argument| argument.0));
-        let found =
-            self.hashed[function.index()].find(hash, |call| self.is(call, function, arguments));
-        found.ok_or(Vacancy::Hashed(hash))
-    }
-
     pub fn find(&self, function: FunctionId, arguments: &[ValueId]) -> Option<CallId> {
-        self.locate(function, arguments).ok()
+        let (newest, hash) = key(function, arguments);
+        self.index.find(newest, hash, |call| self.is(call, function, arguments))
     }
 
     /// The call, and whether it is new.
     #[inline]
-    pub fn intern(&mut self, function: FunctionId, arguments: &[ValueId]) -> (CallId, bool) {
-        let vacancy = match self.locate(function, arguments) {
-            Ok(call) => return (call, false),
-            Err(vacancy) => vacancy,
-        };
-        let call = self.add(function, arguments);
-        match vacancy {
-            Vacancy::FirstOn(value) => {
-                if self.first_on.len() <= value.index() {
-                    self.first_on.resize(value.index() + 64, NONE);
-                }
-                self.first_on[value.index()] = call;
-            }
-            Vacancy::Hashed(hash) => {
-                self.hashed[function.index()].insert(hash, call);
-                self.hashed_count += 1;
-            }
+    pub fn intern(
+        &mut self,
+        code: &Code,
+        function: FunctionId,
+        arguments: &[ValueId],
+    ) -> (CallId, bool) {
+        let (newest, row) = key(function, arguments);
+        if let Some(call) = self.index.find(newest, row, |call| self.is(call, function, arguments))
+        {
+            return (call, false);
         }
+        let call = self.add(function, arguments);
+        self.index.insert(newest, call, row, |other| {
+            let row = &self.words[other.index()..];
+            let function = FunctionId(row[FUNCTION] >> FLAG_BITS);
+            hash(function.0, row[ARGUMENTS..][..code[function].arity as usize].iter().copied())
+        });
         (call, true)
     }
 
     /// Adds a row that no look-up finds, as the goal's needs none.
     #[inline]
     pub fn add(&mut self, function: FunctionId, arguments: &[ValueId]) -> CallId {
-        let call = CallId::new(self.words.len());
-        self.words.extend([function.0 << FLAG_BITS, ResultSlot::EMPTY.0, NONE.0]);
+        let call = self.end();
+        self.words.extend([function.0 << FLAG_BITS, ResultSlot::EMPTY.0, CallId::NONE.0]);
         self.words.extend(arguments.iter().map(|argument| argument.0));
         call
     }
@@ -139,7 +132,8 @@ impl Calls {
     /// The call that first made this one, if it did so in tail position.
     #[inline]
     pub fn tail_caller(&self, call: CallId) -> Option<CallId> {
-        Some(CallId(self.words[call.index() + TAIL_CALLER])).filter(|&caller| caller != NONE)
+        Some(CallId(self.words[call.index() + TAIL_CALLER]))
+            .filter(|&caller| caller != CallId::NONE)
     }
 
     #[inline]

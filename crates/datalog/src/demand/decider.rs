@@ -6,9 +6,9 @@ use std::sync::Mutex;
 
 use consfree_program::{Budget, Datum, Input, Stop, ValueId, Values};
 
-use super::fixpoint::Fixpoint;
+use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::machine::Machine;
-use super::plan::{MAX_SLICE, Plan};
+use super::plan::Plan;
 use super::recorder::Silent;
 use super::stats::Stats;
 
@@ -102,15 +102,14 @@ impl Decider<'_> {
         verdict: Verdicts,
     ) -> Result<(), Stop> {
         let wanted = self.wanted.intern(&mut fixpoint.machine.values);
-        let accepts = |fixpoint: &Fixpoint<Silent>, goal| {
-            fixpoint.machine.results_of(goal).any(|it| it == wanted)
-        };
+        let accepts = |fixpoint: &Fixpoint<Silent>, goal| fixpoint.machine.has_result(goal, wanted);
         let full = fixpoint.bytes() * 8 + SHARED_BYTES;
         let (mut arguments, mut goals) = (Vec::new(), Vec::new());
         let mut batch = 1;
         let mut is_cut_short = false;
         inputs.forget();
         while !range.is_empty() && !is_cut_short && fixpoint.bytes() < full {
+            fixpoint.settle();
             goals.clear();
             for index in range.clone().take(batch) {
                 arguments.clear();

@@ -9,6 +9,9 @@ use super::machine::{Job, Machine, Waiter};
 use super::recorder::Recorder;
 use super::results::Block;
 
+/// Limits are checked at least this often, in fuel: about every two milliseconds.
+pub(super) const MAX_SLICE: u64 = 1 << 15;
+
 /// Newest call first: it is the likeliest to get a result, and a join searches from the front.
 type Key = Reverse<CallId>;
 
@@ -53,7 +56,8 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     /// Works for about `fuel` more. Returns whether the fixpoint is reached.
     pub fn advance(&mut self, fuel: u64) -> bool {
         let limit = self.machine.fuel + fuel;
-        // The oldest job gets a turn, so that an endless branch cannot starve the others.
+        self.machine.work(limit - fuel / 2);
+        // The oldest job gets the second half, so that an endless branch cannot starve the others.
         if let Some(oldest) = self.machine.agenda.pop_front() {
             self.machine.agenda.push_back(oldest);
         }
@@ -81,8 +85,9 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.rounds += 1;
         machine.fuel += 2;
         self.waiting_count += machine.new_waiting.len();
-        self.waiting
-            .extend(machine.new_waiting.drain(..).map(|(call, waiter)| (Reverse(call), waiter)));
+        self.waiting.extend(
+            machine.new_waiting.drain(..).rev().map(|(call, waiter)| (Reverse(call), waiter)),
+        );
         self.result.insert(Relation::from_vec(std::mem::take(&mut self.released)));
         self.iteration.changed();
 
@@ -97,6 +102,17 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         if self.spent_count > self.waiting_count / 2 + 16 {
             self.retire_spent();
         }
+    }
+
+    /// Says that the fixpoint is reached, by name, and that more queries are to come. The calls
+    /// so far can get no more results, so nothing need wait for them.
+    pub fn settle(&mut self) {
+        self.machine.settled = self.machine.calls.end();
+        self.machine.new_waiting.clear();
+        self.machine.frames.clear();
+        self.waiting.stable.borrow_mut().clear();
+        self.waiting.recent.borrow_mut().elements.clear();
+        (self.waiting_count, self.spent_count) = (0, 0);
     }
 
     /// Drops the tuples that wait for a single-valued call that has its result.

@@ -31,6 +31,12 @@ impl Frames {
         Self { words: vec![0], freed: vec![NONE; code.sites.len()], distinct: IdTable::default() }
     }
 
+    pub fn clear(&mut self) {
+        self.words.truncate(1);
+        self.freed.fill(NONE);
+        self.distinct.clear();
+    }
+
     pub fn bytes(&self) -> usize {
         4 * self.words.len() + self.distinct.bytes()
     }

@@ -107,7 +107,7 @@ impl<R: Recorder> Machine<'_, R> {
         self.arguments.extend(self.calls.arguments(closure.call, function.arity as usize));
         self.arguments.push(argument);
         let applied = self.code.function(function.instance, self.arguments.len());
-        let (probe, is_new) = self.calls.intern(applied, &self.arguments);
+        let (probe, is_new) = self.calls.intern(self.code, applied, &self.arguments);
         closure.probes.push(probe);
         self.graphs.probe_count += 1;
         self.fuel += 1;

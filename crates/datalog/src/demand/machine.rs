@@ -9,7 +9,7 @@ use super::calls::{CallId, Calls};
 use super::frames::{FrameId, Frames};
 use super::graphs::{ClosureId, Graphs};
 use super::recorder::Recorder;
-use super::results::{Block, Results};
+use super::results::{Block, ResultSlot, Results};
 use crate::lower::{Code, FunctionId, Op, Point, SiteId, Stage};
 
 /// Who receives the results of a call: the second column of `waiting`.
@@ -50,6 +50,8 @@ pub(crate) struct Machine<'c, R> {
     pub agenda: VecDeque<Job>,
     /// The tuples for `waiting` that this round has derived.
     pub new_waiting: Vec<(CallId, Waiter)>,
+    /// The calls before this one have all their results.
+    pub settled: CallId,
     /// The work done so far, in a unit that does not depend on timing.
     pub fuel: u64,
 }
@@ -62,7 +64,7 @@ impl<'c, R: Recorder> Machine<'c, R> {
             code,
             registers: code.registers(&mut values),
             values,
-            calls: Calls::new(code),
+            calls: Calls::new(),
             results: Results::default(),
             graphs: Graphs::new(arguments),
             recorder: R::default(),
@@ -70,6 +72,7 @@ impl<'c, R: Recorder> Machine<'c, R> {
             arguments: Vec::new(),
             agenda: VecDeque::new(),
             new_waiting: Vec::new(),
+            settled: CallId::NONE,
             fuel: 0,
         }
     }
@@ -92,6 +95,10 @@ impl<'c, R: Recorder> Machine<'c, R> {
 
     pub fn results_of(&self, call: CallId) -> impl Iterator<Item = ValueId> {
         self.results.of(&self.calls, call)
+    }
+
+    pub fn has_result(&self, call: CallId, value: ValueId) -> bool {
+        self.results_of(call).any(|result| result == value)
     }
 
     pub fn arguments_of(&self, call: CallId) -> impl Iterator<Item = ValueId> {
@@ -201,8 +208,8 @@ impl<'c, R: Recorder> Machine<'c, R> {
                     (function, site)
                 }
                 Op::Apply(ty, site) => {
-                    let [closure, argument] =
-                        [0, 1].map(|at| registers[code[site].arguments[at].index()]);
+                    let operand = |at: usize| registers[code[site].arguments[at].index()];
+                    let (closure, argument) = (operand(0), operand(1));
                     let Head::InstanceClosure(instance) = self.values.head(closure) else {
                         let Some(next) = self.apply_graph(ty, closure, argument, site, caller)
                         else {
@@ -277,12 +284,14 @@ impl<'c, R: Recorder> Machine<'c, R> {
                 self.values.intern(Head::InstanceClosure(function.instance), &self.arguments);
             return Some((caller, self.go_on(site, caller, closure)?));
         }
-        let (callee, is_new) = self.calls.intern(id, &self.arguments);
+        let (callee, is_new) = self.calls.intern(self.code, id, &self.arguments);
         self.recorder.called(caller, callee);
-        if function.single_valued
-            && let Some(value) = self.calls.results(callee).only()
-        {
+        let (results, is_settled) = (self.calls.results(callee), callee < self.settled);
+        if let Some(value) = results.only().filter(|_| function.single_valued || is_settled) {
             return Some((caller, self.go_on(site, caller, value)?));
+        }
+        if is_settled && results == ResultSlot::EMPTY {
+            return None;
         }
         if self.code[site].to.is_some() {
             let waiter = self.suspend(site, caller, function.single_valued)?;
@@ -315,8 +324,10 @@ impl<'c, R: Recorder> Machine<'c, R> {
     /// a look-up in their index, and is done here.
     #[inline]
     pub fn wait(&mut self, callee: CallId, waiter: Waiter, is_new: bool) {
-        self.calls.set_awaited(callee);
-        self.new_waiting.push((callee, waiter));
+        if callee >= self.settled {
+            self.calls.set_awaited(callee);
+            self.new_waiting.push((callee, waiter));
+        }
         if !is_new {
             self.results.for_each_stable(&self.calls, callee, |block| {
                 self.agenda.push_back(Job::Deliver(waiter, block))

@@ -1,5 +1,6 @@
 //! The demand engine: Algorithm 1 on only the statements that the query needs.
 
+mod call_index;
 mod calls;
 mod decider;
 mod explain;
@@ -8,6 +9,7 @@ mod frames;
 mod graphs;
 mod machine;
 mod plan;
+mod race;
 mod recorder;
 mod replay;
 mod results;

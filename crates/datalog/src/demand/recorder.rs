@@ -7,7 +7,7 @@ use super::frames::FrameId;
 use crate::lower::SiteId;
 
 #[allow(unused_variables, reason = "the defaults ignore their arguments")]
-pub(crate) trait Recorder: Default {
+pub(crate) trait Recorder: Default + Send + 'static {
     /// A call starts on its rules.
     fn entered(&mut self, call: CallId) {}
 

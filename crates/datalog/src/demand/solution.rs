@@ -17,7 +17,7 @@ pub(super) struct Run<'c, R> {
     /// After a stop: the results that the other side of the race had confirmed.
     pub salvaged: Vec<ValueId>,
     pub stop: Option<Stop>,
-    pub by_graph: bool,
+
     pub rounds: u64,
     pub peak_bytes: usize,
 }
@@ -29,7 +29,6 @@ impl<R: Recorder> Run<'_, R> {
 
     pub fn count_into(&self, stats: &mut Stats) {
         stats.count(&self.machine, self.rounds, self.peak_bytes);
-        stats.by_graph |= self.by_graph;
     }
 }
 

@@ -61,6 +61,7 @@ impl Stats {
                 total.inlined |= code.inlined[instance.index()];
             }
         }
+        self.by_graph |= code.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_)));
         self.rounds += rounds;
         self.peak_bytes = self.peak_bytes.max(peak_bytes);
     }
