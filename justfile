@@ -12,3 +12,29 @@ lint:
     cargo clippy --workspace --all-targets -- -D warnings
     cargo check --workspace
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
+
+# The tables of specs/figures.md: peers (needs swipl), scaling, closures, others; all if none is named
+bench *TABLES:
+    cargo bench --bench bench -- {{ TABLES }}
+
+# Check the systems and machines in DIR against DIR/*/expected.jsonl
+corpus DIR:
+    CONSFREE_CORPUS={{ quote(join(invocation_directory_native(), DIR)) }} cargo test --workspace --test cli corpus -- --ignored
+
+# Test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
+browser:
+    cargo build
+    cd tests/browser && npm ci --no-audit --no-fund
+    export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
+
+# The property tests on CASES new cases each; `readers` as TESTS fuzzes only the parsers
+fuzz CASES="20000" TESTS="":
+    PROPTEST_CASES={{ CASES }} PROPTEST_RNG_SEED="$(date +%s)" cargo test --workspace --test properties {{ TESTS }}
+
+# Write specs/schemas/ again, after a change to the JSON types
+schemas:
+    for file in specs/schemas/*.schema.json; do cargo run --quiet -- schema "$(basename "$file" .schema.json)" > "$file"; done
+
+# Write the output in the manual's `console` blocks again; then read the diff
+manual:
+    CONSFREE_REWRITE_MANUAL=1 cargo test --workspace --test cli transcripts

@@ -13,4 +13,6 @@ mod rewriting;
 mod run;
 mod scale;
 mod suite;
+#[cfg(unix)]
+mod transcripts;
 mod user;

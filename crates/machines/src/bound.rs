@@ -145,7 +145,7 @@ impl<'t> Parser<'t> {
         let next = self.rest().chars().next();
         let span = Span::new(self.at, self.at + next.map_or(0, char::len_utf8));
         let found = next.map_or("the end".to_owned(), |c| format!("`{c}`"));
-        Diagnostic::error(Code::Syntax, span, format!("expected {what} in the bound, found {found}"))
+        Diagnostic::syntax(span, format!("expected {what} in the bound, found {found}"))
             .hint("a bound has `n`, constants, `+`, `*`, `^constant`, `2^` and brackets, as in `3*(n+1)^2`")
     }
 
@@ -174,8 +174,7 @@ impl<'t> Parser<'t> {
         match (base, self.power()?) {
             (base, Bound::Constant(exponent)) => Ok(base.raised(exponent)),
             (Bound::Constant(2), exponent) => Ok(Bound::TwoTo(exponent.into())),
-            _ => Err(Diagnostic::error(
-                Code::Syntax,
+            _ => Err(Diagnostic::syntax(
                 Span::new(start, self.at),
                 "only 2 can have an exponent that depends on `n`",
             )

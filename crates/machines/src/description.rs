@@ -1,6 +1,6 @@
 //! A machine as its file gives it, before wildcards are spelt out. Every format is read into this.
 
-use consfree_syntax::{Code, Diagnostic, Span, id};
+use consfree_syntax::{Diagnostic, Span, id};
 use rustc_hash::FxHashMap;
 
 id!(pub(crate) State);
@@ -89,13 +89,4 @@ impl Description {
     pub fn symbol(&mut self, name: &str) -> Symbol {
         Symbol::new(self.symbols.intern(name))
     }
-}
-
-pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Code::Syntax, span, message)
-}
-
-/// The refusal of a feature, which `what` names in the plural.
-pub(crate) fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::error(Code::Unsupported, span, format!("{what} are not supported"))
 }

@@ -43,9 +43,9 @@ impl Machine {
     ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
         let mut description = formats::read(text)?;
         let mut warnings = std::mem::take(&mut description.warnings);
-        let start = description.start.ok_or_else(|| {
-            Diagnostic::error(Code::Syntax, Span::default(), "the machine has no start state")
-        })?;
+        let start = description
+            .start
+            .ok_or_else(|| Diagnostic::syntax(Span::default(), "the machine has no start state"))?;
         let bits = conventions.bits.each_ref().map(|name| description.symbol(name));
         warnings.extend(unread_bits(&description, bits));
         let (states, symbols) = (description.states.list.clone(), description.symbols.list.clone());

@@ -5,7 +5,7 @@ use consfree_syntax::{Diagnostic, Span, deep};
 use rustc_hash::FxHashSet;
 
 use crate::sexp::{self, Document, Form, Sexp};
-use crate::system::{System, syntax, unsupported};
+use crate::system::System;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
@@ -20,7 +20,8 @@ pub(crate) fn read(text: &str) -> Result<System, Vec<Diagnostic>> {
     // Public files with a lambda often have unbalanced brackets too; the lambda is the deeper reason.
     let lambda = first_lambda(&document).filter(|_| matches!(format, Ok(Format::HigherOrder)));
     let lambda = lambda.map(|span| {
-        unsupported(span, "lambdas").hint("name the function, and pass it partly applied")
+        Diagnostic::unsupported(span, "lambdas")
+            .hint("name the function, and pass it partly applied")
     });
     let refusals: Vec<_> = fault.into_iter().chain(lambda).collect();
     if !refusals.is_empty() {
@@ -44,10 +45,13 @@ fn format(document: &Document) -> Result<Format, Diagnostic> {
         document.top.iter().filter(|&&it| keyword(document, it) == Some("format"));
     let Some(&declaration) = declarations.next() else {
         let span = document.top.first().map_or(Span::default(), |first| first.span);
-        return Err(syntax(span, "an ARI file starts with a format, such as `(format TRS)`"));
+        return Err(Diagnostic::syntax(
+            span,
+            "an ARI file starts with a format, such as `(format TRS)`",
+        ));
     };
     if let Some(second) = declarations.next() {
-        return Err(syntax(second.span, "the format is declared twice"));
+        return Err(Diagnostic::syntax(second.span, "the format is declared twice"));
     }
     let items = document.items(declaration);
     let format = match items.get(1).and_then(|name| name.atom()).unwrap_or_default() {
@@ -62,8 +66,11 @@ fn format(document: &Document) -> Result<Format, Diagnostic> {
                 "LCTRS" => "logical constraints",
                 _ => "other ARI formats",
             };
-            return Err(unsupported(declaration.span, &format!("{what} (format `{other}`)"))
-                .hint("the formats that can be read are TRS, MSTRS and higher-order"));
+            return Err(Diagnostic::unsupported(
+                declaration.span,
+                &format!("{what} (format `{other}`)"),
+            )
+            .hint("the formats that can be read are TRS, MSTRS and higher-order"));
         }
     };
     items.get(2).map_or(Ok(format), |&extra| Err(refuse_extra(extra)))
@@ -83,12 +90,16 @@ fn first_lambda(document: &Document) -> Option<Span> {
 /// The error for an item after a declaration's usual ones.
 fn refuse_extra(extra: Sexp) -> Diagnostic {
     match extra.attribute() {
-        Some(":theory") => unsupported(extra.span, "equational theories"),
-        Some(":replacement-map") => unsupported(extra.span, "context-sensitive strategies"),
-        Some(":guard" | ":condition") => unsupported(extra.span, "conditions"),
-        Some(":number" | ":index") => unsupported(extra.span, "several systems in one file"),
-        Some(other) => unsupported(extra.span, &format!("`{other}` attributes")),
-        None => syntax(extra.span, "expected the end of this declaration"),
+        Some(":theory") => Diagnostic::unsupported(extra.span, "equational theories"),
+        Some(":replacement-map") => {
+            Diagnostic::unsupported(extra.span, "context-sensitive strategies")
+        }
+        Some(":guard" | ":condition") => Diagnostic::unsupported(extra.span, "conditions"),
+        Some(":number" | ":index") => {
+            Diagnostic::unsupported(extra.span, "several systems in one file")
+        }
+        Some(other) => Diagnostic::unsupported(extra.span, &format!("`{other}` attributes")),
+        None => Diagnostic::syntax(extra.span, "expected the end of this declaration"),
     }
 }
 
@@ -107,10 +118,13 @@ impl<'t> Reader<'_, 't> {
                 Some("format" | "meta-info" | "fun" | "rule") => {}
                 Some("sort") => self.sort(sexp)?,
                 Some(other) => {
-                    return Err(unsupported(sexp.span, &format!("`{other}` declarations")));
+                    return Err(Diagnostic::unsupported(
+                        sexp.span,
+                        &format!("`{other}` declarations"),
+                    ));
                 }
                 None => {
-                    return Err(syntax(
+                    return Err(Diagnostic::syntax(
                         sexp.span,
                         "expected `(fun ...)`, `(sort ...)` or `(rule ...)`",
                     ));
@@ -126,7 +140,7 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn name(&mut self, sexp: Sexp) -> Result<Ident, Diagnostic> {
-        let text = sexp.atom().ok_or_else(|| syntax(sexp.span, "expected a name"))?;
+        let text = sexp.atom().ok_or_else(|| Diagnostic::syntax(sexp.span, "expected a name"))?;
         Ok(self.system.ident(text, sexp.span))
     }
 
@@ -134,14 +148,14 @@ impl<'t> Reader<'_, 't> {
         let (&[_, name], false) =
             (self.document.items(declaration), self.format == Format::Unsorted)
         else {
-            return Err(syntax(
+            return Err(Diagnostic::syntax(
                 declaration.span,
                 "a sort is declared as `(sort NAME)`, in format MSTRS or higher-order",
             ));
         };
         let sort = self.name(name)?;
         if !self.sorts.insert(sort.name) {
-            return Err(syntax(
+            return Err(Diagnostic::syntax(
                 sort.span,
                 format!("the sort `{}` is declared twice", &self.system.tree[sort.name]),
             ));
@@ -155,7 +169,7 @@ impl<'t> Reader<'_, 't> {
             [_, name, ty] => (self.name(name)?, ty),
             [_, _, _, extra, ..] => return Err(refuse_extra(extra)),
             _ => {
-                return Err(syntax(
+                return Err(Diagnostic::syntax(
                     declaration.span,
                     "expected `(fun NAME ARITY)` or `(fun NAME TYPE)`",
                 ));
@@ -165,7 +179,7 @@ impl<'t> Reader<'_, 't> {
             let arity = ty.atom().and_then(|text| text.parse().ok());
             return self.system.declare_unsorted(
                 name,
-                arity.ok_or_else(|| syntax(ty.span, "expected an arity, such as 2"))?,
+                arity.ok_or_else(|| Diagnostic::syntax(ty.span, "expected an arity, such as 2"))?,
             );
         }
         let (arguments, sort) = self.signature(ty)?;
@@ -179,7 +193,10 @@ impl<'t> Reader<'_, 't> {
             let (Some("->"), [_, from @ .., to]) =
                 (keyword(self.document, ty), self.document.items(ty))
             else {
-                return Err(syntax(ty.span, "expected a sort, or a type such as `(-> a b c)`"));
+                return Err(Diagnostic::syntax(
+                    ty.span,
+                    "expected a sort, or a type such as `(-> a b c)`",
+                ));
             };
             for &argument in from {
                 let (inner, sort) = deep(|| self.signature(argument))?;
@@ -193,7 +210,7 @@ impl<'t> Reader<'_, 't> {
         }
         let sort = self.name(ty)?;
         if !self.sorts.contains(&sort.name) {
-            return Err(syntax(
+            return Err(Diagnostic::syntax(
                 sort.span,
                 format!("the sort `{}` is not declared", &self.system.tree[sort.name]),
             ));
@@ -203,7 +220,7 @@ impl<'t> Reader<'_, 't> {
 
     fn rule(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
         let &[_, left, right, ref extras @ ..] = self.document.items(declaration) else {
-            return Err(syntax(declaration.span, "expected `(rule LEFT RIGHT)`"));
+            return Err(Diagnostic::syntax(declaration.span, "expected `(rule LEFT RIGHT)`"));
         };
         match *extras {
             [] => {}
@@ -212,7 +229,7 @@ impl<'t> Reader<'_, 't> {
                 return Err(refuse_extra(extra));
             }
             [condition, ..] if keyword(self.document, condition) == Some("=") => {
-                return Err(unsupported(condition.span, "conditions"));
+                return Err(Diagnostic::unsupported(condition.span, "conditions"));
             }
             [extra, ..] => return Err(refuse_extra(extra)),
         }
@@ -225,7 +242,7 @@ impl<'t> Reader<'_, 't> {
         let (head, arguments) = match (sexp.form, self.document.items(sexp)) {
             (Form::Atom { .. }, _) => (sexp, &[][..]),
             (_, [head, arguments @ ..]) => (*head, arguments),
-            _ => return Err(syntax(sexp.span, "expected a term")),
+            _ => return Err(Diagnostic::syntax(sexp.span, "expected a term")),
         };
         let arguments =
             arguments.iter().map(|&it| deep(|| self.term(it))).collect::<Result<_, _>>()?;

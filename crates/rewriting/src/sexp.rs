@@ -2,8 +2,6 @@
 
 use consfree_syntax::{Diagnostic, MAX_NESTING, Span};
 
-use crate::system::syntax;
-
 #[derive(Clone, Copy)]
 pub(crate) struct Sexp<'t> {
     pub form: Form<'t>,
@@ -82,8 +80,9 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
                 continue;
             }
             ')' => {
-                let (opened, before) =
-                    open.pop().ok_or_else(|| syntax(here, "this bracket closes nothing"))?;
+                let (opened, before) = open
+                    .pop()
+                    .ok_or_else(|| Diagnostic::syntax(here, "this bracket closes nothing"))?;
                 let start = document.items.len();
                 document.items.extend(document.top.drain(before..));
                 (Form::List { start, end: document.items.len() }, opened)
@@ -93,7 +92,10 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
                     .find([c, '\n'])
                     .filter(|&end| after[end..].starts_with(c) && (end > 0 || c == '"'));
                 let length = length.ok_or_else(|| {
-                    syntax(here, format!("expected a name and a closing `{c}` on this line"))
+                    Diagnostic::syntax(
+                        here,
+                        format!("expected a name and a closing `{c}` on this line"),
+                    )
                 })?;
                 at += length + 1;
                 (
@@ -115,7 +117,7 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
     }
     match open.first() {
         Some(&(start, _)) => {
-            Err(syntax(Span::new(start, start + 1), "this bracket is never closed"))
+            Err(Diagnostic::syntax(Span::new(start, start + 1), "this bracket is never closed"))
         }
         None => Ok(()),
     }

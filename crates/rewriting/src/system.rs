@@ -29,15 +29,6 @@ pub(crate) struct System {
     pub rules: Vec<(TermId, TermId, Span)>,
 }
 
-pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Code::Syntax, span, message)
-}
-
-/// The refusal of a feature, which `what` names in the plural.
-pub(crate) fn unsupported(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::error(Code::Unsupported, span, format!("{what} are not supported"))
-}
-
 impl System {
     pub fn ident(&mut self, text: &str, span: Span) -> Ident {
         Ident { name: self.tree.intern(text), span }
@@ -58,7 +49,7 @@ impl System {
         sort: Ident,
     ) -> Result<(), Diagnostic> {
         if let Some(first) = self.symbol_index.insert(name.name, self.symbols.len()) {
-            let error = syntax(
+            let error = Diagnostic::syntax(
                 name.span,
                 format!("the symbol `{}` is declared twice", &self.tree[name.name]),
             );
@@ -95,10 +86,10 @@ impl System {
                 let (declared, used) = (symbol.arguments.len(), arguments.len());
                 let message =
                     format!("the symbol `{name}` is used at two arities, {declared} and {used}");
-                Err(syntax(head.span, message)
+                Err(Diagnostic::syntax(head.span, message)
                     .related(symbol.name.span, format!("here it has arity {declared}")))
             }
-            None if !arguments.is_empty() => Err(syntax(
+            None if !arguments.is_empty() => Err(Diagnostic::syntax(
                 head.span,
                 format!("`{name}` is a variable, so it takes no arguments in a first-order system"),
             )),

@@ -4,7 +4,7 @@ use consfree_syntax::tree::{Name, TermId};
 use consfree_syntax::{Diagnostic, MAX_NESTING, Span, deep};
 use rustc_hash::FxHashSet;
 
-use crate::system::{System, syntax, unsupported};
+use crate::system::System;
 
 pub(crate) fn read(text: &str) -> Result<System, Diagnostic> {
     let sections = sections(text)?;
@@ -15,7 +15,10 @@ pub(crate) fn read(text: &str) -> Result<System, Diagnostic> {
         sections.iter().filter(move |it| it.name == wanted).map(|it| it.body)
     };
     if named("RULES").next().is_none() {
-        return Err(syntax(Span::default(), "a `.trs` file needs a `(RULES ...)` section"));
+        return Err(Diagnostic::syntax(
+            Span::default(),
+            "a `.trs` file needs a `(RULES ...)` section",
+        ));
     }
     let mut reader = Reader { system: System::default(), variables: FxHashSet::default() };
     named("VAR").try_for_each(|body| reader.variables(body))?;
@@ -74,8 +77,11 @@ impl<'t> Scanner<'t> {
     fn expected(&mut self, what: &str) -> Diagnostic {
         let span = self.here();
         match self.rest() {
-            "" => syntax(span, format!("this section ends too soon: expected {what}")),
-            _ => syntax(span, format!("expected {what}, found `{}`", &self.text[span.range()])),
+            "" => Diagnostic::syntax(span, format!("this section ends too soon: expected {what}")),
+            _ => Diagnostic::syntax(
+                span,
+                format!("expected {what}, found `{}`", &self.text[span.range()]),
+            ),
         }
     }
 }
@@ -98,8 +104,9 @@ fn sections(text: &str) -> Result<Vec<Section<'_>>, Diagnostic> {
         let mut depth = 1;
         let mut brackets = text[scanner.at..].match_indices(['(', ')']);
         let end = loop {
-            let (offset, bracket) =
-                brackets.next().ok_or_else(|| syntax(opening, "this section is never closed"))?;
+            let (offset, bracket) = brackets
+                .next()
+                .ok_or_else(|| Diagnostic::syntax(opening, "this section is never closed"))?;
             let at = scanner.at + offset;
             depth = if bracket == "(" { depth + 1 } else { depth - 1 };
             if depth == 0 {
@@ -129,13 +136,13 @@ fn refuse_unsupported(section: &Section) -> Result<(), Diagnostic> {
         ("CONDITIONTYPE", _) => "conditions",
         ("FUN", _) => "higher-order COPS files, with `(FUN ...)`,",
         (other, _) => {
-            let error = unsupported(section.span, &format!("`{other}` sections"));
+            let error = Diagnostic::unsupported(section.span, &format!("`{other}` sections"));
             return Err(
                 error.hint("the sections are VAR, RULES, SIG, STRATEGY, STARTTERM and COMMENT")
             );
         }
     };
-    Err(unsupported(section.span, what))
+    Err(Diagnostic::unsupported(section.span, what))
 }
 
 struct Reader {
@@ -160,12 +167,12 @@ impl Reader {
             let ((text, span), (arity, arity_span)) =
                 (body.word("a symbol")?, body.word("an arity")?);
             let (Ok(arity), true) = (arity.parse(), body.eat(")")) else {
-                return Err(unsupported(arity_span, "sorts and theories in `SIG`")
+                return Err(Diagnostic::unsupported(arity_span, "sorts and theories in `SIG`")
                     .hint("give an arity, as in `(f 2)`"));
             };
             let name = self.system.ident(text, span);
             if self.variables.contains(&name.name) {
-                return Err(syntax(
+                return Err(Diagnostic::syntax(
                     span,
                     format!("`{text}` is declared twice: as a variable and as a symbol"),
                 ));
@@ -179,7 +186,7 @@ impl Reader {
         while !body.rest().is_empty() {
             let start = body.here();
             if body.peek_word() == "|" && !body.rest()[1..].trim_start().starts_with('(') {
-                return Err(unsupported(start, "conditions"));
+                return Err(Diagnostic::unsupported(start, "conditions"));
             }
             let left = self.term(&mut body, true)?;
             // In `->=(x, y)`, the `=` is the right-hand side's symbol.
@@ -187,7 +194,7 @@ impl Reader {
             if !has_arrow {
                 let is_equation = body.peek_word() == "==";
                 return Err(if is_equation {
-                    unsupported(body.here(), "equational theories")
+                    Diagnostic::unsupported(body.here(), "equational theories")
                 } else {
                     body.expected("`->`")
                 });

@@ -91,6 +91,15 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(code, span, message) }
     }
 
+    pub fn syntax(span: Span, message: impl Into<String>) -> Self {
+        Self::error(Code::Syntax, span, message)
+    }
+
+    /// The refusal of a feature, which `what` names in the plural.
+    pub fn unsupported(span: Span, what: &str) -> Self {
+        Self::error(Code::Unsupported, span, format!("{what} are not supported"))
+    }
+
     /// The refusal of input that nests deeper than [`crate::MAX_NESTING`].
     pub fn too_deep(span: Span) -> Self {
         let message = format!("this nests deeper than the limit of {} levels", crate::MAX_NESTING);
@@ -105,9 +114,5 @@ impl Diagnostic {
     pub fn related(mut self, span: Span, text: impl Into<String>) -> Self {
         self.related.push(Label { span, text: text.into() });
         self
-    }
-
-    pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
     }
 }

@@ -1,7 +1,7 @@
 //! What to tell someone who writes Haskell, ML or LaTeX by habit.
 
 use crate::lexer::Token;
-use crate::{Code, Diagnostic, Span};
+use crate::{Diagnostic, Span};
 
 const NO_LAMBDAS: &str = "there are no lambdas: give the function a name and rules of its own, \
                           and pass it partly applied";
@@ -16,7 +16,7 @@ pub(crate) fn foreign_comment(rest: &str, at: usize) -> Option<(usize, Diagnosti
         None => rest.len(),
     };
     let message = format!("`{open}` does not start a comment");
-    let error = Diagnostic::error(Code::Syntax, Span::new(at, at + open.len()), message)
+    let error = Diagnostic::syntax(Span::new(at, at + open.len()), message)
         .hint("write `--` before each line of a comment");
     Some((length, error))
 }
@@ -53,7 +53,7 @@ pub(crate) fn stray_character(rest: &str, at: usize) -> Diagnostic {
     } else {
         format!("`{first}{command}`")
     };
-    Diagnostic::error(Code::Syntax, span, format!("unexpected {shown}")).hint(hint)
+    Diagnostic::syntax(span, format!("unexpected {shown}")).hint(hint)
 }
 
 /// A hint for a declaration whose parse failed at the token with the index `failed`.

@@ -2,7 +2,7 @@
 
 use crate::names::{continues_name, is_reserved, starts_name};
 use crate::tree::{Name, Tree};
-use crate::{Code, Diagnostic, MAX_NESTING, Span, habits};
+use crate::{Diagnostic, MAX_NESTING, Span, habits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -177,7 +177,7 @@ impl<'a> Lexer<'a> {
             name += self.skip_while(|c| c != '`' && c != '\n');
             if !self.rest().starts_with('`') {
                 let span = Span::new(start, self.at);
-                return Err(Diagnostic::error(Code::Syntax, span, "this backtick is never closed")
+                return Err(Diagnostic::syntax(span, "this backtick is never closed")
                     .hint("a quoted name ends on its line; double a backtick inside it"));
             }
             self.at += 1;
@@ -188,7 +188,7 @@ impl<'a> Lexer<'a> {
         }
         if name.is_empty() {
             let span = Span::new(start, self.at);
-            return Err(Diagnostic::error(Code::Syntax, span, "a name cannot be empty"));
+            return Err(Diagnostic::syntax(span, "a name cannot be empty"));
         }
         Ok(Token::Name(self.tree.intern(&name)))
     }

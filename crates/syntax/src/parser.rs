@@ -11,7 +11,7 @@ use crate::tree::{
     Constructor, Declaration, Ident, Module, Prelude, Rule, TermId, TermKind, Tree, TypeId,
     TypeKind,
 };
-use crate::{Code, Diagnostic, Span, habits};
+use crate::{Diagnostic, Span, habits};
 
 type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
 type Fault<'a> = Rich<'a, Token, Span>;
@@ -65,7 +65,7 @@ pub fn parse_term(text: &str) -> Result<(Tree, TermId), Diagnostic> {
         return Err(error);
     }
     let Some(group) = groups.first() else {
-        return Err(Diagnostic::error(Code::Syntax, Span::default(), "the term is empty"));
+        return Err(Diagnostic::syntax(Span::default(), "the term is empty"));
     };
     let tree = RefCell::new(tree);
     let root = parse_group(text, group, &terms(&tree).0, "term")?;
@@ -112,7 +112,7 @@ fn describe(text: &str, tokens: &[(Token, Span)], fault: &Fault, what: &str) -> 
     } else {
         format!("this {what} ends too soon: expected {expected}")
     };
-    let mut error = Diagnostic::error(Code::Syntax, span, message);
+    let mut error = Diagnostic::syntax(span, message);
     error.hint = habits::hint(text, tokens, failed);
     match unclosed_bracket(&tokens[..failed]) {
         Some(open) if error.hint.is_none() => error.related(open, "this bracket is still open"),

@@ -5,7 +5,7 @@ use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
 use super::code_lines;
-use crate::description::{Description, Move, Reads, State, Transition, syntax, unsupported};
+use crate::description::{Description, Move, Reads, State, Transition};
 
 /// The blank, as JFLAP draws it.
 const BLANK: &str = "□";
@@ -21,7 +21,7 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         let before: usize =
             xml.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
         let line = code_lines(&xml[before..], "\n").next().map_or(0..0, |(_, span)| span.range());
-        syntax(
+        Diagnostic::syntax(
             Span::new(offset + before + line.start, offset + before + line.end),
             format!("this is not well-formed XML: {error}"),
         )
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
     fn read(mut self, root: Node<'a, '_>) -> Result<Description, Diagnostic> {
         let kind = text_of(root, "type").unwrap_or_default();
         if !matches!(kind, "turing" | "turingbb") {
-            return Err(unsupported(
+            return Err(Diagnostic::unsupported(
                 self.span(root),
                 &format!("JFLAP files of type `{kind}`, which are no Turing machines,"),
             ));
@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         if let Some(tapes) =
             children(root, "tapes").find(|it| it.text().map(str::trim) != Some("1"))
         {
-            return Err(unsupported(self.span(tapes), "machines with several tapes"));
+            return Err(Diagnostic::unsupported(self.span(tapes), "machines with several tapes"));
         }
         let automaton = children(root, "automaton").next().unwrap_or(root);
         // Old versions write each state as a block whose own machine is empty.
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
             node.children().any(|it| it.has_tag_name("state") || it.has_tag_name("block"))
         };
         if let Some(inner) = automaton.children().find(is_inner_machine) {
-            return Err(unsupported(self.span(inner), "nested building blocks"));
+            return Err(Diagnostic::unsupported(self.span(inner), "nested building blocks"));
         }
         children(automaton, "state")
             .chain(children(automaton, "block"))
@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
     fn state(&mut self, node: Node<'a, '_>) -> Result<(), Diagnostic> {
         let id = node
             .attribute("id")
-            .ok_or_else(|| syntax(self.span(node), "this state has no id"))?
+            .ok_or_else(|| Diagnostic::syntax(self.span(node), "this state has no id"))?
             .trim();
         let state = State::new(
             self.machine
@@ -113,10 +113,13 @@ impl<'a> Reader<'a> {
                 .add(node.attribute("name").filter(|it| !it.is_empty()).unwrap_or(id)),
         );
         if self.states.insert(id, state).is_some() {
-            return Err(syntax(self.span(node), format!("two states have the id {id}")));
+            return Err(Diagnostic::syntax(
+                self.span(node),
+                format!("two states have the id {id}"),
+            ));
         }
         if text_of(node, "initial").is_some() && self.machine.start.replace(state).is_some() {
-            return Err(syntax(self.span(node), "the machine has two initial states"));
+            return Err(Diagnostic::syntax(self.span(node), "the machine has two initial states"));
         }
         self.machine.accepting.extend(text_of(node, "final").map(|_| state));
         Ok(())
@@ -125,21 +128,21 @@ impl<'a> Reader<'a> {
     fn transition(&mut self, node: Node) -> Result<(), Diagnostic> {
         let span = self.span(node);
         if node.attribute("block") == Some("true") {
-            return Err(unsupported(span, "transitions between building blocks"));
+            return Err(Diagnostic::unsupported(span, "transitions between building blocks"));
         }
         if children(node, "read").count() > 1 {
-            return Err(unsupported(span, "machines with several tapes"));
+            return Err(Diagnostic::unsupported(span, "machines with several tapes"));
         }
         let field = |name| {
             text_of(node, name)
-                .ok_or_else(|| syntax(span, format!("this transition has no <{name}>")))
+                .ok_or_else(|| Diagnostic::syntax(span, format!("this transition has no <{name}>")))
         };
         let state = |name| {
             let id = field(name)?;
             self.states
                 .get(id)
                 .copied()
-                .ok_or_else(|| syntax(span, format!("no state has the id `{id}`")))
+                .ok_or_else(|| Diagnostic::syntax(span, format!("no state has the id `{id}`")))
         };
         let (from, to) = (Some(state("from")?), Some(state("to")?));
         let moves = match field("move")? {
@@ -147,7 +150,10 @@ impl<'a> Reader<'a> {
             "R" => Move::Right,
             "S" => Move::Stay,
             other => {
-                return Err(syntax(span, format!("expected the move L, R or S, found `{other}`")));
+                return Err(Diagnostic::syntax(
+                    span,
+                    format!("expected the move L, R or S, found `{other}`"),
+                ));
             }
         };
         // A lone space is a symbol of its own, and not the blank.
@@ -159,9 +165,9 @@ impl<'a> Reader<'a> {
             0 => Ok(self.machine.symbol(BLANK)),
             1 => Ok(self.machine.symbol(name)),
             _ if name.contains('}') => {
-                Err(unsupported(span, &format!("JFLAP's variables (`{name}`)")))
+                Err(Diagnostic::unsupported(span, &format!("JFLAP's variables (`{name}`)")))
             }
-            _ => Err(syntax(
+            _ => Err(Diagnostic::syntax(
                 span,
                 format!("a tape symbol is one character, but this transition has `{name}`"),
             )),

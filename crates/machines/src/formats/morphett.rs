@@ -3,7 +3,7 @@
 use consfree_syntax::{Diagnostic, Span};
 
 use super::code_lines;
-use crate::description::{Description, Move, Reads, State, Transition, syntax};
+use crate::description::{Description, Move, Reads, State, Transition};
 
 const FORMATS: &str = "this was read as a Morphett file; turingmachine.io YAML, \
                        turingmachinesimulator.com and JFLAP files are recognised too";
@@ -17,14 +17,14 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         // A final `!` is a breakpoint.
         let ([from, reads, writes, moves, to] | [from, reads, writes, moves, to, "!"]) = fields[..]
         else {
-            return Err(syntax(
+            return Err(Diagnostic::syntax(
                 span,
                 "expected five fields: state, symbol, new symbol, direction, new state",
             )
             .hint(FORMATS));
         };
         if let Some(long) = [reads, writes].iter().find(|symbol| symbol.chars().count() > 1) {
-            return Err(syntax(
+            return Err(Diagnostic::syntax(
                 span,
                 format!("a tape symbol is one character, but this line has `{long}`"),
             ));
@@ -34,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
             "r" | "R" => Move::Right,
             "*" => Move::Stay,
             other => {
-                return Err(syntax(
+                return Err(Diagnostic::syntax(
                     span,
                     format!("expected the direction `l`, `r` or `*`, found `{other}`"),
                 ));
@@ -53,7 +53,9 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         });
     }
     if machine.transitions.is_empty() {
-        return Err(syntax(Span::default(), "this file has no transitions").hint(FORMATS));
+        return Err(
+            Diagnostic::syntax(Span::default(), "this file has no transitions").hint(FORMATS)
+        );
     }
     for (state, name) in (0..).map(State).zip(&machine.states.list) {
         let name = name.to_lowercase();

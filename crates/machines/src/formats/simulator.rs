@@ -3,7 +3,7 @@
 use consfree_syntax::{Diagnostic, Span};
 
 use super::code_lines;
-use crate::description::{Description, Move, Reads, Transition, syntax, unsupported};
+use crate::description::{Description, Move, Reads, Transition};
 
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let mut machine = Description::new("_");
@@ -13,11 +13,11 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         match key.trim().to_lowercase().as_str() {
             "name" => {}
             "init" if machine.start.is_some() => {
-                return Err(syntax(span, "the start state is given twice"));
+                return Err(Diagnostic::syntax(span, "the start state is given twice"));
             }
             "init" => {
                 let [name] = fields(value, span)?[..] else {
-                    return Err(syntax(span, "expected one start state"));
+                    return Err(Diagnostic::syntax(span, "expected one start state"));
                 };
                 machine.start = Some(machine.state(name));
             }
@@ -47,8 +47,8 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         }
     }
     match (condition, machine.start) {
-        (Some((_, span)), _) => Err(syntax(span, "this transition has no second line")),
-        (None, None) => Err(syntax(Span::default(), "the machine has no start state")
+        (Some((_, span)), _) => Err(Diagnostic::syntax(span, "this transition has no second line")),
+        (None, None) => Err(Diagnostic::syntax(Span::default(), "the machine has no start state")
             .hint("add a line `init: STATE`")),
         (None, Some(_)) => Ok(machine),
     }
@@ -57,7 +57,7 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
 fn fields(line: &str, span: Span) -> Result<Vec<&str>, Diagnostic> {
     let fields: Vec<_> = line.split(',').map(str::trim).collect();
     if fields.contains(&"") {
-        Err(syntax(span, "this line has an empty field").hint("the blank is `_`"))
+        Err(Diagnostic::syntax(span, "this line has an empty field").hint("the blank is `_`"))
     } else {
         Ok(fields)
     }
@@ -67,9 +67,9 @@ fn first_line(line: &str, span: Span) -> Result<(&str, &str), Diagnostic> {
     match fields(line, span)?[..] {
         [state, symbol] => Ok((state, symbol)),
         [_] | [_, _, "<" | ">" | "-"] => {
-            Err(syntax(span, "expected a transition's first line, `state,symbol`"))
+            Err(Diagnostic::syntax(span, "expected a transition's first line, `state,symbol`"))
         }
-        ref many => Err(unsupported(
+        ref many => Err(Diagnostic::unsupported(
             span,
             &format!("machines with several tapes (this has {})", many.len() - 1),
         )),
@@ -81,7 +81,7 @@ fn second_line(line: &str, span: Span) -> Result<(&str, &str, Move), Diagnostic>
         [state, symbol, "<"] => Ok((state, symbol, Move::Left)),
         [state, symbol, ">"] => Ok((state, symbol, Move::Right)),
         [state, symbol, "-"] => Ok((state, symbol, Move::Stay)),
-        _ => Err(syntax(
+        _ => Err(Diagnostic::syntax(
             span,
             "expected a transition's second line, `state,symbol,move`, with the move `<`, `>` or `-`",
         )),

@@ -6,9 +6,7 @@ use consfree_syntax::{Code, Diagnostic, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::yaml::{self, Value, Yaml};
-use crate::description::{
-    Description, Move, Reads, State, Symbol, Transition, syntax, unsupported,
-};
+use crate::description::{Description, Move, Reads, State, Symbol, Transition};
 use crate::machine::{MAX_ENTRIES, too_large};
 
 type Entries<'y> = &'y [(Rc<Yaml>, Rc<Yaml>)];
@@ -43,11 +41,11 @@ impl Reader {
     }
 
     fn error(&self, node: &Yaml, message: impl Into<String>) -> Diagnostic {
-        syntax(self.line(node.line), message)
+        Diagnostic::syntax(self.line(node.line), message)
     }
 
     fn parse(&self, text: &str) -> Result<Rc<Yaml>, Diagnostic> {
-        yaml::parse(text).map_err(|(line, message)| syntax(self.line(line), message))
+        yaml::parse(text).map_err(|(line, message)| Diagnostic::syntax(self.line(line), message))
     }
 
     fn text<'y>(&self, node: &'y Yaml, what: &str) -> Result<&'y str, Diagnostic> {
@@ -143,7 +141,7 @@ impl Reader {
         }
         let text = self.text(key, "a tape symbol")?;
         if text == "<<" {
-            return Err(unsupported(self.line(key.line), "YAML merge keys"));
+            return Err(Diagnostic::unsupported(self.line(key.line), "YAML merge keys"));
         }
         let mut pieces = text.split(',').peekable();
         let mut symbols = Vec::new();

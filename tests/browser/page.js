@@ -1,0 +1,58 @@
+// Writes a page with the binary that CONSFREE names, and opens it offline in headless Chromium.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
+export const HOSTILE = "</script><img src=x onerror=alert(1)>";
+
+const { CONSFREE, CHROMIUM, PATH, SCREENSHOTS } = process.env;
+assert.ok(CONSFREE, "run `just browser`");
+const executablePath = CHROMIUM ?? PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync);
+assert.ok(executablePath, "install chromium, or give its path in CHROMIUM");
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+
+const folder = mkdtempSync(join(tmpdir(), "consfree-"));
+cpSync(new URL("../../fixtures", import.meta.url), folder, { recursive: true });
+export const PAGE = join(folder, "page.html");
+after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
+
+export const write = (name, text) => writeFileSync(join(folder, name), text);
+
+/** A test of the page for `command`. It also fails on an error, a dialog, a request or sideways scrolling. */
+export function pageTest(name, command, { exit = 0, ...settings }, check) {
+  test(name, async () => {
+    const ran = spawnSync(CONSFREE, [...command.split(" "), "--html", PAGE], { cwd: folder, stdio: ["ignore", "ignore", "pipe"] });
+    assert.equal(ran.status, exit, String(ran.error ?? ran.stderr));
+    const context = await browser.newContext({ offline: true, viewport: { width: 1200, height: 720 }, ...settings });
+    const page = await context.newPage();
+    const [url, faults] = [pathToFileURL(PAGE).href, []];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("dialog", (dialog) => faults.push("a dialog") && dialog.dismiss());
+    page.on("request", (request) => request.url() === url || faults.push(request.url()));
+    await page.goto(url);
+    await check(page);
+    assert.deepEqual(faults, []);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "it scrolls sideways");
+    if (SCREENSHOTS) await page.screenshot({ path: join(SCREENSHOTS, `${name.replace(/\W+/g, "-")}.png`) });
+    await context.close();
+  });
+}
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** The mean of the red, green and blue of the body's text and of its background. */
+export const shades = (page) =>
+  page.evaluate(() => {
+    const { color, backgroundColor } = getComputedStyle(document.body);
+    const shade = (it) => it.match(/\d+/g).slice(0, 3).reduce((sum, part) => sum + part / 3, 0);
+    return { text: shade(color), background: shade(backgroundColor) };
+  });
