@@ -23,7 +23,7 @@ corpus DIR:
 
 # Test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
 browser:
-    cargo build
+    cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
     cd tests/browser && npm ci --no-audit --no-fund
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
 

@@ -6,10 +6,12 @@
 //!
 //! // `some` may loop for ever, yet all its results are found.
 //! let program = Program::parse(
-//!     "start cs -> some cs
-//!      some xs -> some xs
-//!      some (x :: xs) -> x
-//!      some (x :: xs) -> some xs",
+//!     "
+//!     start cs -> some cs
+//!     some xs -> some xs
+//!     some (x :: xs) -> x
+//!     some (x :: xs) -> some xs
+//!     ",
 //! )?;
 //! assert_eq!(program.classify().time_bound.to_string(), "P");
 //!

@@ -27,7 +27,6 @@ pub fn measure(command: &mut Command, runs: usize) -> Measured {
     all.swap_remove(all.len() / 2)
 }
 
-#[expect(clippy::zombie_processes, reason = "`wait4` reaps it")]
 fn once(command: &mut Command) -> Measured {
     let started = Instant::now();
     let spawned = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();

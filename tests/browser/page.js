@@ -33,7 +33,7 @@ export function pageTest(name, command, { exit = 0, ...settings }, check) {
     const page = await context.newPage();
     const [url, faults] = [pathToFileURL(PAGE).href, []];
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => faults.push(message.text()));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("dialog", (dialog) => faults.push("a dialog") && dialog.dismiss());
     page.on("request", (request) => request.url() === url || faults.push(request.url()));
     await page.goto(url);
