@@ -67,6 +67,9 @@ pageTest("the map works on a phone", DYCK, PHONE, async (page) => {
   const [row, at] = await cell(page, "1010");
   await row.tap(at);
   assert.equal(await named(page), "1010 is accepted");
+  const [narrow, place] = await cell(page, "110100");
+  await narrow.tap(place);
+  assert.equal(await page.locator("#zoom-out").innerText(), "Zoom out from 110…");
 });
 
 pageTest("the map is small at 20 bits", "accepts dyck.cf --max-length 20", {}, async (page) => {

@@ -3,6 +3,7 @@ const map = document.getElementById("map");
 const output = document.getElementById("word");
 const zoomOut = document.getElementById("zoom-out");
 const BITS_PER_CLICK = 3;
+const EASY_CELL_WIDTH = 16;
 
 async function unpack(text) {
   if (text === null) return null;
@@ -119,7 +120,7 @@ for (const row of rows) {
   row.canvas.addEventListener("pointermove", (event) => pointAt(row, event));
   row.canvas.addEventListener("click", (event) => {
     pointAt(row, event);
-    if (row.length > prefix.length + BITS_PER_CLICK) zoomBy(BITS_PER_CLICK);
+    if (row.canvas.clientWidth / view(row)[1] < EASY_CELL_WIDTH) zoomBy(BITS_PER_CLICK);
   });
 }
 map.addEventListener("focus", () => cursor ?? point(rows[0], 0));
