@@ -22,6 +22,11 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
             text.lines().flat_map(|line| ["    ", line, "\n"]).collect::<String>().into(),
         ),
         ("tabs", text.replace(" -> ", "\t->\t").replace(" = ", "\t=\t").into()),
+        ("indenting tabs", text.replace("  ", "\t").into()),
+        (
+            "a paste behind a tab",
+            text.lines().flat_map(|line| ["\t", line, "\n"]).collect::<String>().into(),
+        ),
         ("Windows-1252", no_break.chars().map(|c| u8::try_from(c).unwrap()).collect()),
         ("no-break spaces", no_break.into()),
     ]

@@ -129,14 +129,20 @@ impl Comparison<'_> {
                 }
                 if halt.is_none() && !std::mem::replace(&mut has_endless_word, true) {
                     let tried = allowed.max(MAX_STEPS);
-                    console.note(&format!("check: the bound is too small on {name}: the machine is still running after {tried} steps, and may never halt\n"));
+                    console.note(&format!(
+                        "check: the bound is too small on {name}: the machine is still running \
+                         after {tried} steps, and may never halt\n"
+                    ));
                     exit = Exit::Negative;
                 }
                 worst = worst.max(halt.filter(|it| it.steps > allowed).map(|it| (it.steps, name)));
             }
             if let Some((needed, word)) = worst {
                 let (bound, needed) = (self.bound, counted(needed, "step"));
-                console.note(&format!("check: the bound is too small at n = {length}: {word} needs {needed}, but {bound} is {allowed}\n"));
+                console.note(&format!(
+                    "check: the bound is too small at n = {length}: {word} needs {needed}, \
+                     but {bound} is {allowed}\n"
+                ));
                 exit = Exit::Negative;
             }
         }

@@ -15,7 +15,8 @@ const IN_TEXT: usize = 5;
 /// How many calls are shown at each end of a long path.
 const PATH_END: usize = 4;
 
-pub(super) const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument that would be discarded; in innermost rewriting it would be a normal form.";
+pub(super) const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument \
+    that would be discarded; in innermost rewriting it would be a normal form.";
 
 pub(super) fn first_stuck_call(query: &Query, input: Input, budget: &Budget) -> Option<String> {
     let ends = dead_ends(query, input, budget);
@@ -112,7 +113,8 @@ pub(super) fn describe(answer: &WhyNot, program: &Program) -> String {
         lines.push(format!("\n{NOT_INNERMOST}"));
     }
     if !answer.all_calls_examined {
-        lines.push("\nOnly the first calls were examined: they go on, perhaps for ever, with ever larger closures or to a limit.".to_owned());
+        let cause = "they go on, perhaps for ever, with ever larger closures or to a limit";
+        lines.push(format!("\nOnly the first calls were examined: {cause}."));
     }
     lines.join("\n") + "\n"
 }

@@ -72,8 +72,11 @@ impl Bound {
             (constant @ Self::Constant(_), other) if !matches!(other, Self::Constant(_)) => {
                 other.plus(constant)
             }
-            (Self::Sum(rest, a), Self::Constant(b)) if matches!(*a, Self::Constant(a) if a.checked_add(b).is_some()) => {
-                rest.plus(a.plus(Self::Constant(b)))
+            (Self::Sum(rest, a), Self::Constant(b))
+                if let Self::Constant(a) = *a
+                    && let Some(sum) = a.checked_add(b) =>
+            {
+                rest.plus(Self::Constant(sum))
             }
             (a, b) => Self::Sum(a.into(), b.into()),
         }

@@ -1,6 +1,7 @@
 //! The paper's simulation lemma: a machine and a counter to a cons-free program.
 
 use consfree_syntax::quote_name;
+use indoc::formatdoc;
 use rustc_hash::FxHashSet;
 
 use crate::counter::{Counter, Counters};
@@ -67,16 +68,25 @@ fn data(name: &str, constructors: &[String]) -> String {
 }
 
 fn table(machine: &Machine, Names { states, symbols }: &Names) -> String {
-    let mut lines = vec![
-        "\n-- THE MACHINE\n".to_owned(),
-        data("state", states),
-        data("symbol", symbols),
-        "data move = L | R | Stay | Halt\n".to_owned(),
-        format!("initial -> {}\nblank -> {}", states[machine.start.index()], symbols[Symbol::BLANK.index()]),
-        format!("bit false -> {}\nbit true -> {}\n", symbols[machine.bits[0].index()], symbols[machine.bits[1].index()]),
-        "-- The next state, the symbol written, and the move. `Halt` marks where the machine has no step.".to_owned(),
-        "transition : state => symbol => state * symbol * move".to_owned(),
-    ];
+    let (state_type, symbol_type) = (data("state", states), data("symbol", symbols));
+    let (initial, blank) = (&states[machine.start.index()], &symbols[Symbol::BLANK.index()]);
+    let [zero, one] = machine.bits.map(|bit| &symbols[bit.index()]);
+    let mut lines = vec![formatdoc! {"
+
+        -- THE MACHINE
+
+        {state_type}
+        {symbol_type}
+        data move = L | R | Stay | Halt
+
+        initial -> {initial}
+        blank -> {blank}
+        bit false -> {zero}
+        bit true -> {one}
+
+        -- The next state, the symbol written, and the move. `Halt` marks where there is no step.
+        transition : state => symbol => state * symbol * move"
+    }];
     for (state, q) in (0..).map(State).zip(states) {
         if machine.always_halts(state) {
             lines.push(format!("transition {q} x -> ({q}, x, Halt)"));

@@ -198,7 +198,7 @@ impl<'a> Resolver<'a> {
                     self.errors.push(
                         Diagnostic::error(Code::DefinedSymbolInPattern, head, message)
                             .related(symbol.span, "defined here")
-                            .hint("patterns hold constructors and variables; if you mean a variable, rename it"),
+                            .hint("if you mean a variable, give it another name"),
                     );
                 }
                 TermKind::Symbol(id)
@@ -214,7 +214,8 @@ impl<'a> Resolver<'a> {
                 let message =
                     format!("the variable {} occurs twice in this rule's patterns", shown(text));
                 let hint = self.suggestion(text).unwrap_or_else(|| {
-                    "patterns cannot test for equality; use two variables and compare them with rules".to_owned()
+                    "patterns cannot test for equality: use two variables, and compare them"
+                        .to_owned()
                 });
                 let error = Diagnostic::error(Code::NonLinearPattern, span, message);
                 self.errors.push(error.related(first, "first here").hint(hint));

@@ -83,7 +83,9 @@ fn first_lambda(document: &Document) -> Option<Span> {
         }
         _ => false,
     };
-    let is_declared = document.lists().any(|items| matches!(items, [fun, name, ..] if fun.atom() == Some("fun") && name.atom() == Some("lambda")));
+    let is_declared = document
+        .lists()
+        .any(|items| items.iter().take(2).map(|it| it.atom()).eq([Some("fun"), Some("lambda")]));
     document.lists().filter(is_binder).map(|items| items[0].span).min().filter(|_| !is_declared)
 }
 

@@ -40,8 +40,8 @@ fn rounds(
     macro_rules! variables {
         ($($name:ident: $tuple:ty,)*) => {$(
             let $name: Variable<$tuple> = iteration.variable(stringify!($name));
-            let handle = $name.clone();
-            sizes.push(Box::new(move || handle.stable.borrow().iter().map(|batch| size_of_val(&batch[..])).sum()));
+            let stable = $name.stable.clone();
+            sizes.push(Box::new(move || stable.borrow().iter().map(|it| size_of_val(&it[..])).sum()));
         )*};
     }
     variables! {

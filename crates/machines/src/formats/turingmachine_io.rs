@@ -180,13 +180,19 @@ impl Reader {
             let name = key.text().unwrap_or_default();
             match direction(name) {
                 Some(moves) if movement.is_none() => {
-                    movement = Some((moves, if is_null(value) { None } else { Some(self.state(value, declared)?) }));
+                    movement = Some((
+                        moves,
+                        if is_null(value) { None } else { Some(self.state(value, declared)?) },
+                    ));
                 }
                 None if name == "write" && writes.is_none() => {
                     let symbol = self.text(value, "the symbol to write")?;
                     writes = Some(self.machine.symbol(symbol));
                 }
-                _ => return Err(self.error(key, format!("an instruction has one `L` or `R` and at most one `write`, so `{name}` is out of place"))),
+                _ => {
+                    let rule = "an instruction has one `L` or `R` and at most one `write`";
+                    return Err(self.error(key, format!("{rule}, so `{name}` is out of place")));
+                }
             }
         }
         let (moves, to) =

@@ -35,12 +35,26 @@ impl Yaml {
     }
 }
 
+/// YAML forbids them, but they are clear enough where no tab's width can change the nesting.
+fn without_indenting_tabs(text: &str) -> String {
+    let lines = || {
+        text.split_inclusive('\n')
+            .map(|line| line.split_at(line.len() - line.trim_start_matches([' ', '\t']).len()))
+    };
+    let indents = || lines().filter(|(_, rest)| !rest.trim().is_empty()).map(|(indent, _)| indent);
+    let deepest = indents().max_by_key(|indent| indent.len()).unwrap_or_default();
+    if !indents().all(|indent| deepest.starts_with(indent)) {
+        return text.to_owned();
+    }
+    lines().map(|(indent, rest)| indent.replace('\t', "  ") + rest).collect()
+}
+
 /// The first document, or the line and cause of a fault.
 pub(super) fn parse(text: &str) -> Result<Rc<Yaml>, (usize, String)> {
     // Each open list or map: its line, its anchor, and its items so far.
     let mut open: Vec<(usize, usize, Vec<Rc<Yaml>>)> = Vec::new();
     let mut anchors = FxHashMap::default();
-    for event in Parser::new_from_str(text) {
+    for event in Parser::new_from_str(&without_indenting_tabs(text)) {
         let (event, span) = event.map_err(|error| {
             (error.marker().line(), format!("this is not valid YAML: {}", error.info()))
         })?;
