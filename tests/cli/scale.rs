@@ -21,6 +21,18 @@ fn long_words() {
 }
 
 #[test]
+fn a_chain_of_tail_calls_passes_on_its_results_in_linear_space() {
+    let user = User::new();
+    user.write(
+        "a.cf",
+        "start cs -> last (guess cs)\nlast [x] -> x\n\
+                        guess xs -> xs\nguess (x :: xs) -> guess xs",
+    );
+    user.write("word", "01".repeat(50_000));
+    assert_eq!(user.results("a.cf --word-file word --max-memory 64M"), json!(["true"]));
+}
+
+#[test]
 fn deep_data() {
     let user = User::new();
     let number = format!("{}S Z{}", "S (".repeat(9_999), ")".repeat(9_999));

@@ -9,12 +9,9 @@ use crate::generator::{self, Variables};
 use crate::subject::{Answer, budget, checked, parsed};
 
 /// Whatever one confirms, each that is complete has; so the complete ones are equal.
-fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverage) {
-    let word = dice.word(if variables == Variables::Small { 2 } else { 5 });
-    let generated = generator::program(dice, variables, false);
-    let (text, term) = (generated.lines.join("\n"), format!("start {}", list_of(&word)));
-    let program = checked(&text);
-    let query = Query::term(&program, &term).unwrap();
+fn agreeing_answers(text: &str, term: &str) -> Vec<(&'static str, Answer)> {
+    let program = checked(text);
+    let query = Query::term(&program, term).unwrap();
     let demand = |closures, optimise| Answer::by_demand(&query, closures, optimise, &budget(512));
     let mut answers = vec![
         ("auto", demand(Closures::Auto, true)),
@@ -34,9 +31,16 @@ fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverag
             );
         }
     }
+    answers
+}
 
+fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverage) {
+    let word = dice.word(if variables == Variables::Small { 2 } else { 5 });
+    let generated = generator::program(dice, variables, false);
+    let (text, term) = (generated.lines.join("\n"), format!("start {}", list_of(&word)));
+    let answers = agreeing_answers(&text, &term);
     let finishes = |name| answers.iter().any(|it| it.0 == name && it.1.is_complete);
-    let (class, result_count) = (classify(&program), answers[0].1.results.len());
+    let (class, result_count) = (classify(&checked(&text)), answers[0].1.results.len());
     generated.features.iter().for_each(|feature| coverage.note(feature, true));
     coverage.note("choice", class.overlap.is_some());
     coverage.note("determinism", class.overlap.is_none());
@@ -84,6 +88,29 @@ fn algorithm_1_agrees_with_them_all() {
         ("several results", 10),
         ("a loop with results", 5),
     ]);
+}
+
+/// Calls with many results are stored and joined in ways of their own, which short words never reach.
+#[test]
+fn they_agree_on_grammars_with_many_results() {
+    for_all(150, |dice, coverage| {
+        let word: Vec<_> = (0..20 + dice.below(60)).map(|_| !dice.one_in(8)).collect();
+        let mut text = "apply F xs -> F xs\n".to_owned();
+        for symbol in (0..4).flat_map(|symbol| [symbol; 3]) {
+            let pattern = dice.pick(&["(x :: xs)", "(x :: xs)", "(true :: xs)", "xs"]);
+            let [f, g] = [(); 2].map(|()| format!("f{}", dice.below(4)));
+            let (call, nested) = (format!("{f} xs"), format!("{f} ({g} xs)"));
+            let body = dice
+                .pick(&["xs", "xs", &call, &call, &call, &nested, &format!("apply {call}")])
+                .to_owned();
+            text += &format!("f{symbol} {pattern} -> {body}\n");
+        }
+        let answers = agreeing_answers(&text, &format!("f0 {}", list_of(&word)));
+        let is_complete = |name| answers.iter().any(|it| it.0 == name && it.1.is_complete);
+        let are_compared = is_complete("name") && is_complete("name, unoptimised");
+        coverage.note("many results", are_compared && answers[0].1.results.len() > 20);
+    })
+    .require(&[("many results", 30)]);
 }
 
 #[test]

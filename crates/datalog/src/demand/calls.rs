@@ -2,6 +2,7 @@
 
 use consfree_program::{RowHash, ValueId};
 use consfree_syntax::id;
+use rustc_hash::FxHashMap;
 
 use super::call_index::CallIndex;
 use super::results::ResultSlot;
@@ -21,7 +22,8 @@ const ARGUMENTS: usize = 3;
 /// Flags in the low bits of the word that holds the function.
 const AWAITED: u32 = 1;
 const FRESH: u32 = 2;
-const FLAG_BITS: u32 = 2;
+const BYPASSED: u32 = 4;
+const FLAG_BITS: u32 = 3;
 
 impl CallId {
     /// No row starts here.
@@ -31,6 +33,8 @@ impl CallId {
 pub(crate) struct Calls {
     words: Vec<u32>,
     index: CallIndex,
+    /// For a bypassed call that is made again: the row that keeps its results.
+    renewals: FxHashMap<CallId, CallId>,
 }
 
 /// Where the index has a call. One without arguments is filed under the oldest value.
@@ -47,11 +51,11 @@ fn hash(function: u32, arguments: impl Iterator<Item = u32>) -> RowHash {
 
 impl Calls {
     pub fn new() -> Self {
-        Self { words: vec![0], index: CallIndex::default() }
+        Self { words: vec![0], index: CallIndex::default(), renewals: FxHashMap::default() }
     }
 
     pub fn bytes(&self) -> usize {
-        4 * self.words.len() + self.index.bytes()
+        4 * self.words.len() + self.index.bytes() + 20 * self.renewals.len()
     }
 
     /// An id above those of all calls so far.
@@ -81,7 +85,11 @@ impl Calls {
         let (newest, row) = key(function, arguments);
         if let Some(call) = self.index.find(newest, row, |call| self.is(call, function, arguments))
         {
-            return (call, false);
+            return if self.has(call, BYPASSED) {
+                self.renew(call, arguments)
+            } else {
+                (call, false)
+            };
         }
         let call = self.add(function, arguments);
         self.index.insert(newest, call, row, |other| {
@@ -89,6 +97,18 @@ impl Calls {
             let function = FunctionId(row[FUNCTION] >> FLAG_BITS);
             hash(function.0, row[ARGUMENTS..][..code[function].arity as usize].iter().copied())
         });
+        (call, true)
+    }
+
+    /// A bypassed call has lost results, so it starts again. Being awaited, it does so only once.
+    #[cold]
+    fn renew(&mut self, bypassed: CallId, arguments: &[ValueId]) -> (CallId, bool) {
+        if let Some(&call) = self.renewals.get(&bypassed) {
+            return (call, false);
+        }
+        let call = self.add(self.function(bypassed), arguments);
+        self.set_awaited(call);
+        self.renewals.insert(bypassed, call);
         (call, true)
     }
 
@@ -141,10 +161,33 @@ impl Calls {
         self.words[call.index() + TAIL_CALLER] = caller.0;
     }
 
+    /// From now on, the call's results go to its tail caller and are not kept.
+    pub fn bypass(&mut self, call: CallId) {
+        self.words[call.index() + FUNCTION] |= BYPASSED;
+    }
+
+    /// The call, or the nearest of its tail callers that is not bypassed. It shortens the way there.
+    #[inline]
+    pub fn keeper(&mut self, mut call: CallId) -> CallId {
+        while self.has(call, BYPASSED) {
+            let caller = CallId(self.words[call.index() + TAIL_CALLER]);
+            if self.has(caller, BYPASSED) {
+                self.words[call.index() + TAIL_CALLER] = self.words[caller.index() + TAIL_CALLER];
+            }
+            call = CallId(self.words[call.index() + TAIL_CALLER]);
+        }
+        call
+    }
+
+    #[inline]
+    fn has(&self, call: CallId, flag: u32) -> bool {
+        self.words[call.index() + FUNCTION] & flag != 0
+    }
+
     /// Whether `waiting` has, or is about to get, a tuple for this call.
     #[inline]
     pub fn is_awaited(&self, call: CallId) -> bool {
-        self.words[call.index() + FUNCTION] & AWAITED != 0
+        self.has(call, AWAITED)
     }
 
     #[inline]
@@ -155,7 +198,7 @@ impl Calls {
     /// Whether the call's one result has yet to be joined with `waiting`.
     #[inline]
     pub fn is_fresh(&self, call: CallId) -> bool {
-        self.words[call.index() + FUNCTION] & FRESH != 0
+        self.has(call, FRESH)
     }
 
     #[inline]

@@ -296,7 +296,10 @@ impl<'c, R: Recorder> Machine<'c, R> {
         if self.code[site].to.is_some() {
             let waiter = self.suspend(site, caller, function.single_valued)?;
             self.wait(callee, waiter, is_new);
-        } else if is_new && !matches!(function.stage, Stage::Graph(_)) {
+        } else if is_new
+            && !self.calls.is_awaited(callee)
+            && !matches!(function.stage, Stage::Graph(_))
+        {
             self.calls.set_tail_caller(callee, caller);
         } else {
             self.wait(callee, Waiter::TailCaller(caller), is_new);
@@ -352,10 +355,26 @@ impl<'c, R: Recorder> Machine<'c, R> {
     /// D7: `result(c, v) :- result(d, v), tail_caller(d) = c.`
     #[inline]
     pub fn confirm(&mut self, mut call: CallId, mut block: Block) {
-        while let Some(new) = self.results.add(&mut self.calls, call, block) {
+        loop {
+            call = self.calls.keeper(call);
+            let Some(new) = self.results.add(&mut self.calls, call, block) else { return };
             self.recorder.confirmed(call, new.first());
             let Some(caller) = self.calls.tail_caller(call) else { return };
+            if self.results.is_wide(&self.calls, call) {
+                self.unchain(call, caller);
+            }
             (call, block) = (caller, new);
+        }
+    }
+
+    /// Passing n results one by one up a chain of n tail calls is quadratic. So if only its tail
+    /// caller wants them, a call stops keeping them; and otherwise they go by the join, in blocks.
+    fn unchain(&mut self, call: CallId, caller: CallId) {
+        if self.calls.is_awaited(call) {
+            self.calls.set_tail_caller(call, CallId::NONE);
+            self.new_waiting.push((call, Waiter::TailCaller(caller)));
+        } else {
+            self.calls.bypass(call);
         }
     }
 }

@@ -200,6 +200,11 @@ impl Results {
         id
     }
 
+    #[inline]
+    pub fn is_wide(&self, calls: &Calls, call: CallId) -> bool {
+        calls.results(call).set().is_some_and(|first| self.nodes[first.index()].value_count > WIDE)
+    }
+
     /// All results of a call.
     pub fn of(&self, calls: &Calls, call: CallId) -> impl Iterator<Item = ValueId> {
         let slot = calls.results(call);
