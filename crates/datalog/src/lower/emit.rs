@@ -270,8 +270,12 @@ impl<'q> Emitter<'q> {
     ) {
         let in_place = arguments.len() == self.query.arity(callee)
             && self.code.ops.len() < MAX_OPS_FOR_INLINING
-            && !self.single_valued.has_overlap(callee)
-            && self.inlining.as_ref().is_some_and(|it| it.applies(callee, is_whole_goal));
+            && self.inlining.as_ref().is_some_and(|it| {
+                match self.single_valued.has_overlap(callee) {
+                    true => target == Target::Return && it.applies_in_tail_position(callee),
+                    false => it.applies(callee, is_whole_goal),
+                }
+            });
         if in_place {
             self.code.inlined[callee.index()] = true;
             return self.rules(callee, arguments, target, false);

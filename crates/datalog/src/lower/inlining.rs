@@ -1,7 +1,9 @@
 //! Which calls are evaluated in place. That saves a table entry and a round, and forgoes sharing.
-//! For a small, non-recursive, single-valued symbol the loss is at most a constant factor.
+//! For a small, non-recursive, single-valued symbol the loss is at most a constant factor. So
+//! it is for one like `choose`, which calls nothing, in tail position: there no step follows that
+//! its several results could multiply.
 
-use consfree_program::{Components, InstanceId, Query};
+use consfree_program::{Components, InstanceId, Query, Rule, TermKind};
 
 use super::single_valued::SingleValued;
 
@@ -11,6 +13,7 @@ const MAX_INLINED_SIZE: usize = 160;
 pub(super) struct Inlining {
     recursive: Vec<bool>,
     small: Vec<bool>,
+    small_leaf: Vec<bool>,
 }
 
 impl Inlining {
@@ -29,17 +32,35 @@ impl Inlining {
         let count = query.instances().len();
         let components = Components::new(count, &calls.collect::<Vec<_>>());
         let recursive: Vec<bool> = (0..count).map(|index| components.on_cycle(index)).collect();
+        let own_size =
+            |instance| query.rules(instance).map(|(rule, _)| rule.term_count()).sum::<usize>();
         let mut inlined_size = vec![None; count];
         for &index in components.members.iter().flatten() {
             let instance = InstanceId::new(index);
             if !recursive[index] && single_valued.call(instance) {
-                let own: usize = query.rules(instance).map(|(rule, _)| rule.term_count()).sum();
-                let size = own
+                let size = own_size(instance)
                     + callees(instance).filter_map(|callee| inlined_size[callee]).sum::<usize>();
                 inlined_size[index] = (size <= MAX_INLINED_SIZE).then_some(size);
             }
         }
-        Self { recursive, small: inlined_size.iter().map(Option::is_some).collect() }
+        let applies =
+            |rule: &Rule| rule.body_terms().any(|term| rule[term].kind == TermKind::Apply);
+        let is_small_leaf = |instance| {
+            own_size(instance) <= MAX_INLINED_SIZE
+                && query
+                    .rules(instance)
+                    .all(|(rule, typing)| typing.callees().is_empty() && !applies(rule))
+        };
+        Self {
+            recursive,
+            small: inlined_size.iter().map(Option::is_some).collect(),
+            small_leaf: query.instances().map(is_small_leaf).collect(),
+        }
+    }
+
+    /// For a callee whose rules overlap.
+    pub fn applies_in_tail_position(&self, callee: InstanceId) -> bool {
+        self.small_leaf[callee.index()]
     }
 
     /// `is_whole_goal` marks the query's outermost call. It is made once, so nothing shares it.
