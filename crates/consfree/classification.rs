@@ -7,14 +7,14 @@ use consfree_syntax::{Span, quote_name};
 
 use crate::Program;
 
-/// What [`Program::classify`] decides. The bounds are upper bounds on the problem that the
-/// program decides.
+/// What [`Program::classify`] decides. The accepted language lies within each bound, and may
+/// lie lower.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Classification {
-    /// No two rules of a symbol can match the same arguments.
+    /// At most one rule applies to any call.
     pub deterministic: bool,
-    /// The highest type order of any rule variable.
+    /// The greatest order among the types of its variables.
     pub data_order: u32,
     /// The deepest nesting of arrows, on either side, in the type of any rule variable.
     pub arrow_depth: u32,

@@ -16,7 +16,7 @@ pub(crate) struct Proof<'a> {
     result: u32,
     /// Never graphs.
     values: Stream<'a, Value>,
-    /// Each follows from its rule and earlier steps alone, and the query from all of them.
+    /// In an order in which each step comes after those that it rests on.
     steps: Stream<'a, Step>,
 }
 

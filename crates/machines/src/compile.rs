@@ -8,8 +8,8 @@ use crate::counter::{Counter, Counters};
 use crate::description::{Move, State, Symbol};
 use crate::{Bound, CounterKind, Machine};
 
-/// A program whose `start` gives `true` if the machine accepts within `bound` steps, `false` if
-/// it halts otherwise within them, and no result if it is still running.
+/// A program that runs `machine` for up to `bound` steps. If it has halted by then, `start` gives
+/// whether it accepted; if not, `start` has no result.
 pub fn compile(machine: &Machine, bound: &Bound, kind: CounterKind) -> String {
     let mut counters = Counters::new(kind);
     let counter = counters.top(bound);

@@ -35,7 +35,7 @@ struct Closure {
 struct Domain {
     arguments: Vec<ValueId>,
     /// `None` if `arguments` has every value of the type from the start. That costs less than it
-    /// seems, because each later addition makes new snapshots and restarts their users.
+    /// seems, because all that used a graph must run again whenever its domain grows.
     members: Option<FxHashSet<ValueId>>,
     closures: Vec<ClosureId>,
 }
