@@ -7,6 +7,7 @@ use consfree_syntax::{self as syntax, Code, Position, Source, Span};
 
 /// One fault, with its place.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Diagnostic {
     pub(crate) inner: syntax::Diagnostic,
     /// `None` for a fault that lies in no text, such as a file that is missing.
@@ -50,6 +51,7 @@ impl Diagnostic {
 /// Why a program or a query was refused. It displays as the command line shows it.
 #[derive(Clone, thiserror::Error)]
 #[error("{}", anstream::adapter::strip_str(crate::render::render_all(diagnostics).trim_end()))]
+#[non_exhaustive]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
 }

@@ -15,6 +15,7 @@ pub(crate) const EXTENSIONS: [&str; 3] = [".cf", ".ari", ".trs"];
 
 /// A well-typed cons-free program.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Program {
     pub(crate) source: Arc<Source>,
     pub(crate) checked: consfree_program::Program,

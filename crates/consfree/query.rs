@@ -12,6 +12,7 @@ pub(crate) const START: &str = "start";
 
 /// What to evaluate. It is checked when it is run.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Query {
     source: Arc<Source>,
     /// The symbol that a word is given to; `None` for a term.
