@@ -64,8 +64,7 @@ impl Query {
                     "a word has only the bits 0 and 1, but this has `{}`",
                     c.escape_debug()
                 );
-                let error =
-                    Diagnostic::error(Code::Syntax, Span::new(at, at + c.len_utf8()), message);
+                let error = Diagnostic::syntax(Span::new(at, at + c.len_utf8()), message);
                 return Err(Error::new(
                     &self.source,
                     [error.hint("to evaluate a term, give it with `--term`")],

@@ -33,7 +33,7 @@ pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, 
             let source = Arc::new(Source::new(name, "\n".repeat(error.line - 1) + " "));
             Err(Error::new(
                 &source,
-                [Diagnostic::error(Code::Syntax, source.line_span(error.line), error.message)],
+                [Diagnostic::syntax(source.line_span(error.line), error.message)],
             ))
         }
     }

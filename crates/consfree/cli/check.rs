@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::console::{Console, Exit, Failure, counted};
 use super::files::find;
 use super::flags::JobsFlag;
-use crate::classification::classify_with_reasons;
+use crate::classification::{Reason, classify_with_reasons};
 use crate::json::{Document, answers};
 use crate::program::EXTENSIONS;
 use crate::render::tally;
@@ -48,28 +48,31 @@ enum Class {
 struct Verdict {
     answer: answers::Check,
     class: Class,
+    reasons: Vec<Reason>,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl Verdict {
-    fn new(path: &std::path::Path, loaded: &Result<Program, Error>) -> Self {
-        match loaded {
+    fn new(path: &std::path::Path, loaded: Result<Program, Error>) -> Self {
+        match &loaded {
             Ok(program) => {
                 let warnings = consfree_program::warnings(&program.checked).into_iter();
-                let measures = program.classify();
+                let (measures, reasons) = classify_with_reasons(program);
                 let rank = measures
                     .space_bound
                     .map_or(2 + measures.time_bound.level, |bound| bound as u32);
                 let diagnostics = warnings.map(|it| Diagnostic::new(&program.source, it)).collect();
                 Self {
-                    answer: answers::Check::of(program),
+                    answer: answers::Check::new(program, &measures, &reasons),
                     class: Class::ConsFree(rank, measures.class()),
+                    reasons,
                     diagnostics,
                 }
             }
             Err(error) => Self {
                 answer: answers::Check { file: path.display().to_string(), ..Default::default() },
                 class: if error.prevents_verdict() { Class::Unread } else { Class::NotConsFree },
+                reasons: Vec::new(),
                 diagnostics: error.diagnostics().to_vec(),
             },
         }
@@ -110,38 +113,29 @@ impl Check {
             [path] if !path.is_dir() => path,
             _ => return self.many(console),
         };
-        let loaded = Program::load(path);
-        let verdict = Verdict::new(path, &loaded);
+        let verdict = Verdict::new(path, Program::load(path));
         if self.json {
             console.json(&Document::new(&verdict.answer, &verdict.diagnostics))?;
             return Ok(verdict.exit());
         }
         console.report(&verdict.diagnostics);
-        match &loaded {
-            Ok(program) => self.describe(program, &verdict.answer, console.out())?,
-            Err(_) if verdict.class == Class::NotConsFree => {
-                writeln!(console.out(), "{}", verdict.line())?
-            }
-            Err(_) => {}
+        match &verdict.class {
+            Class::ConsFree(_, class) => self.describe(class, &verdict, console.out())?,
+            Class::NotConsFree => writeln!(console.out(), "{}", verdict.line())?,
+            Class::Unread => {}
         }
         Ok(verdict.exit())
     }
 
-    fn describe(
-        &self,
-        program: &Program,
-        answer: &answers::Check,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        let (measures, reasons) = classify_with_reasons(program);
+    fn describe(&self, class: &str, verdict: &Verdict, out: &mut impl Write) -> io::Result<()> {
+        let Verdict { answer, reasons, .. } = verdict;
         writeln!(
             out,
-            "{} is cons-free. The problem that it decides is in {}, an upper bound.\n",
-            answer.file,
-            measures.class()
+            "{} is cons-free. The problem that it decides is in {class}, an upper bound.\n",
+            answer.file
         )?;
         let width = reasons.iter().map(|reason| reason.value.len()).max().unwrap_or(0);
-        for reason in &reasons {
+        for reason in reasons {
             writeln!(out, "  {:16} {:width$}  {}", reason.label(), reason.value, reason.cause)?;
         }
         if self.types {
@@ -159,7 +153,7 @@ impl Check {
         let (mut exit, mut classes) = (Exit::Done, BTreeMap::new());
         for batch in files.chunks(BATCH) {
             let check = |(path, error): &(PathBuf, Option<Error>)| {
-                Verdict::new(path, &error.clone().map_or_else(|| Program::load(path), Err))
+                Verdict::new(path, error.clone().map_or_else(|| Program::load(path), Err))
             };
             for verdict in batch.par_iter().map(check).collect::<Vec<_>>() {
                 match self.json {

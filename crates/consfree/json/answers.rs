@@ -6,8 +6,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Later, Stream};
-use crate::Program;
-use crate::classification::classify_with_reasons;
+use crate::{Classification, Program, classification};
 
 /// Whether a program is cons-free, and its class. With errors, the measures are null.
 #[derive(Default, Serialize, JsonSchema)]
@@ -46,10 +45,12 @@ pub(crate) struct Symbol {
 }
 
 impl Check {
-    pub fn of(program: &Program) -> Self {
-        let (class, reasons) = classify_with_reasons(program);
-        let lines =
-            |spans: Vec<_>| spans.into_iter().map(|span| program.source.line(span)).collect();
+    pub fn new(
+        program: &Program,
+        class: &Classification,
+        reasons: &[classification::Reason],
+    ) -> Self {
+        let lines = |spans: &[_]| spans.iter().map(|&span| program.source.line(span)).collect();
         let symbols = program.checked.symbols();
         Self {
             file: program.source.name().to_owned(),
@@ -61,8 +62,12 @@ impl Check {
             time_bound: Some(class.time_bound.to_string()),
             space_bound: class.space_bound.map(|bound| bound.to_string()),
             reasons: reasons
-                .into_iter()
-                .map(|it| Reason { measure: it.measure, cause: it.cause, lines: lines(it.spans) })
+                .iter()
+                .map(|it| Reason {
+                    measure: it.measure,
+                    cause: it.cause.clone(),
+                    lines: lines(&it.spans),
+                })
                 .collect(),
             symbols: symbols
                 .map(|(id, it)| Symbol {

@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::cross_check::{Answer, cross_check};
 use super::file::{Case, CheckTable, Expectation, Suite};
+use crate::classification::classify_with_reasons;
 use crate::evaluate::Evaluator;
 use crate::json::answers::{self, Check};
 use crate::query::{acceptance, entry_query, result_value};
@@ -159,7 +160,13 @@ impl Runner<'_> {
 
 /// Each way in which `check` differs from what the suite expects.
 fn differences(expected: &CheckTable, program: &Result<Program, Error>) -> Vec<String> {
-    let found = program.as_ref().map_or_else(|_| Check::default(), Check::of);
+    let found = program.as_ref().map_or_else(
+        |_| Check::default(),
+        |program| {
+            let (class, reasons) = classify_with_reasons(program);
+            Check::new(program, &class, &reasons)
+        },
+    );
     let mut differences = Vec::new();
     let (wanted_fields, found_fields) = (serde_json::json!(expected), serde_json::json!(found));
     for (field, wanted) in
