@@ -1,6 +1,6 @@
 //! Errors and warnings as data. The `consfree` crate renders them.
 
-use crate::Span;
+use crate::{FileId, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -52,9 +52,30 @@ codes! {
     CatchAll = "catch-all",
     NoRules = "no-rules",
     Machine = "machine",
+    UnreachablePattern = "unreachable-pattern",
+    UnusedSymbol = "unused-symbol",
+    NoResult = "no-result",
+    NotRegular = "not-regular",
+    UnboundedClosures = "unbounded-closures",
 }
 
 impl Code {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    /// Whether this fault breaks the paper's conditions, and is no mere slip.
+    pub fn refutes_cons_free(self) -> bool {
+        matches!(
+            self,
+            Self::NotConsFree
+                | Self::NonLinearPattern
+                | Self::DefinedSymbolInPattern
+                | Self::BadPattern
+                | Self::FunctionalConstructor
+        )
+    }
+
     /// Whether this fault leaves the input unread, so that there is no verdict on it.
     pub fn prevents_verdict(self) -> bool {
         matches!(self, Self::Io | Self::Usage | Self::Syntax | Self::Unsupported | Self::TooLarge)
@@ -104,6 +125,10 @@ impl Diagnostic {
     pub fn too_deep(span: Span) -> Self {
         let message = format!("this nests deeper than the limit of {} levels", crate::MAX_NESTING);
         Self::error(Code::TooLarge, span, message)
+    }
+
+    pub(crate) fn in_file(self, file: FileId) -> Self {
+        Self { span: self.span.in_file(file), ..self }
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {

@@ -1,76 +1,25 @@
 //! Text to tokens, grouped into declarations by indentation.
 
-use crate::names::{continues_name, is_reserved, starts_name};
-use crate::tree::{Name, Tree};
-use crate::{Diagnostic, MAX_NESTING, Span, habits};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Token {
-    Name(Name),
-    TypeVariable(Name),
-    Wildcard,
-    Data,
-    Type,
-    If,
-    Then,
-    Else,
-    /// A reserved word that the grammar has no use for.
-    Reserved,
-    Arrow,
-    FatArrow,
-    Star,
-    Equals,
-    Bar,
-    Colon,
-    Cons,
-    Comma,
-    OpenParen,
-    CloseParen,
-    OpenBracket,
-    CloseBracket,
-}
-
-/// Longer spellings come before their prefixes, and a token's usual spelling comes first.
-const SPELLINGS: [(&str, Token); 21] = [
-    (",", Token::Comma),
-    ("(", Token::OpenParen),
-    (")", Token::CloseParen),
-    ("[", Token::OpenBracket),
-    ("]", Token::CloseBracket),
-    ("->", Token::Arrow),
-    ("→", Token::Arrow),
-    ("=>", Token::FatArrow),
-    ("⇒", Token::FatArrow),
-    ("*", Token::Star),
-    ("×", Token::Star),
-    ("::", Token::Cons),
-    (":", Token::Colon),
-    ("=", Token::Equals),
-    ("|", Token::Bar),
-    ("_", Token::Wildcard),
-    ("data", Token::Data),
-    ("type", Token::Type),
-    ("if", Token::If),
-    ("then", Token::Then),
-    ("else", Token::Else),
-];
-
-impl Token {
-    pub(crate) fn spelling(self) -> Option<&'static str> {
-        SPELLINGS.iter().find(|(_, token)| *token == self).map(|(text, _)| *text)
-    }
-}
+use crate::layout::lay_out;
+use crate::names::{continues_name, keyword, starts_name};
+use crate::token::{Placed, SPELLINGS, Token};
+use crate::tree::Tree;
+use crate::{Code, Diagnostic, FileId, Span, habits};
 
 /// The tokens of one declaration.
 #[derive(Default)]
 pub(crate) struct Group {
     pub tokens: Vec<(Token, Span)>,
+    /// The tokens as they are written, until the group is laid out.
+    placed: Vec<Placed>,
     /// Its first lexical fault. Parsing such a group would only add noise.
     pub fault: Option<Diagnostic>,
+    /// The warnings that comments above or within it silence.
+    pub allowed: Vec<Code>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
+pub(crate) enum Grouping {
     /// A line at the margin starts a new group.
     Declarations,
     /// All the text is one group.
@@ -80,49 +29,80 @@ pub(crate) enum Layout {
 /// Splits `text` into groups. Comments in a foreign style are reported to `errors` and skipped.
 pub(crate) fn lex(
     text: &str,
-    layout: Layout,
+    file: FileId,
+    grouping: Grouping,
     tree: &mut Tree,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Group> {
     let mut lexer = Lexer { text, at: 0, tree };
     let mut groups: Vec<Group> = Vec::new();
     let mut margin = None;
-    let mut indentation = Some(0);
+    let (mut column, mut begins_line) = (0, true);
+    let mut allowed = Vec::new();
     while let Some(c) = lexer.rest().chars().next() {
         let start = lexer.at;
         if c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}') {
             lexer.at += c.len_utf8();
-            indentation = match c {
-                '\n' => Some(0),
-                '\t' => indentation.map(|width| width / 8 * 8 + 8),
-                '\u{feff}' | '\u{200b}' | '\u{c}' => indentation,
-                _ => indentation.map(|width| width + 1),
-            };
+            begins_line |= c == '\n';
         } else if lexer.rest().starts_with("--") {
-            lexer.skip_while(|c| c != '\n');
+            let codes = allowed_by(lexer.skip_while(|c| c != '\n'));
+            match groups.last_mut().filter(|_| !begins_line) {
+                Some(on_this_line) => on_this_line.allowed.extend(codes),
+                None => allowed.extend(codes),
+            }
         } else if let Some((length, error)) = habits::foreign_comment(lexer.rest(), start) {
             lexer.at += length;
-            errors.push(error);
+            errors.push(error.in_file(file));
+            continue;
         } else {
-            let at_margin =
-                indentation.take().is_some_and(|width| width <= *margin.get_or_insert(width));
-            if groups.is_empty() || (at_margin && layout == Layout::Declarations) {
+            let begins_line = std::mem::take(&mut begins_line);
+            let at_margin = begins_line && column <= *margin.get_or_insert(column);
+            if groups.is_empty() || (at_margin && grouping == Grouping::Declarations) {
+                groups.last_mut().into_iter().for_each(Group::finish);
                 groups.push(Group::default());
             }
             let group = groups.last_mut().expect("a group was just opened");
+            group.allowed.append(&mut allowed);
             match lexer.token(c) {
-                Ok(token) => group.tokens.push((token, Span::new(start, lexer.at))),
+                Ok(token) => {
+                    let span = Span::new(start, lexer.at).in_file(file);
+                    group.placed.push(Placed { token, span, column, begins_line });
+                }
                 Err(fault) => {
-                    group.fault.get_or_insert(fault);
+                    group.fault.get_or_insert(fault.in_file(file));
                     lexer.skip_while(|c| c != '\n');
                 }
             }
         }
+        column = text[start..lexer.at].chars().fold(column, column_after);
     }
-    for group in &mut groups {
-        group.fault = group.fault.take().or_else(|| too_deep(&group.tokens));
-    }
+    groups.last_mut().into_iter().for_each(Group::finish);
     groups
+}
+
+fn column_after(column: u32, c: char) -> u32 {
+    match c {
+        '\n' => 0,
+        '\t' => column / 8 * 8 + 8,
+        '\u{feff}' | '\u{200b}' | '\u{c}' | '\u{300}'..='\u{36f}' => column,
+        _ => column + 1,
+    }
+}
+
+impl Group {
+    fn finish(&mut self) {
+        match lay_out(&std::mem::take(&mut self.placed)) {
+            Ok(tokens) => self.tokens = tokens,
+            Err(fault) => drop(self.fault.get_or_insert(fault)),
+        }
+    }
+}
+
+/// The codes that a comment such as `-- consfree: allow catch-all, no-rules` names.
+fn allowed_by(comment: &str) -> impl Iterator<Item = Code> {
+    let directive = comment[2..].trim_start().strip_prefix("consfree:").unwrap_or_default();
+    let names = directive.trim_start().strip_prefix("allow").unwrap_or_default();
+    names.split(|c: char| !c.is_alphabetic() && c != '-').filter_map(Code::named)
 }
 
 struct Lexer<'a> {
@@ -146,11 +126,10 @@ impl<'a> Lexer<'a> {
     fn token(&mut self, first: char) -> Result<Token, Diagnostic> {
         if starts_name(first) {
             let word = self.skip_while(continues_name);
-            if word != "_" && !is_reserved(word) {
-                return Ok(Token::Name(self.tree.intern(word)));
-            }
-            let keyword = SPELLINGS.iter().find(|(text, _)| *text == word);
-            return Ok(keyword.map_or(Token::Reserved, |(_, token)| *token));
+            return Ok(keyword(word).unwrap_or_else(|| Token::Name(self.tree.intern(word))));
+        }
+        if first == '"' {
+            return self.string();
         }
         if first == '`' {
             return self.quoted_name();
@@ -160,13 +139,41 @@ impl<'a> Lexer<'a> {
             let word = self.skip_while(continues_name);
             return Ok(Token::TypeVariable(self.tree.intern(word)));
         }
-        match SPELLINGS.iter().find(|(text, _)| self.rest().starts_with(text)) {
+        let sign = SPELLINGS.iter().find(|(text, _)| self.rest().starts_with(text));
+        match sign.filter(|_| !habits::is_latex(self.rest())) {
             Some((text, token)) => {
                 self.at += text.len();
                 Ok(*token)
             }
             None => Err(habits::stray_character(self.rest(), self.at)),
         }
+    }
+
+    fn string(&mut self) -> Result<Token, Diagnostic> {
+        let start = self.at;
+        let mut text = String::new();
+        self.at += 1;
+        loop {
+            text += self.skip_while(|c| !matches!(c, '"' | '\\' | '\n'));
+            match *self.rest().as_bytes() {
+                [b'"', ..] => break,
+                [b'\\', escaped @ (b'"' | b'\\'), ..] => text.push(escaped.into()),
+                [b'\\', ..] => {
+                    let span = Span::new(self.at, self.at + 1);
+                    return Err(Diagnostic::syntax(span, "this backslash escapes nothing").hint(
+                        "a string has only the escapes `\\\"` and `\\\\`; write a path with `/`",
+                    ));
+                }
+                _ => {
+                    let span = Span::new(start, self.at);
+                    return Err(Diagnostic::syntax(span, "this string is never closed")
+                        .hint("a string ends with `\"` on its line"));
+                }
+            }
+            self.at += 2;
+        }
+        self.at += 1;
+        Ok(Token::String(self.tree.intern(&text)))
     }
 
     fn quoted_name(&mut self) -> Result<Token, Diagnostic> {
@@ -192,23 +199,4 @@ impl<'a> Lexer<'a> {
         }
         Ok(Token::Name(self.tree.intern(&name)))
     }
-}
-
-/// An `if` stays open until the next comma or closing bracket of its own level.
-fn too_deep(tokens: &[(Token, Span)]) -> Option<Diagnostic> {
-    let mut open = Vec::new();
-    for &(token, span) in tokens {
-        match token {
-            Token::OpenParen | Token::OpenBracket | Token::If => open.push(token),
-            Token::Comma | Token::CloseParen | Token::CloseBracket => {
-                while open.pop_if(|opener| *opener == Token::If).is_some() {}
-                open.pop_if(|_| token != Token::Comma);
-            }
-            _ => {}
-        }
-        if open.len() > MAX_NESTING {
-            return Some(Diagnostic::too_deep(span));
-        }
-    }
-    None
 }

@@ -5,21 +5,26 @@
 mod decode;
 mod diagnostic;
 mod habits;
+mod layout;
 mod lexer;
 mod names;
 mod parser;
+mod prelude;
 mod printer;
 mod source;
+mod token;
 pub mod tree;
 
 pub use decode::{DecodeError, decode};
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
+pub use habits::{NO_CLASSES, NO_MAYBE};
 pub use names::{is_plain_name, quote_name};
-pub use parser::{parse_module, parse_term};
+pub use parser::{parse_file, parse_module, parse_term};
+pub use prelude::prelude;
 pub use printer::print_module;
-pub use source::{Position, Source, Span};
+pub use source::{FileId, Position, Source, Sources, Span};
 
-/// The deepest nesting of brackets and `if`s that any reader accepts.
+/// The deepest nesting of brackets, `if`, `let`, `case` and lambdas that any reader accepts.
 pub const MAX_NESTING: usize = 50_000;
 
 /// The largest text that any reader accepts. Spans are `u32`, and trees take about 50 times this.

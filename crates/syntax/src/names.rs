@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-const RESERVED: [&str; 12] =
-    ["data", "type", "if", "then", "else", "let", "in", "case", "of", "where", "import", "fun"];
+use crate::token::{SPELLINGS, Token};
 
 pub(crate) fn starts_name(c: char) -> bool {
     c == '_' || c.is_alphanumeric()
@@ -14,17 +13,15 @@ pub(crate) fn continues_name(c: char) -> bool {
     starts_name(c) || c == '\'' || (!c.is_ascii() && unicode_ident::is_xid_continue(c))
 }
 
-pub(crate) fn is_reserved(word: &str) -> bool {
-    RESERVED.contains(&word)
+/// The token for a word that is no name: a reserved one, or `_`.
+pub(crate) fn keyword(word: &str) -> Option<Token> {
+    SPELLINGS.iter().find(|(text, _)| *text == word).map(|(_, token)| *token)
 }
 
 /// Whether `name` needs no backticks.
 pub fn is_plain_name(name: &str) -> bool {
     let mut chars = name.chars();
-    chars.next().is_some_and(starts_name)
-        && chars.all(continues_name)
-        && name != "_"
-        && !is_reserved(name)
+    chars.next().is_some_and(starts_name) && chars.all(continues_name) && keyword(name).is_none()
 }
 
 /// `name` as `.cf` text: in backticks where it needs them.

@@ -1,21 +1,24 @@
 //! Syntax tree to `.cf` text that parses back to the same tree.
 
-use crate::tree::{Declaration, Module, Name, TermId, TermKind, Tree, TypeId, TypeKind};
-use crate::{deep, quote_name};
+use crate::tree::{
+    Clause, Connective, Declaration, Module, Name, TermId, TermKind, Tree, TypeId, TypeKind,
+};
+use crate::{Code, deep, quote_name};
 
 /// One declaration a line, with a blank line between those of different symbols.
 pub fn print_module(module: &Module) -> String {
     let mut printer = Printer { tree: &module.tree, out: String::new() };
     let mut previous = None;
     for declaration in &module.declarations {
-        let symbol = match declaration {
-            Declaration::Data { .. } | Declaration::Alias { .. } => None,
-            Declaration::Signature { name, .. } => Some(name.name),
-            Declaration::Rule(rule) => Some(rule.head.name),
-        };
-        if previous.replace(symbol).is_some_and(|previous| previous != symbol) {
-            printer.out.push('\n');
+        let symbol = declaration.symbol();
+        if previous != Some(symbol) {
+            printer.out += if previous.is_some() { "\n" } else { "" };
+            let allowed = Code::ALL
+                .iter()
+                .filter(|&&code| symbol.is_some_and(|name| module.allowed.contains(&(name, code))));
+            printer.out.extend(allowed.map(|code| format!("-- consfree: allow {}\n", code.name())));
         }
+        previous = Some(symbol);
         printer.declaration(declaration);
         printer.out.push('\n');
     }
@@ -25,7 +28,12 @@ pub fn print_module(module: &Module) -> String {
 /// How tightly the surroundings bind: a looser term or type needs brackets there.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
+    /// Forms that reach as far right as they can.
     Loose,
+    Or,
+    And,
+    Comparison,
+    Cons,
     Operand,
     Atom,
 }
@@ -63,8 +71,42 @@ impl Printer<'_> {
             Declaration::Rule(rule) => {
                 self.name("", rule.head.name);
                 rule.patterns.iter().for_each(|&pattern| self.term(" ", pattern, Binding::Atom));
-                self.term(" -> ", rule.body, Binding::Loose);
+                self.right_side(rule.body);
             }
+            Declaration::Constant { name, value } => {
+                self.name("let ", name.name);
+                self.term(" = ", *value, Binding::Loose);
+            }
+            Declaration::Import { path } => self.string("import ", path.name),
+        }
+    }
+
+    fn right_side(&mut self, body: TermId) {
+        match &self.tree[body].kind {
+            TermKind::Where(bindings, body) => {
+                self.right_side(*body);
+                self.clauses(["\n  where ", "; "], " = ", bindings);
+            }
+            TermKind::Guards(guards) => self.clauses(["\n  | "; 2], " -> ", guards),
+            _ => self.term(" -> ", body, Binding::Loose),
+        }
+    }
+
+    fn clauses(&mut self, [first, others]: [&str; 2], sign: &str, clauses: &[Clause]) {
+        for (index, clause) in clauses.iter().enumerate() {
+            self.term(if index == 0 { first } else { others }, clause.left, Binding::Or);
+            self.term(sign, clause.right, Binding::Or);
+        }
+    }
+
+    fn string(&mut self, before: &str, text: Name) {
+        let escaped = self.tree[text].replace('\\', "\\\\").replace('"', "\\\"");
+        self.out += &format!("{before}\"{escaped}\"");
+    }
+
+    fn joined(&mut self, sign: &str, operands: &[TermId], context: Binding) {
+        for (index, &operand) in operands.iter().enumerate() {
+            self.term(if index == 0 { "" } else { sign }, operand, context);
         }
     }
 
@@ -78,7 +120,13 @@ impl Printer<'_> {
     fn term(&mut self, before: &str, id: TermId, context: Binding) {
         let kind = &self.tree[id].kind;
         let own = match kind {
-            TermKind::If(_) | TermKind::Cons(..) => Binding::Loose,
+            TermKind::If(_) | TermKind::Lambda(..) | TermKind::Let(..) | TermKind::Case(..) => {
+                Binding::Loose
+            }
+            TermKind::Logic(Connective::Or, _) => Binding::Or,
+            TermKind::Logic(Connective::And, _) => Binding::And,
+            TermKind::Equal(_) | TermKind::Unequal(_) => Binding::Comparison,
+            TermKind::Cons(..) => Binding::Cons,
             TermKind::Apply(..) => Binding::Operand,
             _ => Binding::Atom,
         };
@@ -92,12 +140,34 @@ impl Printer<'_> {
             TermKind::List(items) => this.items('[', items, ']'),
             TermKind::Tuple(parts) => this.items('(', parts, ')'),
             TermKind::Cons(items, rest) => {
-                for &item in items {
-                    this.term("", item, Binding::Operand);
-                    this.out += " :: ";
-                }
-                this.term("", *rest, Binding::Operand);
+                this.joined(" :: ", items, Binding::Operand);
+                this.term(" :: ", *rest, Binding::Operand);
             }
+            TermKind::String(text) => this.string("", *text),
+            TermKind::As(name, pattern) => {
+                this.name("", name.name);
+                this.term("@", *pattern, Binding::Atom);
+            }
+            TermKind::Logic(Connective::Or, parts) => this.joined(" || ", parts, Binding::And),
+            TermKind::Logic(Connective::And, parts) => {
+                this.joined(" && ", parts, Binding::Comparison)
+            }
+            TermKind::Equal(sides) => this.joined(" == ", sides, Binding::Cons),
+            TermKind::Unequal(sides) => this.joined(" /= ", sides, Binding::Cons),
+            TermKind::Lambda(patterns, body) => {
+                this.out += "fun ";
+                this.joined(" ", patterns, Binding::Atom);
+                this.term(" -> ", *body, Binding::Loose);
+            }
+            TermKind::Let(bindings, body) => {
+                this.clauses(["let ", "; "], " = ", bindings);
+                this.term(" in ", *body, Binding::Loose);
+            }
+            TermKind::Case(subject, alternatives) => {
+                this.term("case ", *subject, Binding::Loose);
+                this.clauses([" of ", " | "], " -> ", alternatives);
+            }
+            TermKind::Where(..) | TermKind::Guards(_) => this.right_side(id),
             TermKind::If([test, yes, no]) => {
                 this.term("if ", *test, Binding::Loose);
                 this.term(" then ", *yes, Binding::Loose);
@@ -108,9 +178,7 @@ impl Printer<'_> {
 
     fn items(&mut self, open: char, items: &[TermId], close: char) {
         self.out.push(open);
-        for (index, &item) in items.iter().enumerate() {
-            self.term(if index == 0 { "" } else { ", " }, item, Binding::Loose);
-        }
+        self.joined(", ", items, Binding::Loose);
         self.out.push(close);
     }
 

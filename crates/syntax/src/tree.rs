@@ -1,10 +1,11 @@
 //! The syntax tree. Nodes live in arenas, so depth costs nothing to drop.
 
+use std::collections::BTreeSet;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Span, id};
+use crate::{Code, Span, id};
 
 id!(
     /// An interned name, without backticks.
@@ -35,6 +36,36 @@ pub enum TermKind {
     Tuple(Vec<TermId>),
     /// Condition, then, else.
     If([TermId; 3]),
+    /// `"abc"`, without its quotes and escapes.
+    String(Name),
+    /// `whole@pattern`
+    As(Ident, TermId),
+    /// `a && b && c`, or the same with `||`.
+    Logic(Connective, Vec<TermId>),
+    Equal([TermId; 2]),
+    Unequal([TermId; 2]),
+    /// At least one pattern, and the body.
+    Lambda(Vec<TermId>, TermId),
+    Let(Vec<Clause>, TermId),
+    /// Only as a rule's whole right-hand side.
+    Where(Vec<Clause>, TermId),
+    Case(TermId, Vec<Clause>),
+    /// Only as a rule's right-hand side, or within its `Where`.
+    Guards(Vec<Clause>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+}
+
+/// A binding `left = right`, or an alternative or a guard `left -> right`.
+#[derive(Clone, Copy, Debug)]
+pub struct Clause {
+    pub left: TermId,
+    pub right: TermId,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -79,16 +110,29 @@ pub enum Declaration {
     Alias { name: Ident, ty: TypeId },
     Signature { name: Ident, ty: TypeId },
     Rule(Rule),
+    Constant { name: Ident, value: TermId },
+    Import { path: Ident },
+}
+
+impl Declaration {
+    /// The defined symbol that it speaks of.
+    pub fn symbol(&self) -> Option<Name> {
+        match self {
+            Self::Signature { name, .. } => Some(name.name),
+            Self::Rule(rule) => Some(rule.head.name),
+            _ => None,
+        }
+    }
 }
 
 /// Which names exist before the first declaration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Prelude {
+pub enum Dialect {
     /// `bool`, `list`, `true` and `false`, as in a `.cf` file.
     #[default]
-    Standard,
+    Cf,
     /// None: a rewriting system has only its own symbols.
-    Empty,
+    Rewriting,
 }
 
 /// The arenas behind a module or a lone term. Index it with a [`Name`], [`TermId`] or [`TypeId`].
@@ -105,7 +149,9 @@ pub struct Tree {
 pub struct Module {
     pub tree: Tree,
     pub declarations: Vec<Declaration>,
-    pub prelude: Prelude,
+    pub dialect: Dialect,
+    /// The warnings that comments silence, each for one symbol.
+    pub allowed: BTreeSet<(Name, Code)>,
 }
 
 impl Tree {
@@ -122,6 +168,20 @@ impl Tree {
     pub fn add_term(&mut self, kind: TermKind, span: Span) -> TermId {
         self.terms.push(Term { kind, span });
         TermId::new(self.terms.len() - 1)
+    }
+
+    /// The applications that are like ``a `f` b``, where `f` needs no backticks.
+    pub fn infix_applications(&self) -> impl Iterator<Item = Span> {
+        let is_quoted = |term: &Term| {
+            matches!(term.kind, TermKind::Name(name)
+                if crate::is_plain_name(&self[name]) && self[name].len() < term.span.range().len())
+        };
+        self.terms.iter().filter_map(move |term| match &term.kind {
+            TermKind::Apply(_, arguments) => {
+                arguments.iter().rev().skip(1).any(|&it| is_quoted(&self[it])).then_some(term.span)
+            }
+            _ => None,
+        })
     }
 
     pub fn add_type(&mut self, kind: TypeKind, span: Span) -> TypeId {
@@ -162,6 +222,28 @@ pub enum Namespace {
 }
 
 impl Module {
+    /// Whether it is written with only the forms of the core language.
+    pub fn is_core(&self) -> bool {
+        use TermKind::{Apply, Cons, If, List, Name, Tuple, Wildcard};
+        let is_added =
+            |it: &_| matches!(it, Declaration::Constant { .. } | Declaration::Import { .. });
+        let is_core = |it: &Term| {
+            matches!(
+                it.kind,
+                Name(_) | Wildcard | Apply(..) | List(_) | Cons(..) | Tuple(_) | If(_)
+            )
+        };
+        !self.declarations.iter().any(is_added) && self.tree.terms.iter().all(is_core)
+    }
+
+    /// The paths that it imports, as they are written.
+    pub fn imports(&self) -> impl Iterator<Item = (&str, Span)> {
+        self.declarations.iter().filter_map(|declaration| match declaration {
+            Declaration::Import { path } => Some((&self.tree[path.name], path.span)),
+            _ => None,
+        })
+    }
+
     /// Every occurrence of a name in one namespace.
     pub fn names_mut(&mut self, namespace: Namespace) -> Vec<&mut Name> {
         let (mut in_types, mut in_terms) = (Vec::new(), Vec::new());
@@ -172,7 +254,10 @@ impl Module {
                     in_terms.extend(constructors.iter_mut().map(|it| &mut it.name.name));
                 }
                 Declaration::Alias { name, .. } => in_types.push(&mut name.name),
-                Declaration::Signature { name, .. } => in_terms.push(&mut name.name),
+                Declaration::Signature { name, .. } | Declaration::Constant { name, .. } => {
+                    in_terms.push(&mut name.name)
+                }
+                Declaration::Import { .. } => {}
                 Declaration::Rule(rule) => in_terms.push(&mut rule.head.name),
             }
         }
