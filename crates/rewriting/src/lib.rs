@@ -13,6 +13,7 @@ use consfree_syntax::Diagnostic;
 use consfree_syntax::tree::Module;
 
 pub use convert::{Renaming, convert};
+pub use wst::refuse_string_rewriting;
 
 /// A system, and the faults of its rules that a syntax tree cannot express; or why it was refused.
 pub type Read = Result<(Module, Vec<Diagnostic>), Vec<Diagnostic>>;

@@ -1,7 +1,7 @@
 //! What both formats describe: sorts, typed symbols and rules.
 
 use consfree_syntax::tree::{
-    Constructor, Declaration, Ident, Module, Name, Prelude, Rule, TermId, TermKind, Tree, TypeId,
+    Constructor, Declaration, Dialect, Ident, Module, Name, Rule, TermId, TermKind, Tree, TypeId,
     TypeKind,
 };
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -151,7 +151,15 @@ impl System {
             constructors: constructors_of.remove(&name.name).unwrap_or_default(),
         };
         let declarations = self.sorts.iter().map(data).chain(definitions).collect();
-        (Module { tree: self.tree, declarations, prelude: Prelude::Empty }, faults)
+        (
+            Module {
+                tree: self.tree,
+                declarations,
+                dialect: Dialect::Rewriting,
+                ..Module::default()
+            },
+            faults,
+        )
     }
 
     fn split_left(&self, mut term: TermId) -> Option<(Ident, Vec<TermId>)> {

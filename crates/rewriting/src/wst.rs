@@ -20,6 +20,12 @@ pub(crate) fn read(text: &str) -> Result<System, Diagnostic> {
             "a `.trs` file needs a `(RULES ...)` section",
         ));
     }
+    if named("VAR").next().is_none() {
+        refuse_misspelt_variables(&sections)?;
+        if let Some(mut body) = named("RULES").find(|body| is_string_rewriting(*body)) {
+            return Err(refuse_string_rewriting(body.here()));
+        }
+    }
     let mut reader = Reader { system: System::default(), variables: FxHashSet::default() };
     named("VAR").try_for_each(|body| reader.variables(body))?;
     named("SIG").try_for_each(|body| reader.signature(body))?;
@@ -92,7 +98,39 @@ struct Section<'t> {
     body: Scanner<'t>,
 }
 
+/// Which double quotes open a string, in a section of free text.
+#[derive(Clone, Copy)]
+enum Quotes {
+    /// Those that stand around words, unlike the one in `a 5" disk`.
+    AroundWords,
+    None,
+    All,
+}
+
+impl Quotes {
+    /// The offset of the closing quote, if the one at `at` opens a string.
+    fn closing(self, text: &str, at: usize) -> Option<usize> {
+        let end = at + 1 + text[at + 1..].find('"')?;
+        let touches_word = text[..at].ends_with(char::is_alphanumeric)
+            || text[end + 1..].starts_with(char::is_alphanumeric);
+        match self {
+            Self::AroundWords if touches_word => None,
+            Self::AroundWords | Self::All => Some(end),
+            Self::None => None,
+        }
+    }
+}
+
+/// Comments in the wild have stray quotes, so this takes the first reading that finds the rules.
 fn sections(text: &str) -> Result<Vec<Section<'_>>, Diagnostic> {
+    let mut readings = [Quotes::AroundWords, Quotes::None, Quotes::All].into_iter();
+    let has_rules = |sections: &Vec<Section>| sections.iter().any(|it| it.name == "RULES");
+    readings
+        .find_map(|quotes| split(text, quotes).ok().filter(has_rules))
+        .map_or_else(|| split(text, Quotes::AroundWords), Ok)
+}
+
+fn split(text: &str, quotes: Quotes) -> Result<Vec<Section<'_>>, Diagnostic> {
     let mut scanner = Scanner { text, at: 0 };
     let mut sections = Vec::new();
     while !scanner.rest().is_empty() {
@@ -100,25 +138,65 @@ fn sections(text: &str) -> Result<Vec<Section<'_>>, Diagnostic> {
         if !scanner.eat("(") {
             return Err(scanner.expected("a section such as `(RULES ...)`"));
         }
-        let (name, span) = scanner.word("the name of a section")?;
-        let mut depth = 1;
-        let mut brackets = text[scanner.at..].match_indices(['(', ')']);
-        let end = loop {
-            let (offset, bracket) = brackets
-                .next()
-                .ok_or_else(|| Diagnostic::syntax(opening, "this section is never closed"))?;
-            let at = scanner.at + offset;
-            depth = if bracket == "(" { depth + 1 } else { depth - 1 };
-            if depth == 0 {
-                break at;
-            } else if depth > MAX_NESTING {
-                return Err(Diagnostic::too_deep(Span::new(at, at + 1)));
-            }
-        };
+        let word = scanner.peek_word();
+        let name = word.split_once('"').map_or(word, |(name, _)| name);
+        let (name, span) = scanner.take(name, "the name of a section")?;
+        // Among symbols, a quote is part of a name.
+        let quotes = if matches!(name, "VAR" | "SIG" | "RULES") { Quotes::None } else { quotes };
+        let end = closing_bracket(text, scanner.at, quotes)?
+            .ok_or_else(|| Diagnostic::syntax(opening, "this section is never closed"))?;
         sections.push(Section { name, span, body: Scanner { text: &text[..end], at: scanner.at } });
         scanner.at = end + 1;
     }
     Ok(sections)
+}
+
+fn closing_bracket(text: &str, mut at: usize, quotes: Quotes) -> Result<Option<usize>, Diagnostic> {
+    let mut depth = 1;
+    while let Some(offset) = text[at..].find(['(', ')', '"']) {
+        at += offset;
+        match text.as_bytes()[at] {
+            b'"' => at = quotes.closing(text, at).unwrap_or(at),
+            b'(' if depth == MAX_NESTING => {
+                return Err(Diagnostic::too_deep(Span::new(at, at + 1)));
+            }
+            b'(' => depth += 1,
+            _ if depth == 1 => return Ok(Some(at)),
+            _ => depth -= 1,
+        }
+        at += 1;
+    }
+    Ok(None)
+}
+
+/// Skipping `(var x)` like any other section would turn `x` into a constant without a word.
+fn refuse_misspelt_variables(sections: &[Section]) -> Result<(), Diagnostic> {
+    let is_misspelt = |section: &&Section| {
+        matches!(section.name.to_uppercase().as_str(), "VAR" | "VARS" | "VARIABLES")
+    };
+    sections.iter().find(is_misspelt).map_or(Ok(()), |Section { name, span, .. }| {
+        Err(Diagnostic::syntax(*span, format!("a `{name}` section declares no variables"))
+            .hint("write `(VAR ...)`"))
+    })
+}
+
+/// Whether the rules are like `a b -> b a, c -> a`.
+fn is_string_rewriting(mut body: Scanner) -> bool {
+    let rules = body.rest();
+    let has_long_side = rules
+        .split("->=")
+        .flat_map(|part| part.split("->"))
+        .any(|side| side.split_whitespace().nth(1).is_some());
+    !rules.contains(['(', '|'])
+        && !rules.contains("==")
+        && rules.split(',').all(|rule| rule.matches("->").count() == 1)
+        && (has_long_side || rules.contains(','))
+}
+
+/// The refusal of a string rewriting system.
+pub fn refuse_string_rewriting(span: Span) -> Diagnostic {
+    Diagnostic::unsupported(span, "string rewriting systems (SRS)")
+        .hint("in a `.trs` file with `(VAR x)`, write `a b -> c` as `a(b(x)) -> c(x)`")
 }
 
 fn refuse_unsupported(section: &Section) -> Result<(), Diagnostic> {
@@ -127,22 +205,22 @@ fn refuse_unsupported(section: &Section) -> Result<(), Diagnostic> {
         ("VAR", _) if body.rest().contains(" : ") && body.rest().contains("->") => {
             "higher-order COPS files"
         }
-        ("VAR" | "RULES" | "SIG" | "STARTTERM" | "COMMENT", _)
-        | ("STRATEGY", "INNERMOST" | "FULL") => return Ok(()),
+        ("STRATEGY", "INNERMOST" | "FULL") => return Ok(()),
+        ("THEORY" | "EQUATIONS", _) if body.rest().is_empty() => return Ok(()),
         ("STRATEGY", "OUTERMOST") => "outermost strategies",
         ("STRATEGY", "CONTEXTSENSITIVE") | ("REPLACEMENT-MAP", _) => "context-sensitive strategies",
         ("STRATEGY", other) => &format!("strategies such as `{other}`"),
         ("THEORY" | "EQUATIONS", _) => "equational theories",
         ("CONDITIONTYPE", _) => "conditions",
         ("FUN", _) => "higher-order COPS files, with `(FUN ...)`,",
-        (other, _) => {
-            let error = Diagnostic::unsupported(section.span, &format!("`{other}` sections"));
-            return Err(
-                error.hint("the sections are VAR, RULES, SIG, STRATEGY, STARTTERM and COMMENT")
-            );
-        }
+        _ => return Ok(()),
     };
     Err(Diagnostic::unsupported(section.span, what))
+}
+
+fn refuse_condition(span: Span) -> Diagnostic {
+    Diagnostic::unsupported(span, "conditions")
+        .hint("in place of a conditional rule, pass the test to a symbol that matches its result")
 }
 
 struct Reader {
@@ -185,8 +263,8 @@ impl Reader {
     fn rules(&mut self, mut body: Scanner) -> Result<(), Diagnostic> {
         while !body.rest().is_empty() {
             let start = body.here();
-            if body.peek_word() == "|" && !body.rest()[1..].trim_start().starts_with('(') {
-                return Err(Diagnostic::unsupported(start, "conditions"));
+            if self.opens_condition(body) {
+                return Err(refuse_condition(start));
             }
             let left = self.term(&mut body, true)?;
             // In `->=(x, y)`, the `=` is the right-hand side's symbol.
@@ -199,10 +277,49 @@ impl Reader {
                     body.expected("`->`")
                 });
             }
+            if let Some(bar) = self.bar_in_right_side(body) {
+                return Err(refuse_condition(bar));
+            }
             let right = self.term(&mut body, false)?;
             self.system.rules.push((left, right, start.to(self.system.tree[right].span)));
         }
         Ok(())
+    }
+
+    fn is_known(&mut self, word: &str) -> bool {
+        let name = self.system.tree.intern(word);
+        self.system.is_symbol(name) || self.variables.contains(&name)
+    }
+
+    /// Whether a condition comes next, and not a rule for a symbol such as `||` or `|f|`.
+    fn opens_condition(&mut self, mut body: Scanner) -> bool {
+        let word = body.peek_word();
+        body.at += word.len();
+        match word {
+            "|" | ":|:" => !body.rest().starts_with('('),
+            _ if self.system.rules.is_empty() => false,
+            _ => word.starts_with('|') && !word.ends_with('|') && !self.is_known(word),
+        }
+    }
+
+    /// The bar of a condition that touches the right-hand side's first word, as in `x|g(x) -> a`.
+    fn bar_in_right_side(&mut self, mut body: Scanner) -> Option<Span> {
+        let word = body.peek_word();
+        let (before, after) = word.split_once('|').filter(|_| !self.is_known(word))?;
+        let bar = Span::new(body.at + before.len(), body.at + before.len() + 1);
+        body.at += word.len();
+        let is_applied = body.eat("(");
+        if is_applied {
+            body.at = closing_bracket(body.text, body.at, Quotes::None).ok()?? + 1;
+        }
+        let next = body.peek_word();
+        let heads_a_rule =
+            body.rest()[next.len()..].starts_with('(') && matches!(next, "->" | "==");
+        let is_related = ["->", "=="].iter().any(|relation| {
+            after.contains(relation) || (next.starts_with(relation) && !heads_a_rule)
+        });
+        let ends_in_bar = after.is_empty() && !is_applied && !body.rest().is_empty();
+        (!before.is_empty() && (is_related || ends_in_bar)).then_some(bar)
     }
 
     fn term(&mut self, body: &mut Scanner, is_left_side: bool) -> Result<TermId, Diagnostic> {
