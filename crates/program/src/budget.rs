@@ -3,14 +3,20 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
-/// Why work ended before its answer was known.
+/// What ended some work before its answer was known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
+#[non_exhaustive]
+pub enum Limit {
+    /// The time that it was given.
     Time,
+    /// The bound on its tables.
     Memory,
-    /// The reducer cut off a derivation at its depth bound.
+    /// The reducer's bound on depth.
     Depth,
+    /// It was cancelled, as by Ctrl-C.
     Interrupted,
+    /// The reducer's bound on steps.
+    Steps,
 }
 
 #[derive(Clone, Debug)]
@@ -20,20 +26,20 @@ pub struct Budget {
     /// evaluations that share a process cannot stop one another.
     pub max_memory: usize,
     /// Lets another thread end the work.
-    pub signal: Arc<OnceLock<Stop>>,
+    pub signal: Arc<OnceLock<Limit>>,
 }
 
 impl Budget {
     /// Tables are indexed by `u32`, and below this size none of them can overflow.
     pub const MAX_MEMORY: u64 = 15 << 30;
 
-    pub fn check(&self, bytes: usize) -> Result<(), Stop> {
+    pub fn check(&self, bytes: usize) -> Result<(), Limit> {
         if let Some(&stop) = self.signal.get() {
             Err(stop)
         } else if bytes > self.memory() {
-            Err(Stop::Memory)
+            Err(Limit::Memory)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Stop::Time)
+            Err(Limit::Time)
         } else {
             Ok(())
         }

@@ -2,18 +2,18 @@
 
 use std::ops::Index;
 
-use consfree_syntax::{Code, Diagnostic, Span, parse_term};
+use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
-use crate::infer::infer_goal;
-use crate::instances::Instances;
-use crate::program::shown;
-use crate::resolve::Resolver;
+use crate::core::instances::Instances;
 use crate::spelling::Speller;
-use crate::unify::Unifier;
+use crate::term::{checked_data, checked_term};
+use crate::typing::infer::infer_goal;
+use crate::typing::unify::Unifier;
+use crate::wording::shown;
 use crate::{
-    Head, Instance, InstanceId, Program, Rule, SymbolId, TermKind, TypeId, Types, Typing, ValueId,
-    Values,
+    ConstructorId, Head, Instance, InstanceId, Program, Rule, SymbolId, TermKind, Type, TypeId,
+    Types, Typing, ValueId, Values,
 };
 
 /// The goal is a rule whose patterns are variables. They stand for the [`Input`], so one query
@@ -22,7 +22,7 @@ use crate::{
 pub struct Query<'p> {
     pub program: &'p Program,
     goal: Rule,
-    instances: Instances,
+    pub(crate) instances: Instances,
 }
 
 /// The values of a query's parameters.
@@ -38,12 +38,23 @@ impl Input {
         let arguments = vec![values.word(bits)];
         Self { values, arguments }
     }
+
+    /// The word whose letters have these numbers in `alphabet`.
+    pub fn of_letters(alphabet: &[ConstructorId], word: &[u32]) -> Self {
+        let (mut values, mut letters) = (Values::default(), vec![None; alphabet.len()]);
+        let list = word.iter().map(|&number| number as usize).rfold(ValueId::NIL, |rest, at| {
+            let letter = *letters[at]
+                .get_or_insert_with(|| values.intern(Head::Constructor(alphabet[at]), &[]));
+            values.intern(Head::Constructor(ConstructorId::CONS), &[letter, rest])
+        });
+        Self { values, arguments: vec![list] }
+    }
 }
 
 /// What an entry symbol is applied to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EntryArguments {
-    /// One list of bits.
+    /// One list of its own letters, or else of bits.
     Word,
     /// As many arguments as its type has, all of them data.
     Data,
@@ -51,6 +62,7 @@ pub enum EntryArguments {
 
 impl<'p> Query<'p> {
     /// The query for a ground term, which has no parameters. Spans in errors refer to `text`.
+    /// If [`Program::with_term`] gives a program for it, `program` must be that one.
     pub fn term(program: &'p Program, text: &str) -> Result<Self, Vec<Diagnostic>> {
         let (goal, types) = checked_term(program, text)?;
         let span = goal.span;
@@ -79,8 +91,8 @@ impl<'p> Query<'p> {
             let (name, ty) = (shown(name), program.brief_type(&program.types, symbol.ty));
             let (wanted, hint) = match arguments {
                 EntryArguments::Word => (
-                    "a list of bits",
-                    "give other arguments with `--term`, or with `accepts --max-size`",
+                    "a list of bits, or of constructors without fields,",
+                    "give other arguments with `Query::term`, or with `Survey::data`",
                 ),
                 EntryArguments::Data => ("only data", "write a symbol that supplies the functions"),
             };
@@ -90,8 +102,9 @@ impl<'p> Query<'p> {
         };
         let mut types = program.types.clone();
         let mut goal = Rule::new(symbol.span);
+        let word = [word_type(program, id).unwrap_or(TypeId::LIST)];
         let (count, given) = match arguments {
-            EntryArguments::Word => (1, &[TypeId::LIST][..]),
+            EntryArguments::Word => (1, &word[..]),
             EntryArguments::Data => (types.arrows(symbol.ty).count(), &[][..]),
         };
         let (variables, patterns): (Vec<_>, _) =
@@ -161,6 +174,12 @@ impl<'p> Query<'p> {
         arrows.take(self.goal.patterns.len()).map(|(from, _)| from)
     }
 
+    /// The letters of its word, in the order of their declaration. It must take one.
+    pub fn letters(&self) -> &'p [ConstructorId] {
+        let word = self.parameter_types().next();
+        word.and_then(|ty| letters_of(self.program, self.types(), ty)).expect("it takes a word")
+    }
+
     pub fn result_type(&self) -> TypeId {
         self.types().after(self[InstanceId::GOAL].ty, self.goal.patterns.len())
     }
@@ -172,17 +191,12 @@ impl<'p> Query<'p> {
 
     /// Reads a value that this query could have as a result. Spans in errors refer to `text`.
     pub fn result_value(&self, text: &str) -> Result<Datum, Vec<Diagnostic>> {
-        let (rule, mut types) = checked_term(self.program, text)?;
+        let (rule, mut types) = checked_data(self.program, text)?;
         let error = |message| Err(vec![Diagnostic::error(Code::Type, rule.span, message)]);
-        if !rule[rule.body()].is_data {
-            return error("a result is data, written with constructors alone".to_owned());
-        }
         let found = rule.types[rule.body().index()];
         let wanted =
             copy_type(self.types(), self.result_type(), &mut types, &mut FxHashMap::default());
-        let mut unifier = Unifier::new(&mut types);
-        let [a, b] = [wanted, found].map(|ty| unifier.instantiate(ty, &mut FxHashMap::default()));
-        if !unifier.unify(a, b) {
+        if !Unifier::new(&mut types).can_unify(wanted, found) {
             let [wanted, found] = [wanted, found].map(|ty| self.program.brief_type(&types, ty));
             return error(format!(
                 "the query's results have type `{wanted}`, but this has type `{found}`"
@@ -205,6 +219,11 @@ impl Index<InstanceId> for Query<'_> {
 pub struct Datum(Rule);
 
 impl Datum {
+    /// Reads data of any type. Spans in errors refer to `text`.
+    pub fn parse(program: &Program, text: &str) -> Result<Self, Vec<Diagnostic>> {
+        checked_data(program, text).map(|(rule, _)| Self(rule))
+    }
+
     pub fn intern(&self, values: &mut Values) -> ValueId {
         values.constants(&self.0)[self.0.body().index()].expect("a datum is data")
     }
@@ -217,26 +236,55 @@ impl Datum {
     }
 }
 
-fn checked_term(program: &Program, text: &str) -> Result<(Rule, Types), Vec<Diagnostic>> {
-    let (tree, root) = parse_term(text).map_err(|error| vec![error])?;
-    let mut errors = Vec::new();
-    let mut rule = Resolver::new(&tree, program, &mut errors).rule(&[], root, tree[root].span);
-    if !errors.is_empty() {
-        return Err(errors);
+impl Program {
+    /// Whether any symbol takes a word of other letters than bits.
+    pub fn has_letters(&self) -> bool {
+        self.symbols().any(|(id, _)| word_type(self, id).is_some_and(|ty| ty != TypeId::LIST))
     }
-    let mut types = program.types.clone();
-    infer_goal(program, &mut types, &mut rule, &[])?;
-    Ok((rule, types))
+
+    /// The name of a declared sort that could be an alphabet, and has a letter that begins `text`.
+    pub fn alphabet_that_begins(&self, text: &str) -> Option<&str> {
+        let mut declared = self.sorts.iter().filter(|_| self.has_built_ins());
+        let found = declared.find(|sort| {
+            let mut letters = sort.constructors.iter().map(|&id| &self[id]);
+            letters.clone().all(|it| it.span.is_some() && it.fields.is_empty())
+                && letters.any(|it| text.starts_with(&it.name))
+        });
+        found.map(|sort| sort.name.as_str())
+    }
 }
 
-fn entry_symbol(program: &Program, name: &str) -> Result<SymbolId, Diagnostic> {
+/// The type of the symbol's first argument, if that is a list of letters.
+fn word_type(program: &Program, symbol: SymbolId) -> Option<TypeId> {
+    let (first, _) = program.types.arrows(program[symbol].ty).next()?;
+    letters_of(program, &program.types, first).map(|_| first)
+}
+
+pub(crate) fn letters_of<'p>(
+    program: &'p Program,
+    types: &Types,
+    word: TypeId,
+) -> Option<&'p [ConstructorId]> {
+    let Type::List(item) = types[word] else { return None };
+    let Type::Sort(sort) = types[item] else { return None };
+    let letters = &program[sort].constructors[..];
+    let are_constants = letters.iter().all(|&it| program[it].fields.is_empty());
+    (are_constants && !letters.is_empty()).then_some(letters)
+}
+
+/// The symbol of this name, which may be in backticks.
+pub fn entry_symbol(program: &Program, name: &str) -> Result<SymbolId, Diagnostic> {
     let unquoted = || name.strip_prefix('`')?.strip_suffix('`').map(|it| it.replace("``", "`"));
     let found = program.symbol_named(name).or_else(|| program.symbol_named(&unquoted()?));
-    found.ok_or_else(|| {
-        let speller = Speller::new(program.symbols.iter().map(|symbol| symbol.name.as_str()));
+    found.filter(|&id| program[id].helper.is_none()).ok_or_else(|| {
+        let declared = program.symbols.iter().filter(|symbol| symbol.helper.is_none());
+        let speller = Speller::new(declared.map(|symbol| symbol.name.as_str()));
         let hint = match speller.close_to(name).first() {
             Some(close) => format!("did you mean {}?", shown(close)),
-            None => "define it, name another symbol with `--entry`, or give a `--term`".to_owned(),
+            None => {
+                "define it, name another symbol with `Query::with_entry`, or give a `Query::term`"
+                    .to_owned()
+            }
         };
         let message = format!("the program defines no symbol {}", shown(name));
         Diagnostic::error(Code::Query, Span::default(), message).hint(hint)

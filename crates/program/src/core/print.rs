@@ -23,15 +23,16 @@ impl Values {
         arguments: &[ValueId],
         limit: usize,
     ) -> String {
-        let mut out = quote_name(&program[symbol].name).into_owned();
-        for &argument in arguments {
+        let (captured, own) = arguments.split_at(program[symbol].captured().min(arguments.len()));
+        let mut out = self.write(program, Piece::Function(symbol, captured), limit);
+        for &argument in own {
             out.push(' ');
             out += &self.write(program, Piece::Argument(argument), limit);
         }
         out
     }
 
-    fn write<'a>(&'a self, program: &Program, first: Piece<'a>, limit: usize) -> String {
+    fn write<'a>(&'a self, program: &'a Program, first: Piece<'a>, limit: usize) -> String {
         let mut out = String::new();
         let mut pending = vec![first];
         let mut cut = false;
@@ -44,6 +45,21 @@ impl Values {
                     cut = true;
                 }
                 Piece::Text(text) => out += text,
+                Piece::Function(symbol, _) if program[symbol].helper.is_none() => {
+                    out += &quote_name(&program[symbol].name);
+                }
+                Piece::Function(helper, captured) => {
+                    out.push('‹');
+                    out += &program.label(helper);
+                    pending.push(Piece::Close('›'));
+                    let variables =
+                        program[helper].rules.iter().take(1).flat_map(|it| &it.variables);
+                    let named: Vec<_> = variables.zip(captured).collect();
+                    for (variable, &value) in named.into_iter().rev() {
+                        let texts = [" = ", &variable.name, ", "].map(Piece::Text);
+                        pending.extend([Piece::Value(value)].into_iter().chain(texts));
+                    }
+                }
                 Piece::Value(id) => self.open(program, id, false, &mut out, &mut pending),
                 Piece::Argument(id) => self.open(program, id, true, &mut out, &mut pending),
                 Piece::Arguments([first, rest @ ..]) => {
@@ -110,9 +126,16 @@ impl Values {
                 return pending.extend([Piece::Close('}'), Piece::Entries("", self.entries(id))]);
             }
             Head::Constructor(constructor) => &program[constructor].name,
-            Head::Closure(symbol) => &program[symbol].name,
-            Head::InstanceClosure(_) => {
-                unreachable!("engines export closures in the source's terms")
+            Head::Closure(symbol) => {
+                let (captured, own) = parts.split_at(program[symbol].captured().min(parts.len()));
+                if is_argument && !own.is_empty() {
+                    out.push('(');
+                    pending.push(Piece::Close(')'));
+                }
+                return pending.extend([Piece::Arguments(own), Piece::Function(symbol, captured)]);
+            }
+            Head::InstanceClosure(_) | Head::Symbolic(_) => {
+                unreachable!("engines export values in the source's terms")
             }
         };
         if is_argument && !parts.is_empty() {
@@ -135,7 +158,9 @@ enum Piece<'a> {
     /// A tuple's components after its first.
     Components(ValueId),
     Entries(&'static str, &'a [[ValueId; 2]]),
-    Text(&'static str),
+    /// A symbol; or a helper, with the values that it has captured.
+    Function(SymbolId, &'a [ValueId]),
+    Text(&'a str),
     /// Written even after a cut, so that brackets stay balanced.
     Close(char),
 }

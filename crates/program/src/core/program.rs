@@ -1,38 +1,17 @@
-//! A program that passed every check, and the order in which the checks run.
+//! The core program: the paper's sorts, constructors, symbols and rules.
 
 use std::ops::Index;
+use std::sync::Arc;
 
-use consfree_syntax::tree::{Module, Prelude};
-use consfree_syntax::{Diagnostic, Span, id, quote_name};
+use consfree_syntax::tree::Dialect;
+use consfree_syntax::{Code, FileId, Sources, Span};
 use rustc_hash::FxHashMap;
 
-use crate::instances::Instances;
-use crate::types::TypePrinter;
-use crate::{Rule, Type, TypeId, Types, declare, infer, resolve};
-
-id!(pub SortId);
-id!(pub ConstructorId);
-id!(
-    /// A defined symbol.
-    pub SymbolId
-);
-
-impl SortId {
-    pub const BOOL: Self = Self(0);
-}
-
-impl ConstructorId {
-    pub const FALSE: Self = Self(0);
-    pub const TRUE: Self = Self(1);
-    pub const NIL: Self = Self(2);
-    pub const CONS: Self = Self(3);
-}
-
-#[derive(Clone, Debug)]
-pub struct Sort {
-    pub name: String,
-    pub constructors: Vec<ConstructorId>,
-}
+use super::helper::Helper;
+use super::instances::Instances;
+use super::type_printer::TypePrinter;
+use super::visibility::Visibility;
+use crate::{ConstructorId, Rule, Sort, SortId, SymbolId, Type, TypeId, Types};
 
 #[derive(Clone, Debug)]
 pub struct Constructor {
@@ -53,7 +32,18 @@ pub struct Symbol {
     /// The number of patterns in its rules; with no rules, the number of arrows in its type.
     pub arity: usize,
     pub rules: Vec<Rule>,
+    /// Set if it stands for a form of the source, and has no declaration.
+    pub helper: Option<Helper>,
     pub(crate) signature: Option<Span>,
+    /// The warnings that its comments silence.
+    pub(crate) allowed: Vec<Code>,
+}
+
+impl Symbol {
+    pub(crate) fn new(name: String, span: Span, ty: TypeId) -> Self {
+        let (rules, helper, signature, allowed) = Default::default();
+        Self { name, span, ty, arity: 0, rules, helper, signature, allowed }
+    }
 }
 
 /// What a name outside the types' namespace stands for, unless it is a variable.
@@ -61,44 +51,50 @@ pub struct Symbol {
 pub(crate) enum Global {
     Constructor(ConstructorId),
     Symbol(SymbolId),
+    /// An index into [`Program::constants`].
+    Constant(usize),
+}
+
+/// A name for data.
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub span: Span,
+    pub signature: Option<(TypeId, Span)>,
+    /// A rule without patterns; `None` if it is faulty.
+    pub value: Option<Rule>,
+    /// By term: its type, if that has no parameters. Equal terms of one such type can be shared.
+    pub closed_types: Vec<Option<TypeId>>,
 }
 
 /// A well-typed cons-free program.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Program {
-    pub(crate) prelude: Prelude,
+    pub(crate) dialect: Dialect,
     pub(crate) sorts: Vec<Sort>,
     pub(crate) constructors: Vec<Constructor>,
     pub(crate) symbols: Vec<Symbol>,
     pub(crate) globals: FxHashMap<String, Global>,
+    pub(crate) constants: Arc<Vec<Constant>>,
+    pub(crate) visibility: Visibility,
+    /// The helpers and the prelude's symbols, by names that no global has.
+    pub(crate) added: FxHashMap<String, SymbolId>,
+    /// The prelude's symbols that are used, by their names there.
+    pub(crate) prelude: FxHashMap<&'static str, SymbolId>,
+    /// The term that [`Program::with_term`] added symbols for.
+    pub(crate) goal: Option<(String, Rule)>,
+    pub(crate) sources: Option<Sources>,
     pub(crate) types: Types,
     /// The simply typed copies over which the program is measured.
     pub(crate) instances: Instances,
 }
 
 impl Program {
-    /// Checks `module`. Each check goes on past errors, so the list of them is as full as can be.
-    pub fn check(module: &Module) -> Result<Self, Vec<Diagnostic>> {
-        let mut errors = Vec::new();
-        let mut program = declare::declare(module, &mut errors);
-        resolve::resolve_rules(module, &mut program, &mut errors);
-        let groups = infer::infer_program(&mut program, &mut errors);
-        if errors.is_empty() {
-            match Instances::of_program(&program, &groups) {
-                Ok(instances) => return Ok(Self { instances, ..program }),
-                Err(error) => errors.push(error),
-            }
-        }
-        errors.sort_by_key(|error| error.span.start);
-        Err(errors)
-    }
-
     /// Whether `bool` and lists are built in, as in a `.cf` file.
-    pub fn has_prelude(&self) -> bool {
-        self.prelude == Prelude::Standard
+    pub fn has_built_ins(&self) -> bool {
+        self.dialect == Dialect::Cf
     }
 
-    /// The defined symbols, in the order of their first declarations.
+    /// The declared symbols in order, and then the helpers and what is used of the prelude.
     pub fn symbols(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
         self.symbols.iter().enumerate().map(|(index, symbol)| (SymbolId::new(index), symbol))
     }
@@ -108,17 +104,51 @@ impl Program {
     }
 
     pub fn symbol_named(&self, name: &str) -> Option<SymbolId> {
-        match self.globals.get(name)? {
-            Global::Symbol(symbol) => Some(*symbol),
-            Global::Constructor(_) => None,
+        match self.globals.get(name) {
+            Some(Global::Symbol(symbol)) => Some(*symbol),
+            _ => self.added.get(name).copied(),
         }
     }
 
-    pub(crate) fn constructor_named(&self, name: &str) -> Option<ConstructorId> {
-        match self.globals.get(name)? {
-            Global::Constructor(constructor) => Some(*constructor),
-            Global::Symbol(_) => None,
+    /// The constructor that `name` stands for in `file`.
+    pub(crate) fn constructor_in(&self, file: FileId, name: &str) -> Option<ConstructorId> {
+        match self.global_in(file, name)? {
+            Global::Constructor(constructor) => Some(constructor),
+            _ => None,
         }
+    }
+
+    /// What `name` stands for in `file`.
+    pub(crate) fn global_in(&self, file: FileId, name: &str) -> Option<Global> {
+        let global = *self.globals.get(name)?;
+        self.visibility.sees(file, self.declaration(global)).then_some(global)
+    }
+
+    pub(crate) fn declaration(&self, global: Global) -> Option<Span> {
+        match global {
+            Global::Constructor(id) => self[id].span,
+            Global::Symbol(id) => Some(self[id].span),
+            Global::Constant(index) => Some(self.constants[index].span),
+        }
+    }
+
+    /// Whether the program gives this name a meaning.
+    pub fn has_name(&self, name: &str) -> bool {
+        self.globals.contains_key(name) || self.added.contains_key(name)
+    }
+
+    /// Each named constant with its data, as a rule without patterns, in the order of declaration.
+    pub fn named_constants(&self) -> Vec<(&str, &Rule)> {
+        let mut found: Vec<_> = (self.globals.iter())
+            .filter_map(|(name, global)| match *global {
+                Global::Constant(index) => {
+                    Some((index, name.as_str(), self.constants[index].value.as_ref()?))
+                }
+                _ => None,
+            })
+            .collect();
+        found.sort_unstable_by_key(|it| it.0);
+        found.into_iter().map(|(_, name, value)| (name, value)).collect()
     }
 
     /// A symbol's type, in `.cf` syntax.
@@ -155,17 +185,6 @@ impl Program {
         let declared = self[constructor].fields.iter().enumerate();
         declared.map(move |(index, &field)| of_cell.map_or(field, |cell| cell[index]))
     }
-}
-
-/// A name as messages show it: in one pair of backticks.
-pub(crate) fn shown(name: &str) -> String {
-    let quoted = quote_name(name);
-    if quoted.starts_with('`') { quoted.into_owned() } else { format!("`{quoted}`") }
-}
-
-/// "1 argument", "2 arguments".
-pub(crate) fn arguments(count: usize) -> String {
-    format!("{count} argument{}", if count == 1 { "" } else { "s" })
 }
 
 impl Index<SortId> for Program {

@@ -1,7 +1,8 @@
 //! A rule with its names resolved.
 //!
 //! Its terms lie in post-order, the patterns' before the right-hand side's. So a loop over them
-//! meets children before parents, and most passes need no recursion.
+//! meets children before parents, and most passes need no recursion. Only data on the right is
+//! ever the child of two terms.
 
 use std::ops::{Index, Range};
 
@@ -30,12 +31,29 @@ pub enum TermKind {
     Apply,
     /// The children are the condition and the two branches.
     If,
+    /// Whether its two children, which are data, are equal.
+    Equal,
+}
+
+/// How a term was written, for messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Written {
+    AsItIs,
+    /// An `if` written with `&&`.
+    And,
+    /// An `if` written with `||`.
+    Or,
+    /// An `if` written as a guard.
+    Guard,
+    /// Not at all: its span is that of the form which needs it.
+    Implied,
 }
 
 #[derive(Clone, Debug)]
 pub struct Term {
     pub kind: TermKind,
     pub span: Span,
+    pub written: Written,
     /// Whether it consists of constructors and pairs alone.
     pub is_data: bool,
     /// For a constructor term on the right that is not data: its twin in the patterns.
@@ -81,7 +99,8 @@ impl Rule {
         let start = self.children.len() as u32;
         self.children.extend(children);
         let children = start..self.children.len() as u32;
-        self.terms.push(Term { kind, span, is_data, reuses: None, children });
+        let written = Written::AsItIs;
+        self.terms.push(Term { kind, span, written, is_data, reuses: None, children });
         TermId::new(self.terms.len() - 1)
     }
 
@@ -96,6 +115,16 @@ impl Rule {
         self.terms[term.index()].reuses = Some(pattern);
     }
 
+    pub(crate) fn set_written(&mut self, term: TermId, written: Written) {
+        self.terms[term.index()].written = written;
+    }
+
+    /// Removes `first` and the terms after it.
+    pub(crate) fn truncate(&mut self, first: TermId) {
+        self.children.truncate(self[first].children.start as usize);
+        self.terms.truncate(first.index());
+    }
+
     /// The right-hand side.
     pub fn body(&self) -> TermId {
         TermId::new(self.terms.len() - 1)
@@ -104,6 +133,14 @@ impl Rule {
     pub fn children(&self, id: TermId) -> &[TermId] {
         let children = &self[id].children;
         &self.children[children.start as usize..children.end as usize]
+    }
+
+    /// The pattern whose value a term on the right has, if it is a variable or repeats a pattern.
+    pub fn pattern_of(&self, term: TermId) -> Option<TermId> {
+        match self[term].kind {
+            TermKind::Variable(variable) => Some(self.variables[variable.index()].term),
+            _ => self[term].reuses,
+        }
     }
 
     pub fn term_count(&self) -> usize {

@@ -2,10 +2,10 @@
 
 use std::ops::Index;
 
-use consfree_syntax::{Code, Diagnostic, Span, deep, id, quote_name};
+use consfree_syntax::{Code, Diagnostic, Span, deep, id};
 use rustc_hash::FxHashMap;
 
-use crate::{Sort, SortId};
+use crate::{ConstructorId, SortId};
 
 /// The most nodes that one type may have when it is written out.
 const MAX_TYPE_SIZE: u32 = 200_000;
@@ -16,6 +16,8 @@ impl TypeId {
     pub const BOOL: Self = Self(0);
     /// `[bool]`
     pub const LIST: Self = Self(1);
+    /// `'a`
+    pub(crate) const OPEN: Self = Self(2);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +50,12 @@ impl Type {
     }
 }
 
+#[derive(Clone, Debug)]
+pub struct Sort {
+    pub name: String,
+    pub constructors: Vec<ConstructorId>,
+}
+
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     ty: Type,
@@ -77,6 +85,7 @@ impl Types {
         let mut types = Self { entries: Vec::new(), ids: FxHashMap::default() };
         types.intern(Type::Sort(SortId::BOOL));
         types.intern(Type::List(TypeId::BOOL));
+        types.intern(Type::Parameter(0));
         types
     }
 
@@ -198,69 +207,5 @@ impl Types {
         let ty = self.intern(ty);
         known.insert(id, ty);
         ty
-    }
-}
-
-/// Writes types in `.cf` syntax, naming parameters `'a`, `'b`, ... in order of appearance.
-pub(crate) struct TypePrinter<'a> {
-    types: &'a Types,
-    sorts: &'a [Sort],
-    parameters: FxHashMap<u32, usize>,
-}
-
-impl<'a> TypePrinter<'a> {
-    /// Longer types are cut in messages.
-    pub const BRIEF: usize = 120;
-
-    pub fn new(types: &'a Types, sorts: &'a [Sort]) -> Self {
-        Self { types, sorts, parameters: FxHashMap::default() }
-    }
-
-    pub fn print(&mut self, id: TypeId, limit: usize) -> String {
-        let mut out = String::new();
-        self.write(id, &mut out, limit);
-        if out.len() > limit {
-            out.truncate(out.floor_char_boundary(limit));
-            out.push('…');
-        }
-        out
-    }
-
-    fn write(&mut self, id: TypeId, out: &mut String, limit: usize) {
-        if out.len() > limit {
-            return;
-        }
-        let types = self.types;
-        let is_arrow = |id| matches!(types[id], Type::Arrow(..));
-        let mut part = |before: &str, id, bracketed: bool, out: &mut String| {
-            *out += before;
-            *out += if bracketed { "(" } else { "" };
-            deep(|| self.write(id, out, limit));
-            *out += if bracketed { ")" } else { "" };
-        };
-        match types[id] {
-            Type::List(TypeId::BOOL) => *out += "list",
-            Type::List(item) => {
-                part("[", item, false, out);
-                out.push(']');
-            }
-            Type::Product(a, b) => {
-                part("", a, is_arrow(a) || matches!(types[a], Type::Product(..)), out);
-                part(" * ", b, is_arrow(b), out);
-            }
-            Type::Arrow(a, b) => {
-                part("", a, is_arrow(a), out);
-                part(" => ", b, false, out);
-            }
-            Type::Sort(sort) => *out += &quote_name(&self.sorts[sort.index()].name),
-            Type::Parameter(parameter) => {
-                let next = self.parameters.len();
-                let index = *self.parameters.entry(parameter).or_insert(next);
-                out.extend(['\'', char::from(b'a' + (index % 26) as u8)]);
-                if index >= 26 {
-                    *out += &(index / 26).to_string();
-                }
-            }
-        }
     }
 }

@@ -28,6 +28,8 @@ pub enum Head {
     InstanceClosure(InstanceId),
     /// A function as a set: the parts are argument, result, argument, result, ... in sorted order.
     Graph,
+    /// Stands for something that differs from word to word. It never leaves the symbolic engine.
+    Symbolic(u32),
 }
 
 /// A [`Head`] and a number of parts in one word, so that matching is one comparison.
@@ -46,6 +48,7 @@ impl Tag {
             Head::Closure(id) => (2, id.0),
             Head::InstanceClosure(id) => (3, id.0),
             Head::Graph => (4, 0),
+            Head::Symbolic(id) => (5, id),
         };
         Self(id << 5 | kind << 2 | parts.min(Self::MANY) as u32)
     }
@@ -58,7 +61,8 @@ impl Tag {
             1 => Head::Pair,
             2 => Head::Closure(SymbolId(id)),
             3 => Head::InstanceClosure(InstanceId(id)),
-            _ => Head::Graph,
+            4 => Head::Graph,
+            _ => Head::Symbolic(id),
         }
     }
 
@@ -133,6 +137,13 @@ impl Values {
         self.nodes[id.index()].inline
     }
 
+    /// [`Self::two_parts`], if the value has this tag.
+    #[inline]
+    pub fn parts_if(&self, id: ValueId, tag: Tag) -> Option<[ValueId; 2]> {
+        let node = &self.nodes[id.index()];
+        (node.tag == tag).then_some(node.inline)
+    }
+
     /// The (argument, result) entries of a [`Head::Graph`].
     #[inline]
     pub fn entries(&self, graph: ValueId) -> &[[ValueId; 2]] {
@@ -146,13 +157,20 @@ impl Values {
         from.iter().take_while(move |entry| entry[0] == argument).map(|entry| entry[1])
     }
 
-    #[inline]
+    #[inline(always)]
     fn is(&self, id: ValueId, tag: Tag, parts: &[ValueId]) -> bool {
-        self.tag(id) == tag && self.parts(id).iter().eq(parts)
+        let node = &self.nodes[id.index()];
+        node.tag == tag
+            && match *parts {
+                [] => true,
+                [only] => node.inline[0] == only,
+                [first, second] => node.inline == [first, second],
+                _ => self.parts(id).iter().eq(parts),
+            }
     }
 
     /// The value's id; or, if it is new, the place that must point to it.
-    #[inline]
+    #[inline(always)]
     fn locate(&self, tag: Tag, parts: &[ValueId]) -> Result<ValueId, Vacancy> {
         if let Some(&newest) = parts.iter().max() {
             match self.nodes[newest.index()].first_user {
@@ -192,6 +210,12 @@ impl Values {
             Vacancy::Hashed(hash) => self.index.insert(hash, id),
         }
         id
+    }
+
+    /// [`Self::intern`] for a pair, compiled once for its two parts.
+    pub fn pair(&mut self, left: ValueId, right: ValueId) -> ValueId {
+        let (tag, parts) = (Tag::new(Head::Pair, 2), [left, right]);
+        self.locate(tag, &parts).unwrap_or_else(|vacancy| self.add(tag, &parts, vacancy))
     }
 
     pub fn cons(&mut self, bit: bool, rest: ValueId) -> ValueId {

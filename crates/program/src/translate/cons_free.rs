@@ -3,7 +3,7 @@
 use consfree_syntax::{Code, Diagnostic};
 use rustc_hash::FxHashMap;
 
-use crate::program::shown;
+use crate::wording::shown;
 use crate::{ConstructorId, Program, Rule, TermId, TermKind};
 
 /// Reports the terms that build data, and links the others to the patterns that they repeat.
@@ -54,6 +54,10 @@ fn builds_data(program: &Program, rule: &Rule, term: TermId, id: ConstructorId) 
     };
     Diagnostic::error(Code::NotConsFree, rule[term].span, message).hint(match rule.patterns[..] {
         [] => "with no patterns to reuse, a constructor's arguments must be constant data",
+        _ if id != ConstructorId::CONS => {
+            "a cons-free rule may only reuse parts of its left-hand side, or write constant data; \
+             it may build pairs, as in `(true, rest)`"
+        }
         _ => "a cons-free rule may only reuse parts of its left-hand side, or write constant data",
     })
 }

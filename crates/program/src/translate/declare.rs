@@ -1,56 +1,79 @@
-//! The first pass: sorts, aliases, constructors, and which names are defined symbols.
+//! The first pass: sorts, aliases, constructors, and which names are constants or defined symbols.
+//!
+//! A name is declared in one file only, so one table holds them all, whoever sees them.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
-use consfree_syntax::tree::{self, Declaration, Ident, Module, Name, Prelude, Tree, TypeKind};
-use consfree_syntax::{Code, Diagnostic, Span, deep};
-use rustc_hash::FxHashMap;
+use consfree_syntax::tree::{self, Declaration, Dialect, Ident, Tree, TypeKind};
+use consfree_syntax::{Code, Diagnostic, FileId, Span, deep};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::instances::Instances;
-use crate::program::{Global, shown};
+use super::File;
+use super::complaints::for_unknown_type;
+use crate::core::instances::Instances;
+use crate::core::program::{Constant, Global};
+use crate::core::visibility::Visibility;
 use crate::spelling::Speller;
+use crate::wording::{list_of_functions, shown};
 use crate::{
     Constructor, ConstructorId, Program, Sort, SortId, Symbol, SymbolId, Type, TypeId, Types,
 };
 
-/// A program with everything but its rules.
-pub(crate) fn declare(module: &Module, errors: &mut Vec<Diagnostic>) -> Program {
+/// A program with everything but its rules and the values of its constants.
+pub(crate) fn declare(files: &[File], errors: &mut Vec<Diagnostic>) -> Program {
+    let dialect = files[0].module.dialect;
+    let imports: Vec<_> = files.iter().map(|file| file.imports).collect();
     let mut declarer = Declarer {
-        tree: &module.tree,
-        program: built_ins(module.prelude),
+        tree: &files[0].module.tree,
+        program: built_ins(dialect, Visibility::new(&imports)),
         type_names: FxHashMap::default(),
         speller: OnceCell::new(),
         parameters: FxHashMap::default(),
         unknowns: 0,
+        clashes: FxHashSet::default(),
         errors,
     };
-    if module.prelude == Prelude::Standard {
+    if dialect == Dialect::Cf {
         declarer.type_names.insert("bool", (TypeName::Known(TypeId::BOOL), None));
         declarer.type_names.insert("list", (TypeName::Known(TypeId::LIST), None));
     }
-    let sorts: Vec<_> = module.declarations.iter().map(|it| declarer.type_name(it)).collect();
-    for (declaration, sort) in module.declarations.iter().zip(sorts) {
-        match (declaration, sort) {
-            (Declaration::Data { constructors, .. }, Some(sort)) => {
-                constructors.iter().for_each(|it| declarer.constructor(it, sort));
+    let mut sorts = Vec::new();
+    declarer.for_each(files, |declarer, declaration| sorts.push(declarer.type_name(declaration)));
+    let mut sorts = sorts.into_iter();
+    declarer.for_each(files, |declarer, declaration| match (declaration, sorts.next().flatten()) {
+        (Declaration::Data { constructors, .. }, Some(sort)) => {
+            constructors.iter().for_each(|it| declarer.constructor(it, sort));
+        }
+        (Declaration::Alias { name, .. }, _) => {
+            declarer.unfolded(&declarer.tree[name.name], name.span);
+        }
+        _ => {}
+    });
+    declarer.for_each(files, |declarer, declaration| {
+        if let Declaration::Constant { name, .. } = declaration {
+            declarer.constant(*name);
+        }
+    });
+    declarer.for_each(files, |declarer, declaration| match declaration {
+        Declaration::Signature { name, ty } => declarer.signature(*name, *ty),
+        Declaration::Rule(rule) => drop(declarer.symbol(rule.head, Code::BadPattern)),
+        _ => {}
+    });
+    let mut program = declarer.program;
+    for File { module, .. } in files {
+        for &(name, code) in &module.allowed {
+            if let Some(id) = program.symbol_named(&module.tree[name]) {
+                program.symbols[id.index()].allowed.push(code);
             }
-            (Declaration::Alias { name, .. }, _) => drop(declarer.named_type(*name)),
-            _ => {}
         }
     }
-    for declaration in &module.declarations {
-        match declaration {
-            Declaration::Signature { name, ty } => declarer.signature(*name, *ty),
-            Declaration::Rule(rule) => drop(declarer.symbol(rule.head, Code::BadPattern)),
-            _ => {}
-        }
-    }
-    declarer.program
+    program
 }
 
-fn built_ins(prelude: Prelude) -> Program {
+fn built_ins(dialect: Dialect, visibility: Visibility) -> Program {
     let mut types = Types::new();
-    let item = types.intern(Type::Parameter(0));
+    let item = TypeId::OPEN;
     let list = types.intern(Type::List(item));
     let constructors = [
         ("false", vec![], TypeId::BOOL),
@@ -65,24 +88,30 @@ fn built_ins(prelude: Prelude) -> Program {
         span: None,
     });
     let truth_values = vec![ConstructorId::FALSE, ConstructorId::TRUE];
-    let globals = (truth_values.iter().filter(|_| prelude == Prelude::Standard))
+    let globals = (truth_values.iter().filter(|_| dialect == Dialect::Cf))
         .map(|&id| (constructors[id.index()].name.clone(), Global::Constructor(id)))
         .collect();
     Program {
-        prelude,
+        dialect,
         sorts: vec![Sort { name: "bool".to_owned(), constructors: truth_values }],
         constructors: constructors.into(),
         symbols: Vec::new(),
         globals,
+        constants: Arc::default(),
+        visibility,
+        added: FxHashMap::default(),
+        prelude: FxHashMap::default(),
+        goal: None,
+        sources: None,
         instances: Instances::new(types.clone()),
         types,
     }
 }
 
 #[derive(Clone, Copy)]
-enum TypeName {
+enum TypeName<'a> {
     Known(TypeId),
-    Alias(tree::TypeId),
+    Alias(&'a Tree, tree::TypeId),
     /// An alias whose own definition is being read.
     Unfolding,
 }
@@ -97,14 +126,23 @@ struct Declarer<'a> {
     tree: &'a Tree,
     program: Program,
     /// With the place of each declaration; built-in types have none.
-    type_names: FxHashMap<&'a str, (TypeName, Option<Span>)>,
+    type_names: FxHashMap<&'a str, (TypeName<'a>, Option<Span>)>,
     speller: OnceCell<Speller<'a>>,
-    parameters: FxHashMap<Name, u32>,
+    parameters: FxHashMap<&'a str, u32>,
     unknowns: u32,
+    /// The names that a file declares a second time, so that each is reported once.
+    clashes: FxHashSet<(&'a str, FileId)>,
     errors: &'a mut Vec<Diagnostic>,
 }
 
-impl Declarer<'_> {
+impl<'a> Declarer<'a> {
+    fn for_each(&mut self, files: &[File<'a>], mut visit: impl FnMut(&mut Self, &Declaration)) {
+        for File { module, .. } in files {
+            self.tree = &module.tree;
+            module.declarations.iter().for_each(|declaration| visit(self, declaration));
+        }
+    }
+
     /// Enters the name that a type declaration gives. Returns the sort, if it makes one.
     fn type_name(&mut self, declaration: &Declaration) -> Option<SortId> {
         let (Declaration::Data { name, .. } | Declaration::Alias { name, .. }) = declaration else {
@@ -116,7 +154,7 @@ impl Declarer<'_> {
             return None;
         }
         if let Declaration::Alias { ty, .. } = declaration {
-            self.type_names.insert(text, (TypeName::Alias(*ty), Some(name.span)));
+            self.type_names.insert(text, (TypeName::Alias(self.tree, *ty), Some(name.span)));
             return None;
         }
         let sort = SortId::new(self.program.sorts.len());
@@ -131,6 +169,9 @@ impl Declarer<'_> {
             Diagnostic::error(Code::DuplicateDefinition, span, format!("{what} {problem}"))
         };
         self.errors.push(match first {
+            Some(first) if first.file != span.file => error("is declared in two files")
+                .related(first, "also declared here")
+                .hint("a name belongs to one file; rename one of the two"),
             Some(first) => error("is declared twice").related(first, "first declared here"),
             None => error("is built in")
                 .hint("remove this declaration to use the built-in one, or choose another name"),
@@ -160,35 +201,54 @@ impl Declarer<'_> {
         self.program.globals.insert(name.to_owned(), Global::Constructor(id));
     }
 
+    fn constant(&mut self, name: Ident) {
+        let text = &self.tree[name.name];
+        if let Some(&first) = self.program.globals.get(text) {
+            return self.duplicate(&shown(text), name.span, self.program.declaration(first));
+        }
+        let constants = Arc::make_mut(&mut self.program.constants);
+        self.program.globals.insert(text.to_owned(), Global::Constant(constants.len()));
+        let (signature, value, closed_types) = Default::default();
+        constants.push(Constant { span: name.span, signature, value, closed_types });
+    }
+
     /// The symbol of this name, made if it is new. A constructor's name is an error of `code`.
     fn symbol(&mut self, name: Ident, code: Code) -> Option<SymbolId> {
         let text = &self.tree[name.name];
-        match self.program.globals.get(text) {
-            Some(Global::Symbol(id)) => Some(*id),
-            Some(Global::Constructor(_)) => {
+        let Some(&global) = self.program.globals.get(text) else {
+            let id = SymbolId::new(self.program.symbols.len());
+            self.program.globals.insert(text.to_owned(), Global::Symbol(id));
+            self.program.symbols.push(Symbol::new(text.to_owned(), name.span, TypeId::OPEN));
+            return Some(id);
+        };
+        let first = self.program.declaration(global);
+        let is_here = first.is_none_or(|first| first.file == name.span.file);
+        match global {
+            Global::Symbol(id) if is_here => return Some(id),
+            Global::Constructor(_) if is_here => {
                 let message =
                     format!("{} is a constructor, so it has no rules or signature", shown(text));
                 let error = Diagnostic::error(code, name.span, message);
                 self.errors.push(error.hint("give this function another name"));
-                None
             }
-            None => {
-                let id = SymbolId::new(self.program.symbols.len());
-                self.program.globals.insert(text.to_owned(), Global::Symbol(id));
-                self.program.symbols.push(Symbol {
-                    name: text.to_owned(),
-                    span: name.span,
-                    ty: self.program.types.intern(Type::Parameter(0)),
-                    arity: 0,
-                    rules: Vec::new(),
-                    signature: None,
-                });
-                Some(id)
+            _ if self.clashes.insert((text, name.span.file)) => {
+                self.duplicate(&shown(text), name.span, first);
             }
+            _ => {}
         }
+        None
     }
 
     fn signature(&mut self, name: Ident, written: tree::TypeId) {
+        if let Some(&Global::Constant(index)) = self.program.globals.get(&self.tree[name.name])
+            && let Constant { span, signature: None, .. } = self.program.constants[index]
+            && span.file == name.span.file
+        {
+            let signature =
+                (self.ty(written, Variables::Allowed), name.span.to(self.tree[written].span));
+            Arc::make_mut(&mut self.program.constants)[index].signature = Some(signature);
+            return;
+        }
         let Some(id) = self.symbol(name, Code::DuplicateDefinition) else { return };
         if let Some(first) = self.program[id].signature {
             let what = format!("the signature of {}", shown(&self.tree[name.name]));
@@ -215,7 +275,7 @@ impl Declarer<'_> {
             TypeKind::Arrow(a, b) => Type::Arrow(part(a), part(b)),
             TypeKind::Variable(name) if variables == Variables::Allowed => {
                 let next = self.parameters.len() as u32;
-                Type::Parameter(*self.parameters.entry(name).or_insert(next))
+                Type::Parameter(*self.parameters.entry(&self.tree[name]).or_insert(next))
             }
             TypeKind::Variable(_) => {
                 let message = "a type variable can only stand in a signature";
@@ -234,12 +294,31 @@ impl Declarer<'_> {
 
     fn named_type(&mut self, name: Ident) -> TypeId {
         let text = &self.tree[name.name];
-        let error = |message| Diagnostic::error(Code::Type, name.span, message);
+        match self.type_names.get(text) {
+            Some(&(_, Some(declared)))
+                if !self.program.visibility.sees(name.span.file, Some(declared)) =>
+            {
+                let message = format!("this file sees no type {}", shown(text));
+                let error = Diagnostic::error(Code::Type, name.span, message);
+                self.faulty(
+                    error
+                        .related(declared, "declared here")
+                        .hint("import the file that declares it"),
+                )
+            }
+            _ => self.unfolded(text, name.span),
+        }
+    }
+
+    fn unfolded(&mut self, text: &'a str, span: Span) -> TypeId {
+        let error = |message| Diagnostic::error(Code::Type, span, message);
         match self.type_names.get(text).copied() {
             Some((TypeName::Known(ty), _)) => ty,
-            Some((TypeName::Alias(written), span)) => {
+            Some((TypeName::Alias(tree, written), span)) => {
                 self.type_names.insert(text, (TypeName::Unfolding, span));
+                let user = std::mem::replace(&mut self.tree, tree);
                 let ty = deep(|| self.ty(written, Variables::Forbidden));
+                self.tree = user;
                 self.type_names.insert(text, (TypeName::Known(ty), span));
                 ty
             }
@@ -252,7 +331,7 @@ impl Declarer<'_> {
                     self.speller.get_or_init(|| Speller::new(self.type_names.keys().copied()));
                 let hint = match speller.close_to(text).first() {
                     Some(close) => format!("did you mean {}?", shown(close)),
-                    None => "declare it with `data`; a type variable is written `'a`".to_owned(),
+                    None => for_unknown_type(text).to_owned(),
                 };
                 self.faulty(error(format!("there is no type {}", shown(text))).hint(hint))
             }
@@ -265,9 +344,4 @@ impl Declarer<'_> {
         self.unknowns += 1;
         self.program.types.intern(Type::Parameter(u32::MAX - self.unknowns))
     }
-}
-
-pub(crate) fn list_of_functions(span: Span) -> Diagnostic {
-    Diagnostic::error(Code::FunctionalConstructor, span, "this needs a list of functions")
-        .hint("lists hold only data; keep functions in pairs or in partial applications")
 }

@@ -3,20 +3,23 @@
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::program::{arguments, shown};
-use crate::types::TypePrinter;
-use crate::unify::{Reading, Shape, Slot, Unifier};
-use crate::{
-    Components, ConstructorId, Program, Rule, SymbolId, TermId, TermKind, Type, TypeId, Types,
-};
+use crate::typing::terms::{Inference, MAX_TYPE_NODES};
+use crate::typing::unify::{Reading, Shape, Slot};
+use crate::wording::shown;
+use crate::{Components, Program, Rule, SymbolId, Type, TypeId, Types};
 
-/// The most type nodes that inference may make for one program or query.
-const MAX_TYPE_NODES: usize = 50_000_000;
-
-/// Gives every symbol and term its type. Returns the symbols, each after those that it uses.
-pub(crate) fn infer_program(program: &mut Program, errors: &mut Vec<Diagnostic>) -> Vec<SymbolId> {
+/// Gives the symbols from the index `first` on, and their terms, their types. Returns those
+/// symbols, each after the ones that it uses.
+pub(crate) fn infer_program(
+    program: &mut Program,
+    first: usize,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<SymbolId> {
     let mut types = std::mem::replace(&mut program.types, Types::new());
-    let groups = recursive_groups(program, &types);
+    let mut groups = recursive_groups(program, &types);
+    groups.retain(|group| group[0].index() >= first);
+    // A helper is typed at its mention, so it must not have its turn before that.
+    groups.iter_mut().for_each(|group| group.sort_by_key(|&id| program[id].helper.is_some()));
     let mut nodes_left = MAX_TYPE_NODES;
     for group in &groups {
         match Inference::new(program, &mut types, errors, nodes_left).group(group) {
@@ -75,7 +78,10 @@ fn recursive_groups(program: &Program, types: &Types) -> Vec<Vec<SymbolId>> {
     for (user, symbol) in program.symbols() {
         let used =
             symbol.rules.iter().flat_map(Rule::mentions).filter(|&(_, used)| !is_given(used));
-        uses.extend(used.map(|(_, used)| (user.index(), used.index())));
+        for (_, used) in used {
+            uses.push((user.index(), used.index()));
+            uses.extend(program[used].helper.map(|_| (used.index(), user.index())));
+        }
     }
     let groups = Components::new(program.symbols.len(), &uses).members.into_iter();
     groups.map(|group| group.into_iter().map(SymbolId::new).collect()).collect()
@@ -87,31 +93,7 @@ struct Inferred {
     nodes_left: usize,
 }
 
-struct Inference<'a> {
-    program: &'a Program,
-    unifier: Unifier<'a>,
-    /// The group's own symbols, which have one type within it.
-    own: FxHashMap<SymbolId, Slot>,
-    errors: &'a mut Vec<Diagnostic>,
-    nodes_left: usize,
-}
-
-impl<'a> Inference<'a> {
-    fn new(
-        program: &'a Program,
-        types: &'a mut Types,
-        errors: &'a mut Vec<Diagnostic>,
-        nodes_left: usize,
-    ) -> Self {
-        Self {
-            program,
-            unifier: Unifier::new(types),
-            own: FxHashMap::default(),
-            errors,
-            nodes_left,
-        }
-    }
-
+impl Inference<'_> {
     fn group(mut self, group: &[SymbolId]) -> Result<Inferred, Diagnostic> {
         let program = self.program;
         let mut signature_parts = Vec::new();
@@ -122,6 +104,10 @@ impl<'a> Inference<'a> {
         }
         let mut slots = Vec::new();
         for &id in group {
+            if let Some(at_its_mention) = self.helpers.remove(&id) {
+                slots.push(at_its_mention);
+                continue;
+            }
             let (name, own) = (shown(&program[id].name), self.own[&id]);
             let rules = program[id].rules.iter().map(|rule| self.rule(&name, own, rule));
             slots.push(rules.collect::<Result<Vec<_>, _>>()?);
@@ -164,15 +150,6 @@ impl<'a> Inference<'a> {
         })
     }
 
-    fn spend(&mut self, nodes: usize, span: Span) -> Result<(), Diagnostic> {
-        self.nodes_left = self.nodes_left.checked_sub(nodes).ok_or_else(|| {
-            let message =
-                format!("the inferred types together pass the limit of {MAX_TYPE_NODES} nodes");
-            Diagnostic::error(Code::TooLarge, span, message)
-        })?;
-        Ok(())
-    }
-
     fn read(
         &mut self,
         slot: Slot,
@@ -194,152 +171,5 @@ impl<'a> Inference<'a> {
         reading: &mut Reading,
     ) -> Result<Vec<TypeId>, Diagnostic> {
         rule.terms().map(|term| self.read(slots[term.index()], rule[term].span, reading)).collect()
-    }
-
-    /// The slot of each term of a rule for `name`, whose type is `own`.
-    fn rule(&mut self, name: &str, own: Slot, rule: &Rule) -> Result<Vec<Slot>, Diagnostic> {
-        let mut slots = Vec::with_capacity(rule.term_count());
-        self.terms(rule, rule.pattern_terms(), &mut slots)?;
-        let result = self.apply(&|| name.to_owned(), own, rule, &rule.patterns, &slots);
-        self.terms(rule, rule.body_terms(), &mut slots)?;
-        let body = rule.body();
-        self.expect(result, slots[body.index()], rule[body].span, |wanted, found| {
-            format!("{name} returns {wanted}, but this has type {found}")
-        });
-        Ok(slots)
-    }
-
-    fn terms(
-        &mut self,
-        rule: &Rule,
-        terms: impl Iterator<Item = TermId>,
-        slots: &mut Vec<Slot>,
-    ) -> Result<(), Diagnostic> {
-        for term in terms {
-            let before = self.unifier.slot_count();
-            slots.push(self.term(rule, term, slots));
-            self.spend(self.unifier.slot_count() - before, rule[term].span)?;
-        }
-        Ok(())
-    }
-
-    fn term(&mut self, rule: &Rule, term: TermId, slots: &[Slot]) -> Slot {
-        let program = self.program;
-        let children = rule.children(term);
-        let slot = |index: usize| slots[children[index].index()];
-        let span = |index: usize| rule[children[index]].span;
-        match rule[term].kind {
-            TermKind::Variable(variable) => {
-                let first = slots.get(rule.variables[variable.index()].term.index());
-                first.copied().unwrap_or_else(|| self.unifier.slot(Shape::Unknown))
-            }
-            TermKind::Pair => self.unifier.slot(Shape::Product(slot(0), slot(1))),
-            TermKind::Constructor(ConstructorId::CONS) => {
-                let list = self.unifier.slot(Shape::List(slot(0)));
-                let rest_is_written = rule[children[1]].kind == rule[term].kind;
-                self.expect(list, slot(1), span(usize::from(!rest_is_written)), |wanted, found| {
-                    format!("a list's items have one type, but this joins {wanted} with {found}")
-                });
-                list
-            }
-            TermKind::Constructor(id) => {
-                let constructor = &program[id];
-                let ty = self
-                    .unifier
-                    .types
-                    .function(constructor.fields.iter().copied(), constructor.result);
-                let function = self.unifier.instantiate(ty, &mut FxHashMap::default());
-                let applied =
-                    self.apply(&|| shown(&constructor.name), function, rule, children, slots);
-                // Missing arguments were reported already; a type error would only repeat that.
-                if children.len() < constructor.fields.len() {
-                    self.unifier.slot(Shape::Unknown)
-                } else {
-                    applied
-                }
-            }
-            TermKind::Symbol(id) => {
-                let function = match self.own.get(&id) {
-                    Some(&own) => own,
-                    None => self.unifier.instantiate(program[id].ty, &mut FxHashMap::default()),
-                };
-                self.apply(&|| shown(&program[id].name), function, rule, children, slots)
-            }
-            TermKind::Apply => {
-                let name = || match rule[children[0]].kind {
-                    TermKind::Variable(variable) => shown(&rule.variables[variable.index()].name),
-                    _ => "the applied term".to_owned(),
-                };
-                self.apply(&name, slot(0), rule, &children[1..], slots)
-            }
-            TermKind::If => {
-                let truth = self.unifier.slot(Shape::Known(TypeId::BOOL));
-                self.expect(truth, slot(0), span(0), |_, found| {
-                    format!("a condition has the built-in type `bool`, but this has type {found}")
-                });
-                self.expect(slot(1), slot(2), span(2), |wanted, found| {
-                    format!("the `then` branch has type {wanted}, but this has type {found}")
-                });
-                slot(1)
-            }
-        }
-    }
-
-    fn apply(
-        &mut self,
-        name: &dyn Fn() -> String,
-        function: Slot,
-        rule: &Rule,
-        given: &[TermId],
-        slots: &[Slot],
-    ) -> Slot {
-        let mut rest = function;
-        for (index, &argument) in given.iter().enumerate() {
-            let span = rule[argument].span;
-            let Some((from, to)) = self.unifier.split_arrow(rest) else {
-                let [ty] = self.describe([function]);
-                let (name, taken, given) = (name(), arguments(index), given.len());
-                let message =
-                    format!("{name} has type {ty} and takes {taken}, but has {given} here");
-                self.errors.push(Diagnostic::error(Code::Type, span, message));
-                return self.unifier.slot(Shape::Unknown);
-            };
-            self.expect(from, slots[argument.index()], span, |wanted, found| {
-                format!(
-                    "{} takes {wanted} as argument {}, but this has type {found}",
-                    name(),
-                    index + 1
-                )
-            });
-            rest = to;
-        }
-        rest
-    }
-
-    fn expect(
-        &mut self,
-        wanted: Slot,
-        found: Slot,
-        span: Span,
-        message: impl FnOnce(&str, &str) -> String,
-    ) {
-        if !self.unifier.unify(wanted, found) {
-            let [wanted, found] = self.describe([wanted, found]);
-            let mut error = Diagnostic::error(Code::Type, span, message(&wanted, &found));
-            if found.ends_with(&format!("=> {}", &wanted[1..])) {
-                error = error.hint("it is still waiting for an argument");
-            }
-            self.errors.push(error);
-        }
-    }
-
-    fn describe<const N: usize>(&mut self, slots: [Slot; N]) -> [String; N] {
-        let mut reading = Reading::default();
-        let types = slots.map(|slot| self.unifier.read(slot, &mut reading));
-        let mut printer = TypePrinter::new(self.unifier.types, &self.program.sorts);
-        types.map(|ty| match ty {
-            Some(ty) => format!("`{}`", printer.print(ty, TypePrinter::BRIEF)),
-            None => "(one that contains itself)".to_owned(),
-        })
     }
 }

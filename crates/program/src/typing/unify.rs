@@ -138,6 +138,12 @@ impl<'a> Unifier<'a> {
         true
     }
 
+    /// Whether two types have a common instance.
+    pub fn can_unify(&mut self, a: TypeId, b: TypeId) -> bool {
+        let [a, b] = [a, b].map(|ty| self.instantiate(ty, &mut FxHashMap::default()));
+        self.unify(a, b)
+    }
+
     /// Joins two slots if their outermost forms agree, and leaves their parts in `pending`.
     fn join(&mut self, a: Slot, b: Slot, pending: &mut Vec<(Slot, Slot)>) -> bool {
         if self.table.unioned(a, b) {

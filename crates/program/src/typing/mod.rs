@@ -1,0 +1,6 @@
+//! Gives the core program its types, and its simply typed copies.
+
+pub(crate) mod infer;
+mod specialise;
+mod terms;
+pub(crate) mod unify;

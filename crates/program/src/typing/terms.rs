@@ -1,0 +1,264 @@
+//! The types of one rule's terms, and the errors in them. A helper is typed where it is mentioned.
+
+use consfree_syntax::{Code, Diagnostic, Span, deep};
+use rustc_hash::FxHashMap;
+
+use crate::core::type_printer::TypePrinter;
+use crate::typing::unify::{Reading, Shape, Slot, Unifier};
+use crate::wording::{arguments, shown};
+use crate::{
+    ConstructorId, Form, Program, Rule, SymbolId, TermId, TermKind, TypeId, Types, Written,
+};
+
+/// The most type nodes that inference may make for one program or query.
+pub(super) const MAX_TYPE_NODES: usize = 50_000_000;
+
+pub(super) struct Inference<'a> {
+    pub program: &'a Program,
+    pub unifier: Unifier<'a>,
+    /// The group's own symbols, which have one type within it.
+    pub own: FxHashMap<SymbolId, Slot>,
+    /// For each helper that was met: the slots of the terms of each rule.
+    pub helpers: FxHashMap<SymbolId, Vec<Vec<Slot>>>,
+    pub errors: &'a mut Vec<Diagnostic>,
+    pub nodes_left: usize,
+}
+
+impl<'a> Inference<'a> {
+    pub fn new(
+        program: &'a Program,
+        types: &'a mut Types,
+        errors: &'a mut Vec<Diagnostic>,
+        nodes_left: usize,
+    ) -> Self {
+        let (own, helpers) = Default::default();
+        Self { program, unifier: Unifier::new(types), own, helpers, errors, nodes_left }
+    }
+
+    pub fn spend(&mut self, nodes: usize, span: Span) -> Result<(), Diagnostic> {
+        self.nodes_left = self.nodes_left.checked_sub(nodes).ok_or_else(|| {
+            let message =
+                format!("the inferred types together pass the limit of {MAX_TYPE_NODES} nodes");
+            Diagnostic::error(Code::TooLarge, span, message)
+        })?;
+        Ok(())
+    }
+
+    /// The slot of each term of a rule for `name`, whose type is `own`.
+    pub fn rule(&mut self, name: &str, own: Slot, rule: &Rule) -> Result<Vec<Slot>, Diagnostic> {
+        let mut slots = Vec::with_capacity(rule.term_count());
+        self.terms(rule, rule.pattern_terms(), &mut slots)?;
+        let result = self.apply(&|| name.to_owned(), own, rule, &rule.patterns, &slots);
+        self.terms(rule, rule.body_terms(), &mut slots)?;
+        let body = rule.body();
+        self.expect(result, slots[body.index()], rule[body].span, |wanted, found| {
+            format!("{name} returns {wanted}, but this has type {found}")
+        });
+        Ok(slots)
+    }
+
+    fn terms(
+        &mut self,
+        rule: &Rule,
+        terms: impl Iterator<Item = TermId>,
+        slots: &mut Vec<Slot>,
+    ) -> Result<(), Diagnostic> {
+        for term in terms {
+            let before = self.unifier.slot_count();
+            if let TermKind::Symbol(id) = rule[term].kind
+                && let Some(form) = self.program[id].form()
+            {
+                slots.push(deep(|| self.helper(id, form, rule, term, slots))?);
+                continue;
+            }
+            slots.push(self.term(rule, term, slots));
+            self.spend(self.unifier.slot_count() - before, rule[term].span)?;
+        }
+        Ok(())
+    }
+
+    /// Its rules meet the types of its arguments, so a clash is found at the pattern that has it.
+    fn helper(
+        &mut self,
+        id: SymbolId,
+        form: Form,
+        user: &Rule,
+        mention: TermId,
+        user_slots: &[Slot],
+    ) -> Result<Slot, Diagnostic> {
+        let (symbol, children) = (&self.program[id], user.children(mention));
+        let known = if form == Form::Lambda { symbol.captured() } else { symbol.arity };
+        let mut parameters: Vec<_> =
+            children[..known].iter().map(|it| user_slots[it.index()]).collect();
+        parameters.resize_with(symbol.arity, || self.unifier.slot(Shape::Unknown));
+        let result = self.unifier.slot(Shape::Unknown);
+        let mut rules = Vec::new();
+        for rule in &symbol.rules {
+            let mut slots = Vec::with_capacity(rule.term_count());
+            self.terms(rule, rule.pattern_terms(), &mut slots)?;
+            for (&parameter, &pattern) in parameters.iter().zip(&rule.patterns) {
+                self.expect(parameter, slots[pattern.index()], rule[pattern].span, |value, own| {
+                    format!("this pattern has type {own}, but what it matches has type {value}")
+                });
+            }
+            self.terms(rule, rule.body_terms(), &mut slots)?;
+            self.expect(result, slots[rule.body().index()], rule[rule.body()].span, |earlier, own| {
+                format!("the alternatives before this one have type {earlier}, but it has type {own}")
+            });
+            rules.push(slots);
+        }
+        self.helpers.insert(id, rules);
+        let mut function = |parameters: &[Slot], result| {
+            parameters.iter().rfold(result, |to, &from| self.unifier.slot(Shape::Arrow(from, to)))
+        };
+        let value = function(&parameters[known..], result);
+        let whole = function(&parameters[..known], value);
+        self.own.insert(id, whole);
+        let name = || format!("this {}", if form == Form::Lambda { "lambda" } else { "term" });
+        Ok(self.apply(&name, value, user, &children[known..], user_slots))
+    }
+
+    fn term(&mut self, rule: &Rule, term: TermId, slots: &[Slot]) -> Slot {
+        let program = self.program;
+        let children = rule.children(term);
+        let slot = |index: usize| slots[children[index].index()];
+        let span = |index: usize| rule[children[index]].span;
+        match rule[term].kind {
+            TermKind::Variable(variable) => {
+                let first = slots.get(rule.variables[variable.index()].term.index());
+                first.copied().unwrap_or_else(|| self.unifier.slot(Shape::Unknown))
+            }
+            TermKind::Pair => self.unifier.slot(Shape::Product(slot(0), slot(1))),
+            TermKind::Constructor(ConstructorId::CONS) => {
+                let list = self.unifier.slot(Shape::List(slot(0)));
+                let rest_is_written = rule[children[1]].kind == rule[term].kind;
+                self.expect(list, slot(1), span(usize::from(!rest_is_written)), |wanted, found| {
+                    format!("a list's items have one type, but this joins {wanted} with {found}")
+                });
+                list
+            }
+            TermKind::Constructor(id) => {
+                let constructor = &program[id];
+                let ty = self
+                    .unifier
+                    .types
+                    .function(constructor.fields.iter().copied(), constructor.result);
+                let function = self.unifier.instantiate(ty, &mut FxHashMap::default());
+                let applied =
+                    self.apply(&|| shown(&constructor.name), function, rule, children, slots);
+                // Missing arguments were reported already; a type error would only repeat that.
+                if children.len() < constructor.fields.len() {
+                    self.unifier.slot(Shape::Unknown)
+                } else {
+                    applied
+                }
+            }
+            TermKind::Symbol(id) => {
+                let function = match self.own.get(&id) {
+                    Some(&own) => own,
+                    None => self.unifier.instantiate(program[id].ty, &mut FxHashMap::default()),
+                };
+                self.apply(&|| shown(&program[id].name), function, rule, children, slots)
+            }
+            TermKind::Apply => {
+                let name = || match rule[children[0]].kind {
+                    TermKind::Variable(variable) => shown(&rule.variables[variable.index()].name),
+                    _ => "the applied term".to_owned(),
+                };
+                self.apply(&name, slot(0), rule, &children[1..], slots)
+            }
+            TermKind::Equal => {
+                self.expect(slot(0), slot(1), span(1), |left, right| {
+                    format!("the left side of this comparison has type {left}, but this has type {right}")
+                });
+                self.unifier.slot(Shape::Known(TypeId::BOOL))
+            }
+            TermKind::If => {
+                self.branch(rule[term].written, [0, 1, 2].map(|at| (slot(at), span(at))))
+            }
+        }
+    }
+
+    fn branch(&mut self, written: Written, [test, yes, no]: [(Slot, Span); 3]) -> Slot {
+        let truth = self.unifier.slot(Shape::Known(TypeId::BOOL));
+        let (what, tests) = match written {
+            Written::And => ("an operand of `&&`", &[test, yes][..]),
+            Written::Or => ("an operand of `||`", &[test, no][..]),
+            Written::Guard => ("a guard", &[test][..]),
+            _ => ("a condition", &[test][..]),
+        };
+        for &(slot, span) in tests {
+            self.expect(truth, slot, span, |_, found| {
+                format!("{what} has the built-in type `bool`, but this has type {found}")
+            });
+        }
+        if tests.len() > 1 {
+            return truth;
+        }
+        self.expect(yes.0, no.0, no.1, |wanted, found| match written {
+            Written::Guard => {
+                format!("the guard before this gives {wanted}, but this gives {found}")
+            }
+            _ => format!("the `then` branch has type {wanted}, but this has type {found}"),
+        });
+        yes.0
+    }
+
+    fn apply(
+        &mut self,
+        name: &dyn Fn() -> String,
+        function: Slot,
+        rule: &Rule,
+        given: &[TermId],
+        slots: &[Slot],
+    ) -> Slot {
+        let mut rest = function;
+        for (index, &argument) in given.iter().enumerate() {
+            let span = rule[argument].span;
+            let Some((from, to)) = self.unifier.split_arrow(rest) else {
+                let [ty] = self.describe([function]);
+                let (name, taken, given) = (name(), arguments(index), given.len());
+                let message =
+                    format!("{name} has type {ty} and takes {taken}, but has {given} here");
+                self.errors.push(Diagnostic::error(Code::Type, span, message));
+                return self.unifier.slot(Shape::Unknown);
+            };
+            self.expect(from, slots[argument.index()], span, |wanted, found| {
+                format!(
+                    "{} takes {wanted} as argument {}, but this has type {found}",
+                    name(),
+                    index + 1
+                )
+            });
+            rest = to;
+        }
+        rest
+    }
+
+    fn expect(
+        &mut self,
+        wanted: Slot,
+        found: Slot,
+        span: Span,
+        message: impl FnOnce(&str, &str) -> String,
+    ) {
+        if !self.unifier.unify(wanted, found) {
+            let [wanted, found] = self.describe([wanted, found]);
+            let mut error = Diagnostic::error(Code::Type, span, message(&wanted, &found));
+            if found.ends_with(&format!("=> {}", &wanted[1..])) {
+                error = error.hint("it is still waiting for an argument");
+            }
+            self.errors.push(error);
+        }
+    }
+
+    fn describe<const N: usize>(&mut self, slots: [Slot; N]) -> [String; N] {
+        let mut reading = Reading::default();
+        let types = slots.map(|slot| self.unifier.read(slot, &mut reading));
+        let mut printer = TypePrinter::new(self.unifier.types, &self.program.sorts);
+        types.map(|ty| match ty {
+            Some(ty) => format!("`{}`", printer.print(ty, TypePrinter::BRIEF)),
+            None => "(one that contains itself)".to_owned(),
+        })
+    }
+}
