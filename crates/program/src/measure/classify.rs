@@ -2,6 +2,7 @@
 
 use consfree_syntax::Span;
 
+use super::reach::Reach;
 use crate::{Components, Program, Rule, SymbolId, TermKind, TypeId};
 
 /// A variable whose type causes a verdict.
@@ -56,17 +57,18 @@ impl Classification {
 
 pub fn classify(program: &Program) -> Classification {
     let types = &program.instances.types;
-    let (data_order, highest_order) = highest(program, |ty| types.order(ty));
-    let (arrow_depth, deepest) = highest(program, |ty| types.arrow_depth(ty));
-    let (_, not_unary) = highest(program, |ty| u32::from(!types.is_unary(ty)));
+    let reach = Reach::new(program, None);
+    let (highest_order, data_order) = highest(reach, |ty| types.order(ty)).unzip();
+    let (deepest, arrow_depth) = highest(reach, |ty| types.arrow_depth(ty)).unzip();
+    let (not_unary, _) = highest(reach, |ty| u32::from(!types.is_unary(ty))).unzip();
     let overlap = program.symbols().find_map(|(id, symbol)| {
         let (a, b) = symbol.overlapping_rules()?;
         Some(Overlap { symbol: id, rules: [symbol.rules[a].span, symbol.rules[b].span] })
     });
     let non_tail_call = non_tail_call(program);
     Classification {
-        data_order,
-        arrow_depth,
+        data_order: data_order.unwrap_or(0),
+        arrow_depth: arrow_depth.unwrap_or(0),
         highest_order,
         deepest,
         not_unary,
@@ -75,36 +77,37 @@ pub fn classify(program: &Program) -> Classification {
     }
 }
 
-/// The maximum of `measure` over the variables of all copies, and the first variable to reach it.
-fn highest(program: &Program, measure: impl Fn(TypeId) -> u32) -> (u32, Option<Witness>) {
-    let variables = program.instances.list.iter().flat_map(|instance| {
-        let rules = instance
-            .symbol
-            .into_iter()
-            .flat_map(|id| program[id].rules.iter().map(move |rule| (id, rule)));
-        rules.zip(&instance.typings).flat_map(|((id, rule), typing)| {
+/// The first variable whose type has the greatest `measure`, unless that is 0.
+pub(super) fn highest(reach: Reach, measure: impl Fn(TypeId) -> u32) -> Option<(Witness, u32)> {
+    let variables = reach.copies().flat_map(|id| {
+        reach.rules(id).flat_map(move |(rule, typing)| {
             rule.variables.iter().map(move |it| (id, it, typing.ty(it.term), rule[it.term].span))
         })
     });
-    match variables.max_by_key(|&(_, _, ty, span)| (measure(ty), std::cmp::Reverse(span))) {
-        Some((symbol, variable, ty, span)) if measure(ty) > 0 => {
-            let text = program.brief_type(&program.instances.types, ty);
-            (measure(ty), Some(Witness { symbol, variable: variable.name.clone(), ty: text, span }))
-        }
-        _ => (0, None),
-    }
+    let (id, variable, ty, span) =
+        variables.max_by_key(|&(_, _, ty, span)| (measure(ty), std::cmp::Reverse(span)))?;
+    let (symbol, text) =
+        (reach.program.owner(reach.symbol_id(id)), reach.program.brief_type(reach.types(), ty));
+    let witness = Witness { symbol, variable: variable.name.clone(), ty: text, span };
+    (measure(ty) > 0).then_some((witness, measure(ty)))
 }
 
 /// Any mention of a symbol counts as a call, since a partial application may be called later.
 fn non_tail_call(program: &Program) -> Option<NonTailCall> {
     let mut calls = Vec::new();
     let mut non_tail = Vec::new();
-    for (caller, symbol) in program.symbols() {
+    // A helper follows the symbol that mentions it, and its calls are that symbol's.
+    let mut is_last_step = vec![true; program.symbols.len()];
+    for (user, symbol) in program.symbols() {
         for rule in &symbol.rules {
             let in_tail = tail_positions(rule);
             for (term, callee) in rule.mentions() {
-                calls.push((caller.index(), callee.index()));
-                if !in_tail[term.index()] {
+                calls.push((user.index(), callee.index()));
+                let is_tail_call = is_last_step[user.index()] && in_tail[term.index()];
+                if program[callee].helper.is_some() {
+                    is_last_step[callee.index()] = is_tail_call;
+                } else if !is_tail_call {
+                    let caller = program.owner(user);
                     non_tail.push(NonTailCall { caller, callee, span: rule[term].span });
                 }
             }

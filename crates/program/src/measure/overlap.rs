@@ -18,7 +18,7 @@ impl Symbol {
     /// The indices of two rules that overlap, the earlier first.
     pub fn overlapping_rules(&self) -> Option<(usize, usize)> {
         let rules = &self.rules;
-        if rules.len() < 2 {
+        if rules.len() < 2 || self.is_first_match() {
             return None;
         }
         let starts: Vec<_> = rules.iter().map(subterm_starts).collect();

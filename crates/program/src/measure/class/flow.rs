@@ -1,0 +1,145 @@
+//! Where each part of a call's arguments comes from.
+//!
+//! The *parts* of some arguments are their components through pairs, numbered from the left.
+
+use consfree_syntax::deep;
+
+use crate::measure::reach::Reach;
+use crate::{InstanceId, Rule, TermId, TermKind, Type, TypeId, Types, Typing};
+
+/// Only this many parts of a call are followed. Of the others nothing is known, which is safe.
+const MAX_PARTS: usize = 256;
+
+/// A part of the caller's arguments, or something inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Origin {
+    pub part: usize,
+    pub is_inside: bool,
+    /// Whether it may be the part itself or something inside it.
+    pub is_either: bool,
+}
+
+impl Origin {
+    const FIRST: Self = Self { part: 0, is_inside: false, is_either: false };
+
+    pub fn is_whole(self) -> bool {
+        !self.is_inside && !self.is_either
+    }
+}
+
+/// For each part of the callee's arguments: its origin, if that is known.
+pub(super) type Origins = Vec<Option<Origin>>;
+
+pub(super) struct Flow<'a> {
+    reach: Reach<'a>,
+    /// By type: how many parts it has.
+    widths: Vec<usize>,
+}
+
+impl<'a> Flow<'a> {
+    pub fn new(reach: Reach<'a>) -> Self {
+        Self { reach, widths: count_parts(reach.types(), |_| true) }
+    }
+
+    /// The types of the parts of a copy's arguments, as far as they are followed.
+    pub fn parts(&self, id: InstanceId) -> Vec<TypeId> {
+        let mut pending: Vec<_> = self.reach.parameters(id).take(MAX_PARTS).collect();
+        pending.reverse();
+        let mut parts = Vec::new();
+        while let Some(ty) = pending.pop().filter(|_| parts.len() < MAX_PARTS) {
+            match self.reach.types()[ty] {
+                Type::Product(a, b) => pending.extend([b, a]),
+                _ => parts.push(ty),
+            }
+        }
+        parts
+    }
+
+    /// Each mention in the rules of `caller`: its callee, and the origins of its arguments.
+    pub fn mentions(&self, caller: InstanceId) -> Vec<(InstanceId, Origins)> {
+        let mut found = Vec::new();
+        for (rule, typing) in self.reach.rules(caller) {
+            let patterns = self.pattern_origins(rule, typing);
+            for &(term, callee) in typing.callees() {
+                let mut origins = Vec::new();
+                for &argument in rule.children(term).iter().take(self.reach.symbol(callee).arity) {
+                    self.add_origins((rule, typing, &patterns), argument, &mut origins);
+                }
+                origins.resize(self.parts(callee).len(), None);
+                found.push((callee, origins));
+            }
+        }
+        found
+    }
+
+    /// By pattern term: the origin of its first part.
+    fn pattern_origins(&self, rule: &Rule, typing: &Typing) -> Vec<Origin> {
+        let mut origins: Vec<_> = rule.pattern_terms().map(|_| Origin::FIRST).collect();
+        let spread = |origins: &mut Vec<Origin>, terms: &[TermId], mut first: Origin| {
+            for term in terms {
+                origins[term.index()] = first;
+                if !first.is_inside {
+                    first.part = first.part.saturating_add(self.widths[typing.ty(*term).index()]);
+                }
+            }
+        };
+        spread(&mut origins, &rule.patterns, Origin::FIRST);
+        for term in rule.pattern_terms().rev() {
+            let outer = origins[term.index()];
+            let is_inside = outer.is_inside || rule[term].kind != TermKind::Pair;
+            spread(&mut origins, rule.children(term), Origin { is_inside, ..outer });
+        }
+        origins
+    }
+
+    fn add_origins(&self, scope: (&Rule, &Typing, &[Origin]), term: TermId, origins: &mut Origins) {
+        let (rule, typing, patterns) = scope;
+        let width =
+            self.widths[typing.ty(term).index()].min(MAX_PARTS.saturating_sub(origins.len()));
+        let pattern = match (rule[term].kind, rule.children(term)) {
+            _ if width == 0 => return,
+            (TermKind::Pair, parts) => {
+                return parts
+                    .iter()
+                    .for_each(|&part| deep(|| self.add_origins(scope, part, origins)));
+            }
+            (TermKind::If, &[_, yes, no]) => {
+                let [yes, no] = [yes, no].map(|branch| {
+                    let mut own = Vec::new();
+                    deep(|| self.add_origins(scope, branch, &mut own));
+                    own
+                });
+                return origins
+                    .extend(yes.into_iter().zip(no).take(width).map(|(a, b)| common(a?, b?)));
+            }
+            _ => rule.pattern_of(term),
+        };
+        origins.extend((0..width).map(|offset| {
+            let first = patterns[pattern?.index()];
+            let part = if first.is_inside { first.part } else { first.part.saturating_add(offset) };
+            (part < MAX_PARTS).then_some(Origin { part, ..first })
+        }));
+    }
+}
+
+/// What two branches have in common.
+fn common(a: Origin, b: Origin) -> Option<Origin> {
+    let (is_inside, is_whole) = (a.is_inside && b.is_inside, a.is_whole() && b.is_whole());
+    (a.part == b.part).then_some(Origin {
+        part: a.part,
+        is_inside,
+        is_either: !is_inside && !is_whole,
+    })
+}
+
+/// By type: how many of its parts are `counted`.
+pub(super) fn count_parts(types: &Types, counted: impl Fn(TypeId) -> bool) -> Vec<usize> {
+    let mut counts: Vec<usize> = Vec::with_capacity(types.count());
+    for ty in (0..types.count()).map(TypeId::new) {
+        counts.push(match types[ty] {
+            Type::Product(a, b) => counts[a.index()].saturating_add(counts[b.index()]),
+            _ => usize::from(counted(ty)),
+        });
+    }
+    counts
+}

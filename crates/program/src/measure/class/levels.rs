@@ -1,0 +1,101 @@
+//! How the number of values of each type grows with the input.
+
+use rustc_hash::FxHashSet;
+
+use crate::measure::reach::Reach;
+use crate::{Components, Program, SortId, Type, TypeId, Types};
+
+/// `None` for a fixed number, 0 for a polynomial, and k for a tower of k exponentials.
+pub(super) type Level = Option<u32>;
+
+pub(super) struct Levels(Vec<Level>);
+
+impl Levels {
+    pub fn new(reach: Reach, has_choice: bool) -> Self {
+        let (types, varies) = (reach.types(), varying_sorts(reach));
+        let above = |level: Level| Some(level.map_or(0, |level| level + 1));
+        let mut levels: Vec<Level> = Vec::with_capacity(types.count());
+        for ty in (0..types.count()).map(TypeId::new) {
+            let level = |part: TypeId| levels[part.index()];
+            levels.push(match types[ty] {
+                Type::Product(a, b) => level(a).max(level(b)),
+                Type::Arrow(from, to) if has_choice => level(from).max(level(to)).map(|it| it + 1),
+                Type::Arrow(from, to) if level(from).is_none() => level(to),
+                Type::Arrow(from, to) => above(level(from)).max(level(to)),
+                _ => varies.contains(&ty).then_some(0),
+            });
+        }
+        Self(levels)
+    }
+
+    pub fn of(&self, ty: TypeId) -> Level {
+        self.0[ty.index()]
+    }
+
+    pub fn varies(&self, ty: TypeId) -> bool {
+        self.of(ty).is_some()
+    }
+}
+
+/// The types that have infinitely many values, and can occur in an entry's arguments.
+fn varying_sorts(reach: Reach) -> FxHashSet<TypeId> {
+    let (program, types) = (reach.program, reach.types());
+    let has_values = inhabited(program, types);
+    let mut pending: Vec<_> = reach.entries().flat_map(|entry| reach.arguments(entry)).collect();
+    let (mut occurring, mut holds) = (FxHashSet::default(), Vec::new());
+    while let Some(ty) = pending.pop() {
+        if !occurring.insert(ty) {
+            continue;
+        }
+        let variants = program.variants(types, ty).into_iter().map(|(_, fields)| fields);
+        let real = variants.filter(|fields| fields.iter().all(|field| has_values[field.index()]));
+        let mut parts: Vec<_> = real.flatten().collect();
+        if matches!(types[ty], Type::Product(..) | Type::Arrow(..)) {
+            parts.extend(types[ty].parts());
+        }
+        holds.extend(parts.iter().map(|part| (ty.index(), part.index())));
+        pending.extend(parts);
+    }
+    let components = Components::new(types.count(), &holds);
+    holds.sort_unstable();
+    let mut is_infinite = vec![false; types.count()];
+    for &ty in components.members.iter().flatten() {
+        let parts =
+            holds[holds.partition_point(|it| it.0 < ty)..].iter().take_while(|it| it.0 == ty);
+        is_infinite[ty] = components.on_cycle(ty) || parts.into_iter().any(|it| is_infinite[it.1]);
+    }
+    occurring.retain(|ty| is_infinite[ty.index()]);
+    occurring
+}
+
+/// By type: whether it has a value. Only a sort whose constructors all need one that has none, or
+/// a product with such a sort, does not.
+fn inhabited(program: &Program, types: &Types) -> Vec<bool> {
+    // Each way to make a value, with how many of the types that it needs are not yet known to have one.
+    let mut ways: Vec<(TypeId, usize)> = Vec::new();
+    let mut users = vec![Vec::new(); types.count()];
+    for ty in (0..types.count()).map(TypeId::new) {
+        let needs = match types[ty] {
+            Type::Sort(SortId::BOOL) | Type::List(_) | Type::Arrow(..) | Type::Parameter(_) => {
+                vec![vec![]]
+            }
+            Type::Product(a, b) => vec![vec![a, b]],
+            Type::Sort(_) => program.variants(types, ty).into_iter().map(|it| it.1).collect(),
+        };
+        for fields in needs {
+            fields.iter().for_each(|field| users[field.index()].push(ways.len()));
+            ways.push((ty, fields.len()));
+        }
+    }
+    let mut has_values = vec![false; types.count()];
+    let mut pending: Vec<_> = ways.iter().filter(|way| way.1 == 0).map(|way| way.0).collect();
+    while let Some(ty) = pending.pop() {
+        if !std::mem::replace(&mut has_values[ty.index()], true) {
+            for &way in &users[ty.index()] {
+                ways[way].1 -= 1;
+                pending.extend((ways[way].1 == 0).then_some(ways[way].0));
+            }
+        }
+    }
+    has_values
+}

@@ -1,0 +1,107 @@
+//! The shape of each recursion: a set of copies that mention each other.
+
+use consfree_syntax::Span;
+
+use super::flow::Flow;
+use super::shrinking::shrinks;
+use crate::measure::reach::Reach;
+use crate::{Components, InstanceId, Rule, SymbolId, TermId, TermKind, Typing};
+
+/// A mention that keeps a recursion from needing little space.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub caller: SymbolId,
+    pub callee: SymbolId,
+    pub span: Span,
+    /// Whether it lacks arguments. Otherwise it is the second call on one path through its rule.
+    pub is_partial: bool,
+}
+
+pub(super) struct Recursions<'a> {
+    reach: Reach<'a>,
+    components: Components,
+}
+
+impl<'a> Recursions<'a> {
+    pub fn new(reach: Reach<'a>) -> Self {
+        let mut mentions = Vec::new();
+        for caller in reach.copies() {
+            let callees = reach.rules(caller).flat_map(|(_, typing)| typing.callees());
+            mentions.extend(callees.map(|(_, callee)| (caller.index(), callee.index())));
+        }
+        Self { reach, components: Components::new(reach.count(), &mentions) }
+    }
+
+    /// The first mention that makes some recursion not linear, unless it `may_shrink` and does.
+    pub fn obstacle(&self, may_shrink: bool) -> Option<Mention> {
+        let flow = may_shrink.then(|| Flow::new(self.reach));
+        let recursive = self.components.members.iter().filter(|it| self.components.on_cycle(it[0]));
+        let obstacles = recursive.filter_map(|members| {
+            let members: Vec<_> = members.iter().map(|&it| InstanceId::new(it)).collect();
+            let all = members.iter().flat_map(|&caller| {
+                self.reach
+                    .rules(caller)
+                    .filter_map(move |(rule, typing)| self.in_rule(caller, rule, typing))
+            });
+            let first = all.min_by_key(|it| (!it.is_partial, it.span))?;
+            let is_excused =
+                !first.is_partial && flow.as_ref().is_some_and(|it| shrinks(it, &members));
+            (!is_excused).then_some(first)
+        });
+        obstacles.min_by_key(|it| it.span)
+    }
+
+    fn in_rule(&self, caller: InstanceId, rule: &'a Rule, typing: &'a Typing) -> Option<Mention> {
+        let is_recursive =
+            |callee: InstanceId| self.components.same(caller.index(), callee.index());
+        // By term: whether some path through it has such a call.
+        let mut calls: Vec<Option<TermId>> = vec![None; rule.term_count()];
+        let mut second = None;
+        for term in rule.body_terms() {
+            let (children, inner) = (rule.children(term), |it: &TermId| calls[it.index()]);
+            let mut on_path: Vec<_> = match rule[term].kind {
+                TermKind::If => [inner(&children[0]), inner(&children[1]).or(inner(&children[2]))]
+                    .into_iter()
+                    .flatten()
+                    .collect(),
+                _ => children.iter().filter_map(inner).take(2).collect(),
+            };
+            if matches!(rule[term].kind, TermKind::Symbol(_)) && is_recursive(typing.callee(term)) {
+                if children.len() < self.reach.symbol(typing.callee(term)).arity {
+                    return Some(self.mention(caller, (rule, typing), term, true));
+                }
+                on_path.push(term);
+            }
+            second = second.or(on_path.get(1).copied());
+            calls[term.index()] = on_path.first().copied();
+        }
+        second.map(|term| self.mention(caller, (rule, typing), term, false))
+    }
+
+    /// For a `case` or a `let`, it is the recursive call inside that the user would point at.
+    fn mention(
+        &self,
+        caller: InstanceId,
+        (mut rule, mut typing): (&'a Rule, &'a Typing),
+        mut term: TermId,
+        is_partial: bool,
+    ) -> Mention {
+        let reach = self.reach;
+        while reach.symbol(typing.callee(term)).is_local() {
+            let mut inside = reach.rules(typing.callee(term)).flat_map(|(rule, typing)| {
+                typing.callees().iter().map(move |&(term, callee)| (rule, typing, term, callee))
+            });
+            let Some(found) = inside.find(|it| self.components.same(caller.index(), it.3.index()))
+            else {
+                break;
+            };
+            (rule, typing, term) = (found.0, found.1, found.2);
+        }
+        Mention {
+            caller: reach.program.owner(reach.symbol_id(caller)),
+            callee: reach.symbol_id(typing.callee(term)),
+            span: rule[term].span,
+            is_partial,
+        }
+    }
+}

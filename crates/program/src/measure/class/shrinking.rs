@@ -1,0 +1,58 @@
+//! Whether no chain of calls in a recursion can come back to a symbol with the same data.
+//!
+//! Each chain from a symbol back to it says where the parts of the last call come from in the
+//! first. If following those origins leads some part back to itself through an *inside* step, the
+//! two calls cannot have the same data, as that part would be inside itself.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::flow::{Flow, Origin, Origins};
+use crate::InstanceId;
+
+/// The most parts that are composed for one recursion. Past that, it is not shown to shrink.
+const FUEL: usize = 20_000_000;
+
+pub(super) fn shrinks(flow: &Flow, members: &[InstanceId]) -> bool {
+    let calls: FxHashMap<_, _> = members.iter().map(|&id| (id, flow.mentions(id))).collect();
+    let mut unchecked: FxHashSet<_> = members.iter().copied().collect();
+    let mut fuel = FUEL;
+    // Once a symbol's cycles are checked it is on the stack polynomially often, so the rest avoid it.
+    members.iter().all(|&start| {
+        let mut pending: Vec<_> = calls[&start].clone();
+        let mut seen = FxHashSet::default();
+        while let Some((last, origins)) = pending.pop() {
+            if !unchecked.contains(&last) || !seen.insert((last, origins.clone())) {
+                continue;
+            }
+            if last == start && !descends(&origins) {
+                return false;
+            }
+            for (next, step) in &calls[&last] {
+                let Some(left) = fuel.checked_sub(step.len() + 16) else { return false };
+                fuel = left;
+                if unchecked.contains(next) {
+                    pending.push((*next, step.iter().map(|&it| through(it?, &origins)).collect()));
+                }
+            }
+        }
+        unchecked.remove(&start)
+    })
+}
+
+/// The origin of an origin.
+fn through(later: Origin, earlier: &Origins) -> Option<Origin> {
+    let earlier = (*earlier.get(later.part)?)?;
+    Some(Origin {
+        part: earlier.part,
+        is_inside: earlier.is_inside || later.is_inside,
+        is_either: false,
+    })
+}
+
+fn descends(origins: &Origins) -> bool {
+    origins.iter().enumerate().any(|(part, &first)| {
+        let mut steps =
+            std::iter::successors(first, |&it| through(it, origins)).take(origins.len());
+        steps.any(|origin| origin.part == part && origin.is_inside)
+    })
+}

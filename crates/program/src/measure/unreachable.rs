@@ -1,0 +1,85 @@
+//! The alternatives of a `case` that no value reaches.
+//!
+//! Values are split by constructor, column by column, until the first row that is left matches
+//! them all. That row is reached. The splits can be exponentially many, so they have a bound.
+
+use std::collections::BTreeMap;
+
+use crate::{ConstructorId, Program, Rule, TermId, TermKind, Type};
+
+const FUEL: usize = 20_000_000;
+
+/// An alternative's patterns that are still to be tested, the next one last. `None` matches anything.
+#[derive(Clone)]
+struct Row {
+    rule: usize,
+    patterns: Vec<Option<TermId>>,
+}
+
+/// The indices of the rules that the rules before them cover. It finds none if that is too much work.
+pub(super) fn unreachable_rules(program: &Program, rules: &[Rule]) -> Vec<usize> {
+    let column = |rule: &Rule, term: TermId| {
+        (!matches!(rule[term].kind, TermKind::Variable(_))).then_some(term)
+    };
+    let rows = rules.iter().enumerate().map(|(index, rule)| Row {
+        rule: index,
+        patterns: rule.patterns.iter().rev().map(|&it| column(rule, it)).collect(),
+    });
+    let mut is_reached = vec![false; rules.len()];
+    let mut fuel = FUEL;
+    let mut pending = vec![rows.collect::<Vec<_>>()];
+    while let Some(mut rows) = pending.pop() {
+        let matches_all = |row: &Row| row.patterns.iter().all(Option::is_none);
+        rows.truncate(rows.iter().position(matches_all).map_or(rows.len(), |at| at + 1));
+        if let [only] = &rows[..] {
+            is_reached[only.rule] = true;
+        }
+        if rows.iter().all(|row| is_reached[row.rule]) {
+            continue;
+        }
+        // A pair has no constructor.
+        let mut by_head: BTreeMap<Option<ConstructorId>, (usize, Vec<Row>)> = BTreeMap::new();
+        let mut others = Vec::new();
+        for mut row in rows {
+            let rule = &rules[row.rule];
+            let Some(term) = row.patterns.pop().flatten() else {
+                others.push(row);
+                continue;
+            };
+            let head = match rule[term].kind {
+                TermKind::Constructor(id) => Some(id),
+                _ => None,
+            };
+            row.patterns.extend(rule.children(term).iter().rev().map(|&it| column(rule, it)));
+            by_head.entry(head).or_insert((rule.children(term).len(), Vec::new())).1.push(row);
+        }
+        let is_complete =
+            by_head.keys().next().is_some_and(|&it| siblings(program, it) == by_head.len());
+        for (fields, mut rows) in by_head.into_values() {
+            let widened = |row: &Row| Row {
+                rule: row.rule,
+                patterns: [row.patterns.clone(), vec![None; fields]].concat(),
+            };
+            rows.extend(others.iter().map(widened));
+            rows.sort_by_key(|row| row.rule);
+            let Some(left) = fuel.checked_sub(rows.len() * (rows[0].patterns.len() + 8)) else {
+                return Vec::new();
+            };
+            fuel = left;
+            pending.push(rows);
+        }
+        if !is_complete {
+            pending.push(others);
+        }
+    }
+    (0..rules.len()).filter(|&index| !is_reached[index]).collect()
+}
+
+/// How many heads a value of the same type can have.
+fn siblings(program: &Program, head: Option<ConstructorId>) -> usize {
+    match head.map(|id| program.types[program[id].result]) {
+        Some(Type::Sort(sort)) => program[sort].constructors.len(),
+        Some(_) => 2,
+        None => 1,
+    }
+}
