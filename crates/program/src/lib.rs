@@ -7,6 +7,7 @@ mod budget;
 mod check;
 mod combinations;
 mod core;
+mod export;
 mod graph;
 mod id_table;
 mod measure;

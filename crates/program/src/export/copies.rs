@@ -1,0 +1,109 @@
+//! Which symbols are written once for each type. Rules can only compare at one type, so those are
+//! the symbols that leave the type of some `==` to their callers.
+
+use std::ops::Index;
+
+use consfree_syntax::Diagnostic;
+use rustc_hash::FxHashMap;
+
+use crate::core::instances::Instances;
+use crate::{
+    Instance, InstanceId, Program, Rule, Symbol, SymbolId, TermId, TermKind, Type, TypeId, Types,
+};
+
+pub(super) struct Copies {
+    instances: Instances,
+    /// By symbol.
+    is_copied: Vec<bool>,
+    namesakes: Vec<Option<InstanceId>>,
+}
+
+impl Copies {
+    pub fn of(program: &Program) -> Result<Self, Diagnostic> {
+        let (mut instances, is_copied) = (program.instances.clone(), copied_symbols(program));
+        let mut namesakes = vec![None; program.symbols.len()];
+        for (index, instance) in instances.list.iter().enumerate().rev() {
+            if let Some(symbol) = instance.symbol {
+                namesakes[symbol.index()] = Some(InstanceId::new(index));
+            }
+        }
+        for (id, symbol) in program.symbols().filter(|(id, _)| is_copied[id.index()]) {
+            let as_entry = entry_type(&mut instances.types, symbol);
+            let ty = as_entry.unwrap_or_else(|| {
+                instances.types.substitute(symbol.ty, &mut FxHashMap::default())
+            });
+            if as_entry.is_some() || instances.ids.contains_key(&(id, ty)) {
+                namesakes[id.index()] = Some(instances.instance(program, id, ty, None)?);
+            }
+        }
+        instances.type_pending(program)?;
+        Ok(Self { instances, is_copied, namesakes })
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.instances.types
+    }
+
+    pub fn is_copied(&self, symbol: SymbolId) -> bool {
+        self.is_copied[symbol.index()]
+    }
+
+    /// The copy that keeps the symbol's name: the one that takes a word of bits, or else the one
+    /// at `bool` if that is used, or else the first.
+    pub fn namesake(&self, symbol: SymbolId) -> InstanceId {
+        self.namesakes[symbol.index()].expect("each symbol has an instance")
+    }
+
+    pub fn symbol(&self, copy: InstanceId) -> SymbolId {
+        self[copy].symbol.expect("a program has no goal")
+    }
+
+    /// The copy that is written for `instance`.
+    pub fn standing_for(&self, instance: InstanceId) -> InstanceId {
+        let symbol = self.symbol(instance);
+        if self.is_copied(symbol) { instance } else { self.namesake(symbol) }
+    }
+}
+
+impl Index<InstanceId> for Copies {
+    type Output = Instance;
+
+    fn index(&self, id: InstanceId) -> &Instance {
+        &self.instances.list[id.index()]
+    }
+}
+
+/// The symbol's type as an entry on words of bits, if it can be one.
+fn entry_type(types: &mut Types, symbol: &Symbol) -> Option<TypeId> {
+    let (word, _) = types.arrows(symbol.ty).next().filter(|_| symbol.helper.is_none())?;
+    // Any other symbol that takes a bare `'a` is more likely to be given a `bool` than a word.
+    let is_open = symbol.name == "start" && matches!(types[word], Type::Parameter(_));
+    let mut known = FxHashMap::from_iter(is_open.then_some((word, TypeId::LIST)));
+    let ty = types.substitute(symbol.ty, &mut known);
+    matches!(types[ty], Type::Arrow(TypeId::LIST, result) if types.order(result) == 0).then_some(ty)
+}
+
+fn copied_symbols(program: &Program) -> Vec<bool> {
+    let is_open = |rule: &Rule, term: TermId| {
+        let mut terms = rule.children(term).iter().chain([&term]);
+        terms.any(|it| program.types.is_polymorphic(rule.types[it.index()]))
+    };
+    let (mut users, mut pending) = (vec![Vec::new(); program.symbols.len()], Vec::new());
+    for (id, symbol) in program.symbols().filter(|(_, it)| program.types.is_polymorphic(it.ty)) {
+        for rule in &symbol.rules {
+            for term in rule.body_terms().filter(|&term| is_open(rule, term)) {
+                match rule[term].kind {
+                    TermKind::Equal => pending.push(id),
+                    TermKind::Symbol(used) => users[used.index()].push(id),
+                    _ => {}
+                }
+            }
+        }
+    }
+    let mut is_copied = vec![false; program.symbols.len()];
+    while let Some(id) = pending.pop() {
+        is_copied[id.index()] = true;
+        pending.append(&mut users[id.index()]);
+    }
+    is_copied
+}

@@ -1,0 +1,163 @@
+//! Splits the alternatives of a `case` by constructor, until no two overlap.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use consfree_syntax::deep;
+
+use crate::{ConstructorId, Program, Rule, TermId, TermKind, Type, VariableId};
+
+/// The work that splitting may take, and so the size of its outcome: some for any `case`, and more
+/// for each of its terms.
+const BASE_FUEL: usize = 400;
+const FUEL_PER_TERM: usize = 8;
+/// The most nodes in the shape of one variable.
+const MAX_SHAPE: usize = 64;
+
+/// An alternative, for only those values whose variables have these shapes.
+pub(super) struct Narrowed {
+    pub rule: usize,
+    pub shapes: Vec<(VariableId, Shape)>,
+}
+
+pub(super) enum Shape {
+    Any,
+    Built(TermKind, Vec<Shape>),
+}
+
+/// `None` if they would be much larger than the `rules`.
+pub(super) fn disjoint(program: &Program, rules: &[Rule]) -> Option<Vec<Narrowed>> {
+    let fuel = BASE_FUEL + FUEL_PER_TERM * rules.iter().map(Rule::term_count).sum::<usize>();
+    let arity = rules.first()?.patterns.len();
+    let mut splitter =
+        Splitter { program, rules, fuel, parts: vec![None; arity], found: Vec::new() };
+    let row = |(index, rule): (usize, &Rule)| Row {
+        rule: index,
+        tests: tests(rule, 0..arity, &rule.patterns).collect(),
+    };
+    splitter.split(&Vec::from_iter(rules.iter().enumerate().map(row)))?;
+    splitter.found.sort_by_key(|it| it.rule);
+    Some(splitter.found)
+}
+
+/// All constructors of the type that `id` builds, in order.
+pub(super) fn siblings(program: &Program, id: ConstructorId) -> &[ConstructorId] {
+    match program.types[program[id].result] {
+        Type::Sort(sort) => &program[sort].constructors,
+        _ => &[ConstructorId::NIL, ConstructorId::CONS],
+    }
+}
+
+/// An alternative that can still match, and the patterns that parts of the value must yet match.
+struct Row {
+    rule: usize,
+    tests: Vec<(usize, TermId)>,
+}
+
+fn tests<'a>(
+    rule: &'a Rule,
+    parts: Range<usize>,
+    patterns: &'a [TermId],
+) -> impl Iterator<Item = (usize, TermId)> + 'a {
+    let all = parts.zip(patterns.iter().copied());
+    all.filter(|&(_, pattern)| !matches!(rule[pattern].kind, TermKind::Variable(_)))
+}
+
+struct Splitter<'a> {
+    program: &'a Program,
+    rules: &'a [Rule],
+    fuel: usize,
+    /// The arguments, and then parts of them. Those that were split have a kind and parts.
+    parts: Vec<Option<(TermKind, Range<usize>)>>,
+    found: Vec<Narrowed>,
+}
+
+impl Splitter<'_> {
+    fn spend(&mut self, work: usize) -> Option<()> {
+        self.fuel = self.fuel.checked_sub(work)?;
+        Some(())
+    }
+
+    fn split(&mut self, rows: &[Row]) -> Option<()> {
+        let (program, rules, first) = (self.program, self.rules, &rows[0]);
+        let Some(&(part, pattern)) = first.tests.first().filter(|_| rows.len() > 1) else {
+            return self.narrow(first.rule);
+        };
+        // The rows by the constructor that they ask of this part. A pair has none.
+        let (mut asking, mut indifferent) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        for row in rows {
+            match row.tests.iter().find(|test| test.0 == part) {
+                Some(&(_, pattern)) => match rules[row.rule][pattern].kind {
+                    TermKind::Constructor(id) => asking.entry(Some(id)).or_default().push(row),
+                    _ => asking.entry(None).or_default().push(row),
+                },
+                None => indifferent.push(row),
+            }
+        }
+        if let TermKind::Constructor(id) = rules[first.rule][pattern].kind
+            && !indifferent.is_empty()
+        {
+            self.spend(siblings(program, id).len())?;
+            for &sibling in siblings(program, id) {
+                asking.entry(Some(sibling)).or_default();
+            }
+        }
+        for (constructor, mut rows) in asking {
+            rows.extend(&indifferent);
+            rows.sort_by_key(|row| row.rule);
+            self.enter(part, constructor, &rows)?;
+        }
+        self.parts[part] = None;
+        Some(())
+    }
+
+    fn enter(&mut self, part: usize, id: Option<ConstructorId>, rows: &[&Row]) -> Option<()> {
+        let count = id.map_or(2, |id| self.program[id].fields.len());
+        self.spend(count + rows.iter().map(|row| 1 + row.tests.len()).sum::<usize>())?;
+        let inner = self.parts.len()..self.parts.len() + count;
+        self.parts.resize(inner.end, None);
+        self.parts[part] = Some((id.map_or(TermKind::Pair, TermKind::Constructor), inner.clone()));
+        let entered = |row: &&Row| {
+            let (rule, mut left) = (&self.rules[row.rule], Vec::new());
+            for &test in &row.tests {
+                if test.0 == part {
+                    left.extend(tests(rule, inner.clone(), rule.children(test.1)));
+                } else {
+                    left.push(test);
+                }
+            }
+            Row { rule: row.rule, tests: left }
+        };
+        let rows: Vec<_> = rows.iter().map(entered).collect();
+        deep(|| self.split(&rows))
+    }
+
+    /// Records that this rule counts for the values that the splits so far leave.
+    fn narrow(&mut self, index: usize) -> Option<()> {
+        let rule = &self.rules[index];
+        let mut pending: Vec<_> = rule.patterns.iter().copied().enumerate().collect();
+        let (mut shapes, mut sizes) = (Vec::new(), vec![1; rule.variables.len()]);
+        while let Some((part, pattern)) = pending.pop() {
+            let Some((_, inner)) = self.parts[part].clone() else { continue };
+            self.spend(1)?;
+            if let TermKind::Variable(variable) = rule[pattern].kind {
+                shapes.push((variable, self.shape(part, &mut sizes[variable.index()])?));
+            } else {
+                pending.extend(inner.zip(rule.children(pattern).iter().copied()));
+            }
+        }
+        let size = |term| match rule[term].kind {
+            TermKind::Variable(variable) => sizes[variable.index()],
+            _ => 1,
+        };
+        self.spend(rule.terms().map(size).sum())?;
+        self.found.push(Narrowed { rule: index, shapes });
+        Some(())
+    }
+
+    fn shape(&self, part: usize, size: &mut usize) -> Option<Shape> {
+        let Some((kind, inner)) = self.parts[part].clone() else { return Some(Shape::Any) };
+        *size = Some(*size + inner.len()).filter(|&size| size <= MAX_SHAPE)?;
+        Some(Shape::Built(kind, inner.map(|part| self.shape(part, size)).collect::<Option<_>>()?))
+    }
+}

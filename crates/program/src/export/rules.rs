@@ -1,0 +1,177 @@
+//! One rule as text.
+
+use consfree_syntax::{MAX_NESTING, deep, quote_name};
+
+use super::disjoint::Shape;
+use super::writer::{Outcome, Support, Wanted, Writer};
+use crate::{ConstructorId, Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
+
+const CONS: TermKind = TermKind::Constructor(ConstructorId::CONS);
+const NIL: TermKind = TermKind::Constructor(ConstructorId::NIL);
+
+/// Writes a rule of `copy` under `name`, with `shapes` in the place of some variables.
+pub(super) fn write(
+    writer: &mut Writer,
+    name: &str,
+    copy: InstanceId,
+    index: usize,
+    shapes: &[(VariableId, Shape)],
+) -> Outcome {
+    let rule = &writer.program[writer.copies.symbol(copy)].rules[index];
+    writer.place = rule.span;
+    let variables = variable_texts(writer, rule, shapes);
+    let mut printer = Printer { writer, rule, copy, index, variables, nesting: 0 };
+    printer.writer.write(name)?;
+    printer.each(" ", &rule.patterns, Binding::Atom)?;
+    printer.term(" -> ", rule.body(), Binding::Loose)?;
+    printer.writer.write("\n")
+}
+
+fn variable_texts(writer: &mut Writer, rule: &Rule, shapes: &[(VariableId, Shape)]) -> Vec<String> {
+    let mut is_used = vec![false; rule.term_count()];
+    is_used[rule.body().index()] = true;
+    for term in rule.terms().rev() {
+        if is_used[term.index()] {
+            let first = match rule[term].kind {
+                TermKind::Variable(variable) => Some(rule.variables[variable.index()].term),
+                _ => rule[term].reuses,
+            };
+            rule.children(term).iter().chain(&first).for_each(|it| is_used[it.index()] = true);
+        }
+    }
+    let mut shape_of = vec![&Shape::Any; rule.variables.len()];
+    shapes.iter().for_each(|(variable, shape)| shape_of[variable.index()] = shape);
+    writer.names.begin_rule();
+    let variables = rule.variables.iter().zip(shape_of);
+    variables
+        .map(|(it, shape)| shape_text(writer, shape, is_used[it.term.index()].then_some(&it.name)))
+        .collect()
+}
+
+/// A variable that the right-hand side does not use has no `name`.
+fn shape_text(writer: &mut Writer, shape: &Shape, name: Option<&String>) -> String {
+    match shape {
+        Shape::Any => name.map_or_else(|| "_".to_owned(), |name| writer.names.variable(name)),
+        Shape::Built(kind, parts) => {
+            let parts: Vec<_> = parts.iter().map(|part| shape_text(writer, part, name)).collect();
+            writer.built(*kind, &parts)
+        }
+    }
+}
+
+/// How tightly the surroundings bind: a looser term needs brackets there.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Loose,
+    Cons,
+    Operand,
+    Atom,
+}
+
+struct Printer<'w, 'p> {
+    writer: &'w mut Writer<'p>,
+    rule: &'p Rule,
+    copy: InstanceId,
+    index: usize,
+    variables: Vec<String>,
+    nesting: usize,
+}
+
+impl Printer<'_, '_> {
+    fn typing(&self) -> &Typing {
+        &self.writer.copies[self.copy].typings[self.index]
+    }
+
+    fn each(&mut self, before: &str, terms: &[TermId], context: Binding) -> Outcome {
+        terms.iter().try_for_each(|&term| self.term(before, term, context))
+    }
+
+    fn term(&mut self, before: &str, id: TermId, context: Binding) -> Outcome {
+        self.writer.write(before)?;
+        let (rule, program) = (self.rule, self.writer.program);
+        let id = rule[id].reuses.unwrap_or(id);
+        let children = rule.children(id);
+        let head = match rule[id].kind {
+            TermKind::Variable(variable) => {
+                return self.writer.write(&self.variables[variable.index()]);
+            }
+            CONS | TermKind::Pair => return self.chain(id, context),
+            TermKind::If => return self.conditional(children, context),
+            TermKind::Apply => {
+                return self.bracketed(Binding::Operand < context, |this| {
+                    this.term("", children[0], Binding::Atom)?;
+                    this.each(" ", &children[1..], Binding::Atom)
+                });
+            }
+            NIL => "[]".to_owned(),
+            TermKind::Constructor(id) => quote_name(&program[id].name).into_owned(),
+            TermKind::Equal => self.writer.support(Support::Equal(self.typing().ty(children[0]))),
+            TermKind::Symbol(symbol) if program[symbol].form() == Some(Form::Guards) => {
+                let call = self.writer.support(Support::NoResult) + " false";
+                return self.bracketed(Binding::Operand < context, |it| it.writer.write(&call));
+            }
+            TermKind::Symbol(_) => {
+                let callee = self.writer.copies.standing_for(self.typing().callee(id));
+                self.writer.name(Wanted::Copy(callee))
+            }
+        };
+        self.bracketed(!children.is_empty() && Binding::Operand < context, |this| {
+            this.writer.write(&head)?;
+            this.each(" ", children, Binding::Atom)
+        })
+    }
+
+    fn conditional(&mut self, parts: &[TermId], context: Binding) -> Outcome {
+        self.bracketed(Binding::Loose < context, |this| {
+            this.nested("if ", "", |this| {
+                this.term("", parts[0], Binding::Cons)?;
+                this.term(" then ", parts[1], Binding::Loose)?;
+                this.term(" else ", parts[2], Binding::Loose)
+            })
+        })
+    }
+
+    /// A list or a tuple. It is written flat, so its length does not count as nesting.
+    fn chain(&mut self, id: TermId, context: Binding) -> Outcome {
+        let (rule, mut items, mut last) = (self.rule, Vec::new(), id);
+        while rule[last].kind == rule[id].kind {
+            items.push(rule.children(last)[0]);
+            let rest = rule.children(last)[1];
+            last = rule[rest].reuses.unwrap_or(rest);
+        }
+        let is_literal = rule[id].kind == CONS && rule[last].kind == NIL;
+        items.extend((!is_literal).then_some(last));
+        let joined = |this: &mut Self, sign, context| {
+            this.term("", items[0], context)?;
+            this.each(sign, &items[1..], context)
+        };
+        match rule[id].kind {
+            CONS if is_literal => self.nested("[", "]", |this| joined(this, ", ", Binding::Loose)),
+            CONS => {
+                self.bracketed(Binding::Cons < context, |it| joined(it, " :: ", Binding::Operand))
+            }
+            _ => self.nested("(", ")", |this| joined(this, ", ", Binding::Loose)),
+        }
+    }
+
+    fn bracketed(&mut self, needed: bool, inside: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        if needed { self.nested("(", ")", inside) } else { inside(self) }
+    }
+
+    fn nested(
+        &mut self,
+        open: &str,
+        close: &str,
+        inside: impl FnOnce(&mut Self) -> Outcome,
+    ) -> Outcome {
+        if self.nesting == MAX_NESTING {
+            let excess = format!("nest deeper than the limit of {MAX_NESTING}");
+            return Err(self.writer.too_large(&excess).hint("give a part of it a rule of its own"));
+        }
+        self.nesting += 1;
+        self.writer.write(open)?;
+        deep(|| inside(self))?;
+        self.nesting -= 1;
+        self.writer.write(close)
+    }
+}

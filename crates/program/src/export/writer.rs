@@ -1,0 +1,175 @@
+//! The text so far, and the symbols that it mentions but does not yet define.
+
+use std::collections::VecDeque;
+
+use consfree_syntax::{Code, Diagnostic, MAX_SOURCE_BYTES, Span, quote_name};
+use rustc_hash::FxHashMap;
+
+use super::copies::Copies;
+use super::names::Names;
+use crate::core::type_printer::TypePrinter;
+use crate::{ConstructorId, InstanceId, Program, SortId, TermKind, Type, TypeId};
+
+pub(super) type Outcome = Result<(), Diagnostic>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Wanted {
+    Copy(InstanceId),
+    Support(Support),
+}
+
+/// A symbol that stands for nothing in the source, and is shared by all that need it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Support {
+    Equal(TypeId),
+    /// Whether a value has this constructor.
+    Is(ConstructorId),
+    /// The number of a value's constructor, as a list of bits.
+    Number(SortId),
+    NoResult,
+}
+
+pub(super) struct Writer<'p> {
+    pub program: &'p Program,
+    pub copies: Copies,
+    pub names: Names,
+    /// What is being written, and so is blamed if the text grows too large.
+    pub place: Span,
+    named: FxHashMap<Wanted, String>,
+    unwritten_copies: VecDeque<InstanceId>,
+    unwritten_support: VecDeque<Support>,
+    text: String,
+}
+
+impl<'p> Writer<'p> {
+    pub fn new(program: &'p Program) -> Result<Self, Diagnostic> {
+        let (copies, mut names) = (Copies::of(program)?, Names::default());
+        let mut named = FxHashMap::default();
+        program.constructors.iter().for_each(|it| names.keep(&it.name));
+        let (borrowed, own): (Vec<_>, Vec<_>) = (program.symbols())
+            .filter(|(_, symbol)| symbol.helper.is_none())
+            .partition(|(_, symbol)| symbol.is_from_prelude());
+        for (id, symbol) in own {
+            names.keep(&symbol.name);
+            named.insert(Wanted::Copy(copies.namesake(id)), quote_name(&symbol.name).into_owned());
+        }
+        for (id, symbol) in borrowed {
+            named.insert(Wanted::Copy(copies.namesake(id)), names.symbol(&symbol.name));
+        }
+        let (place, unwritten_copies, unwritten_support, text) = Default::default();
+        Ok(Self { program, copies, names, place, named, unwritten_copies, unwritten_support, text })
+    }
+
+    /// Its name. The first to ask for it puts it in line to be written.
+    pub fn name(&mut self, wanted: Wanted) -> String {
+        if let Some(name) = self.named.get(&wanted) {
+            return name.clone();
+        }
+        match wanted {
+            Wanted::Copy(copy) => self.unwritten_copies.push_back(copy),
+            Wanted::Support(support) => self.unwritten_support.push_back(support),
+        }
+        let name = self.names.symbol(&self.wish(wanted));
+        self.named.insert(wanted, name.clone());
+        name
+    }
+
+    pub fn support(&mut self, support: Support) -> String {
+        self.name(Wanted::Support(support))
+    }
+
+    fn wish(&self, wanted: Wanted) -> String {
+        let (program, types) = (self.program, self.copies.types());
+        let support = match wanted {
+            Wanted::Copy(copy) => return program[self.copies.symbol(copy)].name.clone(),
+            Wanted::Support(support) => support,
+        };
+        match support {
+            Support::Equal(ty) => match types[ty] {
+                Type::Sort(sort) => format!("equal_{}", program[sort].name),
+                Type::List(item) => match types[item] {
+                    Type::Sort(sort) => format!("equal_{}_list", program[sort].name),
+                    _ => "equal_list".to_owned(),
+                },
+                _ => "equal_pair".to_owned(),
+            },
+            Support::Is(ConstructorId::NIL) => "is_nil".to_owned(),
+            Support::Is(ConstructorId::CONS) => "is_cons".to_owned(),
+            Support::Is(id) => format!("is_{}", program[id].name),
+            Support::Number(sort) => format!("number_of_{}", program[sort].name),
+            Support::NoResult => "no_result".to_owned(),
+        }
+    }
+
+    pub fn next_copy(&mut self) -> Option<InstanceId> {
+        self.unwritten_copies.pop_front()
+    }
+
+    pub fn next_support(&mut self) -> Option<Support> {
+        self.unwritten_support.pop_front()
+    }
+
+    pub fn write(&mut self, text: &str) -> Outcome {
+        self.text += text;
+        if self.text.len() <= MAX_SOURCE_BYTES {
+            return Ok(());
+        }
+        let limit = format!("be larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
+        Err(self.too_large(&limit).hint("the core has no names for data, so each use is a copy"))
+    }
+
+    pub fn too_large(&self, excess: &str) -> Diagnostic {
+        let message = format!("with this written in the core language, the program would {excess}");
+        Diagnostic::error(Code::TooLarge, self.place, message)
+    }
+
+    /// Begins a symbol's declarations, under a comment if there is something to say `about` it.
+    pub fn begin(&mut self, about: &str) -> Outcome {
+        self.write(if self.text.is_empty() { "" } else { "\n" })?;
+        match about {
+            "" => Ok(()),
+            _ => self.write(&format!("-- {}\n", about.replace(char::is_control, " "))),
+        }
+    }
+
+    pub fn type_text(&self, ty: TypeId) -> String {
+        TypePrinter::new(self.copies.types(), &self.program.sorts).print(ty, MAX_SOURCE_BYTES)
+    }
+
+    pub fn brief_type(&self, ty: TypeId) -> String {
+        self.program.brief_type(self.copies.types(), ty)
+    }
+
+    /// A constructor or a pair around `parts`. Like each of them, it can stand as an argument.
+    pub fn built(&self, kind: TermKind, parts: &[String]) -> String {
+        match kind {
+            TermKind::Constructor(ConstructorId::NIL) => "[]".to_owned(),
+            TermKind::Constructor(ConstructorId::CONS) => format!("({})", parts.join(" :: ")),
+            TermKind::Constructor(id) => match quote_name(&self.program[id].name) {
+                name if parts.is_empty() => name.into_owned(),
+                name => format!("({name} {})", parts.join(" ")),
+            },
+            _ => format!("({})", parts.join(", ")),
+        }
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
+
+/// A term that tries the `tests` in turn, until one fails. It nests only logarithmically.
+pub(super) fn all_of(tests: &[String]) -> String {
+    match tests {
+        [] => "true".to_owned(),
+        [only] => only.clone(),
+        _ => {
+            let (first, second) = tests.split_at(tests.len() / 2);
+            let operand = |tests: &[String]| match tests {
+                [only] => only.clone(),
+                _ => format!("({})", all_of(tests)),
+            };
+            format!("if {} then {} else false", operand(first), operand(second))
+        }
+    }
+}
