@@ -2,11 +2,12 @@
 
 use consfree_program::{Head, Rule, Symbol, TermId, TermKind, ValueId, Values};
 
-/// The indices of the symbol's rules that match `arguments`.
+/// The indices of the symbol's rules that apply to `arguments`: all that match, or a `case`'s first.
 pub fn matching_rules(symbol: &Symbol, arguments: &[ValueId], values: &Values) -> Vec<usize> {
     let matches =
         |&index: &usize| Substitution::matching(&symbol.rules[index], arguments, values).is_some();
-    (0..symbol.rules.len()).filter(matches).collect()
+    let most = if symbol.is_first_match() { 1 } else { usize::MAX };
+    (0..symbol.rules.len()).filter(matches).take(most).collect()
 }
 
 /// The value under each pattern term of one rule: the paper's substitution γ.
@@ -39,10 +40,6 @@ impl<'r> Substitution<'r> {
 
     /// The value of a term on the right that is a variable or repeats a pattern.
     pub fn value(&self, term: TermId) -> Option<ValueId> {
-        let pattern = match self.rule[term].kind {
-            TermKind::Variable(variable) => self.rule.variables[variable.index()].term,
-            _ => self.rule[term].reuses?,
-        };
-        Some(self.matched[pattern.index()])
+        Some(self.matched[self.rule.pattern_of(term)?.index()])
     }
 }

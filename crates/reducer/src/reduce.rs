@@ -1,16 +1,17 @@
 //! The paper's three reduction clauses, to a bound on the depth of nested calls.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_program::{
-    Budget, Head, Input, Program, Query, Stop, SymbolId, TermId, TermKind, ValueId, Values,
+    Budget, Head, Input, Limit, Program, Query, SymbolId, TermId, TermKind, ValueId, Values,
+    combinations,
 };
 use consfree_syntax::deep;
 
 use crate::matching::Substitution;
 
-/// A search that the bound has cut cannot end complete, and with choice it grows exponentially
-/// in the bound. So it is given up after this many steps.
+/// With choice, a search that is cut off grows exponentially in the depth. So unless its steps
+/// are bounded otherwise, it is given up after this many.
 const STEPS_WHEN_CUT: u64 = 3_000_000;
 /// About what one level of [`Reducer::reduce`] takes on the stack and the heap.
 const BYTES_PER_LEVEL: usize = 700;
@@ -20,8 +21,25 @@ type Results = BTreeSet<ValueId>;
 pub struct Reduction {
     pub values: Values,
     pub results: Vec<ValueId>,
-    /// [`Stop::Depth`] if the bound cut anything off.
-    pub stop: Option<Stop>,
+    /// [`Limit::Depth`] if the bound cut anything off.
+    pub stop: Option<Limit>,
+    pub effort: Effort,
+}
+
+/// The work over all depths. Nothing is tabled, so a call counts each time that it is made.
+#[derive(Default)]
+pub struct Effort {
+    pub symbols: BTreeMap<SymbolId, SymbolEffort>,
+    /// How many bounds on depth were tried.
+    pub rounds: u64,
+    pub peak_bytes: usize,
+}
+
+#[derive(Default)]
+pub struct SymbolEffort {
+    pub calls: u64,
+    pub results: u64,
+    pub closures: u64,
 }
 
 /// How far the reducer goes.
@@ -29,11 +47,22 @@ pub struct Reduction {
 pub struct Bounds {
     /// The most calls that may be nested.
     pub depth: usize,
-    pub steps: u64,
+    pub steps: Option<u64>,
 }
 
 /// Reduces the query under a bound on depth that doubles until nothing is cut off.
 pub fn reduce(query: &Query, input: Input, bounds: Bounds, budget: &Budget) -> Reduction {
+    reduce_until(query, input, None, bounds, budget)
+}
+
+/// The same, but it goes no deeper once `wanted`, a value of the input's store, is a result.
+pub fn reduce_until(
+    query: &Query,
+    input: Input,
+    wanted: Option<ValueId>,
+    bounds: Bounds,
+    budget: &Budget,
+) -> Reduction {
     let (Input { values, arguments }, max_depth) = (input, bounds.depth);
     let goal = Substitution::matching(query.goal(), &arguments, &values)
         .expect("a goal's patterns are variables");
@@ -45,31 +74,36 @@ pub fn reduce(query: &Query, input: Input, bounds: Bounds, budget: &Budget) -> R
         steps: 0,
         levels: 0,
         was_cut: false,
+        effort: Effort::default(),
     };
     let mut results = Results::new();
     let mut depth = max_depth.min(1);
     let stop = loop {
         reducer.was_cut = false;
+        reducer.effort.rounds += 1;
         match reducer.reduce(&goal, query.goal().body(), depth) {
             Ok(found) => results = found,
             Err(stop) => break Some(stop),
         }
-        if !reducer.was_cut || depth == max_depth {
-            break reducer.was_cut.then_some(Stop::Depth);
+        if !reducer.was_cut || depth == max_depth || wanted.is_some_and(|it| results.contains(&it))
+        {
+            break reducer.was_cut.then_some(Limit::Depth);
         }
         depth = depth.saturating_mul(2).min(max_depth);
     };
-    Reduction { values: reducer.values, results: results.into_iter().collect(), stop }
+    let Reducer { values, effort, .. } = reducer;
+    Reduction { values, results: results.into_iter().collect(), stop, effort }
 }
 
 struct Reducer<'a> {
     program: &'a Program,
     values: Values,
     budget: &'a Budget,
-    max_steps: u64,
+    max_steps: Option<u64>,
     steps: u64,
     levels: usize,
     was_cut: bool,
+    effort: Effort,
 }
 
 impl Reducer<'_> {
@@ -79,7 +113,7 @@ impl Reducer<'_> {
         gamma: &Substitution,
         term: TermId,
         depth: usize,
-    ) -> Result<Results, Stop> {
+    ) -> Result<Results, Limit> {
         let (kind, children) = (gamma.rule[term].kind, gamma.rule.children(term));
         // The helper that `if` abbreviates has only the condition as its argument.
         let arguments = if kind == TermKind::If { &children[..1] } else { children };
@@ -101,6 +135,7 @@ impl Reducer<'_> {
                 }
                 TermKind::Symbol(f) => results.extend(self.call(f, &v, depth)?),
                 TermKind::Apply => results.extend(self.apply(v[0], &v[1..], depth)?),
+                TermKind::Equal => results.extend([ValueId::from_bit(v[0] == v[1])]),
                 TermKind::If => {
                     let branch = if v[0] == ValueId::TRUE { children[1] } else { children[2] };
                     results.extend(deep(|| self.reduce(gamma, branch, depth))?);
@@ -112,12 +147,14 @@ impl Reducer<'_> {
     }
 
     /// Every w for which `f v1 .. vm →* w`.
-    fn call(&mut self, f: SymbolId, v: &[ValueId], depth: usize) -> Result<Results, Stop> {
+    fn call(&mut self, f: SymbolId, v: &[ValueId], depth: usize) -> Result<Results, Limit> {
         let symbol = &self.program[f];
         // Clause 2: f v1 .. vm is a value if m < arity(f).
         let Some((own, extra)) = v.split_at_checked(symbol.arity) else {
+            self.effort.symbols.entry(f).or_default().closures += 1;
             return Ok(Results::from([self.values.intern(Head::Closure(f), v)]));
         };
+        self.effort.symbols.entry(f).or_default().calls += 1;
         // Clause 3: f v1 .. vm →* w if, for a rule f l1 .. ln → r, vi = li γ and (r γ) vn+1 .. vm →* w.
         let mut results = Results::new();
         for rule in &symbol.rules {
@@ -130,12 +167,16 @@ impl Reducer<'_> {
             for value in deep(|| self.reduce(&gamma, rule.body(), depth - 1))? {
                 results.extend(self.apply(value, extra, depth - 1)?);
             }
+            if symbol.is_first_match() {
+                break;
+            }
         }
+        self.effort.symbols.entry(f).or_default().results += results.len() as u64;
         Ok(results)
     }
 
     /// Every w for which `value v1 .. vm →* w`.
-    fn apply(&mut self, value: ValueId, v: &[ValueId], depth: usize) -> Result<Results, Stop> {
+    fn apply(&mut self, value: ValueId, v: &[ValueId], depth: usize) -> Result<Results, Limit> {
         match self.values.head(value) {
             Head::Closure(f) if !v.is_empty() => {
                 deep(|| self.call(f, &[self.values.parts(value), v].concat(), depth))
@@ -144,27 +185,20 @@ impl Reducer<'_> {
         }
     }
 
-    fn step(&mut self) -> Result<(), Stop> {
+    fn step(&mut self) -> Result<(), Limit> {
         self.steps += 1;
-        if self.steps > self.max_steps || (self.was_cut && self.steps > STEPS_WHEN_CUT) {
-            return Err(Stop::Depth);
+        if self
+            .max_steps
+            .or(self.was_cut.then_some(STEPS_WHEN_CUT))
+            .is_some_and(|max| self.steps > max)
+        {
+            return Err(Limit::Steps);
         }
+        let bytes = self.values.bytes() + self.levels * BYTES_PER_LEVEL;
+        self.effort.peak_bytes = self.effort.peak_bytes.max(bytes);
         if self.steps.is_multiple_of(1024) {
-            self.budget.check(self.values.bytes() + self.levels * BYTES_PER_LEVEL)?;
+            self.budget.check(bytes)?;
         }
         Ok(())
     }
-}
-
-/// Every way to take one value from each list.
-fn combinations(choices: &[Vec<ValueId>]) -> impl Iterator<Item = Vec<ValueId>> {
-    let count = choices.iter().fold(1, |count: usize, values| count.saturating_mul(values.len()));
-    (0..count).map(|mut number| {
-        let pick = |values: &Vec<ValueId>| {
-            let value = values[number % values.len()];
-            number /= values.len();
-            value
-        };
-        choices.iter().map(pick).collect()
-    })
 }

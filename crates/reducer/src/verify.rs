@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use consfree_program::{
-    Budget, Head, Program, Proof, Query, Step, Stop, SymbolId, TermId, TermKind, ValueId, Values,
+    Budget, Head, Limit, Program, Proof, Query, Step, SymbolId, TermId, TermKind, ValueId, Values,
 };
 use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
-use crate::matching::Substitution;
+use crate::comparison::{Operand, compare};
+use crate::matching::{Substitution, matching_rules};
 
 /// What is wrong with a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,8 @@ pub enum Flaw {
     NoSuchRule,
     /// The rule's patterns do not match the arguments.
     NoMatch,
+    /// The rule is an alternative of a `case`, and an earlier one matches.
+    NotFirstMatch,
     /// The right-hand side does not reach the result by earlier steps.
     NotDerived,
 }
@@ -31,7 +34,7 @@ pub enum Verdict {
 }
 
 /// Checks `proof` for a query without parameters.
-pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, Stop> {
+pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, Limit> {
     let mut checker = Checker {
         program: query.program,
         values: proof.values.clone(),
@@ -52,9 +55,7 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
         if let Some(flaw) = checker.flaw(step)? {
             return Ok(Verdict::BadStep(index, flaw));
         }
-        checker
-            .rows
-            .insert((Table::Steps(step.symbol), [&step.arguments[..], &[step.result]].concat()));
+        checker.rows.insert((Table::Steps(step.symbol), [step.arguments, &[step.result]].concat()));
     }
     let derived = match Substitution::matching(query.goal(), &[], &checker.values) {
         Some(gamma) => checker.derives(None, &gamma, proof.result)?,
@@ -88,15 +89,20 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn flaw(&mut self, step: &Step) -> Result<Option<Flaw>, Stop> {
+    fn flaw(&mut self, step: Step) -> Result<Option<Flaw>, Limit> {
         let symbol = &self.program[step.symbol];
         if step.arguments.len() != symbol.arity {
             return Ok(Some(Flaw::WrongArity));
         }
         let Some(rule) = symbol.rules.get(step.rule) else { return Ok(Some(Flaw::NoSuchRule)) };
-        let Some(gamma) = Substitution::matching(rule, &step.arguments, &self.values) else {
+        let Some(gamma) = Substitution::matching(rule, step.arguments, &self.values) else {
             return Ok(Some(Flaw::NoMatch));
         };
+        if symbol.is_first_match()
+            && matching_rules(symbol, step.arguments, &self.values) != [step.rule]
+        {
+            return Ok(Some(Flaw::NotFirstMatch));
+        }
         let derived = self.derives(Some((step.symbol, step.rule)), &gamma, step.result)?;
         Ok((!derived).then_some(Flaw::NotDerived))
     }
@@ -106,7 +112,7 @@ impl Checker<'_> {
         key: RuleKey,
         gamma: &Substitution,
         result: ValueId,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Limit> {
         self.budget.check(self.values.bytes() + 64 * self.rows.len())?;
         self.constants.entry(key).or_insert_with(|| self.values.constants(gamma.rule));
         Ok(self.reaches(&self.constants[&key], gamma, gamma.rule.body(), &[]).contains(&result))
@@ -133,20 +139,52 @@ impl Checker<'_> {
             TermKind::Symbol(symbol) => self.call(symbol, &arguments(children)),
             TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
             TermKind::Pair if extra.is_empty() => self.look_up(Table::Pairs, &arguments(children)),
+            TermKind::Equal if extra.is_empty() => {
+                let [left, right] = [0, 1].map(|at| self.operands(constants, gamma, children[at]));
+                compare(&self.values, &left, &right).values().collect()
+            }
             TermKind::If => {
-                let tests = reaches(children[0], &[]);
-                let branches =
-                    [(ValueId::TRUE, children[1]), (ValueId::FALSE, children[2])].into_iter();
-                branches
-                    .filter(|(test, _)| tests.contains(test))
-                    .flat_map(|(_, branch)| reaches(branch, extra))
-                    .collect()
+                let branches = self.branches(constants, gamma, children);
+                branches.flat_map(|branch| reaches(branch, extra)).collect()
             }
             _ => Choices::new(),
         };
         reached.sort_unstable();
         reached.dedup();
         reached
+    }
+
+    /// What a side of `==` can be.
+    fn operands(
+        &self,
+        constants: &[Option<ValueId>],
+        gamma: &Substitution,
+        term: TermId,
+    ) -> Vec<Operand> {
+        let operands = |term| deep(|| self.operands(constants, gamma, term));
+        match (gamma.rule[term].kind, gamma.rule.children(term)) {
+            (TermKind::Pair, &[left, right]) if !gamma.rule[term].is_data => {
+                Vec::from_iter(Operand::pair(operands(left), operands(right)))
+            }
+            (TermKind::If, children) => {
+                self.branches(constants, gamma, children).flat_map(operands).collect()
+            }
+            _ => {
+                self.reaches(constants, gamma, term, &[]).into_iter().map(Operand::Value).collect()
+            }
+        }
+    }
+
+    /// The branches that an `if` with these children can take.
+    fn branches(
+        &self,
+        constants: &[Option<ValueId>],
+        gamma: &Substitution,
+        children: &[TermId],
+    ) -> impl Iterator<Item = TermId> + use<> {
+        let tests = deep(|| self.reaches(constants, gamma, children[0], &[]));
+        let branches = [(ValueId::TRUE, children[1]), (ValueId::FALSE, children[2])].into_iter();
+        branches.filter(move |(test, _)| tests.contains(test)).map(|(_, branch)| branch)
     }
 
     fn apply(&self, value: ValueId, extra: &[Choices]) -> Choices {
