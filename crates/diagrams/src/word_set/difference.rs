@@ -1,0 +1,95 @@
+//! The first word on which two sets differ.
+
+use consfree_program::Limit;
+
+use super::set::{Word, WordSet};
+use crate::diagrams::Diagrams;
+use crate::nodes::Guard;
+use crate::order::Order;
+
+/// How many of their first words two sets are compared on, before either changes its order.
+const GLANCE: usize = 256;
+
+impl WordSet {
+    /// The first word that only one of the two has. They must have one shape.
+    ///
+    /// One set is built again in the order of the other. If they are nearly equal, it is as small
+    /// there as the other is.
+    pub fn first_difference(&self, other: &Self) -> Result<Option<Word>, Limit> {
+        assert_eq!(self.shape(), other.shape(), "only words of one shape are compared");
+        if !self.positions().eq(other.positions()) {
+            for (a, b) in [(self, other), (&self.complement(), &other.complement())] {
+                if let Some(word) = a.early_difference(b)? {
+                    return Ok(Some(word));
+                }
+            }
+        }
+        let mut hosts = vec![self, other];
+        let mut steps = 16 * (self.bytes() + other.bytes()) as u64;
+        while !hosts.is_empty() {
+            for host in std::mem::take(&mut hosts) {
+                match self.differing(other, host, steps) {
+                    Err(Limit::Steps) => hosts.push(host),
+                    Err(Limit::Memory) => {}
+                    differing => return differing?.first(),
+                }
+            }
+            steps = steps.saturating_mul(4);
+        }
+        Err(Limit::Memory)
+    }
+
+    fn positions(&self) -> impl Iterator<Item = usize> {
+        self.layers.layers.iter().map(|layer| layer.position)
+    }
+
+    /// Sets that are far apart may have no small diagrams in one order, but mostly differ soon.
+    fn early_difference(&self, other: &Self) -> Result<Option<Word>, Limit> {
+        let (mut own, mut others) = (self.words(), other.words());
+        for _ in 0..GLANCE {
+            let words = [own.next().transpose()?, others.next().transpose()?];
+            if words[0] != words[1] {
+                return Ok(words.into_iter().flatten().min());
+            }
+        }
+        Ok(None)
+    }
+
+    /// The words that only one has, in the order of `host`.
+    fn differing(&self, other: &Self, host: &Self, max_steps: u64) -> Result<Self, Limit> {
+        let mut budget = self.layers.budget.clone();
+        budget.max_memory = budget.memory().saturating_sub(self.bytes() + other.bytes());
+        let mut diagrams = Diagrams::new(self.shape(), Order::FirstTested, &budget);
+        diagrams.max_steps = max_steps;
+        for position in host.positions() {
+            diagrams.level(position);
+        }
+        let own = self.rebuild(&mut diagrams, Guard::NONE)?;
+        let others = other.rebuild(&mut diagrams, own)?;
+        let differing = diagrams.xor(own, others)?;
+        Self::new(&mut diagrams, differing)
+    }
+
+    /// The set as a guard. Of the guards that were there, only `kept` stays valid.
+    fn rebuild(&self, diagrams: &mut Diagrams, kept: Guard) -> Result<Guard, Limit> {
+        let end = |member: u8| if member == 1 { Guard::ALL } else { Guard::NONE };
+        let mut below: Vec<_> = self.ends().into_iter().map(end).collect();
+        for (depth, layer) in self.layers.layers.iter().enumerate().rev() {
+            let mut guards = Vec::new();
+            for row in self.layers.rows(depth) {
+                let mut guard = Guard::NONE;
+                for (letter, &next) in (0..).zip(row) {
+                    let has_letter = diagrams.letter(layer.position, letter)?;
+                    let branch = diagrams.and(has_letter, below[next as usize])?;
+                    guard = diagrams.or(guard, branch)?;
+                }
+                guards.push(guard);
+            }
+            below = guards;
+            if diagrams.wants_collection() {
+                diagrams.collect(below.iter().copied().chain([kept]));
+            }
+        }
+        Ok(below[0])
+    }
+}

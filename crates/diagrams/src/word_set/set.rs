@@ -1,0 +1,61 @@
+//! The set itself.
+
+use std::sync::Arc;
+
+use consfree_program::Limit;
+
+use super::layers::Layers;
+use crate::diagrams::Diagrams;
+use crate::nodes::Guard;
+use crate::order::Shape;
+
+/// The numbers of a word's letters, from left to right.
+pub type Word = Vec<u32>;
+
+/// A finished set of words of one length. Its clones share their tables.
+///
+/// Nothing that it tells depends on the order of the diagram that it came from: words are ranked
+/// by their letters from left to right. All work on it is within that diagram's budget.
+#[derive(Clone)]
+pub struct WordSet {
+    pub(super) layers: Arc<Layers>,
+    is_complement: bool,
+}
+
+impl WordSet {
+    /// The words in `guard`. Rows of bits that are not words are left out.
+    pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Limit> {
+        Ok(Self { layers: Arc::new(Layers::new(diagrams, guard)?), is_complement: false })
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.layers.shape
+    }
+
+    /// The other words of its length.
+    pub fn complement(&self) -> Self {
+        Self { layers: self.layers.clone(), is_complement: !self.is_complement }
+    }
+
+    /// `word` must have the set's shape.
+    pub fn contains(&self, word: &[u32]) -> bool {
+        let end = self.layers.layers.iter().fold(0, |state, layer| {
+            layer.next[state * self.layers.letters() + word[layer.position] as usize] as usize
+        });
+        self.layers.ends[end] != self.is_complement
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.layers.bytes()
+    }
+
+    /// A bound on the bits of a count.
+    pub(super) fn bits(&self) -> usize {
+        self.shape().length * self.shape().bits() as usize + 1
+    }
+
+    /// For each state after the last layer, 1 if its words are members, or else 0.
+    pub(super) fn ends<N: From<u8>>(&self) -> Vec<N> {
+        self.layers.ends.iter().map(|&holds| u8::from(holds != self.is_complement).into()).collect()
+    }
+}

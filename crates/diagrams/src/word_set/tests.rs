@@ -1,0 +1,102 @@
+use consfree_program::{Budget, Limit};
+use num_bigint::BigUint;
+
+use crate::{Diagrams, Guard, Order, Shape, Word, WordSet};
+
+const ORDERS: [Order; 4] =
+    [Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn, Order::Interleaved(2)];
+
+fn all_words(Shape { letters, length }: Shape) -> Vec<Word> {
+    (0..length).fold(vec![Word::new()], |words, _| {
+        let longer = |word: Word| (0..letters).map(move |letter| [&word[..], &[letter]].concat());
+        words.into_iter().flat_map(longer).collect()
+    })
+}
+
+fn only(diagrams: &mut Diagrams, word: &[u32]) -> Guard {
+    word.iter().enumerate().fold(Guard::ALL, |rest, (at, &letter)| {
+        let here = diagrams.letter(at, letter).unwrap();
+        diagrams.and(rest, here).unwrap()
+    })
+}
+
+fn set_of(shape: Shape, order: Order, words: &[Word]) -> WordSet {
+    let mut diagrams = Diagrams::new(shape, order, &Budget::default());
+    let guard = words.iter().fold(Guard::NONE, |others, word| {
+        let word = only(&mut diagrams, word);
+        diagrams.or(others, word).unwrap()
+    });
+    WordSet::new(&mut diagrams, guard).unwrap()
+}
+
+/// The words with an odd number of ones, but for `exception`.
+fn parity(length: usize, order: Order, exception: Option<&[u32]>, budget: &Budget) -> WordSet {
+    let mut diagrams = Diagrams::new(Shape { letters: 2, length }, order, budget);
+    let mut guard = exception.map_or(Guard::NONE, |word| only(&mut diagrams, word));
+    for at in 0..length {
+        let one = diagrams.letter(at, 1).unwrap();
+        guard = diagrams.xor(guard, one).unwrap();
+    }
+    WordSet::new(&mut diagrams, guard).unwrap()
+}
+
+#[test]
+fn every_order_gives_what_a_list_of_the_words_gives() {
+    for (letters, length) in [(2, 0), (1, 3), (2, 1), (2, 14), (3, 5), (5, 3)] {
+        let shape = Shape { letters, length };
+        let is_member = |at: usize| (at * at / 7) % 3 != 1;
+        let (members, others): (Vec<_>, Vec<_>) =
+            all_words(shape).into_iter().enumerate().partition(|(at, _)| is_member(*at));
+        let [members, others] =
+            [members, others].map(|words| Vec::from_iter(words.into_iter().map(|it| it.1)));
+        let all_but_last = set_of(shape, Order::OutsideIn, &members[..members.len() - 1]);
+        for order in ORDERS {
+            let set = set_of(shape, order, &members);
+            for (set, words) in [(&set, &members), (&set.complement(), &others)] {
+                assert_eq!(set.count(), Ok(words.len().into()));
+                assert_eq!(set.words().collect::<Result<Vec<_>, _>>().as_ref(), Ok(words));
+                for rank in [0, words.len() / 3, words.len().saturating_sub(1), words.len()] {
+                    assert_eq!(set.unrank(&rank.into()), Ok(words.get(rank).cloned()));
+                }
+            }
+            let bitmap = set.bitmap().unwrap();
+            for at in 0..members.len() + others.len() {
+                assert_eq!(bitmap[at / 64] >> (at % 64) & 1 == 1, is_member(at));
+            }
+            assert_eq!(set.first_difference(&all_but_last), Ok(members.last().cloned()));
+        }
+    }
+}
+
+#[test]
+fn long_words_are_counted_ranked_and_listed() {
+    let set = parity(10_000, Order::LastTested, None, &Budget::default());
+    let count = BigUint::from(1u8) << 9_999;
+    assert_eq!(set.count().as_ref(), Ok(&count));
+    assert_eq!(set.unrank(&(count - 1u8)), Ok(Some([vec![1; 9_999], vec![0]].concat())));
+    let third = set.words().nth(2).unwrap().unwrap();
+    assert_eq!(third, [vec![0; 9_997], vec![1, 0, 0]].concat());
+}
+
+#[test]
+fn one_word_in_very_many_is_found_across_orders() {
+    let word = Word::from_iter((0..100).map(|at| u32::from(at % 3 == 0)));
+    let plain = parity(100, Order::OutsideIn, None, &Budget::default());
+    for order in ORDERS {
+        let [same, other] =
+            [None, Some(&word[..])].map(|it| parity(100, order, it, &Budget::default()));
+        assert_eq!(plain.first_difference(&same), Ok(None));
+        assert_eq!(plain.first_difference(&other), Ok(Some(word.clone())));
+    }
+}
+
+#[test]
+fn a_limit_ends_each_question() {
+    let budget = Budget::default();
+    let set = parity(20, Order::LastTested, None, &budget);
+    budget.signal.get_or_init(|| Limit::Interrupted);
+    assert_eq!(set.count(), Err(Limit::Interrupted));
+    assert_eq!(set.bitmap(), Err(Limit::Interrupted));
+    assert_eq!(set.first_difference(&set), Err(Limit::Interrupted));
+    assert_eq!(Vec::from_iter(set.words()), [Err(Limit::Interrupted)]);
+}
