@@ -1,0 +1,124 @@
+//! Complete deterministic automata, and what is done with them once they are knself.
+
+use consfree_program::{Budget, Limit};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use crate::partition::Partition;
+
+/// The most states of any automaton, also of those on the way to a result.
+pub const MAX_STATES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    Limit(Limit),
+    TooManyStates,
+}
+
+impl From<Limit> for Halt {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// State 0 is the start.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub letters: usize,
+    /// A row for each state, with a column for each letter.
+    pub transitions: Vec<u32>,
+    pub accepting: Vec<bool>,
+}
+
+impl Dfa {
+    pub(crate) fn new(letters: usize) -> Self {
+        Self { letters, transitions: Vec::new(), accepting: Vec::new() }
+    }
+
+    pub fn states(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub fn row(&self, state: usize) -> &[u32] {
+        &self.transitions[state * self.letters..][..self.letters]
+    }
+
+    /// The minimal automaton of the reversed language, with its states numbered breadth first.
+    ///
+    /// Its state after a word is the set of this one's states from which that word, reversed, is
+    /// accepted. All those states are reachable, so different sets have different futures.
+    pub(crate) fn reversed(&self, budget: &Budget) -> Result<Self, Halt> {
+        let set_of = |is_member: &dyn Fn(usize) -> bool| {
+            let mut set = FixedBitSet::with_capacity(self.states());
+            set.extend((0..self.states()).filter(|&state| is_member(state)));
+            set
+        };
+        let mut sets = vec![set_of(&|state| self.accepting[state])];
+        let mut ids = FxHashMap::from_iter([(sets[0].clone(), 0)]);
+        let mut reversed = Self::new(self.letters);
+        while reversed.states() < sets.len() {
+            check(budget, sets.len(), self.states() / 4 + 4 * self.letters + 128)?;
+            let current = std::mem::take(&mut sets[reversed.states()]);
+            reversed.accepting.push(current.contains(0));
+            for letter in 0..self.letters {
+                let next = set_of(&|state| current.contains(self.row(state)[letter] as usize));
+                reversed.transitions.push(*ids.entry(next).or_insert_with_key(|next| {
+                    sets.push(next.clone());
+                    sets.len() as u32 - 1
+                }));
+            }
+        }
+        Ok(reversed)
+    }
+
+    /// The minimal automaton of the same language, with its states numbered breadth first.
+    pub(crate) fn minimal(&self, budget: &Budget) -> Result<Self, Limit> {
+        let bytes = self.states() * (16 * self.letters + 64);
+        let mut arrows: Vec<_> = (0..self.transitions.len()).collect();
+        arrows.sort_by_key(|&arrow| self.transitions[arrow]);
+        let firsts: Vec<_> = (0..=self.states() as u32)
+            .map(|state| arrows.partition_point(|&arrow| self.transitions[arrow] < state))
+            .collect();
+
+        let mut partition = Partition::new(self.states());
+        partition.split((0..self.states() as u32).filter(|&state| self.accepting[state as usize]));
+        let mut sources = vec![Vec::new(); self.letters];
+        // What block 0 would tell apart, the others do together.
+        for block in 1.. {
+            let Some(targets) = partition.members(block) else { break };
+            budget.check(bytes)?;
+            for target in targets.iter().map(|&state| state as usize) {
+                for arrow in &arrows[firsts[target]..firsts[target + 1]] {
+                    sources[arrow % self.letters].push((arrow / self.letters) as u32);
+                }
+            }
+            sources.iter_mut().for_each(|states| partition.split(states.drain(..)));
+        }
+        Ok(self.with_one_state_for_each(&partition.block_of))
+    }
+
+    fn with_one_state_for_each(&self, block_of: &[usize]) -> Self {
+        let (mut merged, mut delegates) = (Self::new(self.letters), vec![0]);
+        let mut numbers = vec![None; self.states()];
+        numbers[block_of[0]] = Some(0);
+        while let Some(&state) = delegates.get(merged.states()) {
+            merged.accepting.push(self.accepting[state]);
+            for &next in self.row(state) {
+                merged.transitions.push(*numbers[block_of[next as usize]].get_or_insert_with(
+                    || {
+                        delegates.push(next as usize);
+                        delegates.len() as u32 - 1
+                    },
+                ));
+            }
+        }
+        merged
+    }
+}
+
+pub(crate) fn check(budget: &Budget, states: usize, bytes_each: usize) -> Result<(), Halt> {
+    if states > MAX_STATES {
+        return Err(Halt::TooManyStates);
+    }
+    Ok(budget.check(states * bytes_each)?)
+}

@@ -1,0 +1,255 @@
+//! The results of a call on one word, with functions as graphs.
+//!
+//! A call on a proper suffix is a question to a shorter word, which has its own fixpoint; if the word
+//! is unknown, the answer is guessed. The calls on the word itself may loop, and are evaluated in
+//! rounds until none gets a new result.
+
+use std::rc::Rc;
+
+use consfree_program::{
+    Head, InstanceId, Limit, Rule, TermId, TermKind, TypeId, Typing, ValueId, combinations,
+};
+use consfree_syntax::deep;
+use rustc_hash::FxHashMap;
+
+use crate::guesses::About;
+use crate::matching::Prepared;
+use crate::observations::{Numbering, Observation, PathId, QuestionId};
+use crate::tables::{Tables, WordId};
+
+/// Sorted, with no value twice.
+type Results = Result<Vec<ValueId>, Limit>;
+
+pub(crate) struct Evaluator<'q> {
+    pub tables: Tables<'q>,
+    prepared: FxHashMap<(InstanceId, usize), Rc<Prepared>>,
+    fixpoint: Fixpoint,
+}
+
+/// The fixpoint that is running.
+struct Fixpoint {
+    word: WordId,
+    round: u64,
+    visited: Vec<QuestionId>,
+    has_changed: bool,
+    has_met_a_loop: bool,
+}
+
+impl Fixpoint {
+    fn new(word: WordId, round: u64) -> Self {
+        Self { word, round, visited: Vec::new(), has_changed: false, has_met_a_loop: false }
+    }
+}
+
+struct Scope<'q> {
+    rule: &'q Rule,
+    typing: &'q Typing,
+    prepared: Rc<Prepared>,
+    matched: Vec<ValueId>,
+}
+
+impl<'q> Evaluator<'q> {
+    pub fn new(tables: Tables<'q>) -> Self {
+        Self { tables, prepared: FxHashMap::default(), fixpoint: Fixpoint::new(WordId::NONE, 0) }
+    }
+
+    /// All results of `question` on `word`.
+    pub fn answer(&mut self, word: WordId, question: QuestionId) -> Results {
+        let entry = self.tables.entry(word, question);
+        if entry.is_complete {
+            return Ok(entry.results.clone());
+        }
+        let outer = std::mem::replace(&mut self.fixpoint, Fixpoint::new(word, 0));
+        let results = loop {
+            self.tables.rounds += 1;
+            self.fixpoint = Fixpoint::new(word, self.tables.rounds);
+            let results = self.visit(question)?;
+            if !(self.fixpoint.has_changed && self.fixpoint.has_met_a_loop) {
+                break results;
+            }
+        };
+        for question in std::mem::replace(&mut self.fixpoint, outer).visited {
+            self.tables.entry(word, question).is_complete = true;
+        }
+        Ok(results)
+    }
+
+    /// Those that are known so far. The first is that on the empty word.
+    pub fn possible_answers(
+        &mut self,
+        question: QuestionId,
+    ) -> Result<&mut Numbering<Vec<ValueId>>, Limit> {
+        let first = self.answer(WordId::EMPTY, question)?;
+        let answers = self.tables.guesses.answers.entry(question).or_default();
+        answers.number(first);
+        Ok(answers)
+    }
+
+    /// The results so far of a question to the word at hand. It is evaluated once in each round.
+    fn visit(&mut self, question: QuestionId) -> Results {
+        let Fixpoint { word, round, .. } = self.fixpoint;
+        let entry = self.tables.entry(word, question);
+        if entry.is_complete || std::mem::replace(&mut entry.round, round) == round {
+            self.fixpoint.has_met_a_loop |= !entry.is_complete;
+            return Ok(entry.results.clone());
+        }
+        self.fixpoint.visited.push(question);
+        let (instance, arguments) =
+            self.tables.observations.questions.items[question.index()].clone();
+        let found = deep(|| self.rules(instance, &arguments))?;
+        let entry = self.tables.entry(word, question);
+        let results = distinct([&entry.results[..], &found].concat());
+        self.fixpoint.has_changed |= results.len() > entry.results.len();
+        entry.results.clone_from(&results);
+        Ok(results)
+    }
+
+    fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Results {
+        let query = self.tables.query;
+        let is_case = query[instance].symbol.is_some_and(|it| query.program[it].is_first_match());
+        let mut results = Vec::new();
+        for (index, (rule, typing)) in query.rules(instance).enumerate() {
+            self.tables.step()?;
+            let prepare = || Rc::new(Prepared::new(rule, self.tables.values.constants(rule)));
+            let prepared = self.prepared.entry((instance, index)).or_insert_with(prepare).clone();
+            if let Some(matched) =
+                self.tables.matching(self.fixpoint.word, (rule, &prepared), arguments)
+            {
+                let extra: Vec<_> =
+                    arguments[rule.patterns.len()..].iter().map(|&it| vec![it]).collect();
+                results.extend(self.term(
+                    &Scope { rule, typing, prepared, matched },
+                    rule.body(),
+                    &extra,
+                )?);
+                if is_case {
+                    break;
+                }
+            }
+        }
+        Ok(distinct(results))
+    }
+
+    /// `term`, applied to one of each of `extra`. Moving those inside spares a graph over suffixes.
+    fn term(&mut self, scope: &Scope, term: TermId, extra: &[Vec<ValueId>]) -> Results {
+        self.tables.step()?;
+        let (rule, children) = (scope.rule, scope.rule.children(term));
+        let matched = rule.pattern_of(term).map(|pattern| scope.matched[pattern.index()]);
+        if let Some(value) = scope.prepared.constants[term.index()].or(matched) {
+            return Ok(self.apply(value, scope.typing.ty(term), extra));
+        }
+        let operands = match rule[term].kind {
+            TermKind::If => &children[..1],
+            TermKind::Apply => &children[1..],
+            _ => children,
+        };
+        let mut choices = Vec::new();
+        for &operand in operands {
+            choices.push(deep(|| self.term(scope, operand, &[]))?);
+        }
+        let mut results = Vec::new();
+        match rule[term].kind {
+            TermKind::If => {
+                for &truth in &choices[0] {
+                    let branch = children[if truth == ValueId::TRUE { 1 } else { 2 }];
+                    results.extend(deep(|| self.term(scope, branch, extra))?);
+                }
+            }
+            TermKind::Apply => {
+                results = deep(|| self.term(scope, children[0], &[&choices, extra].concat()))?
+            }
+            kind => {
+                for values in combinations(&[&choices, extra].concat()) {
+                    self.tables.step()?;
+                    match kind {
+                        TermKind::Pair => {
+                            results.push(self.tables.values.pair(values[0], values[1]))
+                        }
+                        TermKind::Equal => results.push(ValueId::from_bit(values[0] == values[1])),
+                        _ => results.extend(self.call(scope.typing.callee(term), values)?),
+                    }
+                }
+            }
+        }
+        Ok(distinct(results))
+    }
+
+    fn apply(&mut self, value: ValueId, ty: TypeId, extra: &[Vec<ValueId>]) -> Vec<ValueId> {
+        let mut values = vec![value];
+        for (arguments, (from, _)) in extra.iter().zip(self.tables.query.types().arrows(ty)) {
+            for &argument in arguments {
+                if !self.tables.domain(from).contains(&argument) {
+                    self.tables.domain(from).push(argument);
+                    self.tables.are_stale = true;
+                }
+            }
+            let pairs =
+                values.iter().flat_map(|&graph| arguments.iter().map(move |&it| (graph, it)));
+            values = distinct(
+                pairs.flat_map(|(graph, it)| self.tables.values.results_in(graph, it)).collect(),
+            );
+        }
+        values
+    }
+
+    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Results {
+        let query = self.tables.query;
+        if arguments.len() < query.arity(instance) {
+            return deep(|| self.graph(instance, &arguments)).map(|graph| vec![graph]);
+        }
+        if query[instance].symbol.is_some_and(|it| query.program[it].helper.is_some()) {
+            return deep(|| self.rules(instance, &arguments));
+        }
+        let mut path = None;
+        arguments.iter_mut().for_each(|it| *it = self.rebased(*it, &mut path));
+        let question = QuestionId(self.tables.observations.questions.number((instance, arguments)));
+        let word = path.map_or(WordId::NONE, |path| self.tables.follow(self.fixpoint.word, path));
+        if word == self.fixpoint.word {
+            return self.visit(question);
+        }
+        if let Some(depth) = word.depth() {
+            let case = self.tables.guesses.case(depth, About::Answer(question));
+            return Ok(deep(|| self.possible_answers(question))?.items[case].clone());
+        }
+        path.inspect(|&path| {
+            self.tables.note(self.fixpoint.word, path, Observation::Ask(question))
+        });
+        deep(|| self.answer(word, question))
+    }
+
+    fn graph(&mut self, instance: InstanceId, captured: &[ValueId]) -> Result<ValueId, Limit> {
+        let query = self.tables.query;
+        let (from, _) =
+            query.types().arrows(query[instance].ty).nth(captured.len()).expect("it lacks one");
+        let mut entries = Vec::new();
+        for argument in self.tables.domain(from).clone() {
+            self.tables.step()?;
+            let results = self.call(instance, [captured, &[argument]].concat())?;
+            entries.extend(results.into_iter().map(|result| [argument, result]));
+        }
+        Ok(self.tables.values.graph(entries))
+    }
+
+    /// The value with its suffix, whose path goes to `path`, as the word at hand.
+    fn rebased(&mut self, value: ValueId, path: &mut Option<PathId>) -> ValueId {
+        match self.tables.values.head(value) {
+            Head::Symbolic(own) => {
+                debug_assert!(path.is_none(), "a symbol of a regular program takes one suffix");
+                *path = Some(PathId(own));
+                self.tables.suffix(PathId::EMPTY)
+            }
+            Head::Pair => {
+                let [left, right] =
+                    self.tables.values.two_parts(value).map(|it| deep(|| self.rebased(it, path)));
+                self.tables.values.pair(left, right)
+            }
+            _ => value,
+        }
+    }
+}
+
+fn distinct(mut values: Vec<ValueId>) -> Vec<ValueId> {
+    values.sort_unstable();
+    values.dedup();
+    values
+}

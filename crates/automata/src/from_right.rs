@@ -1,0 +1,148 @@
+//! The automaton that reads from the right. Its states are found, each with a word that stands for
+//! it, by putting letters in front of words.
+//!
+//! Which observations matter is learnt on the way. A pass in which no new one is made has told all
+//! states apart by all that any longer word can find out, and so is exact.
+
+use consfree_program::{Limit, ValueId};
+use consfree_syntax::deep;
+use rustc_hash::FxHashMap;
+
+use crate::construction::Construction;
+use crate::dfa::{Dfa, Halt, MAX_STATES};
+use crate::evaluate::Evaluator;
+use crate::observations::{Numbering, Observation, ObservationId};
+use crate::tables::{Tables, WordId};
+
+/// The outcome of an observation: one of these, or else the number of a set of results.
+type Outcome = u32;
+const FAILS: Outcome = u32::MAX;
+const HOLDS: Outcome = u32::MAX - 1;
+
+/// Whether a word is accepted, and the outcome of each recorded observation.
+type State = (bool, Vec<Outcome>);
+
+pub(crate) struct FromRight<'q> {
+    evaluator: Evaluator<'q>,
+    wanted: ValueId,
+    /// By word and observation, as far as they are known.
+    outcomes: Vec<Vec<Option<Outcome>>>,
+    outcome_count: usize,
+    result_sets: Numbering<Vec<ValueId>>,
+    pass: Option<Pass>,
+}
+
+struct Pass {
+    /// How many observations were recorded when it began.
+    known: usize,
+    dfa: Dfa,
+    /// By state: a word that has it, and whether that is accepted.
+    words: Vec<(WordId, bool)>,
+    ids: FxHashMap<State, u32>,
+    /// After news it goes on for as long again, so that passes are few.
+    last_state: usize,
+}
+
+impl<'q> Construction<'q> for FromRight<'q> {
+    fn advance(&mut self) -> Result<Option<Dfa>, Halt> {
+        let mut pass = self.pass.take().map_or_else(|| self.begin(), Ok)?;
+        self.add_row(&mut pass)?;
+        let tables = &mut self.evaluator.tables;
+        let state_bytes = 4 * (pass.known + pass.dfa.letters) + 96;
+        tables.other_bytes = 8 * self.outcome_count + pass.words.len() * state_bytes;
+
+        let has_learnt = tables.are_stale || tables.observations.recorded.len() > pass.known;
+        if has_learnt {
+            pass.last_state = pass.last_state.min(2 * pass.dfa.states() + 8);
+        } else if pass.words.len() > MAX_STATES {
+            return Err(Halt::TooManyStates);
+        }
+        if pass.dfa.states() < pass.words.len().min(pass.last_state) {
+            self.pass = Some(pass);
+        } else if !has_learnt {
+            return Ok(Some(pass.dfa));
+        } else if tables.are_stale {
+            tables.start_again();
+            (self.outcomes, self.outcome_count) = (Vec::new(), 0);
+        }
+        Ok(None)
+    }
+
+    fn tables(&mut self) -> &mut Tables<'q> {
+        &mut self.evaluator.tables
+    }
+}
+
+impl<'q> FromRight<'q> {
+    pub fn new(tables: Tables<'q>, wanted: ValueId) -> Self {
+        let (outcomes, outcome_count, result_sets, pass) = Default::default();
+        let evaluator = Evaluator::new(tables);
+        Self { evaluator, wanted, outcomes, outcome_count, result_sets, pass }
+    }
+
+    fn begin(&mut self) -> Result<Pass, Limit> {
+        let known = self.evaluator.tables.observations.recorded.len();
+        let first = self.state(WordId::EMPTY)?;
+        Ok(Pass {
+            known,
+            dfa: Dfa::new(self.evaluator.tables.letters.len()),
+            words: vec![(WordId::EMPTY, first.0)],
+            ids: FxHashMap::from_iter([(first, 0)]),
+            last_state: usize::MAX,
+        })
+    }
+
+    fn add_row(&mut self, Pass { dfa, words, ids, .. }: &mut Pass) -> Result<(), Limit> {
+        let (word, accepts) = words[dfa.states()];
+        dfa.accepting.push(accepts);
+        for at in 0..dfa.letters {
+            let tables = &mut self.evaluator.tables;
+            let longer = tables.prepend(tables.letters[at], word);
+            dfa.transitions.push(*ids.entry(self.state(longer)?).or_insert_with_key(|state| {
+                words.push((longer, state.0));
+                words.len() as u32 - 1
+            }));
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, word: WordId) -> Result<State, Limit> {
+        let goal = self.evaluator.tables.goal();
+        let accepts = self.evaluator.answer(word, goal)?.contains(&self.wanted);
+        let mut outcomes = Vec::new();
+        while let Some(&id) = self.evaluator.tables.observations.recorded.get(outcomes.len()) {
+            outcomes.push(self.observe(word, id)?);
+        }
+        Ok((accepts, outcomes))
+    }
+
+    fn observe(&mut self, word: WordId, id: ObservationId) -> Result<Outcome, Limit> {
+        if let Some(&Some(known)) =
+            self.outcomes.get(word.index()).and_then(|it| it.get(id.index()))
+        {
+            return Ok(known);
+        }
+        let tables = &mut self.evaluator.tables;
+        tables.step()?;
+        let outcome = match tables.observations.get(id) {
+            Observation::Anything => HOLDS,
+            Observation::IsEmpty if word == WordId::EMPTY => HOLDS,
+            Observation::IsEmpty => FAILS,
+            Observation::Ask(question) => {
+                self.result_sets.number(self.evaluator.answer(word, question)?)
+            }
+            Observation::Pass(step, next) => match tables.rest(word) {
+                Some(rest) if step.is_none_or(|letter| letter == tables.first(word)) => {
+                    deep(|| self.observe(rest, next))?
+                }
+                _ => FAILS,
+            },
+        };
+        self.outcomes.resize_with(self.outcomes.len().max(word.index() + 1), Vec::new);
+        let known = &mut self.outcomes[word.index()];
+        self.outcome_count += (id.index() + 1).saturating_sub(known.len());
+        known.resize(known.len().max(id.index() + 1), None);
+        known[id.index()] = Some(outcome);
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,83 @@
+//! A regular language, as the minimal automaton that reads from one side or the other.
+
+use consfree_program::Budget;
+use rustc_hash::FxHashSet;
+
+use crate::dfa::{Dfa, Halt, check};
+
+/// The end of a word at which an automaton starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub(crate) dfa: Dfa,
+    pub(crate) side: Side,
+}
+
+/// A word, and whether it is the first of two languages that has it.
+type Difference = Option<(Vec<u32>, bool)>;
+
+impl Language {
+    /// Its minimal automaton that reads from this side, with its states numbered breadth first.
+    pub fn automaton(&self, side: Side, budget: &Budget) -> Result<Dfa, Halt> {
+        if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
+    }
+
+    /// The first word, by length and then by its letters from the left, that only one of them has.
+    pub fn first_difference(&self, other: &Self, budget: &Budget) -> Result<Difference, Halt> {
+        let from = |side, budget: &Budget| {
+            let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
+            first_difference(&automata, side, budget)
+        };
+        // Either reversal may be too large, so both are tried in ever more memory.
+        let mut share = Budget { max_memory: 1 << 20, ..budget.clone() };
+        while self.side != other.side && share.max_memory < budget.memory() {
+            if let Ok(found) = from(self.side, &share).or_else(|_| from(other.side, &share)) {
+                return Ok(found);
+            }
+            share.max_memory *= 8;
+        }
+        match from(self.side, budget) {
+            Err(_) if self.side != other.side => from(other.side, budget),
+            found => found,
+        }
+    }
+}
+
+fn first_difference([a, b]: &[Dfa; 2], side: Side, budget: &Budget) -> Result<Difference, Halt> {
+    // Each pair of states is reached by its first word: that of an earlier pair, and one letter more.
+    let mut pairs = vec![((0, 0), None)];
+    let mut seen = FxHashSet::from_iter([(0, 0)]);
+    let mut layer = 0..1;
+    while !layer.is_empty() {
+        for &((in_a, in_b), link) in &pairs[layer.clone()] {
+            if a.accepting[in_a] != b.accepting[in_b] {
+                let links = std::iter::successors(link, |&(_, from): &(u32, usize)| pairs[from].1);
+                let mut word: Vec<_> = links.map(|(letter, _)| letter).collect();
+                if side == Side::Left {
+                    word.reverse();
+                }
+                return Ok(Some((word, a.accepting[in_a])));
+            }
+        }
+        for count in 0..layer.len() * a.letters {
+            // A letter in front of a word decides its place; one behind it only breaks a tie.
+            let (from, letter) = match side {
+                Side::Left => (layer.start + count / a.letters, count % a.letters),
+                Side::Right => (layer.start + count % layer.len(), count / layer.len()),
+            };
+            let (in_a, in_b) = pairs[from].0;
+            let next = (a.row(in_a)[letter] as usize, b.row(in_b)[letter] as usize);
+            if seen.insert(next) {
+                pairs.push((next, Some((letter as u32, from))));
+                check(budget, pairs.len(), 80)?;
+            }
+        }
+        layer = layer.end..pairs.len();
+    }
+    Ok(None)
+}

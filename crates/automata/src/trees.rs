@@ -1,0 +1,121 @@
+//! For each question, a tree of tests on the first letters of a word and on the answers for its
+//! proper suffixes, whose leaves are the question's answers. It is grown one leaf at a time.
+
+use std::collections::VecDeque;
+
+use consfree_program::Limit;
+use consfree_syntax::id;
+use rustc_hash::FxHashMap;
+
+use crate::evaluate::Evaluator;
+use crate::guesses::{About, Unknown};
+use crate::observations::QuestionId;
+use crate::tables::WordId;
+
+id!(pub(crate) NodeId);
+
+pub(crate) struct Node {
+    pub kind: Kind,
+    /// The test above it, and which of its cases this is.
+    above: Option<(NodeId, u32)>,
+    question: QuestionId,
+}
+
+pub(crate) enum Kind {
+    Open,
+    /// The number of one of the question's possible answers.
+    Answer(u32),
+    Test(Unknown, Vec<NodeId>),
+}
+
+#[derive(Default)]
+pub(crate) struct Trees {
+    /// A node comes after the test above it.
+    pub nodes: Vec<Node>,
+    pub roots: FxHashMap<QuestionId, NodeId>,
+    open: VecDeque<NodeId>,
+    /// By question: the tests of its answer.
+    askers: FxHashMap<QuestionId, Vec<NodeId>>,
+}
+
+impl Trees {
+    pub fn bytes(&self) -> usize {
+        (size_of::<Node>() + 16) * self.nodes.len() + 256 * self.roots.len()
+    }
+
+    pub fn plant(&mut self, question: QuestionId) {
+        if !self.roots.contains_key(&question) {
+            let root = self.add(question, None);
+            self.roots.insert(question, root);
+        }
+    }
+
+    /// Evaluates the case that an open node stands for. Returns whether there was one.
+    pub fn grow(&mut self, evaluator: &mut Evaluator) -> Result<bool, Limit> {
+        let Some(mut node) = self.next_open() else { return Ok(false) };
+        let question = self.nodes[node.index()].question;
+        evaluator.tables.guesses.cases = self.cases_above(node).collect();
+        evaluator.tables.guessed_entries = FxHashMap::default();
+        evaluator.tables.steps += evaluator.tables.guesses.cases.len() as u64;
+        let results = evaluator.answer(WordId::UNKNOWN, question)?;
+
+        for unknown in std::mem::take(&mut evaluator.tables.guesses.new) {
+            let cases = match unknown.about {
+                About::HasLetter => 2,
+                About::Letter => evaluator.tables.letters.len(),
+                About::Answer(asked) => {
+                    self.plant(asked);
+                    self.askers.entry(asked).or_default().push(node);
+                    evaluator.possible_answers(asked)?.items.len()
+                }
+            };
+            self.nodes[node.index()].kind = Kind::Test(unknown, Vec::new());
+            let first = self.add_case(node);
+            (1..cases).for_each(|_| _ = self.add_case(node));
+            evaluator.tables.steps += cases as u64;
+            node = first;
+        }
+
+        let answers = evaluator.possible_answers(question)?;
+        let (known, answer) = (answers.items.len(), answers.number(results));
+        self.nodes[node.index()].kind = Kind::Answer(answer);
+        if answer as usize == known {
+            for test in self.askers.get(&question).cloned().unwrap_or_default() {
+                self.add_case(test);
+            }
+        }
+        Ok(true)
+    }
+
+    fn next_open(&mut self) -> Option<NodeId> {
+        let mut queue = std::iter::from_fn(|| self.open.pop_front());
+        queue.find(|node| matches!(self.nodes[node.index()].kind, Kind::Open))
+    }
+
+    fn cases_above(&self, node: NodeId) -> impl Iterator<Item = (Unknown, u32)> {
+        let above = |node: NodeId| self.nodes[node.index()].above;
+        let links = std::iter::successors(above(node), move |&(test, _)| above(test));
+        links.map(|(test, case)| match self.nodes[test.index()].kind {
+            Kind::Test(unknown, _) => (unknown, case),
+            _ => unreachable!("only a test has nodes below it"),
+        })
+    }
+
+    fn add_case(&mut self, test: NodeId) -> NodeId {
+        let next = NodeId::new(self.nodes.len());
+        let Node { kind: Kind::Test(_, cases), question, .. } = &mut self.nodes[test.index()]
+        else {
+            unreachable!("only a test has cases")
+        };
+        let (question, case) = (*question, cases.len() as u32);
+        cases.push(next);
+        self.add(question, Some((test, case)))
+    }
+
+    fn add(&mut self, question: QuestionId, above: Option<(NodeId, u32)>) -> NodeId {
+        let id = NodeId::new(self.nodes.len());
+        self.nodes.push(Node { kind: Kind::Open, above, question });
+        self.open.push_back(id);
+        id
+    }
+}
