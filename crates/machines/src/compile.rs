@@ -2,10 +2,10 @@
 
 use consfree_syntax::quote_name;
 use indoc::formatdoc;
-use rustc_hash::FxHashSet;
 
 use crate::counter::{Counter, Counters};
 use crate::description::{Move, State, Symbol};
+use crate::names::Names;
 use crate::{Bound, CounterKind, Machine};
 
 /// A program that runs `machine` for up to `bound` steps. If it has halted by then, `start` gives
@@ -15,51 +15,34 @@ pub fn compile(machine: &Machine, bound: &Bound, kind: CounterKind) -> String {
     let counter = counters.top(bound);
     counters.equality(&counter);
     let engine = simulation(bound, &counter) + "\n-- THE COUNTER\n" + &counters.text;
+    let unit = if machine.alphabet.is_empty() { "bits" } else { "letters" };
     let header = format!(
-        "-- A Turing machine, simulated for {bound} steps on an input of n bits.\n\
+        "-- A Turing machine, simulated for {bound} steps on an input of n {unit}.\n\
          -- `start` gives true if it accepts in that time, false if it halts otherwise, and no result\n\
          -- if it is still running.\n"
     );
-    header + &table(machine, &Names::new(machine, &engine)) + &engine
+    let names = Names::new(machine, &engine);
+    header + &letters(machine, &names) + &names.adapt(&(table(machine, &names) + &engine))
 }
 
-/// The words of [`table`] that no state or symbol may be called.
-const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L R Stay Halt";
-
-struct Names {
-    states: Vec<String>,
-    symbols: Vec<String>,
-}
-
-impl Names {
-    /// Letter case means nothing in a program, so a constructor must also avoid every variable.
-    fn new(machine: &Machine, engine: &str) -> Self {
-        let code = engine.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
-        let mut taken: FxHashSet<String> = code
-            .flat_map(|line| line.split(|c: char| !c.is_alphanumeric()))
-            .map(str::to_owned)
-            .collect();
-        let mut claim = |wanted: &str| {
-            let visible =
-                |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-            let wanted: String = wanted.chars().map(visible).collect();
-            let numbered = (2..).map(|number| format!("{wanted}'{number}"));
-            let mut candidates = [wanted.clone(), format!("{wanted}'")].into_iter().chain(numbered);
-            quote_name(&candidates.find(|name| taken.insert(name.clone())).unwrap_or_default())
-                .into_owned()
-        };
-        let symbol_names = machine.symbols.iter().skip(1).map(String::as_str);
-        let symbols = ["Blank"].into_iter().chain(symbol_names).map(&mut claim).collect();
-        // A numbered state would read like a tape symbol.
-        let state = |name: &String| {
-            claim(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
-                name.clone()
-            } else {
-                format!("q{name}")
-            })
-        };
-        Self { states: machine.states.iter().map(state).collect(), symbols }
+/// The sort of the input's letters, and the tape symbol for each. Bits are in the table.
+fn letters(machine: &Machine, names: &Names) -> String {
+    if names.letters.is_empty() {
+        return String::new();
     }
+    let (mut text, on_tape) = ("\n-- THE INPUT\n\n".to_owned(), names.adapt("bit"));
+    for (symbol, letter) in machine.alphabet.iter().zip(&names.letters) {
+        if quote_name(symbol) != *letter {
+            text += &format!(
+                "-- The symbol {symbol:?} is the letter {letter}, as its own name cannot be used.\n"
+            );
+        }
+    }
+    text += &(data("letter", &names.letters) + "\n\n");
+    for (letter, symbol) in names.letters.iter().zip(&machine.inputs) {
+        text += &format!("{on_tape} {letter} -> {}\n", names.symbols[symbol.index()]);
+    }
+    text
 }
 
 fn data(name: &str, constructors: &[String]) -> String {
@@ -67,10 +50,12 @@ fn data(name: &str, constructors: &[String]) -> String {
     format!("data {name} = {}", lines.join("\n  | "))
 }
 
-fn table(machine: &Machine, Names { states, symbols }: &Names) -> String {
+fn table(machine: &Machine, Names { states, symbols, letters, .. }: &Names) -> String {
     let (state_type, symbol_type) = (data("state", states), data("symbol", symbols));
     let (initial, blank) = (&states[machine.start.index()], &symbols[Symbol::BLANK.index()]);
-    let [zero, one] = machine.bits.map(|bit| &symbols[bit.index()]);
+    let bits = [false, true].iter().zip(&machine.inputs).filter(|_| letters.is_empty());
+    let bits: String =
+        bits.map(|(bit, it)| format!("bit {bit} -> {}\n", symbols[it.index()])).collect();
     let mut lines = vec![formatdoc! {"
 
         -- THE MACHINE
@@ -81,9 +66,7 @@ fn table(machine: &Machine, Names { states, symbols }: &Names) -> String {
 
         initial -> {initial}
         blank -> {blank}
-        bit false -> {zero}
-        bit true -> {one}
-
+        {bits}
         -- The next state, the symbol written, and the move. `Halt` marks where there is no step.
         transition : state => symbol => state * symbol * move"
     }];

@@ -3,6 +3,8 @@
 use consfree_syntax::{Diagnostic, Span, id};
 use rustc_hash::FxHashMap;
 
+use crate::warnings::Warnings;
+
 id!(pub(crate) State);
 id!(pub(crate) Symbol);
 
@@ -32,6 +34,10 @@ pub(crate) struct Transition {
     pub writes: Option<Symbol>,
     pub moves: Move,
     pub to: Option<State>,
+    /// A transition applies only where none of a higher rank does.
+    pub rank: u8,
+    /// Within a rank, the simulator takes the highest priority. A tie is non-determinism.
+    pub priority: usize,
     pub span: Span,
 }
 
@@ -64,15 +70,22 @@ pub(crate) struct Description {
     pub states: Names,
     /// The blank comes first.
     pub symbols: Names,
+    /// Names of states as the file writes them, where the simulator may read them otherwise.
+    pub spellings: Vec<(String, State)>,
     pub start: Option<State>,
+    /// How a file in this format names its start state.
+    pub start_hint: &'static str,
+    /// A warning that `Conventions::start` makes needless.
+    pub start_doubt: Option<Diagnostic>,
     /// The accept states by the file or by its format's convention.
     pub accepting: Vec<State>,
     /// States that halt whatever transitions apply to them.
     pub halting: Vec<State>,
+    /// Whether the simulator may go on from an accept state, where we halt.
+    pub may_leave_accept_state: bool,
+    /// In the order of the file.
     pub transitions: Vec<Transition>,
-    /// Whether the most specific transition wins, and of equals the last. If not, a clash is refused.
-    pub is_ranked: bool,
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Warnings,
 }
 
 impl Description {
@@ -86,7 +99,20 @@ impl Description {
         State::new(self.states.intern(name))
     }
 
+    /// The state that a user means by `name`.
+    pub fn find_state(&self, name: &str) -> Option<State> {
+        let by_spelling = || self.spellings.iter().find(|it| it.0 == name).map(|it| it.1);
+        self.states.find(name).map(State::new).or_else(by_spelling)
+    }
+
     pub fn symbol(&mut self, name: &str) -> Symbol {
         Symbol::new(self.symbols.intern(name))
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Action {
+    pub to: State,
+    pub writes: Symbol,
+    pub moves: Move,
 }

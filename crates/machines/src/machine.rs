@@ -1,27 +1,28 @@
 //! A deterministic machine with one tape, and with one table entry for each state and symbol.
 
-use consfree_syntax::{Code, Diagnostic, Span};
+use consfree_syntax::{Code, Diagnostic, Source, Span};
 
-use crate::description::{Description, Move, Reads, State, Symbol, Transition};
+use crate::description::{Action, Description, Reads, State, Symbol};
 use crate::formats;
-
-/// The most entries of a table: states times symbols.
-pub(crate) const MAX_ENTRIES: usize = 1_000_000;
+use crate::table::{Duplicates, table};
+use crate::warnings::warning;
 
 /// What a machine's file leaves open.
 #[derive(Clone, Debug)]
 pub struct Conventions {
     /// The tape symbols for 0 and 1.
     pub bits: [String; 2],
+    /// If any, the input symbols, in place of `bits`. They must differ, and none may be empty.
+    pub alphabet: Vec<String>,
     /// If any, these replace the file's accept states.
     pub accept: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Action {
-    pub to: State,
-    pub writes: Symbol,
-    pub moves: Move,
+/// Where the user overrules the file or its simulator.
+#[derive(Clone, Debug, Default)]
+pub struct Overrides {
+    pub start: Option<String>,
+    pub duplicates: Option<Duplicates>,
 }
 
 #[derive(Debug)]
@@ -29,7 +30,10 @@ pub struct Machine {
     pub(crate) states: Vec<String>,
     pub(crate) symbols: Vec<String>,
     pub(crate) start: State,
-    pub(crate) bits: [Symbol; 2],
+    /// The symbol for each letter of the input.
+    pub(crate) inputs: Vec<Symbol>,
+    /// The names of those letters, unless they are bits.
+    pub(crate) alphabet: Vec<String>,
     pub(crate) is_accepting: Vec<bool>,
     /// By state, then symbol. An accept state has no actions.
     table: Vec<Option<Action>>,
@@ -41,29 +45,35 @@ impl Machine {
         text: &str,
         conventions: &Conventions,
     ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
-        let mut description = formats::read(text)?;
+        Self::read_with(text, conventions, &Overrides::default())
+    }
+
+    /// As [`Self::read`], with the user's overrides.
+    pub fn read_with(
+        text: &str,
+        conventions: &Conventions,
+        overrides: &Overrides,
+    ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
+        let source = Source::new("", formats::with_line_feeds(text));
+        let mut description = formats::read(source.text())?;
         let mut warnings = std::mem::take(&mut description.warnings);
-        let start = description
-            .start
-            .ok_or_else(|| Diagnostic::syntax(Span::default(), "the machine has no start state"))?;
-        let bits = conventions.bits.each_ref().map(|name| description.symbol(name));
-        warnings.extend(unread_bits(&description, bits));
+        let start = start_state(&description, overrides.start.as_deref())?;
+        let alphabet = conventions.alphabet.clone();
+        let names = if alphabet.is_empty() { &conventions.bits[..] } else { &alphabet };
+        let inputs = names.iter().map(|name| description.symbol(name)).collect();
         let (states, symbols) = (description.states.list.clone(), description.symbols.list.clone());
-        let mut is_accepting = vec![false; states.len()];
+        let is_accepting = accept_states(&description, &conventions.accept);
+        let table =
+            table(&description, &is_accepting, overrides.duplicates, &source, &mut warnings)?;
+        let machine = Self { states, symbols, start, inputs, alphabet, is_accepting, table };
+        let mut warnings = warnings.into_vec();
+        warnings.extend(unread_inputs(&description, &machine));
+        warnings.extend(machine.missing_accept_state(&description, conventions));
         if conventions.accept.is_empty() {
-            description.accepting.iter().for_each(|state| is_accepting[state.index()] = true);
+            warnings.extend(machine.step_from_accept_state(&description));
         }
-        (states.iter().zip(&mut is_accepting))
-            .for_each(|(name, accepts)| *accepts |= conventions.accept.contains(name));
-        let table = table(&description, &is_accepting)?;
-        let machine = Self { states, symbols, start, bits, is_accepting, table };
-        warnings.extend(machine.missing_accept_state(conventions));
-        if !machine.is_accepting[start.index()] && machine.always_halts(start) {
-            warnings.push(warning(format!(
-                "the start state `{}` has no transitions",
-                machine.states[start.index()]
-            )));
-        }
+        let doubt = description.start_doubt.take().filter(|_| overrides.start.is_none());
+        warnings.extend(doubt.or_else(|| machine.idle_start_state(&description)));
         Ok((machine, warnings))
     }
 
@@ -75,8 +85,47 @@ impl Machine {
         (0..self.symbols.len()).all(|symbol| self.action(state, Symbol::new(symbol)).is_none())
     }
 
-    fn missing_accept_state(&self, conventions: &Conventions) -> Option<Diagnostic> {
-        let message = match conventions.accept.iter().find(|name| !self.states.contains(name)) {
+    fn idle_start_state(&self, description: &Description) -> Option<Diagnostic> {
+        let mut owners = description.transitions.iter().filter_map(|transition| transition.from);
+        let fault = if self.is_accepting[self.start.index()] {
+            return None;
+        } else if self.always_halts(self.start) {
+            "has no transitions"
+        } else if owners.clone().next().is_some() && owners.clone().all(|it| it != self.start) {
+            "has no line of its own"
+        } else {
+            return None;
+        };
+        let name = &self.states[self.start.index()];
+        let example = owners.next().map_or("STATE", |state| &self.states[state.index()]);
+        Some(
+            warning(Span::default(), format!("the start state `{name}` {fault}"))
+                .hint(format!("name another, as in `Conventions::start = {example}`")),
+        )
+    }
+
+    fn step_from_accept_state(&self, description: &Description) -> Option<Diagnostic> {
+        if !description.may_leave_accept_state {
+            return None;
+        }
+        description.transitions.iter().find_map(|transition| {
+            let state = transition.from.filter(|state| self.is_accepting[state.index()])?;
+            let message = format!(
+                "the machine halts on entering the accept state `{}`, but its simulator may take \
+                 this transition",
+                self.states[state.index()]
+            );
+            Some(warning(transition.span, message))
+        })
+    }
+
+    fn missing_accept_state(
+        &self,
+        description: &Description,
+        conventions: &Conventions,
+    ) -> Option<Diagnostic> {
+        let unknown = conventions.accept.iter().find(|name| description.find_state(name).is_none());
+        let message = match unknown {
             Some(name) => format!("the machine has no state `{name}` to accept in"),
             None if self.is_accepting.contains(&true) => return None,
             None => "the machine has no accept state, so it accepts no word".to_owned(),
@@ -84,21 +133,36 @@ impl Machine {
         let (halting, running): (Vec<_>, Vec<_>) =
             (0..self.states.len()).partition(|&at| self.always_halts(State::new(at)));
         let candidates = listed(halting.into_iter().chain(running).map(|at| &self.states[at]));
-        Some(
-            warning(message).hint(format!(
-                "name one with `--accept`; those that halt come first: {candidates}"
-            )),
-        )
+        Some(warning(Span::default(), message).hint(format!(
+            "name one with `Conventions::accept`; those that halt come first: {candidates}"
+        )))
     }
 }
 
-pub(crate) fn too_large() -> Diagnostic {
-    let message = format!("the machine's table passes the limit of {MAX_ENTRIES} entries");
-    Diagnostic::error(Code::TooLarge, Span::default(), message)
+fn start_state(description: &Description, chosen: Option<&str>) -> Result<State, Diagnostic> {
+    let Some(name) = chosen else {
+        return description.start.ok_or_else(|| {
+            Diagnostic::syntax(Span::default(), "the machine has no start state")
+                .hint(format!("{}, or name one with `Conventions::start`", description.start_hint))
+        });
+    };
+    description.find_state(name).ok_or_else(|| {
+        let message = format!("the machine has no state `{name}` to start in");
+        Diagnostic::error(Code::Usage, Span::default(), message)
+            .hint(format!("its states are {}", listed(description.states.list.iter())))
+    })
 }
 
-fn warning(message: String) -> Diagnostic {
-    Diagnostic::warning(Code::Machine, Span::default(), message)
+fn accept_states(description: &Description, chosen: &[String]) -> Vec<bool> {
+    // JFLAP lets several states share a name.
+    let mut is_accepting: Vec<_> =
+        description.states.list.iter().map(|name| chosen.contains(name)).collect();
+    let by_file = if chosen.is_empty() { &description.accepting[..] } else { &[] };
+    let by_name = chosen.iter().filter_map(|name| description.find_state(name));
+    for state in by_name.chain(by_file.iter().copied()) {
+        is_accepting[state.index()] = true;
+    }
+    is_accepting
 }
 
 fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
@@ -109,7 +173,7 @@ fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
     if shown.is_empty() { "none".to_owned() } else { shown.join(", ") }
 }
 
-fn unread_bits(description: &Description, bits: [Symbol; 2]) -> Option<Diagnostic> {
+fn unread_inputs(description: &Description, machine: &Machine) -> Option<Diagnostic> {
     let names = &description.symbols.list;
     let mut is_read = vec![false; names.len()];
     for transition in &description.transitions {
@@ -117,78 +181,26 @@ fn unread_bits(description: &Description, bits: [Symbol; 2]) -> Option<Diagnosti
             is_read[symbol.index()] = true;
         }
     }
-    let unread: Vec<_> =
-        bits.iter().filter(|bit| !is_read[bit.index()]).map(|bit| &names[bit.index()]).collect();
+    let unread: Vec<_> = machine
+        .inputs
+        .iter()
+        .filter(|it| !is_read[it.index()])
+        .map(|it| &names[it.index()])
+        .collect();
+    let choice = if machine.alphabet.is_empty() {
+        "the symbols for 0 and 1 with `Conventions::bits`"
+    } else {
+        "the input symbols with `Conventions::alphabet`"
+    };
     let candidates = listed((1..names.len()).filter(|&at| is_read[at]).map(|at| &names[at]));
     (!unread.is_empty()).then(|| {
-        warning(format!(
-            "no transition names the input symbol {}",
-            listed(unread.into_iter()).replace("`, `", "` or `")
-        ))
-        .hint(format!(
-            "choose the symbols for 0 and 1 with `--bits A,B`; the machine reads {candidates}"
-        ))
+        warning(
+            Span::default(),
+            format!(
+                "no transition names the input symbol {}",
+                listed(unread.into_iter()).replace("`, `", "` or `")
+            ),
+        )
+        .hint(format!("choose {choice}; the machine reads {candidates}"))
     })
-}
-
-fn table(
-    description: &Description,
-    is_accepting: &[bool],
-) -> Result<Vec<Option<Action>>, Diagnostic> {
-    let (states, symbols) = (&description.states.list, &description.symbols.list);
-    let size = states
-        .len()
-        .checked_mul(symbols.len())
-        .filter(|&size| size <= MAX_ENTRIES)
-        .ok_or_else(too_large)?;
-    let mut halts = is_accepting.to_vec();
-    description.halting.iter().for_each(|state| halts[state.index()] = true);
-    let mut transitions = description.transitions.clone();
-    if description.is_ranked {
-        // The winner is written last: (*, *), then (*, s), (q, *) and (q, s).
-        transitions.sort_by_key(|it| (it.from.is_some(), it.reads != Reads::Any));
-    }
-    let mut table: Vec<Option<(Action, Span)>> = vec![None; size];
-    let mut written = 0;
-    for Transition { from, reads, writes, moves, to, span } in transitions {
-        let one = |index: usize| index..index + 1;
-        let read =
-            if let Reads::Only(symbol) = reads { one(symbol.index()) } else { 0..symbols.len() };
-        for state in from.map_or(0..states.len(), |state| one(state.index())).map(State::new) {
-            written += read.len();
-            if written > 10 * MAX_ENTRIES {
-                return Err(too_large());
-            }
-            for symbol in read
-                .clone()
-                .map(Symbol::new)
-                .filter(|&it| !halts[state.index()] && reads != Reads::AllBut(it))
-            {
-                let action =
-                    Action { to: to.unwrap_or(state), writes: writes.unwrap_or(symbol), moves };
-                let entry = &mut table[state.index() * symbols.len() + symbol.index()];
-                if let Some((_, first)) = entry
-                    .replace((action, span))
-                    .filter(|it| !description.is_ranked && it.0 != action)
-                {
-                    return Err(clash(
-                        &states[state.index()],
-                        &symbols[symbol.index()],
-                        first,
-                        span,
-                    ));
-                }
-            }
-        }
-    }
-    Ok(table.into_iter().map(|entry| entry.map(|(action, _)| action)).collect())
-}
-
-fn clash(state: &str, symbol: &str, first: Span, second: Span) -> Diagnostic {
-    let message = format!(
-        "non-deterministic machines are not supported: `{state}` has two transitions on `{symbol}`"
-    );
-    Diagnostic::error(Code::Unsupported, second, message)
-        .related(first, "the other transition")
-        .hint("the simulation recomputes each step, so its choices would not stay consistent")
 }

@@ -11,9 +11,10 @@ pub struct Halt {
     pub steps: u64,
 }
 
-/// How the machine halts on `word`; `None` if it has a step to take after `max_steps`.
-pub fn simulate(machine: &Machine, word: &[bool], max_steps: u64) -> Option<Halt> {
-    let input = word.iter().map(|&bit| machine.bits[usize::from(bit)]);
+/// How the machine halts on `word`, which has bits or the numbers of letters; `None` if it has a
+/// step to take after `max_steps`.
+pub fn simulate(machine: &Machine, word: &[impl Copy + Into<u32>], max_steps: u64) -> Option<Halt> {
+    let input = word.iter().map(|&letter| machine.inputs[letter.into() as usize]);
     let mut tape: VecDeque<Symbol> = input.chain([Symbol::BLANK]).collect();
     let (mut state, mut head) = (machine.start, 0);
     for steps in 0..=max_steps {

@@ -75,6 +75,16 @@ impl<'a> Reader<'a> {
     }
 
     fn read(mut self, root: Node<'a, '_>) -> Result<Description, Diagnostic> {
+        if !root.has_tag_name("structure") {
+            let what = format!("XML files with the root `{}`", root.tag_name().name());
+            return Err(Diagnostic::unsupported(self.span(root), &what)
+                .hint("the only XML format for machines is JFLAP 7's"));
+        }
+        if root.has_attribute("type") && text_of(root, "type").is_none() {
+            return Err(Diagnostic::unsupported(self.span(root), "JFLAP 8 files")
+                .hint("draw the machine in JFLAP 7, and save it from there as a `.jff` file"));
+        }
+        self.machine.start_hint = "mark a state as initial";
         let kind = text_of(root, "type").unwrap_or_default();
         if !matches!(kind, "turing" | "turingbb") {
             return Err(Diagnostic::unsupported(
@@ -127,10 +137,9 @@ impl<'a> Reader<'a> {
 
     fn transition(&mut self, node: Node) -> Result<(), Diagnostic> {
         let span = self.span(node);
-        if node.attribute("block") == Some("true") {
-            return Err(Diagnostic::unsupported(span, "transitions between building blocks"));
-        }
-        if children(node, "read").count() > 1 {
+        let is_on_other_tape =
+            |child: Node| child.attribute("tape").is_some_and(|it| !matches!(it.trim(), "" | "1"));
+        if children(node, "read").count() > 1 || node.children().any(is_on_other_tape) {
             return Err(Diagnostic::unsupported(span, "machines with several tapes"));
         }
         let field = |name| {
@@ -145,7 +154,10 @@ impl<'a> Reader<'a> {
                 .ok_or_else(|| Diagnostic::syntax(span, format!("no state has the id `{id}`")))
         };
         let (from, to) = (Some(state("from")?), Some(state("to")?));
-        let moves = match field("move")? {
+        // A transition between blocks only reads.
+        let is_between_blocks = node.attribute("block") == Some("true");
+        let moves = if is_between_blocks { "S" } else { text_of(node, "move").unwrap_or("R") };
+        let moves = match moves {
             "L" => Move::Left,
             "R" => Move::Right,
             "S" => Move::Stay,
@@ -156,11 +168,19 @@ impl<'a> Reader<'a> {
                 ));
             }
         };
-        // A lone space is a symbol of its own, and not the blank.
-        let tape_field = |name| match children(node, name).next().and_then(|it| it.text()) {
-            Some(" ") => Ok(" "),
-            _ => field(name),
-        };
+        let reads = self.tape_field(node, "read");
+        let writes = if is_between_blocks { "~" } else { self.tape_field(node, "write") };
+        let excluded = reads.strip_prefix('!').map(|rest| {
+            let first = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
+            if rest.contains('}') {
+                return rest;
+            }
+            if first != rest {
+                let message = format!("JFLAP reads `{reads}` as `!{first}`, and ignores the rest");
+                self.machine.warnings.add(span, message);
+            }
+            first
+        });
         let mut symbol = |name: &str| match name.chars().count() {
             0 => Ok(self.machine.symbol(BLANK)),
             1 => Ok(self.machine.symbol(name)),
@@ -172,14 +192,31 @@ impl<'a> Reader<'a> {
                 format!("a tape symbol is one character, but this transition has `{name}`"),
             )),
         };
-        let reads = match tape_field("read")? {
-            "~" => Reads::Any,
-            name if let Some(excluded) = name.strip_prefix('!') => Reads::AllBut(symbol(excluded)?),
-            name => Reads::Only(symbol(name)?),
+        let reads = match excluded {
+            Some(name) => Reads::AllBut(symbol(name)?),
+            None if reads == "~" => Reads::Any,
+            None => Reads::Only(symbol(reads)?),
         };
-        let writes =
-            Some(tape_field("write")?).filter(|&name| name != "~").map(symbol).transpose()?;
-        self.machine.transitions.push(Transition { from, reads, writes, moves, to, span });
+        let writes = if writes == "~" { None } else { Some(symbol(writes)?) };
+        // JFLAP tries `!x` last, and has no order among the others.
+        let rank = u8::from(excluded.is_none());
+        let transition = Transition { from, reads, writes, moves, to, rank, priority: 0, span };
+        self.machine.transitions.push(transition);
         Ok(())
+    }
+
+    /// The text of `<read>` or `<write>`. A missing one is empty, and so the blank.
+    fn tape_field<'n>(&mut self, node: Node<'n, '_>, name: &'n str) -> &'n str {
+        let text = children(node, name).next().and_then(|it| it.text()).unwrap_or_default();
+        // A space is a symbol of its own, and not the blank.
+        if matches!(text, " " | "! ") {
+            return text;
+        }
+        if text.trim() != text {
+            let message =
+                format!("JFLAP counts the white space in this <{name}>; here it is dropped");
+            self.machine.warnings.add(self.span(node), message);
+        }
+        text.trim()
     }
 }

@@ -10,18 +10,34 @@ use consfree_syntax::{Diagnostic, Span};
 
 use crate::description::Description;
 
+/// Ends a line at a lone carriage return too, as a browser does. Spans stay the same.
+pub(crate) fn with_line_feeds(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
+
 pub(crate) fn read(text: &str) -> Result<Description, Diagnostic> {
-    let has_key = |keys: &[&str]| {
-        let key_of = |line: &str| {
-            Some(line.split_once(':')?.0.trim_start().trim_matches(['"', '\'']).to_lowercase())
-        };
-        text.lines().filter_map(key_of).any(|key| keys.contains(&key.as_str()))
+    // Morphett's states and symbols can spell any other format's keys, so his lines are set aside.
+    let others = || {
+        code_lines(text, ";").map(|(line, _)| line).filter(|line| !morphett::is_transition(line))
     };
-    if ["<?xml", "<structure", "<!"].iter().any(|start| text.trim_start().starts_with(start)) {
+    let has_key = |keys: &[&str]| {
+        let mut found = others().filter_map(|line| line.split_once(':')).map(|(key, _)| key);
+        found.any(|key| keys.contains(&&*key.trim().trim_matches(['"', '\'']).to_lowercase()))
+    };
+    let begins_with = |starts: &[&str]| {
+        others().next().is_some() && starts.iter().any(|it| text.trim_start().starts_with(it))
+    };
+    let is_flow_yaml =
+        || others().any(|line| line.starts_with(['{', '-']) && line.contains("start state"));
+    if begins_with(&["<?xml", "<structure", "<!"]) {
         jflap::read(text)
-    } else if has_key(&["source code", "table", "start state", "blank"]) {
+    } else if has_key(&["source code", "table", "start state"]) || is_flow_yaml() {
         turingmachine_io::read(text)
-    } else if has_key(&["init", "init ", "accept", "name"]) {
+    } else if has_key(&["init"]) {
+        simulator::read(text)
+    } else if has_key(&["blank"]) || begins_with(&["{"]) {
+        turingmachine_io::read(text)
+    } else if has_key(&["accept", "name"]) || others().any(simulator::is_second_line) {
         simulator::read(text)
     } else {
         morphett::read(text)

@@ -4,13 +4,47 @@ use consfree_syntax::{Diagnostic, Span};
 
 use super::code_lines;
 use crate::description::{Description, Move, Reads, State, Transition};
+use crate::warnings::warning;
 
 const FORMATS: &str = "this was read as a Morphett file; turingmachine.io YAML, \
                        turingmachinesimulator.com and JFLAP files are recognised too";
 
+pub(super) fn is_transition(line: &str) -> bool {
+    let fields: Vec<_> = line.split_whitespace().take(7).collect();
+    let ([_, reads, writes, moves, _] | [_, reads, writes, moves, _, "!"]) = fields[..] else {
+        return false;
+    };
+    [reads, writes].iter().all(|symbol| symbol.chars().count() == 1)
+        && matches!(moves, "l" | "L" | "r" | "R" | "*")
+}
+
+/// The value of a comment such as `; $INITIAL_TAPE: 101`, and its line.
+fn directive<'t>(text: &'t str, name: &str) -> Option<(&'t str, Span)> {
+    code_lines(text, "\n").find_map(|(line, span)| {
+        let (_, value) = line.split_once(';')?.1.split_once(name)?;
+        Some((value.strip_prefix(':').unwrap_or(value).trim(), span))
+    })
+}
+
+fn warn_of_directives(text: &str, machine: &mut Description) {
+    if let Some((tape, span)) = directive(text, "$INITIAL_TAPE")
+        && tape.find('*').is_some_and(|head| head > 0)
+    {
+        let message = "this tape puts the head at its `*`, but here it begins on the first symbol";
+        machine.warnings.add(span, message);
+    }
+    if let Some((state, span)) = directive(text, "$INITIAL_STATE")
+        && !matches!(state, "" | "0")
+    {
+        let message = "Morphett's simulator ignores `$INITIAL_STATE`, so the start state is `0`";
+        let hint = format!("start elsewhere with `Conventions::start = {state}`");
+        machine.start_doubt = Some(warning(span, message).hint(hint));
+    }
+}
+
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let mut machine = Description::new("_");
-    machine.is_ranked = true;
+    warn_of_directives(text, &mut machine);
     machine.start = Some(machine.state("0"));
     for (line, span) in code_lines(text, ";") {
         let fields: Vec<_> = line.split_whitespace().collect();
@@ -49,6 +83,8 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
             writes,
             moves,
             to,
+            rank: 2 * u8::from(from.is_some()) + u8::from(reads.is_some()),
+            priority: machine.transitions.len(),
             span,
         });
     }

@@ -7,6 +7,8 @@ use crate::description::{Description, Move, Reads, Transition};
 
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let mut machine = Description::new("_");
+    machine.start_hint = "add a line `init: STATE`";
+    machine.may_leave_accept_state = true;
     let mut condition = None;
     for (line, span) in code_lines(text, "//") {
         let (key, value) = line.split_once(':').unwrap_or_default();
@@ -22,6 +24,11 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
                 machine.start = Some(machine.state(name));
             }
             "accept" => {
+                if !machine.accepting.is_empty() {
+                    let message =
+                        "both `accept:` lines count here; the simulator may keep only one";
+                    machine.warnings.add(span, message);
+                }
                 for name in value.split(',').map(str::trim).filter(|name| !name.is_empty()) {
                     let state = machine.state(name);
                     machine.accepting.push(state);
@@ -31,6 +38,15 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
                 None => condition = Some((first_line(line, span)?, span)),
                 Some(((from, reads), first)) => {
                     let (to, writes, moves) = second_line(line, span)?;
+                    for (symbol, span) in [(reads, first), (writes, span)] {
+                        if symbol.chars().count() > 1 {
+                            let message = format!(
+                                "`{symbol}` is one symbol here, but the simulator may take only \
+                                 single characters"
+                            );
+                            machine.warnings.add(span, message);
+                        }
+                    }
                     let [from, to] = [from, to].map(|name| Some(machine.state(name)));
                     let (reads, writes) =
                         (Reads::Only(machine.symbol(reads)), Some(machine.symbol(writes)));
@@ -40,18 +56,22 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
                         writes,
                         moves,
                         to,
+                        rank: 0,
+                        priority: 0,
                         span: first,
                     });
                 }
             },
         }
     }
-    match (condition, machine.start) {
-        (Some((_, span)), _) => Err(Diagnostic::syntax(span, "this transition has no second line")),
-        (None, None) => Err(Diagnostic::syntax(Span::default(), "the machine has no start state")
-            .hint("add a line `init: STATE`")),
-        (None, Some(_)) => Ok(machine),
+    match condition {
+        Some((_, span)) => Err(Diagnostic::syntax(span, "this transition has no second line")),
+        None => Ok(machine),
     }
+}
+
+pub(super) fn is_second_line(line: &str) -> bool {
+    second_line(line, Span::default()).is_ok()
 }
 
 fn fields(line: &str, span: Span) -> Result<Vec<&str>, Diagnostic> {

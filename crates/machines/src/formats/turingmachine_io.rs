@@ -2,38 +2,81 @@
 
 use std::rc::Rc;
 
-use consfree_syntax::{Code, Diagnostic, Source, Span};
+use consfree_syntax::{Diagnostic, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::yaml::{self, Value, Yaml};
+use super::yaml::{self, Entry, Kind, Value, Yaml};
 use crate::description::{Description, Move, Reads, State, Symbol, Transition};
-use crate::machine::{MAX_ENTRIES, too_large};
+use crate::table::{MAX_ENTRIES, too_large};
 
-type Entries<'y> = &'y [(Rc<Yaml>, Rc<Yaml>)];
+type Instruction = (Option<Symbol>, Move, Option<State>);
 
+/// The site's own reading comes first. Tabs and no-break spaces are spaces only where that helps.
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
+    let source = Source::new("", text);
+    let exact = read_document(&source, str::to_owned).map_err(|error| blame_tabs(error, &source));
+    let doubts = exact.as_ref().map_or(usize::MAX, |machine| machine.warnings.len());
+    let tidied = yaml::with_plain_spaces(text);
+    let changed = text.lines().zip(tidied.lines()).position(|(before, after)| before != after);
+    let Some(index) = changed.filter(|_| doubts > 0) else { return exact };
+    match read_document(&source, yaml::with_plain_spaces) {
+        Ok(mut machine) if machine.warnings.len() < doubts => {
+            let message = "turingmachine.io takes no tab for indentation, and no no-break space \
+                           for a space; here they are read so";
+            machine.warnings.add(source.line_span(index + 1), message);
+            Ok(machine)
+        }
+        Err(error) if exact.is_err() => Err(error),
+        _ => exact,
+    }
+}
+
+/// A tab among spaces is hard to see, and the fault may show only on the next line.
+fn blame_tabs(error: Diagnostic, source: &Source) -> Diagnostic {
+    let has_tab =
+        |line: &str| line.trim_start_matches(' ').starts_with('\t') && !line.trim().is_empty();
+    match source.text().lines().position(has_tab) {
+        Some(index) => error
+            .hint(format!("line {} is indented with a tab; YAML counts only spaces", index + 1)),
+        None => error,
+    }
+}
+
+fn read_document(source: &Source, prepare: fn(&str) -> String) -> Result<Description, Diagnostic> {
     let mut reader =
-        Reader { source: Source::new("", text), lines_before: 0, machine: Description::default() };
-    // YAML does not count a no-break space as white space, but whoever pasted one does.
-    let mut document = reader.parse(&text.replace('\u{a0}', " "))?;
+        Reader { source, lines_before: 0, machine: Description::new(""), is_tilde_a_symbol: false };
+    let mut doubts = Vec::new();
+    let mut parse = |reader: &Reader, text: &str| {
+        doubts.clear();
+        yaml::parse(&prepare(text), &mut doubts)
+            .map_err(|(line, message)| Diagnostic::syntax(reader.line(line), message))
+    };
+    let mut document = parse(&reader, source.text())?;
     if let Some(code) = reader.map(&document)?.get("source code") {
-        let inner = reader.text(code, "the machine's source")?.to_owned();
-        let key_line = text.lines().position(|line| line.contains("source code"));
-        reader.lines_before = key_line.map_or(0, |index| index + 1);
-        document = reader.parse(&inner)?;
+        let inner = reader.name(code, "the machine's source")?;
+        let key = reader.entries(&document)?.into_iter().find(|it| &*it.name == "source code");
+        reader.lines_before = key.map_or(0, |entry| entry.key.line);
+        document = parse(&reader, &inner)?;
     }
     reader.read(&document)?;
+    if reader.is_tilde_a_symbol {
+        // Keys may come before the `write` that shows what `~` is meant to be.
+        reader.read(&document)?;
+    }
+    doubts.into_iter().for_each(|(line, message)| reader.warn(line, message));
     Ok(reader.machine)
 }
 
-struct Reader {
-    source: Source,
+struct Reader<'s> {
+    source: &'s Source,
     /// The lines of the file before the machine's own YAML.
     lines_before: usize,
     machine: Description,
+    /// Whether a bare `~` is written to the tape. The site refuses that, so it has no say on keys.
+    is_tilde_a_symbol: bool,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn line(&self, line: usize) -> Span {
         let span = self.source.line_span(self.lines_before + line);
         let text = &self.source.text()[span.range()];
@@ -44,30 +87,34 @@ impl Reader {
         Diagnostic::syntax(self.line(node.line), message)
     }
 
-    fn parse(&self, text: &str) -> Result<Rc<Yaml>, Diagnostic> {
-        yaml::parse(text).map_err(|(line, message)| Diagnostic::syntax(self.line(line), message))
+    fn warn(&mut self, line: usize, message: impl Into<String>) {
+        let span = self.line(line);
+        self.machine.warnings.add(span, message);
     }
 
-    fn text<'y>(&self, node: &'y Yaml, what: &str) -> Result<&'y str, Diagnostic> {
-        node.text()
-            .filter(|text| !text.is_empty())
-            .ok_or_else(|| self.error(node, format!("expected {what}")))
+    fn name(&self, node: &Yaml, what: &str) -> Result<String, Diagnostic> {
+        if matches!(node.value, Value::Map(_))
+            || (node.is(Kind::Null) && node.written() == Some(""))
+        {
+            return Err(self.error(node, format!("expected {what}")));
+        }
+        Ok(node.printed())
     }
 
-    fn entries<'y>(&self, node: &'y Yaml) -> Result<Entries<'y>, Diagnostic> {
+    fn entries(&self, node: &Yaml) -> Result<Vec<Entry>, Diagnostic> {
         match &node.value {
-            Value::Map(entries) => Ok(entries),
-            _ if is_null(node) => Ok(&[]),
+            Value::Map(entries) => Ok(entries.clone()),
+            Value::List(items) if items.is_empty() => Ok(Vec::new()),
+            _ if node.is(Kind::Null) => Ok(Vec::new()),
             _ => Err(self.error(node, "expected entries of the form `key: value`")),
         }
     }
 
-    fn map<'y>(&self, node: &'y Yaml) -> Result<FxHashMap<&'y str, &'y Yaml>, Diagnostic> {
+    fn map(&self, node: &Yaml) -> Result<FxHashMap<String, Rc<Yaml>>, Diagnostic> {
         let mut map = FxHashMap::default();
-        for (key, value) in self.entries(node)? {
-            let name = self.text(key, "a name")?;
-            if map.insert(name, &**value).is_some() {
-                return Err(self.error(key, format!("`{name}` is given twice")));
+        for Entry { name, key, value } in self.entries(node)? {
+            if map.insert(name.to_string(), value).is_some() {
+                return Err(self.error(&key, format!("`{name}` is given twice")));
             }
         }
         Ok(map)
@@ -76,118 +123,173 @@ impl Reader {
     fn read(&mut self, document: &Yaml) -> Result<(), Diagnostic> {
         let top = self.map(document)?;
         let required = |key: &str| {
-            top.get(key)
-                .copied()
-                .ok_or_else(|| self.error(document, format!("the machine has no `{key}`")))
+            top.get(key).ok_or_else(|| self.error(document, format!("the machine has no `{key}`")))
         };
-        let (blank, start, table) =
-            (required("blank")?, required("start state")?, required("table")?);
-        let synonyms =
-            top.get("synonyms").map(|node| self.map(node)).transpose()?.unwrap_or_default();
-        self.machine = Description::new(self.text(blank, "the blank symbol, such as `' '`")?);
-        let declared: FxHashSet<&str> = self.map(table)?.into_keys().collect();
-        for (name, _) in self.entries(table)? {
-            self.machine.state(name.text().unwrap_or_default());
+        let (blank, table) = (required("blank")?, required("table")?);
+        self.machine = Description::new("");
+        let blank = self.written_symbol(blank, "the blank symbol, such as `' '`")?;
+        self.machine.symbols = Description::new(&blank).symbols;
+        self.machine.may_leave_accept_state = true;
+        self.map(table)?;
+        let rows = self.entries(table)?;
+        for Entry { name, key, .. } in &rows {
+            let state = self.machine.state(name);
+            self.machine.spellings.extend(key.written().map(|it| (it.to_owned(), state)));
         }
-        self.machine.start = Some(self.state(start, &declared)?);
-        for (from, (_, row)) in (0..).map(State).zip(self.entries(table)?) {
-            for (key, instruction) in self.entries(row)? {
-                let named = instruction
-                    .text()
-                    .filter(|&name| name != "L" && name != "R")
-                    .and_then(|name| synonyms.get(name));
-                let (writes, moves, to) =
-                    self.instruction(named.map_or(instruction, |it| it), &declared)?;
-                for symbol in self.symbols(key)? {
-                    let (reads, span) =
-                        (Reads::Only(self.machine.symbol(symbol)), self.line(key.line));
-                    self.machine.transitions.push(Transition {
-                        from: Some(from),
-                        reads,
-                        writes,
-                        moves,
-                        to,
-                        span,
-                    });
+        match top.get("start state") {
+            Some(start) => {
+                if start.is(Kind::Null) {
+                    self.warn(start.line, "turingmachine.io refuses null as the start state");
                 }
+                self.machine.start = Some(self.state(start)?);
             }
-            // Aliases can make a short file stand for a table of any size.
-            if self.machine.transitions.len() > MAX_ENTRIES {
-                return Err(too_large());
-            }
+            None => self.machine.start_hint = "add a line `start state: STATE`",
+        }
+        let synonyms = top.get("synonyms").map(|node| self.map(node)).transpose()?;
+        let synonyms = synonyms.unwrap_or_default();
+        for (from, row) in (0..).map(State).zip(&rows) {
+            self.row(from, &row.value, &synonyms)?;
         }
         self.machine.accepting.extend(self.machine.states.find("accept").map(State::new));
         Ok(())
     }
 
-    fn state(&mut self, node: &Yaml, declared: &FxHashSet<&str>) -> Result<State, Diagnostic> {
-        let name = self.text(node, "a state")?;
-        if !declared.contains(name) && self.machine.states.find(name).is_none() {
-            let message =
-                format!("the state `{name}` is not in the table, so the machine halts there");
-            self.machine.warnings.push(Diagnostic::warning(
-                Code::Machine,
-                self.line(node.line),
-                message,
-            ));
-        }
-        Ok(self.machine.state(name))
-    }
-
-    /// The symbols of a key: a list, or a text that separates them by commas.
-    fn symbols<'y>(&self, key: &'y Yaml) -> Result<Vec<&'y str>, Diagnostic> {
-        if let Value::List(items) = &key.value {
-            return items.iter().map(|item| self.text(item, "a tape symbol")).collect();
-        }
-        let text = self.text(key, "a tape symbol")?;
-        if text == "<<" {
-            return Err(Diagnostic::unsupported(self.line(key.line), "YAML merge keys"));
-        }
-        let mut pieces = text.split(',').peekable();
-        let mut symbols = Vec::new();
-        while let Some(piece) = pieces.next() {
-            symbols.push(match piece.trim() {
-                // The comma itself leaves an empty piece on either side.
-                "" if piece.is_empty() => pieces
-                    .next_if_eq(&"")
-                    .map(|_| ",")
-                    .ok_or_else(|| self.error(key, "this key has a stray comma"))?,
-                "" => " ",
-                symbol => symbol,
-            });
-        }
-        Ok(symbols)
-    }
-
-    fn instruction(
+    fn row(
         &mut self,
-        node: &Yaml,
-        declared: &FxHashSet<&str>,
-    ) -> Result<(Option<Symbol>, Move, Option<State>), Diagnostic> {
-        let direction = |name: &str| {
-            [("L", Move::Left), ("R", Move::Right)]
-                .into_iter()
-                .find(|it| it.0 == name)
-                .map(|it| it.1)
+        from: State,
+        row: &Yaml,
+        synonyms: &FxHashMap<String, Rc<Yaml>>,
+    ) -> Result<(), Diagnostic> {
+        let entries = self.entries(row)?;
+        let priorities = visiting_order(&entries);
+        let mut seen = FxHashSet::default();
+        for Entry { name, key, value } in &entries {
+            if !seen.insert(name) {
+                self.warn(key.line, format!("turingmachine.io refuses `{name}` as a second key"));
+            }
+            let synonym = (value.written())
+                .filter(|&name| direction(name).is_none())
+                .and_then(|_| synonyms.get(&value.printed()));
+            if synonym.is_some() && !value.is(Kind::Text) {
+                self.warn(value.line, "turingmachine.io needs quotes around this synonym");
+            }
+            let (writes, moves, to) = self.instruction(synonym.unwrap_or(value))?;
+            let span = self.line(key.line);
+            for piece in self.pieces(key)? {
+                let Some(symbol) = self.read_symbol(&piece, key) else { continue };
+                let reads = Reads::Only(self.machine.symbol(symbol));
+                self.machine.transitions.push(Transition {
+                    from: Some(from),
+                    reads,
+                    writes,
+                    moves,
+                    to,
+                    // A kind reading never replaces what the site does.
+                    rank: u8::from(symbol == piece),
+                    priority: priorities[&**name],
+                    span,
+                });
+            }
+            // Aliases can make a short file stand for a large table.
+            if self.machine.transitions.len() > MAX_ENTRIES {
+                return Err(too_large());
+            }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, node: &Yaml) -> Result<State, Diagnostic> {
+        let name = self.name(node, "a state")?;
+        if self.machine.states.find(&name).is_none() {
+            let message = format!(
+                "the state `{name}` is not in the table, so the machine halts there; \
+                 turingmachine.io refuses this"
+            );
+            self.warn(node.line, message);
+        }
+        Ok(self.machine.state(&name))
+    }
+
+    /// The site makes a key a string, even a list, and cuts that at its commas.
+    fn pieces(&self, key: &Yaml) -> Result<Vec<String>, Diagnostic> {
+        let is_tilde = |node: &Yaml| self.is_tilde_a_symbol && node.written() == Some("~");
+        let (text, tildes) = match &key.value {
+            _ if is_tilde(key) => (String::from("~"), false),
+            Value::List(items) => (key.printed(), items.iter().any(|item| is_tilde(item))),
+            _ => (self.name(key, "a tape symbol")?, false),
         };
-        if !matches!(node.value, Value::Map(_)) {
-            let moves = node.text().and_then(direction);
+        let mut cut = text.split(',').peekable();
+        let mut pieces = Vec::new();
+        while let Some(piece) = cut.next() {
+            // The comma itself leaves an empty piece on either side.
+            let is_comma = piece.is_empty() && cut.next_if_eq(&"").is_some();
+            pieces.push(if is_comma { "," } else { piece }.to_owned());
+        }
+        if tildes {
+            pieces.retain(|piece| !piece.is_empty());
+            pieces.push("~".to_owned());
+        }
+        Ok(pieces)
+    }
+
+    fn read_symbol<'p>(&mut self, piece: &'p str, key: &Yaml) -> Option<&'p str> {
+        if piece.is_empty() {
+            let message = "a stray comma or a null in this key matches no symbol; \
+                           the symbols `,` and `~` need quotes";
+            self.warn(key.line, message);
+            return None;
+        }
+        if is_one_character(piece) {
+            return Some(piece);
+        }
+        let symbol = if piece.trim().is_empty() { " " } else { piece.trim() };
+        let reading = format!("turingmachine.io reads this symbol as \"{piece}\"");
+        let message = if symbol == piece {
+            format!("{reading}, which no cell holds, as a symbol is one character")
+        } else {
+            format!("{reading}, which no cell holds; here it is read as \"{symbol}\"")
+        };
+        self.warn(key.line, message);
+        Some(symbol)
+    }
+
+    /// The blank, or the symbol after `write`.
+    fn written_symbol(&mut self, node: &Yaml, what: &str) -> Result<String, Diagnostic> {
+        let symbol = self.name(node, what)?;
+        if symbol.is_empty() {
+            return Err(self.error(node, format!("expected {what}")));
+        }
+        if node.is(Kind::Null) && node.written() == Some("~") {
+            self.is_tilde_a_symbol = true;
+            let message = "turingmachine.io reads `~` without quotes as null, and refuses it; \
+                           here it is a symbol";
+            self.warn(node.line, message);
+            return Ok("~".to_owned());
+        }
+        if !is_one_character(&symbol) {
+            let message =
+                format!("turingmachine.io refuses `{symbol}`, as a symbol is one character");
+            self.warn(node.line, message);
+        }
+        Ok(symbol)
+    }
+
+    fn instruction(&mut self, node: &Yaml) -> Result<Instruction, Diagnostic> {
+        let Value::Map(entries) = &node.value else {
+            let moves = node.written().and_then(direction);
             let message = "expected an instruction: `L`, `R`, a synonym, or `{write: s, R: state}`";
             return Ok((None, moves.ok_or_else(|| self.error(node, message))?, None));
-        }
+        };
         let (mut writes, mut movement) = (None, None);
-        for (key, value) in self.entries(node)? {
-            let name = key.text().unwrap_or_default();
+        for Entry { name, key, value } in entries {
             match direction(name) {
                 Some(moves) if movement.is_none() => {
-                    movement = Some((
-                        moves,
-                        if is_null(value) { None } else { Some(self.state(value, declared)?) },
-                    ));
+                    let to = if value.is(Kind::Null) { None } else { Some(self.state(value)?) };
+                    movement = Some((moves, to));
                 }
-                None if name == "write" && writes.is_none() => {
-                    let symbol = self.text(value, "the symbol to write")?;
-                    writes = Some(self.machine.symbol(symbol));
+                None if &**name == "write" && writes.is_none() => {
+                    let symbol = self.written_symbol(value, "the symbol to write")?;
+                    writes = Some(self.machine.symbol(&symbol));
                 }
                 _ => {
                     let rule = "an instruction has one `L` or `R` and at most one `write`";
@@ -201,6 +303,24 @@ impl Reader {
     }
 }
 
-fn is_null(node: &Yaml) -> bool {
-    matches!(node.value, Value::Scalar { is_null: true, .. })
+fn direction(name: &str) -> Option<Move> {
+    match name {
+        "L" => Some(Move::Left),
+        "R" => Some(Move::Right),
+        _ => None,
+    }
+}
+
+/// As JavaScript counts.
+fn is_one_character(symbol: &str) -> bool {
+    symbol.encode_utf16().count() == 1
+}
+
+/// Each key's turn. JavaScript visits whole numbers before other keys, and the last one wins.
+fn visiting_order(entries: &[Entry]) -> FxHashMap<&str, usize> {
+    let mut names: Vec<&str> = entries.iter().map(|entry| &*entry.name).collect();
+    names.sort_by_key(|name| {
+        name.parse::<u32>().ok().filter(|index| index.to_string() == *name).unwrap_or(u32::MAX)
+    });
+    names.into_iter().zip(0..).collect()
 }

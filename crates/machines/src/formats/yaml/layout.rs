@@ -1,42 +1,156 @@
-//! YAML as a tree of strings with lines. Scalars stay as written, so `0` and `'0'` are one symbol.
+//! Rewrites the layout that js-yaml allows and the YAML standard does not. Lines keep their numbers.
+//!
+//! js-yaml needs no space before a comment, ignores indentation inside brackets and quotes, allows
+//! gaps in lists, and skips tabs without counting them as indentation.
 
-use std::rc::Rc;
+use super::Remark;
 
-use rustc_hash::FxHashMap;
-use saphyr_parser::{Event, Parser, ScalarStyle};
+/// Deeper than any machine is indented. It keeps the rewritten text small.
+const MAX_PADDING: usize = 200;
 
-/// A machine needs five levels.
-const MAX_DEPTH: usize = 100;
-
-pub(super) struct Yaml {
-    pub value: Value,
-    /// Counted from 1.
-    pub line: usize,
-    depth: usize,
+pub(super) fn standardise(text: &str, doubts: &mut Vec<Remark>) -> String {
+    let mut scanner = Scanner::default();
+    for (index, line) in text.lines().enumerate() {
+        scanner.line(line);
+        scanner.out.push('\n');
+        if let Some(sign) = scanner.bare_sign.take() {
+            doubts.push((index + 1, format!("turingmachine.io needs quotes around this `{sign}`")));
+        }
+    }
+    scanner.out
 }
 
-/// An alias shares its anchor's node.
-pub(super) enum Value {
-    /// A null keeps its text, since `~` is also a tape symbol.
-    Scalar {
-        text: String,
-        is_null: bool,
-    },
-    List(Vec<Rc<Yaml>>),
-    Map(Vec<(Rc<Yaml>, Rc<Yaml>)>),
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Inside {
+    #[default]
+    Nothing,
+    Plain,
+    Quotes(char),
+    /// An anchor, an alias or a tag.
+    Property,
+    BlockScalar,
 }
 
-impl Yaml {
-    pub fn text(&self) -> Option<&str> {
-        match &self.value {
-            Value::Scalar { text, .. } => Some(text),
-            _ => None,
+#[derive(Default)]
+struct Scanner {
+    out: String,
+    inside: Inside,
+    open_brackets: Vec<char>,
+    /// The last character outside comments, other than white space.
+    previous: char,
+    /// The indentation of the last line with a key. A scalar goes on over deeper lines.
+    key_indent: usize,
+    /// The indentation that the open brackets or quotes need.
+    padding: usize,
+    /// A sign on this line with which js-yaml lets no plain scalar begin.
+    bare_sign: Option<char>,
+}
+
+impl Scanner {
+    fn line(&mut self, line: &str) {
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        let code = line.trim_start_matches([' ', '\t']);
+        let is_wrapped = !self.open_brackets.is_empty() || matches!(self.inside, Inside::Quotes(_));
+        if !is_wrapped && !code.is_empty() && indent <= self.key_indent {
+            self.inside = Inside::Nothing;
+        }
+        if self.inside == Inside::BlockScalar {
+            return self.out.push_str(line);
+        }
+        if code.is_empty() {
+            return;
+        }
+        self.out.push_str(&" ".repeat(if is_wrapped { self.padding } else { indent }));
+        let mut follows_space = true;
+        let mut chars = code.char_indices().peekable();
+        while let Some((at, sign)) = chars.next() {
+            let next = chars.peek().map_or(' ', |it| it.1);
+            if let Inside::Quotes(quote) = self.inside {
+                self.out.push(sign);
+                if sign == '\\' && quote == '"' {
+                    self.out.extend(chars.next().map(|it| it.1));
+                } else if sign == quote {
+                    (self.inside, self.previous) = (Inside::Nothing, sign);
+                }
+            } else if sign == '#' && (follows_space || !self.is_in_word()) {
+                self.end_word();
+                break;
+            } else if matches!(sign, ' ' | '\t') {
+                self.end_property();
+                self.out.push(if self.inside == Inside::Plain { sign } else { ' ' });
+            } else {
+                if self.open_brackets.is_empty() {
+                    self.padding = MAX_PADDING.min(indent + at + 1);
+                }
+                self.sign(sign, next, indent);
+                self.previous = sign;
+            }
+            follows_space = matches!(sign, ' ' | '\t');
+        }
+        self.end_property();
+    }
+
+    fn is_in_word(&self) -> bool {
+        matches!(self.inside, Inside::Plain | Inside::Property)
+    }
+
+    fn end_word(&mut self) {
+        if self.is_in_word() {
+            self.inside = Inside::Nothing;
+        }
+    }
+
+    fn end_property(&mut self) {
+        if self.inside == Inside::Property {
+            self.inside = Inside::Nothing;
+        }
+    }
+
+    fn sign(&mut self, sign: char, next: char, indent: usize) {
+        let is_in_flow = !self.open_brackets.is_empty();
+        let is_delimiter = |sign| is_in_flow && ",[]{}".contains(sign);
+        let precedes_space = matches!(next, ' ' | '\t');
+        let ends_key = sign == ':' && (precedes_space || is_delimiter(next));
+        if is_delimiter(sign) || (ends_key && self.inside == Inside::Plain) {
+            self.end_word();
+        }
+        if self.inside != Inside::Nothing {
+            return self.out.push(sign);
+        }
+        let is_gap = matches!(self.previous, '[' | ',') && self.open_brackets.last() == Some(&'[');
+        if sign == ',' && is_gap {
+            self.out.push_str("''");
+        }
+        self.out.push(sign);
+        match sign {
+            '[' | '{' => self.open_brackets.push(sign),
+            ']' | '}' => _ = self.open_brackets.pop(),
+            ',' if is_in_flow => {}
+            '\'' | '"' => self.inside = Inside::Quotes(sign),
+            '&' | '*' | '!' => self.inside = Inside::Property,
+            '|' | '>' if !is_in_flow => self.inside = Inside::BlockScalar,
+            ':' if is_in_flow && (ends_key || "'\"]}".contains(self.previous)) => {
+                self.out.push(' ')
+            }
+            ':' | '-' | '?' if precedes_space => {
+                if !is_in_flow {
+                    self.key_indent = indent;
+                }
+            }
+            _ => {
+                if is_in_flow && ("|>%".contains(sign) || (sign == '?' && is_delimiter(next))) {
+                    self.bare_sign = Some(sign);
+                }
+                self.inside = Inside::Plain;
+            }
         }
     }
 }
 
-/// YAML forbids them, but they are clear enough where no tab's width can change the nesting.
-fn without_indenting_tabs(text: &str) -> String {
+/// Reads tabs as indentation where no tab's width can change the nesting, and a no-break space as
+/// a space. YAML does neither, but whoever typed or pasted them did.
+pub(crate) fn with_plain_spaces(text: &str) -> String {
+    let text = text.replace('\u{a0}', " ");
     let lines = || {
         text.split_inclusive('\n')
             .map(|line| line.split_at(line.len() - line.trim_start_matches([' ', '\t']).len()))
@@ -44,70 +158,7 @@ fn without_indenting_tabs(text: &str) -> String {
     let indents = || lines().filter(|(_, rest)| !rest.trim().is_empty()).map(|(indent, _)| indent);
     let deepest = indents().max_by_key(|indent| indent.len()).unwrap_or_default();
     if !indents().all(|indent| deepest.starts_with(indent)) {
-        return text.to_owned();
+        return text;
     }
     lines().map(|(indent, rest)| indent.replace('\t', "  ") + rest).collect()
-}
-
-/// The first document, or the line and cause of a fault.
-pub(super) fn parse(text: &str) -> Result<Rc<Yaml>, (usize, String)> {
-    // Each open list or map: its line, its anchor, and its items so far.
-    let mut open: Vec<(usize, usize, Vec<Rc<Yaml>>)> = Vec::new();
-    let mut anchors = FxHashMap::default();
-    for event in Parser::new_from_str(&without_indenting_tabs(text)) {
-        let (event, span) = event.map_err(|error| {
-            (error.marker().line(), format!("this is not valid YAML: {}", error.info()))
-        })?;
-        let line = span.start.line();
-        let (node, anchor) = match event {
-            Event::SequenceStart(anchor, ..) | Event::MappingStart(anchor, ..) => {
-                open.push((line, anchor, Vec::new()));
-                continue;
-            }
-            Event::SequenceEnd | Event::MappingEnd => {
-                let Some((line, anchor, items)) = open.pop() else { continue };
-                let depth = items.iter().map(|item| item.depth + 1).max().unwrap_or(0);
-                if depth > MAX_DEPTH {
-                    return Err((
-                        line,
-                        format!("this nests deeper than the limit of {MAX_DEPTH} levels"),
-                    ));
-                }
-                let pairs = || {
-                    items.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect()
-                };
-                let value = if event == Event::MappingEnd {
-                    Value::Map(pairs())
-                } else {
-                    Value::List(items)
-                };
-                (Rc::new(Yaml { value, line, depth }), anchor)
-            }
-            Event::Scalar(text, style, anchor, _) => {
-                let is_null = style == ScalarStyle::Plain && matches!(&*text, "" | "~" | "null");
-                (
-                    Rc::new(Yaml {
-                        value: Value::Scalar { text: text.into_owned(), is_null },
-                        line,
-                        depth: 0,
-                    }),
-                    anchor,
-                )
-            }
-            Event::Alias(anchor) => (
-                anchors
-                    .get(&anchor)
-                    .map(Rc::clone)
-                    .ok_or((line, "this alias refers to itself".to_owned()))?,
-                0,
-            ),
-            _ => continue,
-        };
-        anchors.insert(anchor, node.clone());
-        match open.last_mut() {
-            Some((_, _, items)) => items.push(node),
-            None => return Ok(node),
-        }
-    }
-    Err((1, "this file is empty".to_owned()))
 }

@@ -1,0 +1,93 @@
+//! The names in a compiled program. Letter case means nothing there, so a constructor must avoid
+//! every variable too.
+//!
+//! States and tape symbols give way to the simulation's own words. Letters are what users type, so
+//! those words give way to them.
+
+use consfree_syntax::{is_plain_name, quote_name};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Machine;
+
+/// The words of the machine's table that no state or symbol may be called.
+const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L R Stay Halt";
+/// The words that cannot give way to a letter.
+const FIXED_WORDS: [&str; 3] = ["true", "false", "start"];
+
+/// Each name is as it is written in the program.
+pub(crate) struct Names {
+    pub states: Vec<String>,
+    pub symbols: Vec<String>,
+    /// None, for bits.
+    pub letters: Vec<String>,
+    replaced: FxHashMap<String, String>,
+}
+
+struct Taken(FxHashSet<String>);
+
+impl Taken {
+    fn claim(&mut self, wanted: &str) -> String {
+        let visible =
+            |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+        let wanted: String = wanted.chars().map(visible).collect();
+        let numbered = (2..).map(|number| format!("{wanted}'{number}"));
+        let mut candidates = [wanted.clone(), format!("{wanted}'")].into_iter().chain(numbered);
+        quote_name(&candidates.find(|name| self.0.insert(name.clone())).unwrap_or_default())
+            .into_owned()
+    }
+}
+
+impl Names {
+    pub fn new(machine: &Machine, engine: &str) -> Self {
+        let code = engine.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
+        let words: FxHashSet<_> =
+            code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric())).collect();
+        let alphabet = || machine.alphabet.iter().map(String::as_str);
+        let is_usable =
+            |name: &str| !FIXED_WORDS.contains(&name) && !name.contains(char::is_control);
+        let mut taken = Taken(words.iter().copied().chain(alphabet()).map(str::to_owned).collect());
+        let letter =
+            |name| if is_usable(name) { quote_name(name).into() } else { taken.claim(name) };
+        let letters: Vec<_> = alphabet().map(letter).collect();
+
+        let symbol_names = machine.symbols.iter().skip(1).map(String::as_str);
+        let symbols = ["Blank"].into_iter().chain(symbol_names).map(|it| taken.claim(it)).collect();
+        // A numbered state would read like a tape symbol.
+        let state = |name: &String| {
+            taken.claim(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
+                name.clone()
+            } else {
+                format!("q{name}")
+            })
+        };
+        let states = machine.states.iter().map(state).collect();
+
+        // Types have names of their own, and a letter that is a keyword is in backticks.
+        let clashes = |it: &&str| words.contains(it) && is_usable(it) && is_plain_name(it);
+        let mut replaced: FxHashMap<_, _> = (alphabet().filter(clashes).filter(|it| *it != "bool"))
+            .map(|word| (word.to_owned(), taken.claim(&format!("{word}_"))))
+            .collect();
+        if !letters.is_empty() {
+            replaced.insert("list".to_owned(), "[letter]".to_owned());
+            replaced.insert("bit".to_owned(), taken.claim("onTape"));
+        }
+        Self { states, symbols, letters, replaced }
+    }
+
+    /// `code`, which was written for bits, as it must be beside the letters.
+    pub fn adapt(&self, code: &str) -> String {
+        let is_in_name = |c: char| c.is_alphanumeric() || !c.is_ascii() || "_'".contains(c);
+        let mut adapted = String::new();
+        for line in code.split_inclusive('\n') {
+            let mut is_quoted = false;
+            for piece in line.split_inclusive(|c| !is_in_name(c)) {
+                let word = piece.trim_end_matches(|c| !is_in_name(c));
+                let is_code = !is_quoted && !line.starts_with("--");
+                adapted += self.replaced.get(word).filter(|_| is_code).map_or(word, String::as_str);
+                adapted += &piece[word.len()..];
+                is_quoted ^= piece.ends_with('`');
+            }
+        }
+        adapted
+    }
+}
