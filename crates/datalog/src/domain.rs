@@ -1,7 +1,10 @@
 //! The paper's set B: the data in the input and on right-hand sides, with all its subterms.
 
-use consfree_program::{Head, Query, Type, TypeId, ValueId, Values};
+use consfree_program::{Head, Query, Rule, TermKind, Type, TypeId, ValueId, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A graph's domain with more pairs than this starts empty and grows on demand.
+const MAX_PRODUCT: usize = 1 << 16;
 
 /// B by type. Every constructor term that an evaluation meets is in it.
 pub(crate) struct DataDomain {
@@ -16,6 +19,9 @@ impl DataDomain {
             pending.extend(
                 rule.body_terms().filter_map(|it| Some((constants[it.index()]?, typing.ty(it)))),
             );
+            if compares(rule) {
+                pending.extend([ValueId::FALSE, ValueId::TRUE].map(|truth| (truth, TypeId::BOOL)));
+            }
         }
         let types = query.types();
         let mut seen = FxHashSet::default();
@@ -34,6 +40,31 @@ impl DataDomain {
         }
         by_type.values_mut().for_each(|members| members.sort_unstable());
         Self { by_type }
+    }
+
+    /// Adds the letters of the query's one word, which may stand for any of them.
+    pub fn add_letters(&mut self, query: &Query, letters: &[ValueId]) {
+        for letter in query.parameter_types().flat_map(|word| query.types()[word].parts()) {
+            let members = self.by_type.entry(letter).or_default();
+            members.extend(letters);
+            members.sort_unstable();
+            members.dedup();
+        }
+    }
+
+    /// All arguments for a function of this type, if they are data and not too many.
+    pub fn arguments(
+        &self,
+        query: &Query,
+        values: &mut Values,
+        ty: TypeId,
+    ) -> Option<Vec<ValueId>> {
+        match query.types()[ty] {
+            Type::Arrow(from, _) if query.types().order(from) == 0 => {
+                self.enumerate(query, values, from, MAX_PRODUCT)
+            }
+            _ => None,
+        }
     }
 
     /// The members of a sort or a list type, each after its subterms.
@@ -77,7 +108,15 @@ pub(crate) fn data_subterms(
     for rule in query.program.symbols().flat_map(|(_, symbol)| &symbol.rules).chain([query.goal()])
     {
         roots.extend(values.constants(rule).into_iter().flatten());
+        if compares(rule) {
+            roots.extend([ValueId::FALSE, ValueId::TRUE]);
+        }
     }
     let within = values.within(roots);
     values.ids().filter(|&id| within[id.index()] && values.head(id) != Head::Pair).collect()
+}
+
+/// The rules that `==` is short for have both truth values on their right.
+fn compares(rule: &Rule) -> bool {
+    rule.body_terms().any(|term| rule[term].kind == TermKind::Equal)
 }

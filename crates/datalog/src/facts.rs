@@ -1,6 +1,6 @@
 //! What an engine derived, in the source's terms: the copies of a symbol are merged again.
 
-use consfree_program::{InstanceId, Query, Stop, SymbolId, ValueId, Values};
+use consfree_program::{InstanceId, Limit, Query, SymbolId, ValueId, Values};
 
 use crate::domain::data_subterms;
 
@@ -20,7 +20,7 @@ pub struct Facts {
     /// Sorted by symbol, then by arguments.
     pub calls: Vec<CallFact>,
     pub results: Vec<ValueId>,
-    pub stop: Option<Stop>,
+    pub stop: Option<Limit>,
 }
 
 impl Facts {
@@ -32,7 +32,7 @@ impl Facts {
         store: &Values,
         also: impl Iterator<Item = ValueId>,
         mut rows: Vec<(InstanceId, Vec<ValueId>, Vec<ValueId>)>,
-        stop: Option<Stop>,
+        stop: Option<Limit>,
     ) -> Self {
         let mut values = Values::default();
         let mentioned =

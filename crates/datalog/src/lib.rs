@@ -1,29 +1,22 @@
-//! The two Datalog engines. `specs/datalog.md` has their rules, under the numbers used here.
+//! The Datalog engines. `specs/datalog.md` has their rules, under the numbers used here.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod demand;
+mod direct;
 mod domain;
 pub mod exhaustive;
 mod facts;
 mod lower;
+mod rows;
+mod stats;
 mod table;
 
 pub use demand::{
-    DeadEnds, Decider, Explanation, Inputs, Plan, Solution, Stats, SymbolStats, TracedCall,
+    Closures, DeadEnds, Decider, Events, Explanation, Inputs, Plan, Solution, TracedCall,
     dead_ends, explain,
 };
 pub use facts::{CallFact, Facts};
+pub use lower::Purpose;
+pub use stats::{Stats, SymbolStats};
 pub use table::{Cell, Lowered, Table};
-
-/// How the demand engine represents a function that is passed as a value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Closures {
-    /// By name where that must stop; otherwise both ways in turn, until one finishes.
-    #[default]
-    Auto,
-    /// As a symbol and its arguments. It does not stop if closures nest without bound.
-    Name,
-    /// As a set of (argument, result) pairs. It always stops.
-    Graph,
-}

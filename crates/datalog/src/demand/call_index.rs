@@ -5,7 +5,7 @@
 
 use consfree_program::{RowHash, ValueId};
 
-use super::calls::CallId;
+use super::call_id::CallId;
 
 /// The calls whose newest argument is one value.
 #[derive(Clone, Copy, Default)]

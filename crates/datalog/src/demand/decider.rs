@@ -4,18 +4,24 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use consfree_program::{Budget, Datum, Input, Stop, ValueId, Values};
+use consfree_program::{Budget, Datum, Input, Limit, ValueId, Values};
 
+use super::events::Events;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::machine::Machine;
 use super::plan::Plan;
 use super::recorder::Silent;
-use super::stats::Stats;
+use crate::stats::Stats;
 
 /// Shared tables are dropped when they pass this size.
 const SHARED_BYTES: usize = 1 << 20;
 /// The most inputs that enter a fixpoint together.
 const MAX_BATCH: usize = 256;
+/// The fuel after which a batch gives up sharing, if it may be working only for accepted inputs.
+const PATIENCE: u64 = 16 * MAX_SLICE;
+/// What building an input and setting up a fixpoint are worth in fuel.
+const INPUT_FUEL: u64 = 2;
+const FIXPOINT_FUEL: u64 = 64;
 
 /// A numbered series of inputs. Neighbours should have much in common.
 pub trait Inputs {
@@ -47,33 +53,55 @@ pub struct Decider<'p> {
 type Verdicts<'a> = &'a mut dyn FnMut(u64, bool);
 
 impl Decider<'_> {
-    /// Decides each input in `range`, in order.
+    /// Decides each input in `range`, in order. Returns the fuel that it took.
     pub fn decide(
+        &self,
+        inputs: &mut dyn Inputs,
+        range: Range<u64>,
+        verdict: Verdicts,
+    ) -> Result<u64, Limit> {
+        self.decide_counting(inputs, range, verdict, None)
+    }
+
+    /// Like [`Self::decide`], and adds the events of every fixpoint to `events`.
+    pub fn decide_counting(
         &self,
         inputs: &mut dyn Inputs,
         mut range: Range<u64>,
         verdict: Verdicts,
-    ) -> Result<(), Stop> {
+        mut events: Option<&mut Events>,
+    ) -> Result<u64, Limit> {
+        let mut fuel = INPUT_FUEL * (range.end - range.start);
+        let mut shares = true;
         while !range.is_empty() {
             self.budget.check(0)?;
             // Graphs range over all the data in their store, so there a word must be alone.
-            if let (Some(code), None) = (&self.plan.by_name, &self.plan.by_graph) {
-                let mut fixpoint =
-                    Fixpoint::new(Machine::new(self.plan.query, code, Input::default()));
+            if let (Some(code), None, true) = (&self.plan.by_name, &self.plan.by_graph, shares) {
+                let mut fixpoint = Fixpoint::new(Machine::new(
+                    self.plan.query,
+                    code,
+                    Input::default(),
+                    self.plan.first_capacity,
+                ));
                 let shared = self.share(&mut fixpoint, inputs, &mut range, verdict);
+                fuel += FIXPOINT_FUEL + fixpoint.machine.fuel;
                 self.count(|stats| {
                     stats.count(&fixpoint.machine, fixpoint.rounds, fixpoint.bytes())
                 });
+                if let Some(events) = &mut events {
+                    fixpoint.machine.count_events(events);
+                }
                 // A batch that ran out of memory may hold inputs that fit one at a time.
-                if shared != Err(Stop::Memory) {
-                    shared?;
+                if shared != Err(Limit::Memory) {
+                    shares = shared?;
                     continue;
                 }
             }
-            verdict(range.start, self.alone(inputs.alone(range.start))?);
+            let input = inputs.alone(range.start);
+            verdict(range.start, self.alone(input, &mut fuel, events.as_deref_mut())?);
             range.start += 1;
         }
-        Ok(())
+        Ok(fuel)
     }
 
     fn count(&self, add: impl FnOnce(&mut Stats)) {
@@ -82,9 +110,19 @@ impl Decider<'_> {
         }
     }
 
-    fn alone(&self, input: Input) -> Result<bool, Stop> {
+    fn alone(
+        &self,
+        input: Input,
+        fuel: &mut u64,
+        events: Option<&mut Events>,
+    ) -> Result<bool, Limit> {
         let mut run = self.plan.race::<Silent>(input, Some(self.wanted), self.budget);
+        let lanes = self.plan.by_name.iter().chain(&self.plan.by_graph).count() as u64;
+        *fuel += lanes * (FIXPOINT_FUEL + run.machine.fuel);
         self.count(|stats| run.count_into(stats));
+        if let Some(events) = events {
+            run.count_events(events);
+        }
         let wanted = self.wanted.intern(&mut run.machine.values);
         if run.results().any(|result| result == wanted) {
             Ok(true)
@@ -93,14 +131,15 @@ impl Decider<'_> {
         }
     }
 
-    /// Decides the first inputs of `range` in one fixpoint, and removes them from it.
+    /// Decides the first inputs of `range` in one fixpoint, and removes them from it. Returns
+    /// whether the rest should share too.
     fn share(
         &self,
         fixpoint: &mut Fixpoint<Silent>,
         inputs: &mut dyn Inputs,
         range: &mut Range<u64>,
         verdict: Verdicts,
-    ) -> Result<(), Stop> {
+    ) -> Result<bool, Limit> {
         let wanted = self.wanted.intern(&mut fixpoint.machine.values);
         let accepts = |fixpoint: &Fixpoint<Silent>, goal| fixpoint.machine.has_result(goal, wanted);
         let full = fixpoint.bytes() * 8 + SHARED_BYTES;
@@ -116,15 +155,20 @@ impl Decider<'_> {
                 inputs.build(index, &mut fixpoint.machine.values, &mut arguments);
                 goals.push(fixpoint.machine.ask(&arguments));
             }
+            let started = fixpoint.machine.fuel;
             while !is_cut_short && !fixpoint.advance(MAX_SLICE) {
                 self.budget.check(fixpoint.bytes())?;
                 is_cut_short = goals.iter().all(|&goal| accepts(fixpoint, goal));
+                let is_mixed = !is_cut_short && goals.iter().any(|&goal| accepts(fixpoint, goal));
+                if is_mixed && fixpoint.machine.fuel - started > PATIENCE {
+                    return Ok(false);
+                }
             }
             for (&goal, index) in goals.iter().zip(&mut *range) {
                 verdict(index, accepts(fixpoint, goal));
             }
             batch = (batch * 2).min(MAX_BATCH);
         }
-        Ok(())
+        Ok(true)
     }
 }

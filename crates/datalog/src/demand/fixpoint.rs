@@ -4,13 +4,19 @@ use std::cmp::Reverse;
 
 use datafrog::{Iteration, Relation, Variable};
 
-use super::calls::CallId;
+use super::call_id::CallId;
 use super::machine::{Job, Machine, Waiter};
 use super::recorder::Recorder;
 use super::results::Block;
+use super::strands::Strands;
 
 /// Limits are checked at least this often, in fuel: about every two milliseconds.
 pub(super) const MAX_SLICE: u64 = 1 << 15;
+
+/// The most fuel between two joins, so that results get past an endless branch of their own strand.
+const MAX_ROUND: u64 = 1 << 9;
+/// How long wide sets may hold their results back, in fuel.
+const MAX_HOLD: u64 = 8 * MAX_SLICE;
 
 /// Newest call first: it is the likeliest to get a result, and a join searches from the front.
 type Key = Reverse<CallId>;
@@ -18,6 +24,9 @@ type Key = Reverse<CallId>;
 pub(crate) struct Fixpoint<'c, R> {
     pub machine: Machine<'c, R>,
     pub rounds: u64,
+    strands: Strands,
+    /// The fuel at which no wide set was last holding results back.
+    unheld_at: u64,
     iteration: Iteration,
     waiting: Variable<(Key, Waiter)>,
     /// Only its recent tuples stay here. The stable ones are in the machine's index, which has
@@ -27,8 +36,6 @@ pub(crate) struct Fixpoint<'c, R> {
     frame: Variable<()>,
     released: Vec<(Key, Block)>,
     waiting_count: usize,
-    /// How many tuples of `waiting` have had the one result that they will get.
-    spent_count: usize,
 }
 
 impl<'c, R: Recorder> Fixpoint<'c, R> {
@@ -37,35 +44,38 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         Self {
             machine,
             rounds: 0,
+            strands: Strands::default(),
+            unheld_at: 0,
             waiting: iteration.variable_indistinct("waiting"),
             result: iteration.variable_indistinct("result"),
             frame: iteration.variable_indistinct("frame"),
             iteration,
             released: Vec::new(),
             waiting_count: 0,
-            spent_count: 0,
         }
     }
 
     pub fn bytes(&self) -> usize {
         // Merging two batches holds both and their union.
         self.machine.bytes()
+            + self.strands.bytes()
             + (self.waiting_count + self.machine.new_waiting.len()) * 2 * size_of::<(Key, Waiter)>()
     }
 
     /// Works for about `fuel` more. Returns whether the fixpoint is reached.
     pub fn advance(&mut self, fuel: u64) -> bool {
         let limit = self.machine.fuel + fuel;
-        self.machine.work(limit - fuel / 2);
-        // The oldest job gets the second half, so that an endless branch cannot starve the others.
-        if let Some(oldest) = self.machine.agenda.pop_front() {
-            self.machine.agenda.push_back(oldest);
+        if !self.machine.results.holds_back() {
+            self.unheld_at = self.machine.fuel;
+        } else if self.machine.fuel - self.unheld_at > MAX_HOLD {
+            self.release_overdue(limit - fuel / 2);
         }
+        let has_split = self.strands.rotate(&mut self.machine.agenda);
+        self.machine.events.strand_splits += usize::from(has_split);
         loop {
-            self.machine.work(limit);
-            let Machine { results, calls, agenda, .. } = &mut self.machine;
-            results.release(calls, |call, block| self.released.push((Reverse(call), block)));
-            if self.released.is_empty() && agenda.is_empty() {
+            self.work(limit);
+            let Machine { results, agenda, .. } = &mut self.machine;
+            if self.released.is_empty() && agenda.is_empty() && !self.strands.succeed(agenda) {
                 results.release_wide(|call, block| self.released.push((Reverse(call), block)));
                 if self.released.is_empty() && !self.machine.snapshot() {
                     return true;
@@ -80,6 +90,37 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         }
     }
 
+    /// Runs the maps, and releases the results that are not held back.
+    #[inline]
+    fn work(&mut self, limit: u64) {
+        self.machine.work(limit.min(self.machine.fuel + MAX_ROUND));
+        let Machine { results, calls, .. } = &mut self.machine;
+        results.release(calls, |call, block| self.released.push((Reverse(call), block)));
+    }
+
+    /// Wide sets wait until nothing else can fire, which beside an endless branch is never. So now
+    /// and then all else waits for them.
+    fn release_overdue(&mut self, limit: u64) {
+        self.machine.events.overdue_releases += 1;
+        let mut others = std::mem::take(&mut self.machine.agenda);
+        while self.machine.fuel < limit {
+            self.work(limit);
+            while self.machine.results.holds_back() {
+                self.machine
+                    .results
+                    .release_wide(|call, block| self.released.push((Reverse(call), block)));
+            }
+            if !self.released.is_empty() {
+                self.join();
+            } else if self.machine.agenda.is_empty() {
+                break;
+            }
+        }
+        others.append(&mut self.machine.agenda);
+        self.machine.agenda = others;
+        self.unheld_at = self.machine.fuel;
+    }
+
     fn join(&mut self) {
         let machine = &mut self.machine;
         self.rounds += 1;
@@ -92,41 +133,23 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.iteration.changed();
 
         // D6: frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.
-        self.frame.from_join(&self.waiting, &self.result, |&Reverse(d), &k, &v| {
+        self.frame.from_join(&self.waiting, &self.result, |_d, &k, &v| {
             machine.agenda.push_back(Job::Deliver(k, v));
-            self.spent_count += usize::from(machine.code[machine.calls.function(d)].single_valued);
         });
 
         self.released = std::mem::take(&mut self.result.recent.borrow_mut().elements);
         self.released.clear();
-        if self.spent_count > self.waiting_count / 2 + 16 {
-            self.retire_spent();
-        }
     }
 
     /// Says that the fixpoint is reached, by name, and that more queries are to come. The calls
     /// so far can get no more results, so nothing need wait for them.
     pub fn settle(&mut self) {
-        self.machine.settled = self.machine.calls.end();
+        debug_assert!(self.machine.agenda.is_empty() && !self.machine.results.holds_back());
+        self.machine.calls.settle();
         self.machine.new_waiting.clear();
         self.machine.frames.clear();
         self.waiting.stable.borrow_mut().clear();
         self.waiting.recent.borrow_mut().elements.clear();
-        (self.waiting_count, self.spent_count) = (0, 0);
-    }
-
-    /// Drops the tuples that wait for a single-valued call that has its result.
-    fn retire_spent(&mut self) {
-        let Machine { code, calls, .. } = &self.machine;
-        let is_spent =
-            |call| code[calls.function(call)].single_valued && calls.results(call).only().is_some();
-        let (mut stable, mut recent) =
-            (self.waiting.stable.borrow_mut(), self.waiting.recent.borrow_mut());
-        (self.waiting_count, self.spent_count) = (0, 0);
-        for batch in stable.iter_mut().chain([&mut *recent]) {
-            batch.elements.retain(|&(Reverse(call), _)| !is_spent(call));
-            self.waiting_count += batch.len();
-        }
-        stable.retain(|batch| !batch.is_empty());
+        self.waiting_count = 0;
     }
 }

@@ -3,8 +3,8 @@
 use consfree_program::{IdTable, RowHash, ValueId};
 use consfree_syntax::id;
 
-use super::calls::CallId;
-use crate::lower::{Code, Site, SiteId};
+use super::call_id::CallId;
+use crate::lower::{Bytecode, Site, SiteId};
 
 id!(
     /// The offset of a frame's row.
@@ -27,7 +27,7 @@ pub(crate) struct Frames {
 }
 
 impl Frames {
-    pub fn new(code: &Code) -> Self {
+    pub fn new(code: &Bytecode) -> Self {
         Self { words: vec![0], freed: vec![NONE; code.sites.len()], distinct: IdTable::default() }
     }
 
@@ -96,7 +96,7 @@ impl Frames {
     pub fn restore(
         &self,
         frame: FrameId,
-        code: &Code,
+        code: &Bytecode,
         registers: &mut [ValueId],
     ) -> (SiteId, CallId) {
         let row = &self.words[frame.index()..];

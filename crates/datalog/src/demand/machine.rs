@@ -1,25 +1,29 @@
-//! The rules that are maps (D1 to D5, and D7): each takes one tuple to others, so they all run to
-//! their end within a round. What they add to `waiting` and `result` is left for the join.
+//! The tables of one fixpoint, and the ways in which a rule adds a tuple to them.
 
 use std::collections::VecDeque;
 
-use consfree_program::{Head, Input, InstanceId, Query, ValueId, Values};
+use consfree_program::{Input, InstanceId, Query, TypeId, ValueId, Values};
+use rustc_hash::FxHashSet;
 
-use super::calls::{CallId, Calls};
+use super::call_id::CallId;
+use super::calls::Calls;
+use super::events::Events;
 use super::frames::{FrameId, Frames};
-use super::graphs::{ClosureId, Graphs};
-use super::recorder::Recorder;
-use super::results::{Block, ResultSlot, Results};
-use crate::lower::{Code, FunctionId, Op, Point, SiteId, Stage};
+use super::graphs::{Closure, ClosureId, Domain, Graphs};
+use super::recorder::{Recorder, TailCaller};
+use super::results::{Block, Results};
+use crate::direct::{Direct, Searches, TaskId};
+use crate::domain::DataDomain;
+use crate::lower::{Bytecode, FunctionId, HOLE, Point, SiteId, Stage};
 
 /// Who receives the results of a call: the second column of `waiting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Waiter {
-    /// A frame that is resumed once, and then freed.
+    /// A frame that has more rules to try. It is resumed once, and then freed.
     Once(FrameId),
     Frame(FrameId),
     /// A call that made this one in tail position, and so has the same results.
-    TailCaller(CallId),
+    TailCaller(TailCaller),
     /// A closure whose graph lists them.
     Graph(ClosureId),
 }
@@ -30,18 +34,26 @@ pub(crate) enum Job {
     Deliver(Waiter, Block),
     /// Demand the closure's call on the next argument in its domain.
     Probe(ClosureId),
+    /// Go on with the direct evaluation that stands in for this call.
+    Resume(TaskId, CallId),
+    /// Run a function for this root, on the arguments that have this ticket.
+    Visit(FunctionId, u32, CallId),
 }
 
 /// Where a frame stands: its call, and its point. Its live values are in the registers.
-type Position = (CallId, Point);
+pub(super) type Position = (CallId, Point);
 
 pub(crate) struct Machine<'c, R> {
     pub query: &'c Query<'c>,
-    pub code: &'c Code,
+    pub code: &'c Bytecode,
     pub values: Values,
     pub calls: Calls,
     pub results: Results,
     pub graphs: Graphs,
+    pub direct: Direct<'c>,
+    pub searches: Searches,
+    /// The rows of direct evaluations that were put aside.
+    pub stand_ins: Vec<CallId>,
     pub recorder: R,
     pub frames: Frames,
     pub registers: Vec<ValueId>,
@@ -50,30 +62,39 @@ pub(crate) struct Machine<'c, R> {
     pub agenda: VecDeque<Job>,
     /// The tuples for `waiting` that this round has derived.
     pub new_waiting: Vec<(CallId, Waiter)>,
-    /// The calls before this one have all their results.
-    pub settled: CallId,
     /// The work done so far, in a unit that does not depend on timing.
     pub fuel: u64,
+    /// The events that leave no trace in the tables.
+    pub events: Events,
 }
 
 impl<'c, R: Recorder> Machine<'c, R> {
-    pub fn new(query: &'c Query<'c>, code: &'c Code, input: Input) -> Self {
+    pub fn new(
+        query: &'c Query<'c>,
+        code: &'c Bytecode,
+        input: Input,
+        first_capacity: usize,
+    ) -> Self {
         let Input { mut values, arguments } = input;
+        let registers = code.registers(&mut values);
         Self {
             query,
             code,
-            registers: code.registers(&mut values),
+            direct: Direct::new(code, registers.clone(), first_capacity),
+            searches: Searches::new(code, values.count(), first_capacity),
+            registers,
             values,
             calls: Calls::new(),
             results: Results::default(),
             graphs: Graphs::new(arguments),
+            stand_ins: Vec::new(),
             recorder: R::default(),
             frames: Frames::new(code),
             arguments: Vec::new(),
             agenda: VecDeque::new(),
             new_waiting: Vec::new(),
-            settled: CallId::NONE,
             fuel: 0,
+            events: Events::default(),
         }
     }
 
@@ -82,8 +103,29 @@ impl<'c, R: Recorder> Machine<'c, R> {
             self.values.bytes() + self.calls.bytes() + self.results.bytes() + self.frames.bytes();
         tables
             + self.graphs.bytes()
+            + self.direct.bytes()
+            + self.searches.bytes()
             + self.recorder.bytes()
             + self.agenda.capacity() * size_of::<Job>()
+    }
+
+    pub fn count_events(&self, events: &mut Events) {
+        self.calls.count_events(self.code, events);
+        events.hashed_blocks += self.results.hashed_blocks();
+        events.holes += usize::from(self.values.find(HOLE, &[]).is_some());
+        events.suspended_calls += self.direct.suspensions;
+        events.blocked_calls += self.direct.blocks;
+        for (_, visits, is_shared) in self.searches.work() {
+            events.visits += visits as usize;
+            events.searches_given_up += usize::from(is_shared);
+        }
+        for memo in self.direct.events().chain(self.searches.events()) {
+            events.tables_forgotten += memo.forgotten;
+            events.tables_given_up += memo.given_up;
+            events.tables_enlarged += memo.enlarged;
+        }
+        events.strand_splits += self.events.strand_splits;
+        events.overdue_releases += self.events.overdue_releases;
     }
 
     /// D1: `called(c) :- query(c).`
@@ -105,30 +147,6 @@ impl<'c, R: Recorder> Machine<'c, R> {
         self.calls.arguments(call, self.code[self.calls.function(call)].arity as usize)
     }
 
-    /// Does jobs, newest first, until none is left or the fuel reaches `limit`.
-    #[inline]
-    pub fn work(&mut self, limit: u64) {
-        while self.fuel < limit
-            && let Some(job) = self.agenda.pop_back()
-        {
-            self.fuel += 1;
-            let position = match job {
-                Job::Enter(call) => {
-                    let function = self.calls.function(call);
-                    self.arguments.clear();
-                    self.arguments
-                        .extend(self.calls.arguments(call, self.code[function].arity as usize));
-                    self.enter(call, function)
-                }
-                Job::Deliver(waiter, block) => self.deliver(waiter, block),
-                Job::Probe(closure) => self.probe(closure),
-            };
-            if let Some(position) = position {
-                self.run(position, limit);
-            }
-        }
-    }
-
     /// D3: `frame(k) :- called(c), k = c at the start of its rules.`
     #[inline]
     pub fn enter(&mut self, call: CallId, function: FunctionId) -> Option<Position> {
@@ -144,190 +162,60 @@ impl<'c, R: Recorder> Machine<'c, R> {
         Some((call, start))
     }
 
-    /// The head of D6: `k' = k continued with v`, for the first value of `block`.
-    #[inline]
-    fn deliver(&mut self, waiter: Waiter, block: Block) -> Option<Position> {
-        let frame = match waiter {
-            Waiter::Once(frame) | Waiter::Frame(frame) => frame,
-            Waiter::TailCaller(call) => {
-                self.confirm(call, block);
-                return None;
-            }
-            Waiter::Graph(closure) => {
-                self.graphs.mark_changed(closure);
-                return None;
-            }
+    fn domain(&mut self, function: TypeId) -> &mut Domain {
+        let Graphs { input, data, domains, .. } = &mut self.graphs;
+        domains.entry(function).or_insert_with(|| {
+            let data = data.get_or_insert_with(|| {
+                let data = DataDomain::new(self.query, &mut self.values, input);
+                self.fuel += data.count() as u64;
+                data
+            });
+            let all = data.arguments(self.query, &mut self.values, function);
+            let members = all.is_none().then(FxHashSet::default);
+            Domain { arguments: all.unwrap_or_default(), members, closures: Vec::new() }
+        })
+    }
+
+    fn register_closure(&mut self, call: CallId, function: FunctionId) {
+        let Stage::Graph(ty) = self.code[function].stage else {
+            unreachable!("named closures are not tabled")
         };
-        if let Some(rest) = block.rest() {
-            self.agenda.push_back(Job::Deliver(waiter, rest));
-        }
-        let (site, caller) = self.frames.restore(frame, self.code, &mut self.registers);
-        self.recorder.restored(frame);
-        if matches!(waiter, Waiter::Once(_)) {
-            self.frames.free(frame, site);
-        }
-        let site_info = &self.code[site];
-        if let Some(to) = site_info.to {
-            self.registers[to.index()] = block.first();
-        }
-        self.recorder.passed(site, block.first());
-        Some((caller, site_info.next))
+        let id = ClosureId::new(self.graphs.closures.len());
+        self.graphs.closures.push(Closure { call, ty, probes: Vec::new(), has_changed: false });
+        self.domain(ty).closures.push(id);
+        self.graphs.mark_changed(id);
+        self.agenda.push_back(Job::Probe(id));
     }
 
-    /// Takes a frame through its steps, and on into the calls that it is first to make.
-    fn run(&mut self, (mut caller, mut point): Position, limit: u64) {
-        let code = self.code;
-        loop {
-            let op = self.match_and_jump(&mut point);
-            let registers = &mut self.registers[..];
-            let (function, site) = match op {
-                Op::Pair { to, left, right } => {
-                    let parts = [registers[left.index()], registers[right.index()]];
-                    registers[to.index()] = self.values.intern(Head::Pair, &parts);
-                    continue;
-                }
-                Op::Matched { .. } => {
-                    self.recorder.matched(caller);
-                    continue;
-                }
-                Op::Fork(site) => {
-                    let frame = self.frames.save(site, &code[site], caller, registers);
-                    self.recorder.saved(frame);
-                    self.agenda
-                        .push_back(Job::Deliver(Waiter::Once(frame), Block::of(ValueId::NIL)));
-                    continue;
-                }
-                Op::Return(value) => {
-                    let value = registers[value.index()];
-                    return self.confirm(caller, Block::of(value));
-                }
-                Op::Call(function, site) => {
-                    self.arguments.clear();
-                    self.arguments
-                        .extend(code[site].arguments.iter().map(|it| registers[it.index()]));
-                    (function, site)
-                }
-                Op::Apply(ty, site) => {
-                    let operand = |at: usize| registers[code[site].arguments[at].index()];
-                    let (closure, argument) = (operand(0), operand(1));
-                    let Head::InstanceClosure(instance) = self.values.head(closure) else {
-                        let Some(next) = self.apply_graph(ty, closure, argument, site, caller)
-                        else {
-                            return;
-                        };
-                        point = next;
-                        continue;
-                    };
-                    self.arguments.clear();
-                    self.arguments.extend(self.values.parts(closure).iter().copied());
-                    self.arguments.push(argument);
-                    (code.function(instance, self.arguments.len()), site)
-                }
-                _ => return,
-            };
-            let Some(next) = self.call(function, site, caller, limit) else { return };
-            (caller, point) = next;
-        }
-    }
-
-    /// Does the steps that only read values, and returns the first other one, with `point` past it.
-    #[inline(always)]
-    pub fn match_and_jump(&mut self, point: &mut Point) -> Op {
-        let (code, values, registers) = (self.code, &self.values, &mut self.registers[..]);
-        loop {
-            let op = code.ops[point.index()];
-            point.0 += 1;
-            match op {
-                Op::Jump(to) => *point = to,
-                Op::Move { to, from } => registers[to.index()] = registers[from.index()],
-                Op::Match { on, tag, parts, otherwise } => {
-                    let value = registers[on.index()];
-                    if values.tag(value) == tag {
-                        registers[parts.index()..][..2].copy_from_slice(&values.two_parts(value));
-                    } else {
-                        *point = otherwise;
-                    }
-                }
-                Op::Part { to, of, index } => {
-                    registers[to.index()] = values.parts(registers[of.index()])[index as usize]
-                }
-                Op::Switch { on, table, otherwise } => {
-                    *point =
-                        code.switch(table, values.tag(registers[on.index()])).unwrap_or(otherwise);
-                }
-                Op::Branch { on, otherwise } => {
-                    if registers[on.index()] != ValueId::TRUE {
-                        *point = otherwise;
-                    }
-                }
-                _ => return op,
-            }
-        }
-    }
-
-    /// D4: `waiting(d, k) :- frame(k), k stands at a call d.`
-    /// D2: `called(d) :- waiting(d, _).`
-    ///
-    /// Returns the frame to run next: the caller if its result is known, the callee if it is new.
+    /// The running frame as a waiter. Returns `None` if an equal one waits at the site already.
     #[inline]
-    fn call(
-        &mut self,
-        id: FunctionId,
-        site: SiteId,
-        caller: CallId,
-        limit: u64,
-    ) -> Option<Position> {
-        self.fuel += 1;
-        let function = &self.code[id];
-        if function.stage == Stage::Named {
-            let closure =
-                self.values.intern(Head::InstanceClosure(function.instance), &self.arguments);
-            return Some((caller, self.go_on(site, caller, closure)?));
+    pub fn suspend(&mut self, id: SiteId, caller: CallId) -> Option<Waiter> {
+        let site = &self.code[id];
+        if site.to.is_none() {
+            return Some(Waiter::TailCaller(self.recorder.tail_caller(caller)));
         }
-        let (callee, is_new) = self.calls.intern(self.code, id, &self.arguments);
-        self.recorder.called(caller, callee);
-        let (results, is_settled) = (self.calls.results(callee), callee < self.settled);
-        if let Some(value) = results.only().filter(|_| function.single_valued || is_settled) {
-            return Some((caller, self.go_on(site, caller, value)?));
-        }
-        if is_settled && results == ResultSlot::EMPTY {
-            return None;
-        }
-        if self.code[site].to.is_some() {
-            let waiter = self.suspend(site, caller, function.single_valued)?;
-            self.wait(callee, waiter, is_new);
-        } else if is_new
-            && !self.calls.is_awaited(callee)
-            && !matches!(function.stage, Stage::Graph(_))
-        {
-            self.calls.set_tail_caller(callee, caller);
-        } else {
-            self.wait(callee, Waiter::TailCaller(caller), is_new);
-        }
-        if is_new && self.fuel >= limit {
-            self.agenda.push_back(Job::Enter(callee));
-            return None;
-        }
-        if is_new { self.enter(callee, id) } else { None }
-    }
-
-    /// Saves the running frame. Returns `None` if an equal one waits at the site already.
-    #[inline]
-    pub fn suspend(&mut self, site: SiteId, caller: CallId, resumed_once: bool) -> Option<Waiter> {
-        let (frames, site_info) = (&mut self.frames, &self.code[site]);
-        let frame = match resumed_once {
-            true => frames.save(site, site_info, caller, &self.registers),
-            false => frames.save_distinct(site, site_info, caller, &self.registers)?,
-        };
+        let frame = self.frames.save_distinct(id, site, caller, &self.registers)?;
         self.recorder.saved(frame);
-        Some(if resumed_once { Waiter::Once(frame) } else { Waiter::Frame(frame) })
+        Some(Waiter::Frame(frame))
+    }
+
+    /// The same where many results may come. Each would cost every root that searches here, so the
+    /// site's function goes back to rows.
+    #[inline]
+    pub fn suspend_for_many(&mut self, id: SiteId, caller: CallId) -> Option<Waiter> {
+        let site = &self.code[id];
+        if site.to.is_some() {
+            self.searches.give_up(site.owner);
+        }
+        self.suspend(id, caller)
     }
 
     /// Derives `waiting(callee, waiter)`. The half of D6 that joins it with the stable results is
     /// a look-up in their index, and is done here.
     #[inline]
     pub fn wait(&mut self, callee: CallId, waiter: Waiter, is_new: bool) {
-        if callee >= self.settled {
+        debug_assert!(!self.calls.is_bypassed(callee), "a waiter would miss results");
+        if !self.calls.is_settled(callee) {
             self.calls.set_awaited(callee);
             self.new_waiting.push((callee, waiter));
         }
@@ -354,11 +242,12 @@ impl<'c, R: Recorder> Machine<'c, R> {
     /// D5: `result(c, v) :- frame(k), k has finished c with v.`
     /// D7: `result(c, v) :- result(d, v), tail_caller(d) = c.`
     #[inline]
-    pub fn confirm(&mut self, mut call: CallId, mut block: Block) {
+    pub fn confirm(&mut self, origin: CallId, mut block: Block) {
+        let mut call = origin;
         loop {
             call = self.calls.keeper(call);
             let Some(new) = self.results.add(&mut self.calls, call, block) else { return };
-            self.recorder.confirmed(call, new.first());
+            self.recorder.confirmed(call, origin, new);
             let Some(caller) = self.calls.tail_caller(call) else { return };
             if self.results.is_wide(&self.calls, call) {
                 self.unchain(call, caller);
@@ -370,9 +259,11 @@ impl<'c, R: Recorder> Machine<'c, R> {
     /// Passing n results one by one up a chain of n tail calls is quadratic. So if only its tail
     /// caller wants them, a call stops keeping them; and otherwise they go by the join, in blocks.
     fn unchain(&mut self, call: CallId, caller: CallId) {
-        if self.calls.is_awaited(call) {
+        if self.calls.is_awaited(call) || !self.code.may_bypass {
+            self.calls.set_awaited(call);
             self.calls.set_tail_caller(call, CallId::NONE);
-            self.new_waiting.push((call, Waiter::TailCaller(caller)));
+            let waiter = self.recorder.unchained(call, caller);
+            self.new_waiting.push((call, Waiter::TailCaller(waiter)));
         } else {
             self.calls.bypass(call);
         }

@@ -5,27 +5,55 @@ use consfree_program::{Budget, Datum, Input, Query};
 use super::race::{Start, race};
 use super::recorder::Recorder;
 use super::solution::{Run, Solution};
-use crate::lower::{Code, Representation, lower, tables};
-use crate::{Closures, Lowered};
+use crate::direct::FIRST_CAPACITY;
+use crate::lower::{Bytecode, Purpose, Representation, lower, tables};
+use crate::table::Lowered;
+
+/// How the demand engine represents a function that is passed as a value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Closures {
+    /// By name where that must stop; otherwise both ways in turn, until one finishes.
+    #[default]
+    Auto,
+    /// As a symbol and its arguments. It does not stop if closures nest without bound.
+    Name,
+    /// As a set of (argument, result) pairs. It always stops.
+    Graph,
+}
 
 /// A query that is ready to run on any input, from any thread.
 pub struct Plan<'q> {
-    pub(super) query: &'q Query<'q>,
-    pub(super) by_name: Option<Code>,
-    pub(super) by_graph: Option<Code>,
+    pub(crate) query: &'q Query<'q>,
+    pub(super) by_name: Option<Bytecode>,
+    /// The code that always stops: with graphs, or with holes for continuations.
+    pub(super) by_graph: Option<Bytecode>,
+    /// How many calls of a single-valued function are kept at first. Tests make it small.
+    pub first_capacity: usize,
 }
 
 impl<'q> Plan<'q> {
     pub fn new(query: &'q Query<'q>, closures: Closures, optimise: bool) -> Self {
+        Self::for_purpose(query, closures, if optimise { Purpose::Results } else { Purpose::Plain })
+    }
+
+    pub fn for_purpose(query: &'q Query<'q>, closures: Closures, purpose: Purpose) -> Self {
         let by_name = (closures != Closures::Graph).then(|| Representation::uniform(query, false));
         let by_graph = match closures {
+            Closures::Auto if purpose.may_forget() => {
+                Representation::where_needed(query).map(|it| it.with_holes(query))
+            }
             Closures::Auto => Representation::where_needed(query),
             Closures::Name => None,
             Closures::Graph => Some(Representation::uniform(query, true)),
         };
         let [by_name, by_graph] =
-            [by_name, by_graph].map(|it| it.map(|it| lower(query, &it, optimise)));
-        Self { query, by_name, by_graph }
+            [by_name, by_graph].map(|it| it.map(|it| lower(query, &it, purpose)));
+        Self { query, by_name, by_graph, first_capacity: FIRST_CAPACITY }
+    }
+
+    /// Under `auto`: whether closures may nest without bound.
+    pub fn may_nest(&self) -> bool {
+        self.by_graph.is_some()
     }
 
     /// The input relations; under `auto`, those for closures by name.
@@ -38,6 +66,11 @@ impl<'q> Plan<'q> {
         Solution(self.race(input, None, budget))
     }
 
+    /// The same, but it ends as soon as `wanted` is among the results.
+    pub fn seek<'c>(&'c self, input: Input, wanted: &'c Datum, budget: &Budget) -> Solution<'c> {
+        Solution(self.race(input, Some(wanted), budget))
+    }
+
     /// Runs until a fixpoint is reached or confirms `wanted`.
     pub(super) fn race<'c, R: Recorder>(
         &'c self,
@@ -46,10 +79,20 @@ impl<'q> Plan<'q> {
         budget: &Budget,
     ) -> Run<'c, R> {
         let second = self.by_graph.as_ref().filter(|_| self.by_name.is_some());
-        race(Start { query: self.query, input, wanted }, self.first(), second, budget)
+        race(
+            Start { query: self.query, input, wanted, first_capacity: self.first_capacity },
+            self.first(),
+            second,
+            budget,
+        )
     }
 
-    fn first(&self) -> &Code {
-        self.by_name.as_ref().or(self.by_graph.as_ref()).expect("a plan has code")
+    /// The code by name if there is any, and then that by graph.
+    pub(crate) fn codes(&self) -> impl Iterator<Item = &Bytecode> {
+        self.by_name.iter().chain(&self.by_graph)
+    }
+
+    fn first(&self) -> &Bytecode {
+        self.codes().next().expect("a plan has code")
     }
 }

@@ -6,14 +6,14 @@
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use consfree_program::{Budget, Datum, Input, Query, Stop, ValueId, Values};
+use consfree_program::{Budget, Datum, Input, Limit, Query, ValueId, Values};
 
-use super::calls::CallId;
+use super::call_id::CallId;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::machine::Machine;
 use super::recorder::Recorder;
 use super::solution::Run;
-use crate::lower::Code;
+use crate::lower::Bytecode;
 
 const MIN_SLICE: u64 = 64;
 /// The fuel from which a second thread pays: about half a millisecond of work.
@@ -26,13 +26,14 @@ pub(super) struct Start<'c> {
     pub input: Input,
     /// A result that ends the race as soon as it is confirmed.
     pub wanted: Option<&'c Datum>,
+    pub first_capacity: usize,
 }
 
 /// Runs `first`, and `second` if there is one, until either is done.
 pub(super) fn race<'c, R: Recorder>(
     start: Start<'c>,
-    first: &'c Code,
-    second: Option<&'c Code>,
+    first: &'c Bytecode,
+    second: Option<&'c Bytecode>,
     budget: &Budget,
 ) -> Run<'c, R> {
     // A fixpoint cannot change threads, so the second starts again on its own.
@@ -66,7 +67,7 @@ pub(super) fn race<'c, R: Recorder>(
                 (None, Err(stop)) if lanes.len() == 1 => break (0, Some(stop)),
                 (None, Err(stop)) => {
                     // The smaller one may yet finish, with the memory to itself.
-                    let goes_on = stop == Stop::Memory;
+                    let goes_on = stop == Limit::Memory;
                     let loser = usize::from(!goes_on || bytes[1] > bytes[0]);
                     salvage = Some(Salvage::of(&lanes.remove(loser).finish()));
                     if !goes_on {
@@ -85,6 +86,7 @@ struct Runner<'c, R> {
     fixpoint: Fixpoint<'c, R>,
     goal: CallId,
     wanted: Option<ValueId>,
+    is_fixpoint: bool,
 }
 
 struct Progress {
@@ -93,16 +95,17 @@ struct Progress {
 }
 
 impl<'c, R: Recorder> Runner<'c, R> {
-    fn new(Start { query, input, wanted }: Start<'c>, code: &'c Code) -> Self {
+    fn new(Start { query, input, wanted, first_capacity }: Start<'c>, code: &'c Bytecode) -> Self {
         let arguments = input.arguments.clone();
-        let mut machine = Machine::new(query, code, input);
+        let mut machine = Machine::new(query, code, input, first_capacity);
         let wanted = wanted.map(|datum| datum.intern(&mut machine.values));
         let goal = machine.ask(&arguments);
-        Self { fixpoint: Fixpoint::new(machine), goal, wanted }
+        Self { fixpoint: Fixpoint::new(machine), goal, wanted, is_fixpoint: false }
     }
 
     fn reach(&mut self, fuel: u64) -> Progress {
-        let is_done = self.fixpoint.advance(fuel.saturating_sub(self.fixpoint.machine.fuel))
+        self.is_fixpoint = self.fixpoint.advance(fuel.saturating_sub(self.fixpoint.machine.fuel));
+        let is_done = self.is_fixpoint
             || self
                 .wanted
                 .is_some_and(|wanted| self.fixpoint.machine.has_result(self.goal, wanted));
@@ -111,7 +114,15 @@ impl<'c, R: Recorder> Runner<'c, R> {
 
     fn finish(self) -> Run<'c, R> {
         let Fixpoint { machine, rounds, .. } = self.fixpoint;
-        Run { machine, goal: self.goal, rounds, salvaged: Vec::new(), stop: None, peak_bytes: 0 }
+        Run {
+            machine,
+            goal: self.goal,
+            is_fixpoint: self.is_fixpoint,
+            rounds,
+            salvaged: Vec::new(),
+            stop: None,
+            peak_bytes: 0,
+        }
     }
 }
 
@@ -126,7 +137,7 @@ enum Lane<'s, 'c, R> {
 
 impl<'s, 'c: 's, R: Recorder> Lane<'s, 'c, R> {
     /// `None` if the system has no thread to give.
-    fn spawn(scope: &'s Scope<'s, '_>, start: Start<'c>, code: &'c Code) -> Option<Self> {
+    fn spawn(scope: &'s Scope<'s, '_>, start: Start<'c>, code: &'c Bytecode) -> Option<Self> {
         let ((fuel, announced), (report, progress)) = (channel(), channel());
         let work = move || {
             let mut runner = Runner::new(start, code);

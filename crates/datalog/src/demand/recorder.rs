@@ -1,19 +1,29 @@
 //! What the engine tells an observer. With [`Silent`] these calls compile to nothing.
 
 use consfree_program::ValueId;
+use consfree_syntax::id;
 
-use super::calls::CallId;
+use super::call_id::CallId;
 use super::frames::FrameId;
+use super::results::Block;
 use crate::lower::SiteId;
+
+id!(
+    /// A call that waits at a tail call. A recorder may tell its tail calls apart.
+    pub(crate) TailCaller
+);
 
 #[allow(unused_variables, reason = "the defaults ignore their arguments")]
 pub(crate) trait Recorder: Default + Send + 'static {
+    /// Whether a single-valued call without a result is tabled after all, to see where it ends.
+    const FOLLOWS_FAILURES: bool = false;
+
     /// A call starts on its rules.
     fn entered(&mut self, call: CallId) {}
 
     fn matched(&mut self, call: CallId) {}
 
-    fn called(&mut self, caller: CallId, callee: CallId) {}
+    fn called(&mut self, caller: CallId, callee: CallId, has_results: bool) {}
 
     fn saved(&mut self, frame: FrameId) {}
 
@@ -22,8 +32,27 @@ pub(crate) trait Recorder: Default + Send + 'static {
     /// The running frame goes on from `site`, with `value` unless the site is a fork.
     fn passed(&mut self, site: SiteId, value: ValueId) {}
 
-    /// The running frame gives its call a new result.
-    fn confirmed(&mut self, call: CallId, value: ValueId) {}
+    /// The running frame makes `callee`, whose results will go straight to `caller`.
+    fn chained(&mut self, callee: CallId, caller: CallId) {}
+
+    /// The running frame waits at a tail call.
+    fn tail_caller(&mut self, caller: CallId) -> TailCaller {
+        TailCaller(caller.0)
+    }
+
+    /// The frame that made `callee` waits for it from now on.
+    fn unchained(&mut self, callee: CallId, caller: CallId) -> TailCaller {
+        TailCaller(caller.0)
+    }
+
+    /// That frame runs again, with results to pass on. Returns its call.
+    fn resumed(&mut self, waiter: TailCaller) -> CallId {
+        CallId(waiter.0)
+    }
+
+    /// `call` gets new results from the running frame, which belongs to `origin`: the call itself,
+    /// or one that it has reached by chained tail calls.
+    fn confirmed(&mut self, call: CallId, origin: CallId, results: Block) {}
 
     fn bytes(&self) -> usize {
         0

@@ -1,17 +1,16 @@
 //! Turns a trace into a proof, by running the rules again with the recorded choices.
 //!
-//! Several closures may share one graph, so a recorded result says only that *any* closures with
-//! those graphs reach it. The replay therefore computes with *witnesses*: values whose functions
-//! are real closures, each followed by the graph, if any, that stood for it. Applying one replays
-//! the call by which the entry came into that graph.
+//! A single-valued call has no choices, and so no trace: it is simply run again.
 
-use consfree_program::{Budget, Head, InstanceId, Proof, Step, Stop, SymbolId, ValueId, Values};
-use rustc_hash::FxHashMap;
+use consfree_program::{Budget, Limit, Proof, Step, Steps, ValueId, Values};
 
-use super::calls::CallId;
+use super::call_id::CallId;
+use super::claims::{ClaimId, Claims, Proved};
+use super::holes::{FILLS_A_HOLE, fill};
 use super::machine::Machine;
-use super::trace::Trace;
-use crate::lower::{FunctionId, Op, Point, Register, SiteId, Stage};
+use super::trace::{Choices, Trace};
+use super::witnesses::{Witnesses, open};
+use crate::lower::{HOLE, Op, Point, Register, SiteId, Stage};
 
 /// A proof that the `goal` call reaches `result`, which the machine has confirmed.
 pub(super) fn replay(
@@ -19,124 +18,141 @@ pub(super) fn replay(
     goal: CallId,
     result: ValueId,
     budget: &Budget,
-) -> Result<Proof, Stop> {
-    let (function, arguments) =
-        (machine.calls.function(goal), machine.arguments_of(goal).collect());
-    let mut replay = Replay {
-        machine,
-        meanings: FxHashMap::default(),
-        done: FxHashMap::default(),
-        steps: Vec::new(),
-        step_ids: FxHashMap::default(),
-    };
-    let mut running = replay.start(goal, Claim { function, arguments, result });
-    let mut callers: Vec<(Activation, SiteId, Vec<ValueId>)> = Vec::new();
-    loop {
-        budget.check(replay.machine.bytes() + 256 * (replay.done.len() + callers.len()))?;
-        match replay.run(&mut running) {
-            Event::Needs(site, claim) => {
-                let engine: Vec<_> =
-                    claim.arguments.iter().map(|&it| replay.meaning(it).engine).collect();
-                let call = replay
-                    .machine
-                    .calls
-                    .find(claim.function, &engine)
-                    .expect("a recorded call was tabled");
-                let live = replay.machine.code[site]
-                    .live
-                    .iter()
-                    .map(|it| replay.machine.registers[it.index()])
-                    .collect();
-                callers.push((
-                    std::mem::replace(&mut running, replay.start(call, claim)),
-                    site,
-                    live,
-                ));
-            }
-            Event::Returns(witness) => {
-                let Some((caller, site, live)) = callers.pop() else {
-                    return Ok(replay.finish(witness, running.premises));
-                };
-                let proved = replay.record(std::mem::replace(&mut running, caller), witness);
-                let registers = replay.machine.code[site].live.iter();
-                registers.zip(live).for_each(|(register, value)| {
-                    replay.machine.registers[register.index()] = value
-                });
-                replay.resume(&mut running, site, proved.witness, Some(proved.step));
-            }
-        }
+) -> Result<Proof, Limit> {
+    let (mut claims, arguments) = (Claims::default(), Vec::from_iter(machine.arguments_of(goal)));
+    let claim = claims.intern(machine.calls.function(goal), &arguments, Some(result));
+    let derivation = machine.recorder.derivation(goal, result);
+    let (witnesses, callers, live, premises) = Default::default();
+    let mut replay = Replay { machine, witnesses, claims, callers, live, premises };
+    let result = replay.prove(claim, derivation, budget)?;
+
+    let (values, steps, premises) = replay.into_parts();
+    let mut proof = Proof { values, steps, result, premises };
+    if let Some(hole) = proof.values.find(HOLE, &[]) {
+        let (steps, indices) = fill(&proof.steps, &mut proof.values, hole, budget)?;
+        proof.premises.iter_mut().for_each(|step| *step = indices[*step]);
+        proof.steps = steps;
     }
-}
-
-/// That a function on these witnesses reaches the engine's value `result`.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Claim {
-    function: FunctionId,
-    arguments: Vec<ValueId>,
-    result: ValueId,
-}
-
-#[derive(Clone, Copy)]
-struct Proved {
-    witness: ValueId,
-    step: usize,
-}
-
-/// What a witness stands for in the engine, and in the proof. For data, both are the witness.
-#[derive(Clone, Copy)]
-struct Meaning {
-    engine: ValueId,
-    real: ValueId,
+    Ok(proof.trimmed())
 }
 
 struct Activation {
-    claim: Claim,
+    claim: ClaimId,
     point: Point,
     /// The recorded choices still to be made, last first.
-    choices: Vec<(SiteId, ValueId)>,
+    choices: Choices,
+    /// The choices of the chain of tail calls that it ends in, the next one last.
+    tail_calls: Vec<Choices>,
+    /// The result of its tail call.
+    returned: Option<ValueId>,
+    ends_in_call: bool,
     rule: usize,
-    premises: Vec<usize>,
+    first_premise: u32,
 }
 
 enum Event {
-    Needs(SiteId, Claim),
+    Needs(SiteId, ClaimId),
     Returns(ValueId),
 }
 
 struct Replay<'c> {
     /// Its store also takes the witnesses and the real closures, and its registers hold witnesses.
     machine: Machine<'c, Trace>,
-    meanings: FxHashMap<ValueId, Meaning>,
-    done: FxHashMap<Claim, Proved>,
-    steps: Vec<Step>,
-    step_ids: FxHashMap<(SymbolId, Vec<ValueId>, ValueId), usize>,
+    witnesses: Witnesses,
+    claims: Claims,
+    callers: Vec<(Activation, SiteId)>,
+    /// The live values of the callers, and the premises so far of those and of the running rule.
+    live: Vec<ValueId>,
+    premises: Vec<usize>,
 }
 
 impl Replay<'_> {
-    fn meaning(&self, witness: ValueId) -> Meaning {
-        self.meanings.get(&witness).copied().unwrap_or(Meaning { engine: witness, real: witness })
+    /// Returns the goal's result, and leaves its premises.
+    fn prove(
+        &mut self,
+        goal: ClaimId,
+        derivation: Vec<Choices>,
+        budget: &Budget,
+    ) -> Result<ValueId, Limit> {
+        let (code, mut running) = (self.machine.code, self.start(goal, derivation));
+        let (tables, mut events) = (self.machine.bytes() - self.machine.values.bytes(), 0u64);
+        loop {
+            if events.is_multiple_of(64) {
+                budget.check(tables + self.bytes())?;
+            }
+            events += 1;
+            match self.run(&mut running) {
+                Event::Needs(site, claim) => {
+                    let is_chained = code[site].to.is_none() && !running.tail_calls.is_empty();
+                    let derivation = if is_chained {
+                        std::mem::take(&mut running.tail_calls)
+                    } else {
+                        self.derivation(claim)
+                    };
+                    let registers = &self.machine.registers;
+                    self.live.extend(code[site].live.iter().map(|it| registers[it.index()]));
+                    let caller = std::mem::replace(&mut running, self.start(claim, derivation));
+                    self.callers.push((caller, site));
+                }
+                Event::Returns(witness) => {
+                    let Some((caller, site)) = self.callers.pop() else { return Ok(witness) };
+                    let proved = self.record(std::mem::replace(&mut running, caller), witness);
+                    let live = self.live.drain(self.live.len() - code[site].live.len()..);
+                    for (register, value) in code[site].live.iter().zip(live) {
+                        self.machine.registers[register.index()] = value;
+                    }
+                    self.resume(&mut running, site, proved.witness, Some(proved.step));
+                }
+            }
+        }
     }
 
-    fn real(&self, witnesses: &[ValueId]) -> Vec<ValueId> {
-        witnesses.iter().map(|&witness| self.meaning(witness).real).collect()
+    fn bytes(&self) -> usize {
+        let stacks = size_of_val(&self.callers[..]) + 4 * self.live.len() + 8 * self.premises.len();
+        self.machine.values.bytes() + self.witnesses.bytes() + self.claims.bytes() + stacks
     }
 
-    fn start(&mut self, call: CallId, claim: Claim) -> Activation {
-        let Stage::Rules(point) = self.machine.code[claim.function].stage else {
+    fn into_parts(self) -> (Values, Steps, Vec<usize>) {
+        (self.machine.values, self.claims.into_steps(), self.premises)
+    }
+
+    fn derivation(&self, claim: ClaimId) -> Vec<Choices> {
+        let Some(result) = self.claims.result(claim) else { return Vec::new() };
+        let engine = self.claims.arguments(claim).map(|it| self.witnesses.meaning(it).engine);
+        let call = self.machine.calls.find(self.claims.function(claim), &Vec::from_iter(engine));
+        self.machine.recorder.derivation(call.expect("a recorded call was tabled"), result)
+    }
+
+    fn start(&mut self, claim: ClaimId, mut tail_calls: Vec<Choices>) -> Activation {
+        let Stage::Rules(point) = self.machine.code[self.claims.function(claim)].stage else {
             unreachable!("only rules are replayed")
         };
-        self.machine.registers[..claim.arguments.len()].copy_from_slice(&claim.arguments);
-        let choices = self.machine.recorder.choices(call, claim.result);
-        Activation { claim, point, choices, rule: 0, premises: Vec::new() }
+        let parameters = self.machine.registers.iter_mut().zip(self.claims.arguments(claim));
+        parameters.for_each(|(register, value)| *register = value);
+        Activation {
+            claim,
+            point,
+            choices: tail_calls.pop().unwrap_or_default(),
+            tail_calls,
+            returned: None,
+            ends_in_call: false,
+            rule: FILLS_A_HOLE,
+            first_premise: self.premises.len() as u32,
+        }
     }
 
     /// Runs up to the rule's end, or to a call that is not proved yet.
     fn run(&mut self, running: &mut Activation) -> Event {
         let code = self.machine.code;
         loop {
+            if let Some(witness) = running.returned {
+                return Event::Returns(witness);
+            }
             let op = self.machine.match_and_jump(&mut running.point);
-            let register = |register: Register| self.machine.registers[register.index()];
-            let (function, site, arguments): (_, _, Vec<_>) = match op {
+            let Machine { registers, arguments, values, query, .. } = &mut self.machine;
+            let register = |register: Register| registers[register.index()];
+            arguments.clear();
+            let (function, site) = match op {
                 Op::Return(value) => return Event::Returns(register(value)),
                 Op::Matched { rule } => {
                     running.rule = rule as usize;
@@ -149,30 +165,34 @@ impl Replay<'_> {
                     continue;
                 }
                 Op::Pair { to, left, right } => {
-                    self.machine.registers[to.index()] =
-                        self.pair([register(left), register(right)]);
+                    registers[to.index()] =
+                        self.witnesses.pair([left, right].map(register), values);
                     continue;
                 }
                 Op::Call(function, site) => {
-                    (function, site, code[site].arguments.iter().map(|&it| register(it)).collect())
+                    arguments.extend(code[site].arguments.iter().map(|&it| register(it)));
+                    (function, site)
                 }
                 Op::Apply(_, site) => {
-                    let (instance, mut arguments) =
-                        self.open_closure(register(code[site].arguments[0]));
-                    arguments.push(register(code[site].arguments[1]));
-                    (code.function(instance, arguments.len()), site, arguments)
+                    let (instance, captured) = open(register(code[site].arguments[0]), values);
+                    arguments.extend(captured.chain([register(code[site].arguments[1])]));
+                    (code.function(instance, arguments.len()), site)
                 }
                 _ => unreachable!("the recorded frame did not fail"),
             };
-            let (_, result) = running.choices.pop().expect("each site has a recorded choice");
+            let recorded = running.choices.pop_if(|choice| choice.0 == site).map(|choice| choice.1);
+            let result =
+                if code[site].to.is_some() { recorded } else { self.claims.result(running.claim) };
+            let result = result.filter(|_| !code[function].single_valued);
             if !matches!(code[function].stage, Stage::Rules(_)) {
-                let closure = self.closure(code[function].instance, arguments, result);
+                let symbol = (*query, code[function].instance);
+                let closure = self.witnesses.closure(symbol, arguments, result, values);
                 self.resume(running, site, closure, None);
                 continue;
             }
-            let claim = Claim { function, arguments, result };
-            match self.done.get(&claim) {
-                Some(&proved) => self.resume(running, site, proved.witness, Some(proved.step)),
+            let claim = self.claims.intern(function, arguments, result);
+            match self.claims.proved(claim) {
+                Some(proved) => self.resume(running, site, proved.witness, Some(proved.step)),
                 None => return Event::Needs(site, claim),
             }
         }
@@ -183,96 +203,29 @@ impl Replay<'_> {
         running: &mut Activation,
         site: SiteId,
         witness: ValueId,
-        step: Option<usize>,
+        step: Option<u32>,
     ) {
         let site = &self.machine.code[site];
-        let to = site.to.expect("unoptimised code has no tail calls");
-        self.machine.registers[to.index()] = witness;
+        match site.to {
+            Some(to) => self.machine.registers[to.index()] = witness,
+            None => (running.returned, running.ends_in_call) = (Some(witness), step.is_some()),
+        }
         running.point = site.next;
-        running.premises.extend(step);
+        self.premises.extend(step.map(|step| step as usize));
     }
 
-    fn pair(&mut self, parts: [ValueId; 2]) -> ValueId {
-        let [a, b] = parts.map(|part| self.meaning(part));
-        let [witness, engine, real] = [parts, [a.engine, b.engine], [a.real, b.real]]
-            .map(|parts| self.machine.values.intern(Head::Pair, &parts));
-        self.meanings.insert(witness, Meaning { engine, real });
-        witness
-    }
-
-    fn closure(
-        &mut self,
-        instance: InstanceId,
-        mut parts: Vec<ValueId>,
-        engine: ValueId,
-    ) -> ValueId {
-        let (head, real_parts) = (Head::InstanceClosure(instance), self.real(&parts));
-        let values = &mut self.machine.values;
-        let real = values.intern(self.machine.query.source_head(head), &real_parts);
-        parts.extend((values.head(engine) == Head::Graph).then_some(engine));
-        let witness = values.intern(head, &parts);
-        self.meanings.insert(witness, Meaning { engine, real });
-        witness
-    }
-
-    fn open_closure(&self, witness: ValueId) -> (InstanceId, Vec<ValueId>) {
-        let values = &self.machine.values;
-        let Head::InstanceClosure(instance) = values.head(witness) else {
-            unreachable!("only functions are applied")
-        };
-        let captured =
-            values.parts(witness).iter().filter(|&&part| values.head(part) != Head::Graph);
-        (instance, captured.copied().collect())
-    }
-
-    /// Claims that differ in the engine may be one step in the source; the first proof stays.
     fn record(&mut self, finished: Activation, witness: ValueId) -> Proved {
-        let Activation { claim, rule, premises, .. } = finished;
-        let instance = self.machine.code[claim.function].instance;
-        let symbol = self.machine.query[instance].symbol.expect("nothing calls the goal");
-        let (arguments, result) = (self.real(&claim.arguments), self.meaning(witness).real);
-        let step = *self.step_ids.entry((symbol, arguments.clone(), result)).or_insert_with(|| {
-            self.steps.push(Step { symbol, arguments, result, rule, premises });
-            self.steps.len() - 1
-        });
-        let proved = Proved { witness, step };
-        self.done.insert(claim, proved);
+        let Activation { claim, rule, first_premise, ends_in_call, .. } = finished;
+        let Machine { code, query, arguments, .. } = &mut self.machine;
+        let instance = code[self.claims.function(claim)].instance;
+        let symbol = query[instance].symbol.expect("nothing calls the goal");
+        let real = |witness| self.witnesses.meaning(witness).real;
+        arguments.clear();
+        arguments.extend(self.claims.arguments(claim).map(real));
+        let premises = &self.premises[first_premise as usize..];
+        let step = Step { symbol, arguments, result: real(witness), rule, premises, ends_in_call };
+        let proved = self.claims.prove(claim, witness, step);
+        self.premises.truncate(first_premise as usize);
         proved
-    }
-
-    /// Keeps the steps that the query needs, and the values that they mention.
-    fn finish(self, result: ValueId, mut premises: Vec<usize>) -> Proof {
-        let mut needed = vec![false; self.steps.len()];
-        premises.iter().for_each(|&step| needed[step] = true);
-        for (index, step) in self.steps.iter().enumerate().rev() {
-            if needed[index] {
-                step.premises.iter().for_each(|&step| needed[step] = true);
-            }
-        }
-        let renumbered: Vec<usize> = needed
-            .iter()
-            .scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept))))
-            .collect();
-        let mut steps: Vec<Step> = self
-            .steps
-            .into_iter()
-            .zip(needed)
-            .filter_map(|(step, kept)| kept.then_some(step))
-            .collect();
-
-        let mut values = Values::default();
-        let mentioned =
-            steps.iter().flat_map(|step| step.arguments.iter().copied().chain([step.result]));
-        let copies = values.import(&self.machine.values, mentioned.chain([result]), |head| head);
-        for step in &mut steps {
-            step.arguments
-                .iter_mut()
-                .chain([&mut step.result])
-                .for_each(|id| *id = copies[id.index()]);
-        }
-        let all_premises =
-            steps.iter_mut().flat_map(|step| &mut step.premises).chain(&mut premises);
-        all_premises.for_each(|step| *step = renumbered[*step]);
-        Proof { values, steps, result: copies[result.index()], premises }
     }
 }

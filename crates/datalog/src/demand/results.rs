@@ -6,10 +6,11 @@
 use std::collections::BinaryHeap;
 
 use consfree_program::ValueId;
-use consfree_syntax::id;
 use rustc_hash::FxHashMap;
 
-use super::calls::{CallId, Calls};
+use super::call_id::CallId;
+use super::calls::Calls;
+use super::result_slot::{NodeId, ResultSlot};
 
 /// A set with more results than this is wide. Its fresh results are held back until nothing
 /// else can fire, so that they travel in full blocks, and from callees to callers.
@@ -37,6 +38,14 @@ impl Block {
         ValueId(self.index * 64 + self.members.trailing_zeros())
     }
 
+    pub fn index(self) -> u32 {
+        self.index
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.index == other.index && self.members & other.members != 0
+    }
+
     /// All but the first, unless that leaves none.
     #[inline]
     pub fn rest(self) -> Option<Self> {
@@ -50,27 +59,6 @@ impl Block {
 
     pub fn values(self) -> impl Iterator<Item = ValueId> {
         std::iter::successors(Some(self), |block| block.rest()).map(Self::first)
-    }
-}
-
-id!(NodeId);
-
-/// The word of a call's row that holds its results.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct ResultSlot(pub u32);
-
-impl ResultSlot {
-    pub const EMPTY: Self = Self(u32::MAX);
-    const SET: u32 = 1 << 31;
-
-    #[inline]
-    pub fn only(self) -> Option<ValueId> {
-        (self.0 < Self::SET).then_some(ValueId(self.0))
-    }
-
-    #[inline]
-    fn set(self) -> Option<NodeId> {
-        (self.0 >= Self::SET && self != Self::EMPTY).then_some(NodeId(self.0 & !Self::SET))
     }
 }
 
@@ -100,9 +88,15 @@ impl Results {
         size_of_val(&self.nodes[..]) + 40 * self.hashed.len() + 8 * self.fresh_wide.len()
     }
 
+    pub fn hashed_blocks(&self) -> usize {
+        self.hashed.len()
+    }
+
     /// Adds results to a call. Returns those that are new.
     #[inline]
     pub fn add(&mut self, calls: &mut Calls, call: CallId, block: Block) -> Option<Block> {
+        debug_assert!(!calls.is_bypassed(call), "its keeper takes its results");
+        debug_assert!(!calls.is_settled(call), "a settled call has all its results");
         let slot = calls.results(call);
         if slot == ResultSlot::EMPTY && block.rest().is_none() {
             self.replace(calls, call, block.first());
@@ -232,6 +226,7 @@ impl Results {
     pub fn release(&mut self, calls: &mut Calls, mut emit: impl FnMut(CallId, Block)) {
         for call in self.fresh_only.drain(..) {
             if let Some(only) = calls.results(call).only() {
+                debug_assert!(calls.is_fresh(call), "a result is released once");
                 calls.set_fresh(call, false);
                 emit(call, Block::of(only));
             }
@@ -239,6 +234,11 @@ impl Results {
         for (call, id) in self.fresh_narrow.drain(..) {
             emit(call, self.nodes[id.index()].take_fresh());
         }
+    }
+
+    /// Whether some wide set has fresh results.
+    pub fn holds_back(&self) -> bool {
+        !self.fresh_wide.is_empty()
     }
 
     /// Releases fresh results of the newest wide set that has some.

@@ -1,13 +1,15 @@
 //! What a run of the demand engine leaves: results, facts and statistics.
 
-use consfree_program::{InstanceId, Stop, ValueId, Values};
+use consfree_program::{InstanceId, Limit, ValueId, Values};
+use rustc_hash::FxHashSet;
 
-use super::calls::CallId;
+use super::call_id::CallId;
+use super::events::Events;
 use super::machine::Machine;
 use super::recorder::{Recorder, Silent};
-use super::stats::Stats;
-use crate::Facts;
+use crate::facts::Facts;
 use crate::lower::Stage;
+use crate::stats::Stats;
 
 const CALLS_AFTER_A_STOP: usize = 100_000;
 
@@ -16,8 +18,9 @@ pub(super) struct Run<'c, R> {
     pub goal: CallId,
     /// After a stop: the results that the other side of the race had confirmed.
     pub salvaged: Vec<ValueId>,
-    pub stop: Option<Stop>,
-
+    pub stop: Option<Limit>,
+    /// Whether it has all results. Without a stop, it may still have ended at the one that was wanted.
+    pub is_fixpoint: bool,
     pub rounds: u64,
     pub peak_bytes: usize,
 }
@@ -29,6 +32,12 @@ impl<R: Recorder> Run<'_, R> {
 
     pub fn count_into(&self, stats: &mut Stats) {
         stats.count(&self.machine, self.rounds, self.peak_bytes);
+    }
+
+    pub fn count_events(&self, events: &mut Events) {
+        self.machine.count_events(events);
+        let own: FxHashSet<_> = self.machine.results_of(self.goal).collect();
+        events.salvaged += self.results().filter(|result| !own.contains(result)).count();
     }
 }
 
@@ -45,8 +54,18 @@ impl Solution<'_> {
     }
 
     /// Why the results may be incomplete.
-    pub fn stop(&self) -> Option<Stop> {
+    pub fn stop(&self) -> Option<Limit> {
         self.0.stop
+    }
+
+    /// Whether these are all the results.
+    pub fn is_complete(&self) -> bool {
+        self.0.is_fixpoint && self.0.stop.is_none()
+    }
+
+    /// The work that it took, in a unit that does not depend on timing.
+    pub fn fuel(&self) -> u64 {
+        self.0.machine.fuel
     }
 
     pub fn stats(&self) -> Stats {
@@ -55,7 +74,13 @@ impl Solution<'_> {
         stats
     }
 
-    /// Every tabled call. Only an unoptimised plan tables all the calls of the source. After a
+    pub fn events(&self) -> Events {
+        let mut events = Events::default();
+        self.0.count_events(&mut events);
+        events
+    }
+
+    /// Every tabled call. Only a plan for facts, or a plain one, tables all the calls of the source. After a
     /// stop it gives the oldest calls only, since writing them all would overrun the limit.
     pub fn facts(self) -> Facts {
         let run = self.0;

@@ -1,31 +1,9 @@
 //! Where the work went, read off the tables afterwards.
 
-use std::collections::BTreeMap;
-
-use consfree_program::{Head, SymbolId};
-
 use super::machine::Machine;
 use super::recorder::Recorder;
 use crate::lower::Stage;
-
-/// The work on one symbol, over all its copies.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SymbolStats {
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
-    /// Whether it was also evaluated in place, which leaves no trace in the tables.
-    pub inlined: bool,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Stats {
-    pub symbols: BTreeMap<SymbolId, SymbolStats>,
-    pub rounds: u64,
-    pub by_graph: bool,
-    /// The most that the tables held at once, by their own count.
-    pub peak_bytes: usize,
-}
+use crate::stats::{Stats, SymbolStats};
 
 impl Stats {
     /// Adds one fixpoint's work.
@@ -47,21 +25,20 @@ impl Stats {
                 stats.closures += 1;
             }
         }
-        for value in machine.values.ids() {
-            if let Head::InstanceClosure(instance) = machine.values.head(value) {
-                by_instance[instance.index()].closures += 1;
-            }
+        for (function, calls, failures) in machine.direct.work() {
+            let stats = &mut by_instance[code[function].instance.index()];
+            stats.calls += calls;
+            stats.results += calls - failures;
         }
-        for (instance, part) in query.instances().zip(by_instance) {
-            if let Some(symbol) = query[instance].symbol {
-                let total = self.symbols.entry(symbol).or_default();
-                total.calls += part.calls;
-                total.results += part.results;
-                total.closures += part.closures;
-                total.inlined |= code.inlined[instance.index()];
-            }
+        for (function, visits, _) in machine.searches.work() {
+            by_instance[code[function].instance.index()].calls += visits;
         }
-        self.by_graph |= code.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_)));
+        for &call in &machine.stand_ins {
+            let stats = &mut by_instance[code[machine.calls.function(call)].instance.index()];
+            stats.calls -= 1;
+            stats.results -= machine.results_of(call).count() as u64;
+        }
+        self.add_fixpoint(query, code, &machine.values, by_instance);
         self.rounds += rounds;
         self.peak_bytes = self.peak_bytes.max(peak_bytes);
     }

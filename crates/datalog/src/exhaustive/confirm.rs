@@ -1,13 +1,13 @@
-//! The confirmation steps E1 to E8, each a join under its rule.
+//! The confirmation steps E1 to E9, each a join under its rule.
 //!
 //! `term(t, O)` and `call(c, O)` are the confirmed statements `t ≈ O` and `c ≈ O`. A round of the
 //! paper takes datafrog several, since a rule with three premises is two joins. So new statements
 //! are held back until all other relations have settled, and that starts the next round.
 
-use consfree_program::{Budget, Stop, ValueId};
+use consfree_program::{Budget, Limit, ValueId};
 use datafrog::{Iteration, Relation, Variable};
 
-use super::inputs::{Inputs, Spine};
+use super::inputs::{Relations, Spine};
 use super::statements::{Call, Term};
 
 /// Statements enter the joins in batches of this size, and limits are checked in between.
@@ -20,21 +20,21 @@ pub(super) struct Confirmed {
     pub calls: Vec<(Call, ValueId, u32)>,
     pub rounds: u32,
     pub peak_bytes: usize,
-    pub stop: Option<Stop>,
+    pub stop: Option<Limit>,
 }
 
-pub(super) fn confirm(inputs: &Inputs, other_bytes: usize, budget: &Budget) -> Confirmed {
+pub(super) fn confirm(inputs: &Relations, other_bytes: usize, budget: &Budget) -> Confirmed {
     let mut confirmed = Confirmed::default();
     confirmed.stop = rounds(inputs, other_bytes, budget, &mut confirmed).err();
     confirmed
 }
 
 fn rounds(
-    input: &Inputs,
+    input: &Relations,
     other_bytes: usize,
     budget: &Budget,
     confirmed: &mut Confirmed,
-) -> Result<(), Stop> {
+) -> Result<(), Limit> {
     let mut iteration = Iteration::new();
     let mut sizes: Vec<Box<dyn Fn() -> usize>> = Vec::new();
     macro_rules! variables {
@@ -59,6 +59,7 @@ fn rounds(
         stands_for: (Call, Term),
         has_left: (Term, (Term, ValueId)),
         has_both: ((ValueId, ValueId), Term),
+        compares_left: (Term, (Term, ValueId)),
         takes_branch: (Term, Term),
         entry: (Call, (ValueId, ValueId)),
         covers: (Call, ValueId),
@@ -112,6 +113,12 @@ fn rounds(
             may_grow.from_join(&covers, &entry, |&c, &g, &(a, b)| ((g, a, b), c));
             covers.from_join(&may_grow, &input.insertion, |_g_a_b, &c, &g2| (c, g2));
             new_call.from_map(&covers, |&c_g| c_g);
+
+            // E9: term(t, A = B) :- comparison(t, s1, s2), term(s1, A), term(s2, B).
+            compares_left.from_join(&term, &input.comparison, |_s1, &a, &(t, s2)| (s2, (t, a)));
+            new_term.from_join(&compares_left, &term, |_s2, &(t, a), &b| {
+                (t, ValueId::from_bit(a == b))
+            });
         }
         Ok(())
     };
@@ -140,8 +147,8 @@ fn rounds(
 fn feed<T: Ord>(
     variable: &Variable<T>,
     tuples: impl Iterator<Item = T>,
-    mut settle: impl FnMut() -> Result<(), Stop>,
-) -> Result<(), Stop> {
+    mut settle: impl FnMut() -> Result<(), Limit>,
+) -> Result<(), Limit> {
     let mut tuples = tuples.peekable();
     while tuples.peek().is_some() {
         variable.insert(Relation::from_iter(tuples.by_ref().take(BATCH)));

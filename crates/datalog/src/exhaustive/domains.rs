@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_program::{Budget, Query, Stop, Type, TypeId, ValueId, Values};
+use consfree_program::{Budget, Limit, Query, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 use crate::domain::{DataDomain, pairs};
@@ -26,7 +26,7 @@ impl Domains {
         mut values: Values,
         types: &BTreeSet<TypeId>,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Limit> {
         let mut by_type: BTreeMap<TypeId, Domain> = BTreeMap::new();
         for &ty in types {
             budget.check(values.bytes())?;

@@ -1,7 +1,7 @@
 //! The input relations. Each is keyed for the join that reads it; `specs/datalog.md` has their meaning.
 
 use consfree_program::{
-    Budget, Head, InstanceId, Rule, Stop, TermId, TermKind, Type, ValueId, Values,
+    Budget, Head, InstanceId, Limit, Rule, TermId, TermKind, Type, ValueId, Values,
 };
 use consfree_syntax::deep;
 use datafrog::Relation;
@@ -15,7 +15,7 @@ pub(super) type Spine = (Term, u32);
 
 macro_rules! relations {
     ($($(#[$doc:meta])* $name:ident: $tuple:ty,)*) => {
-        pub(super) struct Inputs {
+        pub(super) struct Relations {
             $($(#[$doc])* pub $name: Relation<$tuple>,)*
             pub bytes: usize,
         }
@@ -31,11 +31,11 @@ macro_rules! relations {
             }
 
             /// Sorts in place, so that datafrog's own sort has nothing to do and needs no buffer.
-            fn sorted(mut self, budget: &Budget) -> Result<Inputs, Stop> {
+            fn sorted(mut self, budget: &Budget) -> Result<Relations, Limit> {
                 let bytes = self.bytes();
                 $(budget.check(bytes)?;
                 self.$name.sort_unstable();)*
-                Ok(Inputs { $($name: self.$name.into(),)* bytes })
+                Ok(Relations { $($name: self.$name.into(),)* bytes })
             }
         }
     };
@@ -56,6 +56,8 @@ relations! {
     constructor: (Term, ValueId),
     /// t = (s1, s2), as (s1, (t, s2)).
     pair: (Term, (Term, Term)),
+    /// t = (s1 == s2), as (s1, (t, s2)).
+    comparison: (Term, (Term, Term)),
     /// t is an `if` on s, and takes the branch u on the value A, as ((s, A), (u, t)).
     branch: ((Term, ValueId), (Term, Term)),
     /// t = F s, and F has the value G, as (s, (G, t)).
@@ -76,8 +78,8 @@ relations! {
     probes: (Call, (Call, ValueId)),
 }
 
-impl Inputs {
-    pub fn new(statements: &Statements, budget: &Budget) -> Result<Self, Stop> {
+impl Relations {
+    pub fn new(statements: &Statements, budget: &Budget) -> Result<Self, Limit> {
         let mut tuples = Tuples::default();
         let value_bytes = statements.domains.values.bytes();
         let check = |index: usize, tuples: &Tuples| {
@@ -163,6 +165,11 @@ impl Inputs {
                 self.pair.iter().map(|(s1, (t, s2))| row![t.0, s1.0, s2.0]),
             ),
             Table::new(
+                "comparison",
+                ["term", "left", "right"],
+                self.comparison.iter().map(|(s1, (t, s2))| row![t.0, s1.0, s2.0]),
+            ),
+            Table::new(
                 "branch",
                 ["term", "condition", "value", "taken"],
                 self.branch.iter().map(|&((s, a), (u, t))| row![t.0, s.0, a, u.0]),
@@ -203,7 +210,7 @@ impl Inputs {
 }
 
 impl Tuples {
-    fn add_domains(&mut self, statements: &Statements, budget: &Budget) -> Result<(), Stop> {
+    fn add_domains(&mut self, statements: &Statements, budget: &Budget) -> Result<(), Limit> {
         let values = &statements.domains.values;
         for (&ty, domain) in &statements.domains.by_type {
             budget.check(self.bytes())?;
@@ -249,6 +256,7 @@ impl Tuples {
                 .constructor
                 .extend(built(rule, term, gamma, &statements.domains.values).map(|it| (t, it))),
             Form::Pair([s1, s2]) => self.pair.push((part(s1), (t, part(s2)))),
+            Form::Equal([s1, s2]) => self.comparison.push((part(s1), (t, part(s2)))),
             Form::If([test, yes, no]) => {
                 self.branch.extend(
                     [(ValueId::TRUE, yes), (ValueId::FALSE, no)]
@@ -287,12 +295,13 @@ impl Tuples {
         if arguments.len() < arity {
             self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
         }
-        for clause in &all.clauses[all.calls[at].2.clone()] {
-            self.matches.extend(
-                matching(clause, arguments, values)
-                    .map(|gamma| (statements.term(clause.body, &gamma), call)),
-            );
-        }
+        let (query, clauses) = (statements.query, &all.clauses[all.calls[at].2.clone()]);
+        let is_case = query[instance].symbol.is_some_and(|it| query.program[it].is_first_match());
+        let bodies = clauses.iter().filter_map(|clause| {
+            matching(clause, arguments, values).map(|gamma| statements.term(clause.body, &gamma))
+        });
+        let most = if is_case { 1 } else { usize::MAX };
+        self.matches.extend(bodies.take(most).map(|body| (body, call)));
     }
 }
 

@@ -16,24 +16,26 @@ mod statements;
 mod subterms;
 
 use consfree_program::{
-    Budget, Input, InstanceId, Query, Stop, SymbolId, ValueId, Values, Witness,
+    Budget, Input, InstanceId, Limit, Query, SymbolId, ValueId, Values, Witness,
 };
 
 pub use size::Count;
+pub use statements::Subject;
 pub use subterms::Phrase;
 
 use self::confirm::Confirmed;
-use self::inputs::Inputs;
+use self::inputs::Relations;
 use self::statements::Statements;
 use crate::domain::DataDomain;
+use crate::facts::Facts;
+use crate::stats::Stats;
 use crate::table::Lowered;
-use crate::{Facts, Stats};
 
 /// Why the table was not made.
 #[derive(Clone, Debug)]
 pub enum Refusal {
     TooLarge { statements: Count, bytes: Count },
-    Stopped(Stop),
+    Stopped(Limit),
 }
 
 /// A confirmed statement `subject ≈ result`.
@@ -44,17 +46,10 @@ pub struct Statement<'a> {
     pub round: u32,
 }
 
-pub enum Subject<'a> {
-    /// The symbol applied to these.
-    Call(Vec<ValueId>),
-    /// A subterm of the symbol's rule with this index, under a substitution.
-    Term { rule: usize, text: &'a [Phrase], substitution: Vec<(&'a str, ValueId)> },
-}
-
 /// The statements, all noted down and none confirmed.
 pub struct Exhaustive<'q> {
     statements: Statements<'q>,
-    inputs: Inputs,
+    inputs: Relations,
     arguments: Vec<ValueId>,
 }
 
@@ -77,8 +72,18 @@ impl<'q> Exhaustive<'q> {
         let domains = domains::Domains::new(query, &data, values, &subterms.types(query), budget)
             .map_err(Refusal::Stopped)?;
         let statements = Statements::new(query, subterms, domains);
-        let inputs = Inputs::new(&statements, budget).map_err(Refusal::Stopped)?;
+        let inputs = Relations::new(&statements, budget).map_err(Refusal::Stopped)?;
         Ok(Self { statements, inputs, arguments })
+    }
+
+    pub(crate) fn query(&self) -> &'q Query<'q> {
+        self.statements.query
+    }
+
+    /// The number of the query's call, and the values that it could have.
+    pub(crate) fn goal(&self) -> (u32, &[ValueId]) {
+        let candidates = &self.statements.domains.by_type[&self.query().result_type()].members;
+        (self.statements.call(InstanceId::GOAL, &self.arguments).0, candidates)
     }
 
     pub fn lowered(&self) -> Lowered<'_> {
@@ -120,7 +125,7 @@ impl Table<'_> {
         &self.statements.domains.values
     }
 
-    pub fn stop(&self) -> Option<Stop> {
+    pub fn stop(&self) -> Option<Limit> {
         self.confirmed.stop
     }
 

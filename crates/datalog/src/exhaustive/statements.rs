@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use consfree_program::{InstanceId, Query, TypeId, ValueId};
 use consfree_syntax::id;
 
-use super::Subject;
 use super::domains::Domains;
-use super::subterms::{SubtermId, Subterms};
+use super::subterms::{Phrase, SubtermId, Subterms};
 
 id!(
     /// A symbol applied to any number of members of the domains.
@@ -17,6 +16,13 @@ id!(
     /// A subterm under a substitution for its variables.
     pub(super) Term
 );
+
+pub enum Subject<'a> {
+    /// The symbol applied to these.
+    Call(Vec<ValueId>),
+    /// A subterm of the symbol's rule with this index, under a substitution.
+    Term { rule: usize, text: &'a [Phrase], substitution: Vec<(&'a str, ValueId)> },
+}
 
 pub(super) struct Statements<'q> {
     pub query: &'q Query<'q>,

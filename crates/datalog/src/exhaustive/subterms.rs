@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use consfree_program::{
-    InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values,
+    InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values, Written,
 };
 use consfree_syntax::{Span, deep, id};
 
@@ -17,8 +17,10 @@ id!(pub(super) SubtermId);
 #[derive(Clone, Debug)]
 pub enum Phrase {
     Source(Span),
-    /// One of the `x` in `r x..`.
-    Variable(String),
+    /// The `==` within a `/=`.
+    Negated(Span),
+    /// What the source does not spell out, such as one of the `x` in `r x..`.
+    Implied(String),
 }
 
 /// Variables are numbered within their clause.
@@ -28,6 +30,7 @@ pub(super) enum Form {
     /// A constructor term that has variables.
     Constructor(TermId),
     Pair([SubtermId; 2]),
+    Equal([SubtermId; 2]),
     If([SubtermId; 3]),
     /// A variable applied to one argument.
     Application(usize, SubtermId),
@@ -130,8 +133,12 @@ struct Builder<'a, 'q> {
 impl Builder<'_, '_> {
     fn clause(&mut self, instance: InstanceId, index: usize, count: usize) {
         let rule = self.rule;
-        let mut variables: Vec<_> =
-            rule.variables.iter().map(|it| (it.name.clone(), self.typing.ty(it.term))).collect();
+        // An as-pattern can bring several `_` to the right.
+        let named = rule.variables.iter().enumerate().map(|(at, it)| {
+            let name = if it.name == "_" { format!("_#{}", at + 1) } else { it.name.clone() };
+            (name, self.typing.ty(it.term))
+        });
+        let mut variables: Vec<_> = named.collect();
         let mut extra = Vec::new();
         let arguments = self.query.types().arrows(self.query[instance].ty).enumerate();
         for (position, (ty, _)) in arguments.take(count).skip(rule.patterns.len()) {
@@ -140,7 +147,7 @@ impl Builder<'_, '_> {
                 Form::Variable(variables.len()),
                 ty,
                 vec![variables.len()],
-                vec![Phrase::Variable(name.clone())],
+                vec![Phrase::Implied(name.clone())],
             ));
             variables.push((name, ty));
         }
@@ -176,6 +183,7 @@ impl Builder<'_, '_> {
                 Form::Constructor(term)
             }
             TermKind::Pair => Form::Pair([plain(children[0]), plain(children[1])]),
+            TermKind::Equal => Form::Equal([plain(children[0]), plain(children[1])]),
             TermKind::If => {
                 let test = plain(children[0]);
                 let [yes, no] =
@@ -208,8 +216,17 @@ impl Builder<'_, '_> {
             [Phrase::Source(first), .., Phrase::Source(last)] => Phrase::Source(first.to(*last)),
             text => text[0].clone(),
         };
-        let text =
-            [Phrase::Source(rule[term].span)].into_iter().chain(extra.iter().map(whole)).collect();
+        let own = match (rule[term].written, rule[term].kind) {
+            (Written::Implied, TermKind::Constructor(id)) if children.is_empty() => {
+                Phrase::Implied(self.query.program[id].name.clone())
+            }
+            (Written::Implied, TermKind::Symbol(id)) => {
+                Phrase::Implied(format!("‹{}›", self.query.program.label(id)))
+            }
+            (Written::Implied, TermKind::Equal) => Phrase::Negated(rule[term].span),
+            _ => Phrase::Source(rule[term].span),
+        };
+        let text = [own].into_iter().chain(extra.iter().map(whole)).collect();
         let ty = self.query.types().after(self.typing.ty(term), extra.len());
         self.add(form, ty, variables, text)
     }
@@ -236,7 +253,7 @@ impl Form {
     pub fn parts(&self) -> &[SubtermId] {
         match self {
             Self::Variable(_) | Self::Constant(_) | Self::Constructor(_) => &[],
-            Self::Pair(parts) => parts,
+            Self::Pair(parts) | Self::Equal(parts) => parts,
             Self::If(parts) => parts,
             Self::Application(_, argument) => std::slice::from_ref(argument),
             Self::Call(_, arguments) => arguments,

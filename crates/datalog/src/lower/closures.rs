@@ -2,53 +2,129 @@
 
 use consfree_program::{Components, InstanceId, Query, Type, TypeId};
 
-/// A choice, for each function type, between closures by name and by graph.
+use super::continuations::Discipline;
+use super::nesting::{Nesting, nesting};
+
+/// After this many types have given way, all the other suspects do.
+const MAX_TRIALS: usize = 12;
+
+/// A choice, for each function type, between closures by name, by graph and by a hole.
 #[derive(Clone, Debug)]
 pub(crate) struct Representation {
     by_graph: Vec<bool>,
+    by_hole: Vec<bool>,
 }
 
 impl Representation {
     pub fn uniform(query: &Query, by_graph: bool) -> Self {
-        Self { by_graph: vec![by_graph; query.types().count()] }
+        let count = query.types().count();
+        Self { by_graph: vec![by_graph; count], by_hole: vec![false; count] }
     }
 
     /// Graphs only where names could be infinitely many; `None` if that is nowhere.
     ///
-    /// Names are finite unless a closure can capture one of its own type. The types inside a
-    /// graph's type become graphs too, since a name in a graph could hold that graph again.
+    /// Names are finite unless a closure can capture one of its own type. Where the types allow
+    /// that, the closures that the program can make are listed, and one type at a time gives way.
     pub fn where_needed(query: &Query) -> Option<Self> {
+        let suspects = Self::types_that_can_hold_themselves(query);
+        let mut this = Self::uniform(query, false);
+        for trial in 0.. {
+            let open: Vec<_> = suspects.iter().copied().filter(|&ty| !this.by_graph(ty)).collect();
+            if open.is_empty() {
+                break;
+            }
+            match (trial < MAX_TRIALS).then(|| nesting(query, &this.by_graph, &open)) {
+                Some(Nesting::Bounded) => break,
+                Some(Nesting::GoesOn(ty)) => this.add_graphs(query, &[ty]),
+                Some(Nesting::Unknown) | None => this.add_graphs(query, &open),
+            }
+        }
+        this.by_graph.contains(&true).then_some(this)
+    }
+
+    /// The types inside a graph's type become graphs too: a name in a graph could hold that graph.
+    fn add_graphs(&mut self, query: &Query, added: &[TypeId]) {
+        added.iter().for_each(|ty| self.by_graph[ty.index()] = true);
+        for ty in (0..self.by_graph.len()).rev() {
+            if self.by_graph[ty] {
+                query.types()[TypeId::new(ty)]
+                    .parts()
+                    .for_each(|it| self.by_graph[it.index()] = true);
+            }
+        }
+    }
+
+    /// Holes in place of all its graphs, if those are all continuations.
+    pub fn with_holes(self, query: &Query) -> Self {
         let types = query.types();
-        let all = || (0..types.count()).map(TypeId::new);
-        let mut holds = Vec::new();
-        for ty in all().filter(|&ty| matches!(types[ty], Type::Product(..))) {
-            holds.extend(types[ty].parts().map(|part| (ty.index(), part.index())));
-        }
-        // A closure holds its last argument and those before it. Extra nodes stand for those
-        // lists of arguments, which keeps the edges linear in the arity.
-        let mut nodes = types.count();
-        for (instance, fewest) in partial_applications(query) {
-            let captures = types.arrows(query[instance].ty).take(query.arity(instance) - 1);
-            for (index, (argument, closure)) in captures.enumerate() {
-                holds.push((nodes, argument.index()));
-                holds.extend((index > 0).then_some((nodes, nodes - 1)));
-                holds.extend((index + 1 >= fewest).then_some((closure.index(), nodes)));
-                nodes += 1;
+        let is_function = |ty: usize| self.by_graph[ty] && types.order(TypeId::new(ty)) > 0;
+        let by_hole: Vec<_> = (0..types.count()).map(is_function).collect();
+        let (edges, nodes) = what_holds_what(query);
+        let mut holders = vec![Vec::new(); nodes];
+        edges.into_iter().for_each(|(holder, held)| holders[held].push(holder));
+        let (mut holds, mut pending) =
+            (vec![false; nodes], Vec::from_iter((0..types.count()).filter(|&ty| by_hole[ty])));
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut holds[node], true) {
+                pending.extend(&holders[node]);
             }
         }
+        let last_closure = |(instance, _): (InstanceId, usize)| {
+            types.after(query[instance].ty, query.arity(instance) - 1)
+        };
+        let completed = partial_applications(query).into_iter().map(last_closure).collect();
+        if (Discipline { query, is_continuation: &by_hole, holds, completed }).is_kept() {
+            Self { by_hole, ..Self::uniform(query, false) }
+        } else {
+            self
+        }
+    }
+
+    fn types_that_can_hold_themselves(query: &Query) -> Vec<TypeId> {
+        let (types, (holds, nodes)) = (query.types(), what_holds_what(query));
         let components = Components::new(nodes, &holds);
-        let mut by_graph: Vec<bool> = all().map(|ty| components.on_cycle(ty.index())).collect();
-        for ty in all().rev() {
-            if by_graph[ty.index()] {
-                types[ty].parts().for_each(|part| by_graph[part.index()] = true);
-            }
-        }
-        by_graph.contains(&true).then_some(Self { by_graph })
+        let is_suspect =
+            |&ty: &TypeId| matches!(types[ty], Type::Arrow(..)) && components.on_cycle(ty.index());
+        (0..types.count()).map(TypeId::new).filter(is_suspect).collect()
+    }
+
+    pub fn by_hole(&self, ty: TypeId) -> bool {
+        self.by_hole[ty.index()]
+    }
+
+    /// The position and type of the continuation that a symbol leaves a hole for.
+    pub fn continuation(&self, query: &Query, instance: InstanceId) -> Option<(usize, TypeId)> {
+        query[instance].symbol.filter(|&it| !query.program[it].is_local())?;
+        let parameters = query.types().arrows(query[instance].ty).take(query.arity(instance));
+        parameters.map(|(from, _)| from).enumerate().find(|&(_, ty)| self.by_hole(ty))
     }
 
     pub fn by_graph(&self, ty: TypeId) -> bool {
         self.by_graph[ty.index()]
     }
+}
+
+/// What the values of each type can hold directly, as edges; and the number of nodes.
+fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
+    let types = query.types();
+    let all = || (0..types.count()).map(TypeId::new);
+    let mut holds = Vec::new();
+    for ty in all().filter(|&ty| matches!(types[ty], Type::Product(..))) {
+        holds.extend(types[ty].parts().map(|part| (ty.index(), part.index())));
+    }
+    // A closure holds its last argument and those before it. Extra nodes stand for those
+    // lists of arguments, which keeps the edges linear in the arity.
+    let mut nodes = types.count();
+    for (instance, fewest) in partial_applications(query) {
+        let captures = types.arrows(query[instance].ty).take(query.arity(instance) - 1);
+        for (index, (argument, closure)) in captures.enumerate() {
+            holds.push((nodes, argument.index()));
+            holds.extend((index > 0).then_some((nodes, nodes - 1)));
+            holds.extend((index + 1 >= fewest).then_some((closure.index(), nodes)));
+            nodes += 1;
+        }
+    }
+    (holds, nodes)
 }
 
 /// The instances that are passed as values, each with the fewest arguments that it is given.

@@ -1,9 +1,11 @@
 //! The lowered program. Between two sites its steps are deterministic, so they are Datalog maps.
 
 use std::ops::Index;
+use std::sync::OnceLock;
 
 use consfree_program::{InstanceId, Tag, TypeId, ValueId, Values};
 use consfree_syntax::id;
+use rustc_hash::FxHashMap;
 
 id!(
     /// A call's arguments are in the first registers. Every other one belongs to one place in the code.
@@ -48,7 +50,7 @@ pub(crate) enum Op {
         of: Register,
         index: u32,
     },
-    /// Jumps by the value's tag, through [`Code::switches`].
+    /// Jumps by the value's tag, through [`Bytecode::switches`].
     Switch {
         on: Register,
         table: u32,
@@ -58,7 +60,13 @@ pub(crate) enum Op {
         on: Register,
         otherwise: Point,
     },
-    /// Marks that a rule matched. Only unoptimised code has it.
+    /// Goes on if the two pieces of data are equal.
+    Equal {
+        left: Register,
+        right: Register,
+        otherwise: Point,
+    },
+    /// Marks that a rule matched. Code with inlining does not have it.
     Matched {
         rule: u32,
     },
@@ -74,6 +82,8 @@ pub(crate) enum Op {
 /// A place where a frame may have to wait.
 #[derive(Clone, Debug)]
 pub(crate) struct Site {
+    /// The function whose rules have it.
+    pub owner: FunctionId,
     pub arguments: Vec<Register>,
     /// Receives each result; `None` in a tail call, whose results are the caller's.
     pub to: Option<Register>,
@@ -102,8 +112,12 @@ pub(crate) struct Function {
     pub single_valued: bool,
 }
 
+/// The registers that are read from a point on, for each point at which a frame may stop.
+#[derive(Debug)]
+pub(crate) struct Liveness(pub(super) FxHashMap<Point, Vec<Register>>);
+
 #[derive(Debug, Default)]
-pub(crate) struct Code {
+pub(crate) struct Bytecode {
     pub ops: Vec<Op>,
     pub sites: Vec<Site>,
     /// Each sorted by tag.
@@ -117,9 +131,15 @@ pub(crate) struct Code {
     pub constant_values: Values,
     /// By instance: whether some of its calls are evaluated in place.
     pub inlined: Vec<bool>,
+    /// Whether a tail call may pass its results on without keeping them.
+    pub may_bypass: bool,
+    /// Whether it may have no row at all.
+    pub may_search: bool,
+    /// Only the symbolic engine needs it.
+    pub liveness: OnceLock<Liveness>,
 }
 
-impl Code {
+impl Bytecode {
     #[inline]
     pub fn function(&self, instance: InstanceId, arguments: usize) -> FunctionId {
         FunctionId::new(self.first_function[instance.index()].index() + arguments)
@@ -129,6 +149,11 @@ impl Code {
     pub fn switch(&self, table: u32, tag: Tag) -> Option<Point> {
         let table = &self.switches[table as usize];
         table.binary_search_by_key(&tag, |entry| entry.0).ok().map(|at| table[at].1)
+    }
+
+    pub fn starts_with_switch(&self, function: FunctionId) -> bool {
+        let Stage::Rules(start) = self[function].stage else { return false };
+        matches!(self.ops[start.index()], Op::Switch { .. })
     }
 
     /// A register file that holds the constants, which are added to `values`.
@@ -142,7 +167,7 @@ impl Code {
     }
 }
 
-impl Index<SiteId> for Code {
+impl Index<SiteId> for Bytecode {
     type Output = Site;
 
     #[inline]
@@ -151,11 +176,19 @@ impl Index<SiteId> for Code {
     }
 }
 
-impl Index<FunctionId> for Code {
+impl Index<FunctionId> for Bytecode {
     type Output = Function;
 
     #[inline]
     fn index(&self, id: FunctionId) -> &Function {
         &self.functions[id.index()]
+    }
+}
+
+impl Index<Point> for Liveness {
+    type Output = [Register];
+
+    fn index(&self, point: Point) -> &[Register] {
+        &self.0[&point]
     }
 }

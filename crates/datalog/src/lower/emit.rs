@@ -1,49 +1,66 @@
 //! Right-hand sides to steps.
 
-use consfree_program::{InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId};
+use consfree_program::{
+    Head, InstanceId, Query, Rule, Tag, TermId, TermKind, TypeId, Typing, ValueId,
+};
 use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
-use super::inlining::Inlining;
+use super::closures::Representation;
+use super::code::{Bytecode, Function, FunctionId, Op, Point, Register, SiteId, Stage};
+use super::continuations::HOLE;
+use super::emitter::{Emitter, Label};
+use super::inlining::{Inlining, is_local};
+use super::liveness;
 use super::matching::Candidate;
 use super::order::Order;
+use super::purpose::Purpose;
 use super::single_valued::SingleValued;
-use super::{
-    Code, Function, FunctionId, Op, Point, Register, Representation, Site, SiteId, Stage, liveness,
-};
 
 /// Inlining ends when the code is this long, so that a huge program is lowered in linear time.
 const MAX_OPS_FOR_INLINING: usize = 200_000;
 
-/// Without `optimise`, each call of the source is tabled, and waited for in a frame.
-pub(crate) fn lower(query: &Query, representation: &Representation, optimise: bool) -> Code {
-    let single_valued = SingleValued::new(query, representation, optimise);
+pub(crate) fn lower(query: &Query, representation: &Representation, purpose: Purpose) -> Bytecode {
+    let single_valued = SingleValued::new(query, representation, purpose.may_forget());
     let mut emitter = Emitter {
         query,
-        inlining: optimise.then(|| Inlining::new(query, &single_valued)),
-        code: functions(query, representation, &single_valued),
+        representation,
+        purpose,
+        inlining: purpose.inlines().then(|| Inlining::new(query, &single_valued)),
+        code: Bytecode {
+            may_bypass: purpose.may_forget(),
+            may_search: purpose == Purpose::Results,
+            ..functions(query, representation, &single_valued)
+        },
         single_valued,
         labels: vec![Point::FAIL],
         constant_registers: FxHashMap::default(),
         has_branched: false,
+        owner: FunctionId::new(0),
     };
     emitter.emit(Op::Fail);
     let widest = query.instances().map(|instance| query.arity(instance)).max();
     emitter.registers(widest.unwrap_or(0));
-    for instance in query.instances() {
+    for instance in query.instances().filter(|&it| !purpose.inlines() || !is_local(query, it)) {
         let arguments: Vec<_> = (0..query.arity(instance)).map(Register::new).collect();
         let function = emitter.code.function(instance, arguments.len());
         emitter.code.functions[function.index()].stage =
             Stage::Rules(Point::new(emitter.code.ops.len()));
-        emitter.rules(instance, &arguments, Target::Return, true);
+        emitter.owner = function;
+        emitter.function(instance, &arguments);
     }
     let mut code = emitter.resolve_labels();
     liveness::annotate(&mut code);
     code
 }
 
-fn functions(query: &Query, representation: &Representation, single_valued: &SingleValued) -> Code {
-    let mut code = Code { inlined: vec![false; query.instances().len()], ..Code::default() };
+fn functions(
+    query: &Query,
+    representation: &Representation,
+    single_valued: &SingleValued,
+) -> Bytecode {
+    let mut code =
+        Bytecode { inlined: vec![false; query.instances().len()], ..Bytecode::default() };
     for instance in query.instances() {
         code.first_function.push(FunctionId::new(code.functions.len()));
         let mut ty = query[instance].ty;
@@ -68,14 +85,6 @@ fn functions(query: &Query, representation: &Representation, single_valued: &Sin
     code
 }
 
-/// A point that may not be placed yet. Until labels are resolved, steps hold these as their points.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Label(pub Point);
-
-impl Label {
-    pub const FAIL: Self = Self(Point::FAIL);
-}
-
 /// What becomes of a term's value.
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
@@ -95,42 +104,40 @@ struct Scope<'q> {
     order: Order,
 }
 
-pub(super) struct Emitter<'q> {
-    query: &'q Query<'q>,
-    single_valued: SingleValued,
-    /// `None` when optimisations are off.
-    inlining: Option<Inlining>,
-    pub code: Code,
-    labels: Vec<Point>,
-    constant_registers: FxHashMap<ValueId, Register>,
-    /// Whether the current rule has passed a call with several results.
-    has_branched: bool,
-}
+impl Emitter<'_> {
+    /// With a continuation that is no hole, it makes the same call with one, and then fills it.
+    fn function(&mut self, instance: InstanceId, arguments: &[Register]) {
+        let Some((at, ty)) = self.representation.continuation(self.query, instance) else {
+            return self.rules(instance, arguments, Target::Return, true);
+        };
+        let (hole, filled, plain) = (self.hole(), self.label(), self.label());
+        self.emit(Op::Equal { left: arguments[at], right: hole, otherwise: filled.0 });
+        self.rules(instance, arguments, Target::Return, true);
 
-impl<'q> Emitter<'q> {
-    pub fn emit(&mut self, op: Op) {
-        self.code.ops.push(op);
+        self.place(filled);
+        self.has_branched = false;
+        let (function, mut with_hole) =
+            (self.code.function(instance, arguments.len()), arguments.to_vec());
+        with_hole[at] = hole;
+        let (result, parts) = (self.registers(1), self.registers(2));
+        self.wait(with_hole, Target::Register(result), |site| Op::Call(function, site));
+        self.emit(Op::Match {
+            on: result,
+            tag: Tag::new(Head::Pair, 2),
+            parts,
+            otherwise: plain.0,
+        });
+        self.emit(Op::Equal { left: parts, right: hole, otherwise: plain.0 });
+        self.wait(vec![arguments[at], Register(parts.0 + 1)], Target::Return, |site| {
+            Op::Apply(ty, site)
+        });
+        self.place(plain);
+        self.emit(Op::Return(result));
     }
 
-    pub fn label(&mut self) -> Label {
-        self.labels.push(Point::FAIL);
-        Label(Point::new(self.labels.len() - 1))
-    }
-
-    pub fn place(&mut self, label: Label) {
-        self.labels[label.0.index()] = Point::new(self.code.ops.len());
-    }
-
-    /// The first of `count` new registers.
-    pub fn registers(&mut self, count: usize) -> Register {
-        self.code.register_count += count;
-        Register::new(self.code.register_count - count)
-    }
-
-    fn site(&mut self, arguments: Vec<Register>, to: Option<Register>, next: Label) -> SiteId {
-        let may_repeat = self.has_branched;
-        self.code.sites.push(Site { arguments, to, next: next.0, live: Vec::new(), may_repeat });
-        SiteId::new(self.code.sites.len() - 1)
+    fn hole(&mut self) -> Register {
+        let hole = self.code.constant_values.intern(HOLE, &[]);
+        self.constant(hole)
     }
 
     /// The rules of `instance`: as a function of its own, or else inlined.
@@ -145,7 +152,9 @@ impl<'q> Emitter<'q> {
         let candidates =
             rules.iter().enumerate().map(|(at, (rule, _))| Candidate::new(at, rule, arguments));
         let end = self.label();
-        self.matching(candidates.collect(), &mut |this, candidate, other_rules| {
+        let first_match =
+            self.query[instance].symbol.is_some_and(|it| self.query.program[it].is_first_match());
+        self.matching(candidates.collect(), first_match, &mut |this, candidate, other_rules| {
             this.has_branched &= !own_function;
             if this.single_valued.has_overlap(instance) && other_rules != Label::FAIL {
                 let site = this.site(Vec::new(), None, other_rules);
@@ -178,18 +187,18 @@ impl<'q> Emitter<'q> {
     /// The register that already holds the value of `term`, if it takes no evaluation.
     fn atom(&mut self, scope: &Scope, term: TermId) -> Option<Register> {
         if let Some(value) = scope.constants[term.index()] {
-            if !self.constant_registers.contains_key(&value) {
-                let register = self.registers(1);
-                self.constant_registers.insert(value, register);
-                self.code.constants.push((register, value));
-            }
-            return Some(self.constant_registers[&value]);
+            return Some(self.constant(value));
         }
-        let pattern = match scope.rule[term].kind {
-            TermKind::Variable(variable) => scope.rule.variables[variable.index()].term,
-            _ => scope.rule[term].reuses?,
-        };
-        Some(scope.pattern_registers[pattern.index()])
+        Some(scope.pattern_registers[scope.rule.pattern_of(term)?.index()])
+    }
+
+    fn constant(&mut self, value: ValueId) -> Register {
+        if !self.constant_registers.contains_key(&value) {
+            let register = self.registers(1);
+            self.constant_registers.insert(value, register);
+            self.code.constants.push((register, value));
+        }
+        self.constant_registers[&value]
     }
 
     fn operands(&mut self, scope: &Scope, terms: &[TermId]) -> Vec<Register> {
@@ -235,6 +244,7 @@ impl<'q> Emitter<'q> {
                 self.emit(Op::Pair { to, left: operands[0], right: operands[1] });
                 self.deliver(to, target);
             }
+            TermKind::Equal => self.equal(operands[0], operands[1], target),
             TermKind::Apply => {
                 self.apply(operands[0], scope.typing.ty(children[0]), &operands[1..], target)
             }
@@ -261,6 +271,20 @@ impl<'q> Emitter<'q> {
         }
     }
 
+    fn equal(&mut self, left: Register, right: Register, target: Target) {
+        if let Target::Test(otherwise) = target {
+            return self.emit(Op::Equal { left, right, otherwise: otherwise.0 });
+        }
+        let (otherwise, end) = (self.label(), self.label());
+        let [yes, no] = [ValueId::TRUE, ValueId::FALSE].map(|truth| self.constant(truth));
+        self.emit(Op::Equal { left, right, otherwise: otherwise.0 });
+        self.deliver(yes, target);
+        self.leave(target, end);
+        self.place(otherwise);
+        self.deliver(no, target);
+        self.place(end);
+    }
+
     fn call(
         &mut self,
         callee: InstanceId,
@@ -276,7 +300,7 @@ impl<'q> Emitter<'q> {
                     false => it.applies(callee, is_whole_goal),
                 }
             });
-        if in_place {
+        if in_place || (self.inlining.is_some() && is_local(self.query, callee)) {
             self.code.inlined[callee.index()] = true;
             return self.rules(callee, arguments, target, false);
         }
@@ -296,6 +320,13 @@ impl<'q> Emitter<'q> {
         for (at, &argument) in arguments.iter().enumerate() {
             let rest = self.registers(1);
             let target = if at + 1 == arguments.len() { target } else { Target::Register(rest) };
+            if target == Target::Return && self.representation.by_hole(ty) {
+                let (hole, filled) = (self.hole(), self.label());
+                self.emit(Op::Equal { left: function, right: hole, otherwise: filled.0 });
+                self.emit(Op::Pair { to: rest, left: hole, right: argument });
+                self.emit(Op::Return(rest));
+                self.place(filled);
+            }
             self.wait(vec![function, argument], target, |site| Op::Apply(ty, site));
             self.has_branched |= !self.single_valued.application(ty);
             (function, ty) = (rest, self.query.types().after(ty, 1));
@@ -303,7 +334,7 @@ impl<'q> Emitter<'q> {
     }
 
     fn wait(&mut self, arguments: Vec<Register>, target: Target, op: impl FnOnce(SiteId) -> Op) {
-        if target == Target::Return && self.inlining.is_some() {
+        if target == Target::Return && self.purpose.has_tail_calls() {
             let site = self.site(arguments, None, Label::FAIL);
             return self.emit(op(site));
         }
@@ -328,30 +359,5 @@ impl<'q> Emitter<'q> {
             Target::Register(to) => self.emit(Op::Move { to, from: value }),
             Target::Test(otherwise) => self.emit(Op::Branch { on: value, otherwise: otherwise.0 }),
         }
-    }
-
-    /// Turns labels into points. A jump to a jump goes straight to the end of the chain.
-    fn resolve_labels(self) -> Code {
-        let Self { mut code, labels, .. } = self;
-        let resolve = |ops: &[Op], label: Point| {
-            let point = labels[label.index()];
-            if let Op::Jump(further) = ops[point.index()] { further } else { point }
-        };
-        // Backwards, so that the jumps ahead are resolved already.
-        for at in (0..code.ops.len()).rev() {
-            let mut op = code.ops[at];
-            if let Op::Jump(to)
-            | Op::Match { otherwise: to, .. }
-            | Op::Switch { otherwise: to, .. }
-            | Op::Branch { otherwise: to, .. } = &mut op
-            {
-                *to = resolve(&code.ops, *to);
-            }
-            code.ops[at] = op;
-        }
-        let in_sites = code.sites.iter_mut().map(|site| &mut site.next);
-        let in_switches = code.switches.iter_mut().flatten().map(|(_, point)| point);
-        in_sites.chain(in_switches).for_each(|to| *to = resolve(&code.ops, *to));
-        code
     }
 }

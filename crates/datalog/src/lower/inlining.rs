@@ -1,7 +1,7 @@
 //! Which calls are evaluated in place. That saves a table entry and a round, and forgoes sharing.
 //! For a small, non-recursive, single-valued symbol the loss is at most a constant factor. So
 //! it is for one like `choose`, which calls nothing, in tail position: there no step follows that
-//! its several results could multiply.
+//! its several results could multiply. A `case` or a `let` is always in place, as an `if` is.
 
 use consfree_program::{Components, InstanceId, Query, Rule, TermKind};
 
@@ -26,11 +26,13 @@ impl Inlining {
                     .map(|it| it.1.index())
             })
         };
-        let calls = query
-            .instances()
-            .flat_map(|caller| callees(caller).map(move |callee| (caller.index(), callee)));
+        // A recursion through a closure counts too: a table at its head spares making the closure.
+        let mentions = query.instances().flat_map(|caller| {
+            let mentioned = query.rules(caller).flat_map(|(_, typing)| typing.callees());
+            mentioned.map(move |(_, callee)| (caller.index(), callee.index()))
+        });
         let count = query.instances().len();
-        let components = Components::new(count, &calls.collect::<Vec<_>>());
+        let components = Components::new(count, &mentions.collect::<Vec<_>>());
         let recursive: Vec<bool> = (0..count).map(|index| components.on_cycle(index)).collect();
         let own_size =
             |instance| query.rules(instance).map(|(rule, _)| rule.term_count()).sum::<usize>();
@@ -40,7 +42,8 @@ impl Inlining {
             if !recursive[index] && single_valued.call(instance) {
                 let size = own_size(instance)
                     + callees(instance).filter_map(|callee| inlined_size[callee]).sum::<usize>();
-                inlined_size[index] = (size <= MAX_INLINED_SIZE).then_some(size);
+                let is_inlined = size <= MAX_INLINED_SIZE || is_local(query, instance);
+                inlined_size[index] = is_inlined.then_some(size);
             }
         }
         let applies =
@@ -67,4 +70,9 @@ impl Inlining {
     pub fn applies(&self, callee: InstanceId, is_whole_goal: bool) -> bool {
         self.small[callee.index()] || (is_whole_goal && !self.recursive[callee.index()])
     }
+}
+
+/// Whether the instance stands for a `case`, a `let` or the end of some guards.
+pub(super) fn is_local(query: &Query, instance: InstanceId) -> bool {
+    query[instance].symbol.is_some_and(|symbol| query.program[symbol].is_local())
 }

@@ -4,62 +4,78 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Code, Op, Point, Register};
+use super::code::{Bytecode, Liveness, Op, Point, Register};
 
-/// Fills in each site's `live`. Jumps go forward, so one backward pass is enough.
-pub(super) fn annotate(code: &mut Code) {
-    let constants: FxHashSet<Register> = code.constants.iter().map(|constant| constant.0).collect();
-    let mut is_jumped_to = vec![false; code.ops.len()];
-    for at in 0..code.ops.len() {
-        let far = jumps(code, code.ops[at]).filter(|to| to.index() != at + 1);
-        far.for_each(|to| is_jumped_to[to.index()] = true);
+/// Fills in each site's `live`.
+pub(super) fn annotate(code: &mut Bytecode) {
+    let live = Liveness::new(code, vec![false; code.ops.len()]);
+    for site in &mut code.sites {
+        site.live = live[site.next].iter().copied().filter(|&it| Some(it) != site.to).collect();
     }
-    let mut live_at: FxHashMap<Point, Vec<Register>> = FxHashMap::default();
-    let mut live = BTreeSet::new();
-    for at in (0..code.ops.len()).rev() {
-        let op = code.ops[at];
-        let next = Point::new(at + 1);
-        if let Op::Fork(site) = op {
-            let other_rules = code[site].next;
-            code.sites[site.index()].live = live_at.get(&other_rules).cloned().unwrap_or_default();
+}
+
+impl Liveness {
+    /// For frames that also stop at the start of their rules, and on both sides of a test.
+    pub fn at_tests(code: &Bytecode) -> Self {
+        let goes_straight_on =
+            |op| matches!(op, Op::Move { .. } | Op::Pair { .. } | Op::Part { .. });
+        let after = code.ops.iter().map(|&op| !goes_straight_on(op));
+        Self::new(code, [true].into_iter().chain(after).collect())
+    }
+
+    /// Covers the points that are jumped to, and those that are `wanted`. Jumps go forward, so one
+    /// backward pass is enough.
+    fn new(code: &Bytecode, mut wanted: Vec<bool>) -> Self {
+        let constants: FxHashSet<Register> = code.constants.iter().map(|it| it.0).collect();
+        code.sites.iter().for_each(|site| wanted[site.next.index()] = true);
+        for (at, &op) in code.ops.iter().enumerate() {
+            let far = jumps(code, op).filter(|to| to.index() != at + 1);
+            far.for_each(|to| wanted[to.index()] = true);
         }
-        let falls_through =
-            !matches!(op, Op::Fail | Op::Return(_) | Op::Jump(_) | Op::Call(..) | Op::Apply(..));
-        if !falls_through && jumps(code, op).all(|to| to != next) {
-            live.clear();
-        }
-        for to in jumps(code, op).filter(|&to| to != next) {
-            live.extend(live_at.get(&to).into_iter().flatten());
-        }
-        let (written, read): (&[Register], &[Register]) = match op {
-            Op::Fail | Op::Jump(_) | Op::Matched { .. } | Op::Fork(_) => (&[], &[]),
-            Op::Move { to, from } | Op::Part { to, of: from, .. } => (&[to], &[from]),
-            Op::Pair { to, left, right } => (&[to], &[left, right]),
-            Op::Match { on, parts, .. } => (&[parts, Register(parts.0 + 1)], &[on]),
-            Op::Switch { on, .. } | Op::Branch { on, .. } | Op::Return(on) => (&[], &[on]),
-            Op::Call(_, site) | Op::Apply(_, site) => {
-                let site = &mut code.sites[site.index()];
-                site.live =
-                    live.iter().copied().filter(|&register| Some(register) != site.to).collect();
-                (site.to.as_slice(), &site.arguments)
+        let mut live_at: FxHashMap<Point, Vec<Register>> = FxHashMap::default();
+        let mut live = BTreeSet::new();
+        for (at, &op) in code.ops.iter().enumerate().rev() {
+            let next = Point::new(at + 1);
+            let falls_through = !matches!(
+                op,
+                Op::Fail | Op::Return(_) | Op::Jump(_) | Op::Call(..) | Op::Apply(..)
+            );
+            if !falls_through && jumps(code, op).all(|to| to != next) {
+                live.clear();
             }
-        };
-        for register in written {
-            live.remove(register);
+            for to in jumps(code, op).filter(|&to| to != next) {
+                live.extend(live_at.get(&to).into_iter().flatten());
+            }
+            let (written, read): (&[Register], &[Register]) = match op {
+                Op::Fail | Op::Jump(_) | Op::Matched { .. } | Op::Fork(_) => (&[], &[]),
+                Op::Move { to, from } | Op::Part { to, of: from, .. } => (&[to], &[from]),
+                Op::Pair { to, left, right } => (&[to], &[left, right]),
+                Op::Equal { left, right, .. } => (&[], &[left, right]),
+                Op::Match { on, parts, .. } => (&[parts, Register(parts.0 + 1)], &[on]),
+                Op::Switch { on, .. } | Op::Branch { on, .. } | Op::Return(on) => (&[], &[on]),
+                Op::Call(_, site) | Op::Apply(_, site) => {
+                    (code[site].to.as_slice(), &code[site].arguments)
+                }
+            };
+            for register in written {
+                live.remove(register);
+            }
+            live.extend(read.iter().filter(|register| !constants.contains(register)));
+            if wanted[at] {
+                live_at.insert(Point::new(at), live.iter().copied().collect());
+            }
         }
-        live.extend(read.iter().filter(|register| !constants.contains(register)));
-        if is_jumped_to[at] {
-            live_at.insert(Point::new(at), live.iter().copied().collect());
-        }
+        Self(live_at)
     }
 }
 
 /// The points that a step names.
-fn jumps(code: &Code, op: Op) -> impl Iterator<Item = Point> {
+fn jumps(code: &Bytecode, op: Op) -> impl Iterator<Item = Point> {
     let (to, table): (_, &[_]) = match op {
-        Op::Jump(to) | Op::Match { otherwise: to, .. } | Op::Branch { otherwise: to, .. } => {
-            (Some(to), &[])
-        }
+        Op::Jump(to)
+        | Op::Match { otherwise: to, .. }
+        | Op::Equal { otherwise: to, .. }
+        | Op::Branch { otherwise: to, .. } => (Some(to), &[]),
         Op::Switch { otherwise, table, .. } => (Some(otherwise), &code.switches[table as usize]),
         Op::Fork(site) | Op::Call(_, site) | Op::Apply(_, site) => (Some(code[site].next), &[]),
         _ => (None, &[]),

@@ -1,11 +1,11 @@
 //! Patterns to tests. Rules that test the same register share one test, and none is duplicated.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use consfree_program::{Head, Rule, Tag, TermId, TermKind};
 
-use super::emit::{Emitter, Label};
-use super::{Op, Register};
+use super::code::{Op, Register};
+use super::emitter::{Emitter, Label};
 
 /// A switch beats a chain of tests from this many constructors.
 const SWITCH_FROM: usize = 4;
@@ -49,17 +49,19 @@ impl<'q> Candidate<'q> {
 }
 
 enum Task<'q> {
-    Choose(Vec<Candidate<'q>>),
+    Choose(VecDeque<Candidate<'q>>),
     /// Test for one constructor; on a miss, go to the label.
     Test(Register, Tag, Label, Vec<(Candidate<'q>, TermId)>),
 }
 
 impl<'q> Emitter<'q> {
     /// Emits the tests, and calls `matched` where a rule has passed all of its own, with the
-    /// label at which the rules that are still possible are tried.
+    /// label at which the rules that are still possible are tried. With `first_match`, rules are
+    /// tried in their order, and none follows one that has matched.
     pub(super) fn matching(
         &mut self,
-        candidates: Vec<Candidate<'q>>,
+        candidates: VecDeque<Candidate<'q>>,
+        first_match: bool,
         matched: &mut dyn FnMut(&mut Self, Candidate<'q>, Label),
     ) {
         let mut tasks = vec![(self.label(), Task::Choose(candidates), Label::FAIL)];
@@ -69,8 +71,13 @@ impl<'q> Emitter<'q> {
                 Task::Choose(candidates) => candidates,
                 Task::Test(on, tag, miss, candidates) => self.test(on, tag, miss, candidates),
             };
-            let (done, open): (Vec<_>, Vec<_>) =
-                candidates.into_iter().partition(|it| it.untested.is_empty());
+            let (done, open): (VecDeque<_>, VecDeque<_>) = match candidates.front() {
+                Some(first) if first_match && first.untested.is_empty() => {
+                    (candidates.into_iter().take(1).collect(), VecDeque::new())
+                }
+                _ if first_match => (VecDeque::new(), candidates),
+                _ => candidates.into_iter().partition(|it| it.untested.is_empty()),
+            };
             let mut remaining = done.len() + open.len();
             if remaining == 0 {
                 self.emit(Op::Jump(otherwise.0));
@@ -83,28 +90,34 @@ impl<'q> Emitter<'q> {
                     self.place(next);
                 }
             }
-            self.split(open, otherwise, &mut tasks);
+            self.split(open, first_match, otherwise, &mut tasks);
         }
     }
 
     /// Plans the tests on the first register that the first candidate looks at.
     fn split(
         &mut self,
-        candidates: Vec<Candidate<'q>>,
+        mut candidates: VecDeque<Candidate<'q>>,
+        first_match: bool,
         mut otherwise: Label,
         tasks: &mut Vec<(Label, Task<'q>, Label)>,
     ) {
         let Some(on) =
-            candidates.first().and_then(|it| Some(it.registers[it.untested.last()?.index()]))
+            candidates.front().and_then(|it| Some(it.registers[it.untested.last()?.index()]))
         else {
             return;
         };
         let mut by_tag: BTreeMap<Tag, Vec<_>> = BTreeMap::new();
-        let mut indifferent = Vec::new();
-        for mut candidate in candidates {
+        let mut indifferent = VecDeque::new();
+        while let Some(mut candidate) = candidates.pop_front() {
             match candidate.take_test(on) {
                 Some((tag, pattern)) => by_tag.entry(tag).or_default().push((candidate, pattern)),
-                None => indifferent.push(candidate),
+                // No later alternative may overtake this one.
+                None if first_match => {
+                    candidates.push_front(candidate);
+                    indifferent = std::mem::take(&mut candidates);
+                }
+                None => indifferent.push_back(candidate),
             }
         }
         if !indifferent.is_empty() {
@@ -134,7 +147,7 @@ impl<'q> Emitter<'q> {
         tag: Tag,
         miss: Label,
         candidates: Vec<(Candidate<'q>, TermId)>,
-    ) -> Vec<Candidate<'q>> {
+    ) -> VecDeque<Candidate<'q>> {
         let (first, pattern) = &candidates[0];
         let count = first.rule.children(*pattern).len();
         let parts = self.registers(count.max(2));

@@ -2,7 +2,7 @@
 //!
 //! | pass | decides |
 //! |---|---|
-//! | [`closures`] | which function types are represented by graphs |
+//! | [`nesting`], [`continuations`], [`closures`] | which function types are graphs, or holes |
 //! | [`single_valued`] | which calls have at most one result |
 //! | [`inlining`] | which calls are evaluated in place, with no table |
 //! | [`order`] | the order in which arguments are evaluated |
@@ -11,15 +11,21 @@
 
 mod closures;
 mod code;
+mod continuations;
 mod emit;
+mod emitter;
 mod inlining;
 mod liveness;
 mod matching;
+mod nesting;
 mod order;
+mod purpose;
 mod single_valued;
 mod tables;
 
 pub(crate) use closures::Representation;
-pub(crate) use code::{Code, Function, FunctionId, Op, Point, Register, Site, SiteId, Stage};
+pub(crate) use code::{Bytecode, FunctionId, Liveness, Op, Point, Register, Site, SiteId, Stage};
+pub(crate) use continuations::HOLE;
 pub(crate) use emit::lower;
+pub use purpose::Purpose;
 pub(crate) use tables::tables;

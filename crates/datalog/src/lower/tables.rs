@@ -2,11 +2,11 @@
 
 use consfree_program::{Head, Input, InstanceId, Query, Tag, TypeId};
 
-use super::{Code, Op, Stage};
+use super::code::{Bytecode, Op, Stage};
 use crate::domain::DataDomain;
 use crate::table::{Cell, Lowered, Table, row};
 
-pub(crate) fn tables<'a>(query: &'a Query, code: &'a Code, input: Input) -> Lowered<'a> {
+pub(crate) fn tables<'a>(query: &'a Query, code: &'a Bytecode, input: Input) -> Lowered<'a> {
     let Input { mut values, arguments } = input;
     let registers = code.registers(&mut values);
     let domain = DataDomain::new(query, &mut values, &arguments);
@@ -79,6 +79,7 @@ fn step((point, &op): (usize, &Op)) -> [Cell; 5] {
         Op::Match { on, parts, otherwise, .. } => ("match", [on.0, parts.0, otherwise.0]),
         Op::Part { to, of, index } => ("part", [to.0, of.0, index]),
         Op::Branch { on, otherwise } => ("branch", [on.0, otherwise.0, 0]),
+        Op::Equal { left, right, otherwise } => ("equal", [left.0, right.0, otherwise.0]),
         Op::Matched { rule } => ("matched", [rule, 0, 0]),
         Op::Fork(site) => ("fork", [site.0, 0, 0]),
         Op::Call(function, site) => ("call", [site.0, function.0, 0]),

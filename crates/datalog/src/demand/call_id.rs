@@ -1,0 +1,13 @@
+//! The name of a call in all tables.
+
+use consfree_syntax::id;
+
+id!(
+    /// The offset of a call's row, so newer calls have greater ids.
+    pub(crate) CallId
+);
+
+impl CallId {
+    /// No row starts here.
+    pub const NONE: Self = Self(0);
+}

@@ -1,0 +1,114 @@
+//! Why a query does not reach a value: the calls at which evaluation gets nowhere.
+
+use consfree_program::{Budget, Components, Form, Input, Query, SymbolId, ValueId, Values};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::call_id::CallId;
+use super::plan::{Closures, Plan};
+use super::recorder::Recorder;
+use super::solution::Run;
+use crate::lower::{Purpose, Representation};
+
+/// Where closures may nest without bound, the search for dead ends stops at this size.
+const DEAD_END_SEARCH_BYTES: usize = 128 << 20;
+
+/// A call that the query makes.
+pub struct TracedCall {
+    pub symbol: SymbolId,
+    pub arguments: Vec<ValueId>,
+    /// The index of the call that first made it; `None` if the query did.
+    pub caller: Option<usize>,
+}
+
+/// The calls at which evaluation gets nowhere.
+pub struct DeadEnds {
+    pub values: Values,
+    /// All calls, in the order in which they were first made.
+    pub calls: Vec<TracedCall>,
+    /// Those that match no rule.
+    pub stuck: Vec<usize>,
+    /// Those that have no result and lead back to themselves. Empty unless `is_complete`.
+    pub looping: Vec<usize>,
+    pub is_complete: bool,
+}
+
+/// Who made which call. A single-valued call with a result has no dead end in it, and is not seen.
+#[derive(Default)]
+struct Survey {
+    /// For each call that has started: whether a rule matched it.
+    has_matched: FxHashMap<CallId, bool>,
+    /// (caller, callee), in order, where the callee had no result yet.
+    waits: Vec<(CallId, CallId)>,
+    seen: FxHashSet<(CallId, CallId)>,
+}
+
+impl Recorder for Survey {
+    const FOLLOWS_FAILURES: bool = true;
+
+    fn entered(&mut self, call: CallId) {
+        self.has_matched.insert(call, false);
+    }
+
+    fn matched(&mut self, call: CallId) {
+        self.has_matched.insert(call, true);
+    }
+
+    fn called(&mut self, caller: CallId, callee: CallId, has_results: bool) {
+        if !has_results && self.seen.insert((caller, callee)) {
+            self.waits.push((caller, callee));
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        24 * self.has_matched.len() + 32 * self.waits.len()
+    }
+}
+
+/// Searches by name: graphs are also evaluated on arguments that the query never passes.
+pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
+    let mut budget = budget.clone();
+    if Representation::where_needed(query).is_some() {
+        budget.max_memory = budget.max_memory.min(DEAD_END_SEARCH_BYTES);
+    }
+    let plan = Plan::for_purpose(query, Closures::Name, Purpose::Explanation);
+    let Run { machine, stop, .. } = plan.race::<Survey>(input, None, &budget);
+    let survey = &machine.recorder;
+
+    let (mut calls, mut stuck) = (Vec::new(), Vec::new());
+    let mut index_of: FxHashMap<CallId, usize> = FxHashMap::default();
+    // One call may have several rows.
+    let mut known = FxHashMap::default();
+    for &(caller, callee) in &survey.waits {
+        let function = machine.calls.function(callee);
+        let Some(symbol) = query[machine.code[function].instance].symbol else { continue };
+        let arguments: Vec<_> = machine.arguments_of(callee).collect();
+        let caller = index_of.get(&caller).copied();
+        // The end of some guards has no arguments, so only its caller tells one from another.
+        let told_apart_by = caller.filter(|_| query.program[symbol].form() == Some(Form::Guards));
+        let index =
+            *known.entry((function, arguments.clone(), told_apart_by)).or_insert_with(|| {
+                calls.push(TracedCall { symbol, arguments, caller });
+                calls.len() - 1
+            });
+        index_of.entry(callee).or_insert(index);
+        stuck.extend((survey.has_matched.get(&callee) == Some(&false)).then_some(index));
+    }
+    stuck.sort_unstable();
+    stuck.dedup();
+    let if_barren = |call: CallId| {
+        let is_barren = stop.is_none() && machine.results_of(call).next().is_none();
+        index_of.get(&call).copied().filter(|_| is_barren)
+    };
+    let waits = survey
+        .waits
+        .iter()
+        .filter_map(|&(caller, callee)| if_barren(caller).zip(if_barren(callee)));
+    let components = Components::new(calls.len(), &waits.collect::<Vec<_>>());
+    let looping = (0..calls.len()).filter(|&at| components.on_cycle(at)).collect();
+
+    let mut values = Values::default();
+    let mentioned = calls.iter().flat_map(|call: &TracedCall| call.arguments.iter().copied());
+    let copies = values.import(&machine.values, mentioned, |head| query.source_head(head));
+    calls.iter_mut().flat_map(|call| &mut call.arguments).for_each(|id| *id = copies[id.index()]);
+    DeadEnds { values, calls, stuck, looping, is_complete: stop.is_none() }
+}

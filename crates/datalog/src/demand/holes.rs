@@ -1,0 +1,85 @@
+//! Puts the real continuations back into steps that were derived with holes.
+//!
+//! All that has a hole in it is a tail call, so such steps form one chain. It ends where the hole is
+//! applied, and goes on with the step by which the caller applied its own continuation.
+
+use consfree_program::{Budget, Head, Limit, Step, Steps, ValueId, Values};
+
+/// The rule of a step that only makes its call again with a hole, and then fills that.
+pub(super) const FILLS_A_HOLE: usize = usize::MAX;
+
+/// The real steps, and for each old one that has no hole, the index of its real one.
+pub(super) fn fill(
+    steps: &Steps,
+    values: &mut Values,
+    hole: ValueId,
+    budget: &Budget,
+) -> Result<(Steps, Vec<usize>), Limit> {
+    let mut is_open: Vec<bool> = Vec::with_capacity(values.count());
+    for id in values.ids() {
+        is_open.push(id == hole || values.parts(id).iter().any(|part| is_open[part.index()]));
+    }
+    let has_hole = |step: Step| step.arguments.iter().any(|it| is_open[it.index()]);
+    let (mut real, mut indices) = (Steps::default(), vec![0; steps.count()]);
+    for (index, first) in steps.iter().enumerate().filter(|&(_, step)| !has_hole(step)) {
+        // The real continuations so far, each with the step that applies it, if it is applied.
+        let mut continuations: Vec<(ValueId, Option<usize>)> = Vec::new();
+        let (mut chain, mut next, mut last) = (Vec::new(), Some(index), None);
+        while let Some(at) = next {
+            budget.check(values.bytes() + steps.bytes() + real.bytes() + 192 * chain.len())?;
+            let step = steps.get(at);
+            if at != index && !has_hole(step) {
+                last = Some(indices[at]);
+                break;
+            }
+            let filling = continuations.last().map_or(hole, |it| it.0);
+            let arguments: Vec<_> = step
+                .arguments
+                .iter()
+                .map(|&it| filled(it, (hole, filling), &is_open, values))
+                .collect();
+            if step.rule == FILLS_A_HOLE {
+                let inner = steps.get(step.premises[0]).arguments;
+                let position =
+                    inner.iter().position(|&it| it == hole).expect("it was called with a hole");
+                continuations.push((arguments[position], step.premises.get(1).copied()));
+                next = Some(step.premises[0]);
+                continue;
+            }
+            let (own, tail_call) =
+                step.premises.split_at(step.premises.len() - usize::from(step.ends_in_call));
+            let applies_hole =
+                values.head(step.result) == Head::Pair && values.parts(step.result)[0] == hole;
+            next = tail_call
+                .first()
+                .copied()
+                .or_else(|| continuations.pop().filter(|_| applies_hole)?.1);
+            let premises = Vec::from_iter(own.iter().map(|&it| indices[it]));
+            let step = Step { result: first.result, ends_in_call: next.is_some(), ..step };
+            chain.push((step, arguments, premises));
+        }
+        for (step, arguments, mut premises) in chain.into_iter().rev() {
+            premises.extend(last);
+            last = Some(real.push(Step { arguments: &arguments, premises: &premises, ..step }));
+        }
+        indices[index] = last.expect("a chain has a step");
+    }
+    Ok((real, indices))
+}
+
+/// What has a hole in it is no deeper than a term of the program.
+fn filled(
+    value: ValueId,
+    (hole, filling): (ValueId, ValueId),
+    is_open: &[bool],
+    values: &mut Values,
+) -> ValueId {
+    if value == hole || !is_open[value.index()] {
+        return if value == hole { filling } else { value };
+    }
+    let mut parts = values.parts(value).to_vec();
+    parts.iter_mut().for_each(|part| {
+        *part = consfree_syntax::deep(|| filled(*part, (hole, filling), is_open, values))
+    });
+    values.intern(values.head(value), &parts)
+}

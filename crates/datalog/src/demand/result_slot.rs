@@ -1,0 +1,25 @@
+//! What a call's row says of its results: none, the only one, or where their set is.
+
+use consfree_program::ValueId;
+use consfree_syntax::id;
+
+id!(pub(crate) NodeId);
+
+/// The word of a call's row that holds its results.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ResultSlot(pub u32);
+
+impl ResultSlot {
+    pub const EMPTY: Self = Self(u32::MAX);
+    pub const SET: u32 = 1 << 31;
+
+    #[inline]
+    pub fn only(self) -> Option<ValueId> {
+        (self.0 < Self::SET).then_some(ValueId(self.0))
+    }
+
+    #[inline]
+    pub fn set(self) -> Option<NodeId> {
+        (self.0 >= Self::SET && self != Self::EMPTY).then_some(NodeId(self.0 & !Self::SET))
+    }
+}

@@ -1,0 +1,173 @@
+//! Starts tasks, puts them aside and resumes them. To the fixpoint, one that finishes is a map.
+
+use consfree_program::{ValueId, Values};
+
+use super::interpreter::{Halt, Run};
+use super::memo::{Memo, MemoEvents};
+use super::steps::{Step, steps};
+use super::table::TaskId;
+use super::task::Task;
+use crate::lower::{Bytecode, FunctionId};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Outcome {
+    Result(ValueId),
+    /// The call is stuck, or never ends.
+    Failed,
+    /// It is put aside, until [`Direct::resume`].
+    Unfinished(TaskId),
+}
+
+enum Slot {
+    Free,
+    Aside(Box<Task>),
+    /// Another task had to finish it.
+    Finished(Option<ValueId>),
+}
+
+pub(crate) struct Direct<'c> {
+    code: &'c Bytecode,
+    /// By function. They and the steps are made at the first call.
+    memos: Vec<Memo>,
+    steps: Vec<Step>,
+    first_capacity: usize,
+    registers: Vec<ValueId>,
+    /// By task.
+    slots: Vec<Slot>,
+    free: Vec<TaskId>,
+    /// The state of a new task, which has the last free id. Most finish without being put aside.
+    spare: Task,
+    /// How often a task was put aside, and how often one met the open call of another.
+    pub suspensions: usize,
+    pub blocks: usize,
+}
+
+impl<'c> Direct<'c> {
+    /// `registers` holds the constants.
+    pub fn new(code: &'c Bytecode, registers: Vec<ValueId>, first_capacity: usize) -> Self {
+        let (memos, steps, slots, free, spare, suspensions, blocks) = Default::default();
+        Self {
+            code,
+            memos,
+            steps,
+            first_capacity,
+            registers,
+            slots,
+            free,
+            spare,
+            suspensions,
+            blocks,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tasks = self.slots.iter().map(|slot| match slot {
+            Slot::Aside(task) => size_of::<Task>() + task.bytes(),
+            _ => size_of::<Slot>(),
+        });
+        self.memos.iter().map(Memo::bytes).chain(tasks).sum::<usize>() + self.spare.bytes()
+    }
+
+    /// For each function: how many calls it evaluated, and how many of those are known to have failed.
+    pub fn work(&self) -> impl Iterator<Item = (FunctionId, u64, u64)> {
+        let numbered = self.memos.iter().enumerate();
+        numbered.map(|(at, memo)| (FunctionId::new(at), memo.waste.evaluations, memo.failures))
+    }
+
+    pub fn events(&self) -> impl Iterator<Item = MemoEvents> {
+        self.memos.iter().map(|memo| memo.events)
+    }
+
+    /// Evaluates a single-valued call, until `fuel` reaches `limit`.
+    pub fn call(
+        &mut self,
+        (function, arguments): (FunctionId, &[ValueId]),
+        values: &mut Values,
+        (fuel, limit): (&mut u64, u64),
+    ) -> Outcome {
+        if self.memos.is_empty() {
+            let memo = |arity| Memo::new(arity as usize, self.first_capacity);
+            self.memos = self.code.functions.iter().map(|it| memo(it.arity)).collect();
+            self.steps = steps(self.code);
+        }
+        if self.free.is_empty() {
+            self.free.push(TaskId::new(self.slots.len()));
+            self.slots.push(Slot::Free);
+        }
+        let id = self.free[self.free.len() - 1];
+        self.spare.next = Some(function);
+        self.spare.arguments.clear();
+        self.spare.arguments.extend_from_slice(arguments);
+        match self.run(id, values).until(fuel, limit).0 {
+            Halt::Finished(result) => result.map_or(Outcome::Failed, Outcome::Result),
+            Halt::OutOfFuel | Halt::Blocked(_) => {
+                self.suspensions += 1;
+                self.free.pop();
+                self.slots[id.index()] = Slot::Aside(std::mem::take(&mut self.spare).into());
+                Outcome::Unfinished(id)
+            }
+        }
+    }
+
+    fn run<'r>(&'r mut self, id: TaskId, values: &'r mut Values) -> Run<'r> {
+        let Self { code, steps, memos, registers, slots, spare, .. } = self;
+        let task = if let Slot::Aside(task) = &mut slots[id.index()] { task } else { spare };
+        Run {
+            code,
+            steps,
+            memos,
+            registers,
+            values,
+            task,
+            id,
+            calls_left: 0,
+            halt: Halt::Finished(None),
+        }
+    }
+
+    /// Goes on with a task. While it needs an open call of another, that one gets its turn.
+    pub fn resume(
+        &mut self,
+        id: TaskId,
+        values: &mut Values,
+        (fuel, limit): (&mut u64, u64),
+    ) -> Outcome {
+        let mut running = id;
+        // The tasks that were found blocked since any of them last took a step.
+        let mut stalled = Vec::new();
+        while let Slot::Aside(_) = self.slots[id.index()] {
+            if !matches!(self.slots[running.index()], Slot::Aside(_)) {
+                running = id;
+            }
+            let (halt, has_moved) = self.run(running, values).until(fuel, limit);
+            if has_moved {
+                stalled.clear();
+            }
+            match halt {
+                Halt::Finished(result) => {
+                    self.slots[running.index()] = Slot::Finished(result);
+                    stalled.clear();
+                }
+                // Each of them needs the next, so this is one endless loop.
+                Halt::Blocked(other) if stalled.contains(&other) => {
+                    let slot =
+                        std::mem::replace(&mut self.slots[running.index()], Slot::Finished(None));
+                    if let Slot::Aside(mut task) = slot {
+                        task.fail(&mut self.memos);
+                    }
+                    stalled.clear();
+                }
+                Halt::Blocked(other) if !has_moved || *fuel < limit => {
+                    self.blocks += 1;
+                    stalled.push(std::mem::replace(&mut running, other));
+                }
+                Halt::Blocked(_) | Halt::OutOfFuel => return Outcome::Unfinished(id),
+            }
+        }
+        self.free.push(id);
+        match std::mem::replace(&mut self.slots[id.index()], Slot::Free) {
+            Slot::Finished(Some(result)) => Outcome::Result(result),
+            _ => Outcome::Failed,
+        }
+    }
+}

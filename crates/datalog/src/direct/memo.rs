@@ -1,0 +1,212 @@
+//! What one function remembers of its calls: as much as is seen to pay.
+//!
+//! It keeps the newest `capacity` calls, and as many before those. If it is hardly ever asked for
+//! one, it keeps none. Whenever it is caught repeating work, it keeps four times as many. Those
+//! rounds of waste grow geometrically, so all of them together cost a constant factor. An endless
+//! loop repeats work too, until the table is large enough to find a call open within itself.
+
+use consfree_program::ValueId;
+
+use super::table::{Entry, Table, hash};
+use super::waste::Waste;
+
+/// Two tables of this many calls fit a processor's cache.
+pub(crate) const FIRST_CAPACITY: usize = 1 << 12;
+const FIRST_SLOTS: usize = 16;
+/// From this many slots on, a table is fuller and grows more slowly.
+const LARGE: usize = 1 << 18;
+
+/// The evaluations that two new calls earn. One without a table costs much less.
+const TOLERANCE_WITH_TABLE: u64 = 3;
+const TOLERANCE_WITHOUT: u64 = 6;
+
+/// How often each change was made.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct MemoEvents {
+    pub forgotten: usize,
+    pub given_up: usize,
+    pub enlarged: usize,
+}
+
+/// Where an open call's entry was put.
+#[derive(Clone, Copy)]
+pub(super) struct Ticket {
+    pub epoch: u32,
+    pub row: u32,
+}
+
+pub(super) struct Memo {
+    pub is_on: bool,
+    pub waste: Waste,
+    young: Table,
+    old: Table,
+    /// The count at which `young` needs attention.
+    full_at: usize,
+    /// It changes whenever rows move.
+    epoch: u32,
+    /// The epochs at which `old` and `young` began.
+    began: [u32; 2],
+    /// Since `young` began: all hits, and those in `old`.
+    hits: usize,
+    old_hits: usize,
+    pub capacity: usize,
+    /// How often it was caught repeating work.
+    lapses: u32,
+    pub arity: usize,
+    pub failures: u64,
+    pub events: MemoEvents,
+}
+
+impl Memo {
+    pub fn new(arity: usize, capacity: usize) -> Self {
+        Self {
+            is_on: true,
+            waste: Waste::new(capacity),
+            young: Table::default(),
+            old: Table::default(),
+            full_at: 0,
+            epoch: 0,
+            began: [0; 2],
+            hits: 0,
+            old_hits: 0,
+            capacity,
+            lapses: 0,
+            arity,
+            failures: 0,
+            events: MemoEvents::default(),
+        }
+    }
+
+    /// It counts a table that is about to be made, since that may be larger than all the rest.
+    pub fn bytes(&self) -> usize {
+        let is_nearly_full = self.young.count + self.young.count / 8 > self.full_at;
+        self.young.bytes() * if is_nearly_full { 3 } else { 1 }
+            + self.old.bytes()
+            + self.waste.bytes()
+    }
+
+    /// What is known of the call. If that is nothing, it gets the entry `open`, unless the memo has
+    /// just been turned off.
+    #[inline(always)]
+    pub fn find_or_open(
+        &mut self,
+        hash: u64,
+        arguments: &[ValueId],
+        open: Entry,
+    ) -> Result<Entry, Option<Ticket>> {
+        let (mut row, found) = self.young.find(hash, arguments);
+        if let Some(entry) = found {
+            self.hits += 1;
+            return Ok(entry);
+        }
+        if self.young.count >= self.full_at {
+            self.make_room();
+            if !self.is_on {
+                return Err(None);
+            }
+            let (moved, found) = self.young.find(hash, arguments);
+            if let Some(entry) = found {
+                return Ok(entry);
+            }
+            row = moved;
+        }
+        if self.old.count > 0
+            && let (_, Some(entry)) = self.old.find(hash, arguments)
+        {
+            (self.hits, self.old_hits) = (self.hits + 1, self.old_hits + 1);
+            // An open entry stays in one place, where its task will find it.
+            if entry.as_open().is_none() {
+                self.young.fill(row, arguments, entry);
+            }
+            return Ok(entry);
+        }
+        self.young.fill(row, arguments, open);
+        Err(Some(Ticket { epoch: self.epoch, row: (row / (arguments.len() + 1)) as u32 }))
+    }
+
+    /// Whether the entry of this ticket may still be in a table.
+    pub fn keeps(&self, ticket: Ticket) -> bool {
+        self.is_on && ticket.epoch >= self.began[0]
+    }
+
+    /// Gives an open call its outcome.
+    #[inline(always)]
+    pub fn close(&mut self, ticket: Ticket, arguments: &[ValueId], entry: Entry) {
+        if ticket.epoch == self.epoch {
+            self.young.set(ticket.row as usize * (arguments.len() + 1), entry);
+        } else if self.is_on {
+            self.close_moved(arguments, entry);
+        }
+    }
+
+    /// A call that outlasted its entry was costly, so it is entered again.
+    #[inline(never)]
+    fn close_moved(&mut self, arguments: &[ValueId], entry: Entry) {
+        let hash = hash(arguments);
+        for table in [&mut self.young, &mut self.old] {
+            if let (row, Some(_)) = table.find(hash, arguments) {
+                return table.set(row, entry);
+            }
+        }
+        let _ = self.find_or_open(hash, arguments, entry);
+    }
+
+    #[cold]
+    pub fn check_waste(&mut self, hash: u64) {
+        let tolerance = if self.is_on { TOLERANCE_WITH_TABLE } else { TOLERANCE_WITHOUT };
+        if self.waste.is_excessive(hash, tolerance, self.capacity) {
+            self.events.enlarged += 1;
+            (self.is_on, self.lapses) = (true, self.lapses + 1);
+            self.capacity = self.capacity.saturating_mul(4);
+            self.waste.refill(self.capacity);
+        }
+    }
+
+    #[cold]
+    fn make_room(&mut self) {
+        self.epoch += 1;
+        if self.young.count >= self.capacity {
+            // Hits on calls that are about to be forgotten are a sign that older ones are missed.
+            if 8 * self.old_hits > self.young.count {
+                self.capacity = self.capacity.saturating_mul(2);
+            } else if self.hits.saturating_mul(16 << (4 * self.lapses).min(24)) < self.young.count {
+                return self.turn_off();
+            } else {
+                return self.forget_old();
+            }
+        }
+        let slots = match self.young.slots() {
+            0 => FIRST_SLOTS,
+            slots if slots < LARGE => (4 * slots).min(3 * self.capacity).max(slots + 2),
+            slots => 2 * slots,
+        };
+        let mut larger = Table::new(slots, self.arity);
+        larger.absorb(&self.young, self.arity);
+        self.set_young(larger);
+    }
+
+    fn forget_old(&mut self) {
+        self.events.forgotten += usize::from(self.old.count > 0);
+        let mut spare = std::mem::replace(&mut self.old, std::mem::take(&mut self.young));
+        if spare.slots() == self.old.slots() {
+            spare.clear();
+        } else {
+            spare = Table::new(self.old.slots(), self.arity);
+        }
+        self.set_young(spare);
+        (self.began, self.hits, self.old_hits) = ([self.began[1], self.epoch], 0, 0);
+    }
+
+    pub fn turn_off(&mut self) {
+        self.events.given_up += 1;
+        (self.is_on, self.old) = (false, Table::default());
+        self.set_young(Table::default());
+        (self.began, self.hits, self.old_hits) = ([self.epoch; 2], 0, 0);
+    }
+
+    fn set_young(&mut self, table: Table) {
+        let slots = table.slots();
+        let most = if slots < LARGE { slots / 2 } else { slots / 8 * 5 };
+        (self.young, self.full_at) = (table, most.min(self.capacity));
+    }
+}

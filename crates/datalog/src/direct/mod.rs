@@ -1,0 +1,16 @@
+//! The calls that need no row, with only the tables that pay: those with at most one result, which
+//! are evaluated on a stack, and the tail calls of a search.
+
+mod evaluator;
+mod interpreter;
+mod memo;
+mod search;
+mod steps;
+mod table;
+mod task;
+mod waste;
+
+pub(crate) use evaluator::{Direct, Outcome};
+pub(crate) use memo::FIRST_CAPACITY;
+pub(crate) use search::{Searches, Visit};
+pub(crate) use table::TaskId;

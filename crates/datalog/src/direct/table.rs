@@ -1,0 +1,130 @@
+//! A hash table from the arguments of one function to what is known of that call.
+
+use consfree_program::ValueId;
+use consfree_syntax::id;
+
+id!(
+    /// An evaluation that can be put aside.
+    pub(crate) TaskId
+);
+
+/// What is known of a call, in one word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Entry(u32);
+
+impl Entry {
+    const VACANT: Self = Self(0);
+    /// It is stuck, or it never ends.
+    pub const FAILED: Self = Self(1);
+
+    #[inline]
+    pub fn result(value: ValueId) -> Self {
+        Self(2 + 2 * value.0)
+    }
+
+    /// The task is in the middle of it.
+    #[inline]
+    pub fn open(task: TaskId) -> Self {
+        Self(3 + 2 * task.0)
+    }
+
+    #[inline]
+    pub fn as_result(self) -> Option<ValueId> {
+        (self.0 & 1 == 0).then(|| ValueId(self.0 / 2 - 1))
+    }
+
+    #[inline]
+    pub fn as_open(self) -> Option<TaskId> {
+        (self.0 & 1 == 1 && self != Self::FAILED).then(|| TaskId(self.0 / 2 - 1))
+    }
+}
+
+/// Its high bits find a slot, and its low bits choose the calls that are sampled.
+#[inline(always)]
+pub(super) fn hash(arguments: &[ValueId]) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let pairs =
+        arguments.chunks(2).map(|it| it.iter().fold(0, |word, id| word << 32 | u64::from(id.0)));
+    pairs
+        .fold(ODD, |hash, word| {
+            let product = u128::from(hash ^ word) * u128::from(0xd6e8_feb8_6659_fd93u64);
+            (product as u64) ^ (product >> 64) as u64
+        })
+        .wrapping_mul(ODD)
+}
+
+/// Open addressing. A row is an entry and then the arguments.
+#[derive(Default)]
+pub(super) struct Table {
+    words: Vec<u32>,
+    slots: usize,
+    pub count: usize,
+}
+
+impl Table {
+    pub fn new(slots: usize, arity: usize) -> Self {
+        Self { words: vec![0; slots * (arity + 1)], slots, count: 0 }
+    }
+
+    pub fn slots(&self) -> usize {
+        self.slots
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
+    }
+
+    /// The offset of the call's row, and its entry; or the offset of the vacant row where it belongs.
+    #[inline(always)]
+    pub fn find(&self, hash: u64, arguments: &[ValueId]) -> (usize, Option<Entry>) {
+        let width = arguments.len() + 1;
+        let mut at = (((hash >> 32) * self.slots as u64) >> 32) as usize * width;
+        loop {
+            let Some(row) = self.words.get(at..at + width) else {
+                if at == 0 {
+                    return (0, None);
+                }
+                at = 0;
+                continue;
+            };
+            if Entry(row[0]) == Entry::VACANT {
+                return (at, None);
+            }
+            if row[1..].iter().zip(arguments).fold(0, |all, (word, id)| all | (word ^ id.0)) == 0 {
+                return (at, Some(Entry(row[0])));
+            }
+            at += width;
+        }
+    }
+
+    #[inline(always)]
+    pub fn fill(&mut self, vacant: usize, arguments: &[ValueId], entry: Entry) {
+        let row = &mut self.words[vacant..vacant + arguments.len() + 1];
+        row[0] = entry.0;
+        row[1..].iter_mut().zip(arguments).for_each(|(word, id)| *word = id.0);
+        self.count += 1;
+    }
+
+    #[inline]
+    pub fn set(&mut self, row: usize, entry: Entry) {
+        self.words[row] = entry.0;
+    }
+
+    pub fn clear(&mut self) {
+        self.words.fill(0);
+        self.count = 0;
+    }
+
+    /// Adds the rows of `other` that it lacks. It must have room for them.
+    pub fn absorb(&mut self, other: &Self, arity: usize) {
+        let mut arguments = Vec::with_capacity(arity);
+        for row in other.words.chunks_exact(arity + 1).filter(|row| Entry(row[0]) != Entry::VACANT)
+        {
+            arguments.clear();
+            arguments.extend(row[1..].iter().map(|&word| ValueId(word)));
+            if let (vacant, None) = self.find(hash(&arguments), &arguments) {
+                self.fill(vacant, &arguments, Entry(row[0]));
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Which function types are continuations: their values are only ever applied last.
+//!
+//! A call then does the same whatever its continuation is, up to that application. So it is made
+//! once, with a *hole* for it. Applying the hole to `a` gives the result `(hole, a)`, on which each
+//! caller goes on with its own continuation. No closure then holds more than a hole.
+
+use consfree_program::{Head, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
+use rustc_hash::FxHashSet;
+
+/// No value of a program has this head.
+pub(crate) const HOLE: Head = Head::Symbolic((1 << 27) - 1);
+
+pub(super) struct Discipline<'q> {
+    pub query: &'q Query<'q>,
+    /// By type: whether it is to be a continuation, and whether its values can hold one.
+    pub is_continuation: &'q [bool],
+    pub holds: Vec<bool>,
+    /// The types at which one more argument can complete a call.
+    pub completed: FxHashSet<TypeId>,
+}
+
+impl Discipline<'_> {
+    pub fn is_kept(&self) -> bool {
+        let types = self.query.types();
+        let takes_and_gives_data =
+            |ty| types.order(ty) == 1 && types.is_unary(ty) && matches!(types[ty], Type::Arrow(..));
+        let mut continuations =
+            (0..types.count()).map(TypeId::new).filter(|ty| self.is_continuation[ty.index()]);
+        continuations.all(takes_and_gives_data)
+            && self.query.instances().all(|it| self.is_kept_by(it))
+    }
+
+    /// A symbol gives no continuation. If it takes one, it takes no other, and gives data.
+    fn is_kept_by(&self, instance: InstanceId) -> bool {
+        let (query, types) = (self.query, self.query.types());
+        let (ty, arity) = (query[instance].ty, query.arity(instance));
+        let parameters = types.arrows(ty).take(arity).map(|(from, _)| from);
+        let holding: Vec<_> = parameters.filter(|it| self.holds[it.index()]).collect();
+        let result = types.after(ty, arity);
+        let is_local = query[instance].symbol.is_some_and(|it| query.program[it].is_local());
+        match holding[..] {
+            [] => !self.holds[result.index()],
+            [only] if !is_local && !self.is_continuation[only.index()] => false,
+            [_, _, ..] if !is_local => false,
+            _ => {
+                types.order(result) == 0
+                    && query.rules(instance).all(|(rule, typing)| self.is_kept_in(rule, typing))
+            }
+        }
+    }
+
+    /// Whatever has the rule's continuation in it is only put into closures, or used by a tail call.
+    fn is_kept_in(&self, rule: &Rule, typing: &Typing) -> bool {
+        let mut has_it = vec![false; rule.term_count()];
+        for term in rule.body_terms() {
+            let is_holder = matches!(rule[term].kind, TermKind::Variable(_))
+                && self.holds[typing.ty(term).index()];
+            has_it[term.index()] =
+                is_holder || rule.children(term).iter().any(|it| has_it[it.index()]);
+        }
+        let mut pending = vec![(rule.body(), true)];
+        while let Some((term, is_tail)) = pending.pop() {
+            let children = rule.children(term);
+            let Some(first) = children.iter().position(|it| has_it[it.index()]) else { continue };
+            let is_kept = match rule[term].kind {
+                TermKind::If => first > 0,
+                _ => {
+                    let last_call = self.calls(rule, typing, term).filter(|&at| at >= first).min();
+                    last_call.is_none_or(|at| is_tail && at + 1 == children.len())
+                }
+            };
+            if !is_kept {
+                return false;
+            }
+            pending.extend(
+                children.iter().map(|&it| (it, is_tail && rule[term].kind == TermKind::If)),
+            );
+        }
+        true
+    }
+
+    /// The children of `term` that may complete a call.
+    fn calls(&self, rule: &Rule, typing: &Typing, term: TermId) -> impl Iterator<Item = usize> {
+        let (types, children) = (self.query.types(), rule.children(term));
+        let (own, skipped, function) = match rule[term].kind {
+            TermKind::Symbol(_) => {
+                let (callee, arity) = (typing.callee(term), self.query.arity(typing.callee(term)));
+                let own = arity.checked_sub(1).filter(|&at| at < children.len());
+                (own, arity, types.after(self.query[callee].ty, arity))
+            }
+            TermKind::Apply => (None, 1, typing.ty(children[0])),
+            _ => (None, children.len(), typing.ty(term)),
+        };
+        let functions = [function].into_iter().chain(types.arrows(function).map(|(_, rest)| rest));
+        let applied = (skipped..children.len()).zip(functions);
+        let completes =
+            |ty: TypeId| self.is_continuation[ty.index()] || self.completed.contains(&ty);
+        own.into_iter().chain(applied.filter(move |&(_, ty)| completes(ty)).map(|(at, _)| at))
+    }
+}

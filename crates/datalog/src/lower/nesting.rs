@@ -1,0 +1,279 @@
+//! Lists the closures that a program can make, on any input, to see which really nest.
+//!
+//! The program is run with all data erased, so every rule and every branch fires. A *shape* is a
+//! closure by name whose data and graphs are blanks. The shape of each closure of a real run is
+//! among those of this run. So if these are finitely many, names are too.
+
+use consfree_program::{
+    Head, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing, ValueId, Values,
+    combinations,
+};
+use consfree_syntax::deep;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Data, a graph, or a pair of those.
+const BLANK: ValueId = ValueId::NIL;
+/// The work that a run may do for each term of the program, and at most.
+const FUEL_PER_TERM: usize = 200;
+const MAX_FUEL: usize = 400_000;
+
+pub(super) enum Nesting {
+    Bounded,
+    /// Closures of this type hold one another in more ways than the program's text accounts for.
+    GoesOn(TypeId),
+    Unknown,
+}
+
+/// `suspects` are the function types, not yet `by_graph`, whose closures could hold their own kind.
+pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> Nesting {
+    // With one suspect and no graphs yet, finding nothing would only spare a race.
+    let stake = if suspects.len() == 1 && !by_graph.contains(&true) { 16 } else { 1 };
+    let rules = || query.instances().flat_map(|instance| query.rules(instance));
+    let functions = rules().map(|(rule, typing)| {
+        typing
+            .callees()
+            .iter()
+            .filter(|&&(term, callee)| rule.children(term).len() < query.arity(callee))
+            .count()
+    });
+    let terms: usize = rules().map(|(rule, _)| rule.term_count()).sum();
+    let mut run = Run {
+        query,
+        by_graph,
+        suspects: suspects.iter().copied().take(64).zip(0..).collect(),
+        nested: [0; 64],
+        max_nested: 32 + 4 * functions.sum::<usize>(),
+        shapes: Values::default(),
+        holds: FxHashMap::default(),
+        calls: Vec::new(),
+        call_ids: FxHashMap::default(),
+        users: FxHashSet::default(),
+        agenda: Vec::new(),
+        running: 0,
+        fuel: (FUEL_PER_TERM * (64 + terms)).min(MAX_FUEL) / stake,
+    };
+    if run.finish().is_ok() {
+        return Nesting::Bounded;
+    }
+    // A type of lower order has smaller graphs, and may be all that lets the other one nest.
+    let most = run.nested.into_iter().max().unwrap_or(0);
+    let nesting =
+        suspects.iter().zip(run.nested).filter(|&(_, count)| count > 0 && 4 * count >= most);
+    let cheapest =
+        nesting.min_by_key(|&(&ty, count)| (query.types().order(ty), usize::MAX - count));
+    cheapest.map_or(Nesting::Unknown, |(&ty, _)| Nesting::GoesOn(ty))
+}
+
+/// The run has passed one of its bounds.
+struct GivenUp;
+
+type Shapes = Result<Vec<ValueId>, GivenUp>;
+
+struct Call {
+    instance: InstanceId,
+    arguments: Vec<ValueId>,
+    results: Vec<ValueId>,
+    /// The calls that must run again if it gets more results.
+    users: Vec<usize>,
+    is_on_agenda: bool,
+}
+
+struct Run<'q> {
+    query: &'q Query<'q>,
+    by_graph: &'q [bool],
+    /// Each with its number.
+    suspects: FxHashMap<TypeId, usize>,
+    /// By suspect: how many of its shapes hold another.
+    nested: [usize; 64],
+    max_nested: usize,
+    shapes: Values,
+    /// By shape: the suspects that occur in it, as bits.
+    holds: FxHashMap<ValueId, u64>,
+    calls: Vec<Call>,
+    call_ids: FxHashMap<(InstanceId, Vec<ValueId>), usize>,
+    users: FxHashSet<(usize, usize)>,
+    agenda: Vec<usize>,
+    running: usize,
+    fuel: usize,
+}
+
+/// A rule, and the shape under each of its pattern terms.
+struct Scope<'q> {
+    rule: &'q Rule,
+    typing: &'q Typing,
+    matched: Vec<ValueId>,
+}
+
+impl Run<'_> {
+    fn finish(&mut self) -> Result<(), GivenUp> {
+        let query = self.query;
+        self.demand(InstanceId::GOAL, &vec![BLANK; query.arity(InstanceId::GOAL)]);
+        while let Some(id) = self.agenda.pop() {
+            (self.running, self.calls[id].is_on_agenda) = (id, false);
+            let mut results = self.calls[id].results.clone();
+            for (rule, typing) in query.rules(self.calls[id].instance) {
+                let matched = self.matched(rule, &self.calls[id].arguments);
+                results.extend(self.term(&Scope { rule, typing, matched }, rule.body())?);
+            }
+            let results = self.distinct(results)?;
+            if results.len() > self.calls[id].results.len() {
+                self.calls[id].results = results;
+                self.calls[id].users.clone().into_iter().for_each(|user| self.schedule(user));
+            }
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, fuel: usize) -> Result<(), GivenUp> {
+        self.fuel = self.fuel.checked_sub(fuel).ok_or(GivenUp)?;
+        Ok(())
+    }
+
+    fn distinct(&mut self, mut shapes: Vec<ValueId>) -> Shapes {
+        self.spend(1 + shapes.len() / 8)?;
+        shapes.sort_unstable();
+        shapes.dedup();
+        Ok(shapes)
+    }
+
+    fn schedule(&mut self, id: usize) {
+        if !std::mem::replace(&mut self.calls[id].is_on_agenda, true) {
+            self.agenda.push(id);
+        }
+    }
+
+    fn demand(&mut self, instance: InstanceId, arguments: &[ValueId]) -> usize {
+        let next = self.calls.len();
+        let id = *self.call_ids.entry((instance, arguments.to_vec())).or_insert(next);
+        if id == next {
+            let (arguments, results, users) = (arguments.to_vec(), Vec::new(), Vec::new());
+            self.calls.push(Call { instance, arguments, results, users, is_on_agenda: false });
+            self.schedule(id);
+        }
+        id
+    }
+
+    fn matched(&self, rule: &Rule, arguments: &[ValueId]) -> Vec<ValueId> {
+        let mut matched: Vec<_> = rule.pattern_terms().map(|_| BLANK).collect();
+        rule.patterns.iter().zip(arguments).for_each(|(it, &shape)| matched[it.index()] = shape);
+        for pattern in rule.pattern_terms().rev() {
+            let inside =
+                rule.children(pattern).iter().zip(self.shapes.parts(matched[pattern.index()]));
+            inside.for_each(|(child, &part)| matched[child.index()] = part);
+        }
+        matched
+    }
+
+    fn term(&mut self, scope: &Scope, term: TermId) -> Shapes {
+        let (rule, children) = (scope.rule, scope.rule.children(term));
+        let mut parts = Vec::new();
+        match rule[term].kind {
+            _ if rule[term].is_data => return Ok(vec![BLANK]),
+            TermKind::Constructor(_) => return Ok(vec![BLANK]),
+            TermKind::Variable(id) => {
+                return Ok(vec![scope.matched[rule.variables[id.index()].term.index()]]);
+            }
+            _ => {}
+        }
+        for &child in children {
+            parts.push(deep(|| self.term(scope, child))?);
+        }
+        let mut shapes = Vec::new();
+        match rule[term].kind {
+            TermKind::If => shapes = parts[1..].concat(),
+            TermKind::Pair => {
+                for pair in self.combinations(&parts)? {
+                    shapes.push(if pair == [BLANK; 2] {
+                        BLANK
+                    } else {
+                        self.shape(Head::Pair, &pair).0
+                    });
+                }
+            }
+            TermKind::Apply => shapes = self.apply(parts[0].clone(), &parts[1..])?,
+            TermKind::Symbol(_) => {
+                let callee = scope.typing.callee(term);
+                let (own, extra) = parts.split_at(self.query.arity(callee).min(parts.len()));
+                for arguments in self.combinations(own)? {
+                    shapes.extend(self.call(callee, arguments)?);
+                }
+                shapes = self.apply(shapes, extra)?;
+            }
+            _ => shapes.push(BLANK),
+        }
+        self.distinct(shapes)
+    }
+
+    fn combinations(&mut self, choices: &[Vec<ValueId>]) -> Result<Vec<Vec<ValueId>>, GivenUp> {
+        let all = combinations(choices);
+        self.spend(all.len().saturating_mul(1 + choices.len() / 8))?;
+        Ok(all.collect())
+    }
+
+    fn apply(&mut self, mut functions: Vec<ValueId>, arguments: &[Vec<ValueId>]) -> Shapes {
+        for choices in arguments {
+            let mut results = Vec::new();
+            for pair in self.combinations(&[functions, choices.clone()])? {
+                results.extend(match self.shapes.head(pair[0]) {
+                    Head::InstanceClosure(instance) => {
+                        self.call(instance, [self.shapes.parts(pair[0]), &pair[1..]].concat())?
+                    }
+                    _ => vec![BLANK],
+                });
+            }
+            functions = self.distinct(results)?;
+        }
+        Ok(functions)
+    }
+
+    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Shapes {
+        let (types, arity) = (self.query.types(), self.query.arity(instance));
+        self.spend(1 + arity / 8)?;
+        let ty = types.after(self.query[instance].ty, arguments.len());
+        let is_blank = types.order(ty) == 0 || self.by_graph[ty.index()];
+        if arguments.len() < arity && !is_blank {
+            return self.closure(instance, &arguments, ty).map(|shape| vec![shape]);
+        }
+        // A graph is evaluated on all its arguments, and those are blanks as it is.
+        arguments.resize(arity, BLANK);
+        let id = self.demand(instance, &arguments);
+        if is_blank {
+            return Ok(vec![BLANK]);
+        }
+        if self.users.insert((id, self.running)) {
+            self.calls[id].users.push(self.running);
+        }
+        Ok(self.calls[id].results.clone())
+    }
+
+    fn closure(
+        &mut self,
+        instance: InstanceId,
+        parts: &[ValueId],
+        ty: TypeId,
+    ) -> Result<ValueId, GivenUp> {
+        debug_assert!(matches!(self.query.types()[ty], Type::Arrow(..)));
+        let (shape, is_new) = self.shape(Head::InstanceClosure(instance), parts);
+        if let Some(&suspect) = self.suspects.get(&ty).filter(|_| is_new) {
+            let holds = self.holds.entry(shape).or_default();
+            self.nested[suspect] += (*holds >> suspect & 1) as usize;
+            *holds |= 1 << suspect;
+            if self.nested[suspect] > self.max_nested {
+                return Err(GivenUp);
+            }
+        }
+        Ok(shape)
+    }
+
+    /// The shape, and whether it is new.
+    fn shape(&mut self, head: Head, parts: &[ValueId]) -> (ValueId, bool) {
+        let before = self.shapes.count();
+        let shape = self.shapes.intern(head, parts);
+        if shape.index() == before {
+            let holds =
+                parts.iter().filter_map(|part| self.holds.get(part)).fold(0, |all, it| all | it);
+            self.holds.insert(shape, holds);
+        }
+        (shape, shape.index() == before)
+    }
+}
