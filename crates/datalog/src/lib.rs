@@ -10,6 +10,7 @@ mod facts;
 mod lower;
 mod rows;
 mod stats;
+mod symbolic;
 mod table;
 
 pub use demand::{
@@ -19,4 +20,5 @@ pub use demand::{
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
 pub use stats::{Stats, SymbolStats};
+pub use symbolic::{Decided, Pruning, Symbolic};
 pub use table::{Cell, Lowered, Table};

@@ -1,0 +1,180 @@
+//! The symbolic fixpoint on datafrog. A round runs the maps, and then joins one result.
+
+use std::cmp::Reverse;
+
+use consfree_diagrams::{Diagrams, Guard};
+use consfree_program::{Datum, InstanceId, Limit, ValueId};
+use datafrog::{Iteration, Variable};
+
+use super::agenda::Job;
+use super::calls::{CallId, ResultId};
+use super::machine::{Machine, Pruning, Waiter};
+use super::word::Words;
+use crate::lower::Stage;
+use crate::stats::{Stats, SymbolStats};
+
+/// A job takes about as long as this many steps on diagrams.
+const FUEL_PER_JOB: u64 = 4;
+
+/// The answer for all words of one length.
+pub struct Decided {
+    pub diagrams: Diagrams,
+    /// For each wanted value, the words that have it as a result.
+    pub reaches: Vec<Guard>,
+}
+
+/// Newest call first: it is the likeliest to get a result, and a join searches from the front.
+type Key = Reverse<CallId>;
+
+pub(super) struct Fixpoint<'c> {
+    pub machine: Machine<'c>,
+    rounds: u64,
+    iteration: Iteration,
+    waiting: Variable<(Key, Waiter)>,
+    waiting_count: usize,
+    /// Only its recent tuple stays here. The stable ones are in the machine's table of calls.
+    result: Variable<(Key, (ValueId, Guard))>,
+    /// The join's nominal output. Its real tuples go to `joined`, as their guards are yet to meet.
+    frame: Variable<()>,
+    joined: Vec<(Waiter, ValueId, Guard)>,
+}
+
+impl<'c> Fixpoint<'c> {
+    /// S1: `called(c, all) :- query(c).`
+    pub fn new(mut machine: Machine<'c>) -> Result<Self, Limit> {
+        let goal = machine.code.function(InstanceId::GOAL, 1);
+        machine.demand(goal, &[machine.word.list], Guard::ALL)?;
+        let mut iteration = Iteration::new();
+        Ok(Self {
+            machine,
+            rounds: 0,
+            waiting: iteration.variable_indistinct("waiting"),
+            waiting_count: 0,
+            result: iteration.variable_indistinct("result"),
+            frame: iteration.variable_indistinct("frame"),
+            iteration,
+            joined: Vec::new(),
+        })
+    }
+
+    pub fn fuel(&self) -> u64 {
+        self.machine.progress * FUEL_PER_JOB + self.machine.diagrams.steps()
+    }
+
+    pub fn bytes(&self) -> usize {
+        // Merging two batches holds both and their union.
+        let waiting = (self.waiting_count + self.machine.new_waiting.len()) * 2;
+        self.machine.table_bytes()
+            + self.machine.diagrams.bytes()
+            + waiting * size_of::<(Key, Waiter)>()
+    }
+
+    /// Works for about `fuel` more. Returns whether the fixpoint is reached. After
+    /// [`Limit::Steps`] it can go on.
+    pub fn advance(&mut self, fuel: u64) -> Result<bool, Limit> {
+        let limit = self.fuel() + fuel;
+        while self.fuel() < limit {
+            if !self.step()? {
+                return Ok(true);
+            }
+            self.machine.progress += 1;
+        }
+        Ok(false)
+    }
+
+    /// Does one job, if there is one.
+    fn step(&mut self) -> Result<bool, Limit> {
+        let machine = &mut self.machine;
+        if let Some(&(waiter, value, guard)) = self.joined.last() {
+            machine.deliver(waiter, value, guard)?;
+            self.joined.pop();
+            return Ok(true);
+        }
+        if machine.diagrams.wants_collection() {
+            machine.collect();
+        }
+        machine.calls.complete_after(machine.agenda.newest());
+        let job = match machine.pruning {
+            Pruning::None | Pruning::Entry => machine.agenda.pop_depth_first(),
+            Pruning::Exact => machine.agenda.pop_breadth_first(),
+        };
+        match job {
+            Some(Job::Run(frame, guard)) => {
+                if let Err(limit) = machine.run(&frame, guard) {
+                    // The frame made only later ones, so this merges with none and cannot fail.
+                    machine.agenda.add_frame(frame, guard, &mut machine.diagrams)?;
+                    return Err(limit);
+                }
+            }
+            Some(Job::Release(call, id)) => self.join(call, id),
+            None => {
+                let Some((closure, arguments)) = machine.next_probe() else {
+                    return machine.snapshot();
+                };
+                let call = machine.graphs.closures[closure.index()].call;
+                let instance = machine.code[machine.calls.function(call)].instance;
+                let applied = machine.code.function(instance, arguments.len());
+                let probe = machine.demand(applied, &arguments, Guard::ALL)?;
+                machine.add_probe(closure, probe);
+            }
+        }
+        Ok(true)
+    }
+
+    fn join(&mut self, call: CallId, id: ResultId) {
+        let machine = &mut self.machine;
+        self.rounds += 1;
+        machine.progress += 2;
+        self.waiting_count += machine.new_waiting.len();
+        self.waiting.extend(machine.new_waiting.drain(..).rev().map(|(d, k)| (Reverse(d), k)));
+        let result = &mut machine.calls[id];
+        result.is_released = true;
+        self.result.extend([(Reverse(call), (result.value, result.guard))]);
+        self.iteration.changed();
+
+        // S6: frame(k', g & h) :- waiting(d, k, g), result(d, v, h), k' = k continued with v.
+        self.frame.from_join(&self.waiting, &self.result, |_d, &k, &(v, h)| {
+            self.joined.push((k, v, h));
+        });
+
+        self.result.recent.borrow_mut().elements.clear();
+    }
+
+    /// Once the fixpoint is reached: the words on which the goal has each of the `wanted` results.
+    pub fn reaches(&mut self, wanted: &[Datum], words: &Words) -> Result<Vec<Guard>, Limit> {
+        let Machine { diagrams, values, word, calls, .. } = &mut self.machine;
+        let mut asked = diagrams.words()?;
+        for &(position, letter) in &words.known {
+            let has = diagrams.letter(position, letter)?;
+            asked = diagrams.and(asked, has)?;
+        }
+        let reaches = |wanted: &Datum| {
+            let wanted = wanted.intern(values);
+            let mut reached = Guard::NONE;
+            for result in calls.results(CallId::GOAL) {
+                let is_wanted = word.equal(diagrams, values, [result.value, wanted])?;
+                let here = diagrams.and(result.guard, is_wanted)?;
+                reached = diagrams.or(reached, here)?;
+            }
+            diagrams.and(reached, asked)
+        };
+        wanted.iter().map(reaches).collect()
+    }
+
+    pub fn count_into(&self, stats: &mut Stats) {
+        let Machine { query, code, calls, values, .. } = &self.machine;
+        let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
+        for call in calls.all() {
+            let function = code[calls.function(call)];
+            let stats = &mut by_instance[function.instance.index()];
+            if matches!(function.stage, Stage::Rules(_)) {
+                stats.calls += 1;
+                stats.results += calls.results(call).count() as u64;
+            } else {
+                stats.closures += 1;
+            }
+        }
+        stats.add_fixpoint(query, code, values, by_instance);
+        stats.rounds += self.rounds;
+    }
+}

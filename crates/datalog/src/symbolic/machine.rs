@@ -1,0 +1,216 @@
+//! The tables of one symbolic fixpoint, and the ways in which a rule adds a tuple to them.
+//!
+//! Any operation on guards may stop at a limit. So each method stores a guard only after the work
+//! that follows from it, and a job that was stopped can be done again.
+
+use std::cmp::Reverse;
+
+use consfree_diagrams::{Diagrams, Guard};
+use consfree_program::{Limit, Query, ValueId, Values};
+use consfree_syntax::id;
+
+use super::agenda::{Agenda, Frame};
+use super::calls::{CallId, Calls};
+use super::graphs::{ClosureId, Graphs};
+use super::word::{Word, Words};
+use crate::lower::{Bytecode, Liveness, Point, SiteId};
+use crate::rows::Rows;
+
+/// For which words a call is evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pruning {
+    /// All of them, so once. That keeps guards local to the letters that the call reads.
+    None,
+    /// Those that pass the tests of the entry itself, such as a check of the word's format.
+    Entry,
+    /// Only those on which it is made.
+    Exact,
+}
+
+id!(pub(super) WaiterId);
+
+/// Who receives the results of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Waiter {
+    Frame(WaiterId),
+    Graph(ClosureId),
+}
+
+pub(super) struct Machine<'c> {
+    pub query: &'c Query<'c>,
+    pub code: &'c Bytecode,
+    pub liveness: &'c Liveness,
+    pub pruning: Pruning,
+    pub diagrams: Diagrams,
+    pub values: Values,
+    pub word: Word,
+    pub calls: Calls,
+    pub graphs: Graphs,
+    pub agenda: Agenda,
+    pub registers: Vec<ValueId>,
+    /// A callee, a caller, a site, and the values that are live there.
+    waiters: Rows,
+    waiter_guards: Vec<Guard>,
+    /// The tuples for `waiting` that the join has yet to see.
+    pub new_waiting: Vec<(CallId, Waiter)>,
+    /// The work beside that on guards. It does not depend on their order.
+    pub progress: u64,
+}
+
+impl<'c> Machine<'c> {
+    pub fn new(
+        query: &'c Query<'c>,
+        code: &'c Bytecode,
+        pruning: Pruning,
+        words: &Words,
+        diagrams: Diagrams,
+    ) -> Self {
+        let mut values = Values::default();
+        Self {
+            query,
+            code,
+            liveness: code.liveness.get_or_init(|| Liveness::at_tests(code)),
+            pruning,
+            diagrams,
+            word: Word::new(words, &mut values),
+            registers: code.registers(&mut values),
+            values,
+            calls: Calls::default(),
+            graphs: Graphs::default(),
+            agenda: Agenda::default(),
+            waiters: Rows::default(),
+            waiter_guards: Vec::new(),
+            new_waiting: Vec::new(),
+            progress: (words.length / 4) as u64,
+        }
+    }
+
+    /// All but the diagrams.
+    pub fn table_bytes(&self) -> usize {
+        let waiters = self.waiters.bytes() + size_of_val(&self.waiter_guards[..]);
+        self.values.bytes()
+            + self.calls.bytes()
+            + self.graphs.bytes()
+            + self.agenda.bytes()
+            + waiters
+    }
+
+    /// Frees the nodes that no tuple needs.
+    pub fn collect(&mut self) {
+        let waiting = self.waiter_guards.iter().enumerate().filter_map(|(number, &guard)| {
+            let callee = CallId(self.waiters.row(number)[0]);
+            (!self.calls[callee].is_complete).then_some(guard)
+        });
+        let held = self.calls.guards().chain(self.graphs.guards()).chain(self.agenda.guards());
+        self.diagrams.collect(held.chain(waiting));
+    }
+
+    /// Derives `frame(k, guard)`, for the frame that is in the registers.
+    pub fn park(&mut self, call: CallId, point: Point, guard: Guard) -> Result<(), Limit> {
+        if guard == Guard::NONE || point == Point::FAIL {
+            return Ok(());
+        }
+        let live = self.liveness[point].iter().map(|it| self.registers[it.index()]).collect();
+        self.agenda.add_frame(
+            Frame { call, point: Reverse(point), live },
+            guard,
+            &mut self.diagrams,
+        )
+    }
+
+    /// S5: `result(c, v, g) :- frame(k, g), k has finished c with v.`
+    pub fn confirm(&mut self, call: CallId, value: ValueId, guard: Guard) -> Result<(), Limit> {
+        if guard == Guard::NONE {
+            return Ok(());
+        }
+        debug_assert!(!self.calls[call].is_complete, "a caller would miss this result");
+        let id = self.calls.statement(call, value);
+        let result = &mut self.calls[id];
+        let guard = self.diagrams.or(result.guard, guard)?;
+        if std::mem::replace(&mut result.guard, guard) != guard
+            && std::mem::take(&mut result.is_released)
+        {
+            self.agenda.add_result(call, value, id);
+        }
+        Ok(())
+    }
+
+    /// Gives one result of its site to the frame that is in the registers.
+    pub fn go_on(
+        &mut self,
+        site: SiteId,
+        caller: CallId,
+        value: ValueId,
+        guards: [Guard; 2],
+    ) -> Result<(), Limit> {
+        self.progress += 1;
+        let guard = self.diagrams.and(guards[0], guards[1])?;
+        let site = &self.code[site];
+        let Some(to) = site.to else { return self.confirm(caller, value, guard) };
+        self.registers[to.index()] = value;
+        self.park(caller, site.next, guard)
+    }
+
+    /// S4: `waiting(d, k, g) :- frame(k, g), k stands at a call d.`
+    ///
+    /// The half of S6 that joins it with the released results is a look-up, and is done here.
+    pub fn wait(
+        &mut self,
+        callee: CallId,
+        site: SiteId,
+        caller: CallId,
+        guard: Guard,
+    ) -> Result<(), Limit> {
+        if self.calls[callee].is_complete {
+            return self.look_up(callee, site, caller, guard);
+        }
+        self.calls.depend_on(callee);
+        let live = self.code[site].live.iter().map(|it| self.registers[it.index()].0);
+        let (number, is_new) =
+            self.waiters.intern([callee.0, caller.0, site.0].into_iter().chain(live));
+        if is_new {
+            self.waiter_guards.push(Guard::NONE);
+            self.new_waiting.push((callee, Waiter::Frame(WaiterId::new(number))));
+        }
+        let wider = self.diagrams.or(self.waiter_guards[number], guard)?;
+        if wider != self.waiter_guards[number] {
+            self.look_up(callee, site, caller, guard)?;
+            self.waiter_guards[number] = wider;
+        }
+        Ok(())
+    }
+
+    fn look_up(
+        &mut self,
+        callee: CallId,
+        site: SiteId,
+        caller: CallId,
+        guard: Guard,
+    ) -> Result<(), Limit> {
+        let mut next = self.calls[callee].newest_result;
+        while let Some(result) = next.map(|id| self.calls[id]) {
+            if result.is_released {
+                self.go_on(site, caller, result.value, [guard, result.guard])?;
+            }
+            next = result.older;
+        }
+        Ok(())
+    }
+
+    /// The head of S6: `frame(k', g & h), k' = k continued with v`.
+    pub fn deliver(&mut self, waiter: Waiter, value: ValueId, guard: Guard) -> Result<(), Limit> {
+        let number = match waiter {
+            Waiter::Frame(id) => id.index(),
+            Waiter::Graph(closure) => {
+                self.graphs.changed.insert(closure);
+                return Ok(());
+            }
+        };
+        let row = self.waiters.row(number);
+        let (caller, site) = (CallId(row[1]), SiteId(row[2]));
+        for (register, &word) in self.code[site].live.iter().zip(&row[3..]) {
+            self.registers[register.index()] = ValueId(word);
+        }
+        self.go_on(site, caller, value, [self.waiter_guards[number], guard])
+    }
+}

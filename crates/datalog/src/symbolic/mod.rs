@@ -1,0 +1,17 @@
+//! The symbolic engine: the demand engine's rules on a word of unknown letters. Each statement
+//! carries a guard, the set of words for which it holds.
+
+mod agenda;
+mod calls;
+mod fixpoint;
+mod graph_rules;
+mod graphs;
+mod machine;
+mod race;
+mod steps;
+mod team;
+mod word;
+
+pub use fixpoint::Decided;
+pub use machine::Pruning;
+pub use race::Symbolic;

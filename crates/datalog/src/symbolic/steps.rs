@@ -1,0 +1,176 @@
+//! The rules that are maps: they take a frame to its next call, result or test of an unknown.
+
+use consfree_diagrams::Guard;
+use consfree_program::{Head, Limit, Tag, ValueId};
+
+use super::agenda::Frame;
+use super::calls::CallId;
+use super::machine::{Machine, Pruning};
+use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
+
+impl Machine<'_> {
+    pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Limit> {
+        let (code, call, mut point) = (self.code, frame.call, frame.point.0);
+        for (register, &value) in self.liveness[point].iter().zip(&frame.live) {
+            self.registers[register.index()] = value;
+        }
+        loop {
+            let op = code.ops[point.index()];
+            point.0 += 1;
+            let (registers, values) = (&mut self.registers, &mut self.values);
+            match op {
+                Op::Fail => return Ok(()),
+                Op::Matched { .. } => {}
+                Op::Jump(to) => point = to,
+                Op::Move { to, from } => registers[to.index()] = registers[from.index()],
+                Op::Pair { to, left, right } => {
+                    let parts = [registers[left.index()], registers[right.index()]];
+                    registers[to.index()] = values.intern(Head::Pair, &parts);
+                }
+                Op::Part { to, of, index } => {
+                    registers[to.index()] = values.parts(registers[of.index()])[index as usize];
+                }
+                Op::Match { on, tag, parts, otherwise } => {
+                    let value = registers[on.index()];
+                    registers[parts.index()..][..2].copy_from_slice(&values.two_parts(value));
+                    if let Some(position) = self.word.unknown(values.tag(value)) {
+                        return self.test(position, tag, call, [point, otherwise], guard);
+                    } else if values.tag(value) != tag {
+                        point = otherwise;
+                    }
+                }
+                // An unknown goes through the chain of tests that follows each switch.
+                Op::Switch { on, table, otherwise } => {
+                    let tag = values.tag(registers[on.index()]);
+                    if self.word.unknown(tag).is_none() {
+                        point = code.switch(table, tag).unwrap_or(otherwise);
+                    }
+                }
+                Op::Branch { on, otherwise } => {
+                    let value = registers[on.index()];
+                    if let Some(position) = self.word.unknown(values.tag(value)) {
+                        let tag = values.tag(ValueId::TRUE);
+                        return self.test(position, tag, call, [point, otherwise], guard);
+                    } else if value != ValueId::TRUE {
+                        point = otherwise;
+                    }
+                }
+                Op::Equal { left, right, otherwise } => {
+                    let pair = [registers[left.index()], registers[right.index()]];
+                    match self.word.equal(&mut self.diagrams, values, pair)? {
+                        Guard::ALL => {}
+                        Guard::NONE => point = otherwise,
+                        holds => return self.split(holds, call, [point, otherwise], guard),
+                    }
+                }
+                Op::Fork(site) => self.park(call, code[site].next, guard)?,
+                Op::Return(value) => {
+                    let value = registers[value.index()];
+                    return self.confirm(call, value, guard);
+                }
+                Op::Call(function, site) => {
+                    let arguments = code[site].arguments.iter().map(|it| registers[it.index()]);
+                    let arguments: Vec<_> = arguments.collect();
+                    return self.call(function, &arguments, site, call, guard);
+                }
+                Op::Apply(ty, site) => {
+                    let [closure, argument] =
+                        [0, 1].map(|at| registers[code[site].arguments[at].index()]);
+                    let instance = match values.head(closure) {
+                        Head::InstanceClosure(instance) => instance,
+                        Head::Symbolic(graph) => {
+                            return self.apply_graph((ty, graph), argument, (site, call), guard);
+                        }
+                        _ => unreachable!("only a function is applied"),
+                    };
+                    let arguments = [values.parts(closure), &[argument]].concat();
+                    let function = code.function(instance, arguments.len());
+                    return self.call(function, &arguments, site, call, guard);
+                }
+            }
+        }
+    }
+
+    /// S7: `frame(k', g & t), frame(k'', g & !t) :- frame(k, g), k tests t and goes to k' or k''.`
+    fn test(
+        &mut self,
+        position: usize,
+        tag: Tag,
+        call: CallId,
+        sides: [Point; 2],
+        guard: Guard,
+    ) -> Result<(), Limit> {
+        let holds = self.word.has(&mut self.diagrams, position, tag)?;
+        self.split(holds, call, sides, guard)
+    }
+
+    fn split(
+        &mut self,
+        holds: Guard,
+        call: CallId,
+        sides: [Point; 2],
+        guard: Guard,
+    ) -> Result<(), Limit> {
+        for (point, test) in sides.into_iter().zip([holds, !holds]) {
+            if point != Point::FAIL {
+                let narrower = self.diagrams.and(guard, test)?;
+                self.park(call, point, narrower)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// S2: `called(d, g') :- waiting(d, _, g), g' contains g.`
+    fn call(
+        &mut self,
+        id: FunctionId,
+        arguments: &[ValueId],
+        site: SiteId,
+        caller: CallId,
+        guard: Guard,
+    ) -> Result<(), Limit> {
+        let function = self.code[id];
+        if function.stage == Stage::Named {
+            let closure = self.values.intern(Head::InstanceClosure(function.instance), arguments);
+            return self.go_on(site, caller, closure, [guard, Guard::ALL]);
+        }
+        let demand = match self.pruning {
+            Pruning::None => Guard::ALL,
+            Pruning::Entry if caller != CallId::GOAL => self.calls[caller].demand,
+            Pruning::Entry | Pruning::Exact => guard,
+        };
+        let callee = self.demand(id, arguments, demand)?;
+        self.wait(callee, site, caller, guard)
+    }
+
+    /// S3: `frame(k, g) :- called(c, g), k = c at the start of its rules.`
+    pub fn demand(
+        &mut self,
+        function: FunctionId,
+        arguments: &[ValueId],
+        guard: Guard,
+    ) -> Result<CallId, Limit> {
+        let (call, is_new) = self.calls.intern(function, arguments);
+        match self.code[function].stage {
+            Stage::Graph(ty) if is_new => self.register_closure(call, ty),
+            Stage::Rules(start) => {
+                // With pruning, a call may always be wanted for more words.
+                if is_new && self.pruning == Pruning::None {
+                    self.calls.open(call);
+                }
+                let fresh = self.diagrams.and(guard, !self.calls[call].demand)?;
+                if fresh != Guard::NONE {
+                    let wider = self.diagrams.or(self.calls[call].demand, guard)?;
+                    // The caller's live values may lie where the arguments go.
+                    let callers = self.registers[..arguments.len()].to_vec();
+                    self.registers[..arguments.len()].copy_from_slice(arguments);
+                    self.park(call, start, fresh)?;
+                    self.registers[..arguments.len()].copy_from_slice(&callers);
+                    self.calls[call].demand = wider;
+                }
+            }
+            _ => {}
+        }
+        Ok(call)
+    }
+}

@@ -1,0 +1,93 @@
+//! The word of unknown letters, and the guards that come from testing it.
+
+use consfree_diagrams::{Diagrams, Guard};
+use consfree_program::{ConstructorId, Head, Limit, Tag, ValueId, Values};
+use rustc_hash::FxHashMap;
+
+/// The words to decide: all of one length that have the `known` letters.
+#[derive(Clone, Default)]
+pub(super) struct Words {
+    pub letters: Vec<ConstructorId>,
+    pub length: usize,
+    /// A position, and the number of its letter.
+    pub known: Vec<(usize, u32)>,
+}
+
+/// `Head::Symbolic(i)` is the letter at `i`. The numbers from the length up are left for graphs.
+pub(super) struct Word {
+    pub list: ValueId,
+    pub length: usize,
+    /// The value of each letter.
+    pub letters: Vec<ValueId>,
+    numbers: FxHashMap<Tag, u32>,
+}
+
+impl Word {
+    pub fn new(words: &Words, values: &mut Values) -> Self {
+        let letters: Vec<_> =
+            words.letters.iter().map(|&it| values.intern(Head::Constructor(it), &[])).collect();
+        let known: FxHashMap<_, _> = words.known.iter().copied().collect();
+        let list = (0..words.length).rfold(ValueId::NIL, |rest, position| {
+            let letter = match known.get(&position) {
+                Some(&number) => letters[number as usize],
+                None => values.intern(Head::Symbolic(position as u32), &[]),
+            };
+            values.intern(Head::Constructor(ConstructorId::CONS), &[letter, rest])
+        });
+        let numbers = letters.iter().map(|&letter| values.tag(letter)).zip(0..).collect();
+        Self { list, length: words.length, letters, numbers }
+    }
+
+    /// The position of the letter that a value with this tag stands for, if it is an unknown.
+    #[inline]
+    pub fn unknown(&self, tag: Tag) -> Option<usize> {
+        match tag.head() {
+            Head::Symbolic(position) if (position as usize) < self.length => {
+                Some(position as usize)
+            }
+            _ => None,
+        }
+    }
+
+    /// The words whose letter at `position` has the tag.
+    pub fn has(&self, diagrams: &mut Diagrams, position: usize, tag: Tag) -> Result<Guard, Limit> {
+        match self.numbers.get(&tag) {
+            None => Ok(Guard::NONE),
+            // The last letter takes the spare codes too, so that no frame runs on what is no letter.
+            Some(&last) if last as usize + 1 == self.letters.len() => {
+                Ok(!diagrams.letter_below(position, last)?)
+            }
+            Some(&number) => diagrams.letter(position, number),
+        }
+    }
+
+    /// The words on which two pieces of data are equal.
+    pub fn equal(
+        &self,
+        diagrams: &mut Diagrams,
+        values: &Values,
+        pair: [ValueId; 2],
+    ) -> Result<Guard, Limit> {
+        let (mut pending, mut letters) = (vec![pair], Vec::new());
+        while let Some([a, b]) = pending.pop() {
+            let tags = [values.tag(a), values.tag(b)];
+            match tags.map(|tag| self.unknown(tag)) {
+                _ if a == b => {}
+                [None, None] if tags[0] != tags[1] => return Ok(Guard::NONE),
+                [None, None] => {
+                    let parts = values.parts(a).iter().zip(values.parts(b));
+                    pending.extend(parts.rev().map(|(&a, &b)| [a, b]));
+                }
+                [Some(position), _] => letters.push((position, tags[1])),
+                [None, Some(position)] => letters.push((position, tags[0])),
+            }
+        }
+        // Tested from the left, as a program would; joined from the right, which adds nodes on top.
+        let tests = letters.into_iter().map(|(position, other)| match self.unknown(other) {
+            Some(other) => diagrams.same_letter(position, other),
+            None => self.has(diagrams, position, other),
+        });
+        let tests = tests.collect::<Result<Vec<_>, _>>()?;
+        tests.into_iter().try_rfold(Guard::ALL, |rest, test| diagrams.and(test, rest))
+    }
+}
