@@ -7,6 +7,7 @@ mod direct;
 mod domain;
 pub mod exhaustive;
 mod facts;
+pub mod horn;
 mod lower;
 mod rows;
 mod stats;

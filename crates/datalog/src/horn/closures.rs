@@ -1,0 +1,29 @@
+//! Closures by name, as compound terms, and the clauses that apply them.
+
+use super::syntax::Phrase;
+use super::writer::Writer;
+
+pub(super) fn closure(writer: &mut Writer, stem: &str, arguments: &[Phrase]) -> Phrase {
+    writer.compound(&format!("closure{}_{stem}", arguments.len()), arguments)
+}
+
+/// `applied(F, X)` demands an application, and `apply(F, X, R)` has its results. The symbol is
+/// somewhere given only `fewest` of its `arity` arguments.
+pub(super) fn write_applications(writer: &mut Writer, stem: &str, fewest: usize, arity: usize) {
+    let arguments: Vec<Phrase> = (0..arity).map(|_| writer.variable("A").into()).collect();
+    for count in fewest..arity {
+        let mut columns =
+            vec![closure(writer, stem, &arguments[..count]), arguments[count].clone()];
+        let mut body = vec![writer.atom("applied", &columns)];
+        if count + 1 < arity {
+            columns.push(closure(writer, stem, &arguments[..=count]));
+        } else {
+            writer.clause(&format!("call_{stem}"), &arguments, &body);
+            columns.push(writer.variable("R").into());
+            body.push(
+                writer.atom(&format!("result_{stem}"), &[&arguments, &columns[2..]].concat()),
+            );
+        }
+        writer.clause("apply", &columns, &body);
+    }
+}

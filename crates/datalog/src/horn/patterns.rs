@@ -1,0 +1,77 @@
+//! Patterns as atoms over the data.
+
+use consfree_program::{Rule, TermId, TermKind};
+use rustc_hash::FxHashMap;
+
+use super::syntax::Phrase;
+use super::values::Data;
+use super::writer::Writer;
+
+/// A term of more tokens than this gets a variable, so that using it again is short.
+const MAX_TERM: usize = 24;
+
+pub(super) struct Matched {
+    /// By pattern term: what stands for its value.
+    pub terms: FxHashMap<TermId, Phrase>,
+    /// What must hold of those.
+    pub atoms: Vec<Phrase>,
+}
+
+impl Matched {
+    /// `is_opaque` says which patterns, with all inside them, are to be a mere variable.
+    pub fn new(
+        rule: &Rule,
+        roots: &[TermId],
+        is_opaque: impl Fn(TermId) -> bool,
+        (data, writer): (&mut Data, &mut Writer),
+    ) -> Self {
+        let mut order = roots.to_vec();
+        let mut next = 0;
+        while let Some(&term) = order.get(next) {
+            order.extend(rule.children(term).iter().filter(|_| !is_opaque(term)));
+            next += 1;
+        }
+        order.sort_unstable();
+        let mut this = Self { terms: FxHashMap::default(), atoms: Vec::new() };
+        for term in order {
+            let parts =
+                || Vec::from_iter(rule.children(term).iter().map(|it| this.terms[it].clone()));
+            let phrase = match rule[term].kind {
+                TermKind::Variable(id) => writer.variable(&rule.variables[id.index()].name).into(),
+                _ if is_opaque(term) => writer.variable("P").into(),
+                TermKind::Constructor(id) if rule.children(term).is_empty() => {
+                    data.constant(writer.dialect, id)
+                }
+                TermKind::Constructor(id) => {
+                    let whole = Phrase::from(writer.variable("P"));
+                    this.atoms.push(
+                        writer.atom(&data.relation(id), &[vec![whole.clone()], parts()].concat()),
+                    );
+                    whole
+                }
+                _ => {
+                    let pair = writer.compound("pair", &parts());
+                    shortened(pair, writer, &mut this.atoms)
+                }
+            };
+            this.terms.insert(term, phrase);
+        }
+        // From the outside in, as a reader would match them.
+        this.atoms.reverse();
+        this
+    }
+
+    pub fn of(&self, patterns: &[TermId]) -> Vec<Phrase> {
+        patterns.iter().map(|pattern| self.terms[pattern].clone()).collect()
+    }
+}
+
+/// `term`; or, if it is long, a variable that `atoms` says is equal to it.
+pub(super) fn shortened(term: Phrase, writer: &mut Writer, atoms: &mut Vec<Phrase>) -> Phrase {
+    if term.0.len() <= MAX_TERM {
+        return term;
+    }
+    let variable = writer.variable("T");
+    atoms.push(Phrase::from(variable).joined(" = ", &term));
+    variable.into()
+}

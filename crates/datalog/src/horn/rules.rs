@@ -1,0 +1,235 @@
+//! One right-hand side as Horn clauses.
+//!
+//! A term is some atoms and a value. A *guard* is the atoms under which it is evaluated: its rule
+//! is called, its patterns match and its branch is taken. Whatever would be repeated at length gets
+//! a relation of its own, so the clauses stay in proportion to the rule.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use consfree_program::{ConstructorId, Program, Rule, SymbolId, TermId, TermKind, ValueId};
+use consfree_syntax::deep;
+use rustc_hash::FxHashMap;
+
+use super::closures::closure;
+use super::patterns::{Matched, shortened};
+use super::syntax::{Phrase, Variable};
+use super::values::Data;
+use super::writer::Writer;
+
+/// The most atoms that a term or a guard keeps in line, and the most tokens of a guard.
+const MAX_ATOMS: usize = 5;
+const MAX_GUARD: usize = 48;
+
+/// A relation, and its columns before the value.
+pub(super) type Head = (String, Vec<Phrase>);
+type Atoms = Vec<Phrase>;
+
+pub(super) struct Body<'a, 'p> {
+    pub program: &'p Program,
+    pub writer: &'a mut Writer,
+    pub data: &'a mut Data<'p>,
+    /// What the relations of each symbol are named after.
+    pub stems: &'a FxHashMap<SymbolId, String>,
+    /// How many relations of their own the rules so far have needed.
+    pub extras: &'a mut usize,
+    pub rule: &'a Rule,
+    pub matched: &'a Matched,
+    pub constants: Vec<Option<ValueId>>,
+    pub uses: Vec<Rc<BTreeSet<Variable>>>,
+}
+
+impl Body<'_, '_> {
+    /// Derives `head` with each value of `term`.
+    pub fn deliver(&mut self, term: TermId, guard: &[Phrase], head: &Head) {
+        let children = self.rule.children(term);
+        let (test, branches) = match self.rule[term].kind {
+            TermKind::If => (children[0], Some([children[1], children[2]])),
+            TermKind::Equal => (term, None),
+            _ => {
+                let (atoms, value) = self.term(term, guard);
+                return self.conclude(head, value, &[guard, &atoms].concat());
+            }
+        };
+        for (at, atoms) in self.outcomes(test, guard).into_iter().enumerate() {
+            let Some(guard) = atoms.map(|atoms| [guard, &atoms].concat()) else { continue };
+            if let Some(branch) = branches.map(|it| it[at]) {
+                let guard = self.narrowed(guard, &[branch], &head.1);
+                deep(|| self.deliver(branch, &guard, head));
+            } else {
+                self.conclude(head, self.truth(at == 0), &guard);
+            }
+        }
+    }
+
+    fn conclude(&mut self, (relation, keys): &Head, value: Phrase, body: &[Phrase]) {
+        self.writer.clause(relation, &[&keys[..], &[value]].concat(), body);
+    }
+
+    fn truth(&self, truth: bool) -> Phrase {
+        let id = if truth { ConstructorId::TRUE } else { ConstructorId::FALSE };
+        self.data.constant(self.writer.dialect, id)
+    }
+
+    /// The atoms under which `test` is true, and those under which it is false, if it can be.
+    fn outcomes(&mut self, test: TermId, guard: &[Phrase]) -> [Option<Atoms>; 2] {
+        if let Some(constant) = self.constants[test.index()] {
+            return [ValueId::TRUE, ValueId::FALSE].map(|it| (it == constant).then(Vec::new));
+        }
+        if self.rule[test].kind == TermKind::Equal {
+            let (atoms, sides) = self.terms(self.rule.children(test), guard);
+            return [" = ", " != "].map(|operator| {
+                Some([&atoms[..], &[sides[0].joined(operator, &sides[1])]].concat())
+            });
+        }
+        let (atoms, value) = self.term(test, guard);
+        [true, false].map(|truth| match value.variables().next().filter(|_| !atoms.is_empty()) {
+            Some(result) => {
+                Some(atoms.iter().map(|atom| atom.with(result, &self.truth(truth))).collect())
+            }
+            None => Some(vec![value.joined(" = ", &self.truth(truth))]),
+        })
+    }
+
+    /// The atoms that give a term its value. It writes the clauses that demand its calls.
+    fn term(&mut self, term: TermId, guard: &[Phrase]) -> (Atoms, Phrase) {
+        if let Some(constant) = self.constants[term.index()] {
+            return (Vec::new(), self.data.value(self.writer, constant));
+        }
+        if let Some(pattern) = self.rule.pattern_of(term) {
+            return (Vec::new(), self.matched.terms[&pattern].clone());
+        }
+        if matches!(self.rule[term].kind, TermKind::If | TermKind::Equal) {
+            let keys = self.variables_of(&[term]).into_iter().map(Phrase::from).collect();
+            let (head, value) =
+                ((self.extra("value"), keys), Phrase::from(self.writer.variable("R")));
+            let guard = self.narrowed(guard.to_vec(), &[term], &[]);
+            deep(|| self.deliver(term, &guard, &head));
+            return (
+                vec![self.writer.atom(&head.0, &[head.1, vec![value.clone()]].concat())],
+                value,
+            );
+        }
+        let (mut atoms, mut values) = deep(|| self.terms(self.rule.children(term), guard));
+        let mut value = match self.rule[term].kind {
+            TermKind::Symbol(symbol) if values.len() >= self.program[symbol].arity => {
+                let (stem, own) =
+                    (&self.stems[&symbol], values.drain(..self.program[symbol].arity));
+                self.call(
+                    [&format!("call_{stem}"), &format!("result_{stem}")],
+                    own.collect(),
+                    guard,
+                    &mut atoms,
+                )
+            }
+            TermKind::Symbol(symbol) => {
+                closure(self.writer, &self.stems[&symbol], &std::mem::take(&mut values))
+            }
+            TermKind::Pair => self.writer.compound("pair", &std::mem::take(&mut values)),
+            _ => values.remove(0),
+        };
+        value = shortened(value, self.writer, &mut atoms);
+        for argument in values {
+            value = self.call(["applied", "apply"], vec![value, argument], guard, &mut atoms);
+        }
+        if atoms.len() > MAX_ATOMS {
+            let mut kept = self.variables_of(&[term]);
+            kept.extend(value.variables());
+            atoms = vec![self.project("value", kept, &[guard, &atoms].concat())];
+        }
+        (atoms, value)
+    }
+
+    fn call(
+        &mut self,
+        [demand, results]: [&str; 2],
+        mut arguments: Vec<Phrase>,
+        guard: &[Phrase],
+        atoms: &mut Atoms,
+    ) -> Phrase {
+        self.writer.clause(demand, &arguments, &[guard, atoms].concat());
+        arguments.push(self.writer.variable("R").into());
+        atoms.push(self.writer.atom(results, &arguments));
+        arguments.swap_remove(arguments.len() - 1)
+    }
+
+    /// Arguments do not depend on each other, so all are demanded at once. Many are taken by halves,
+    /// each under only the variables that it uses.
+    fn terms(&mut self, terms: &[TermId], guard: &[Phrase]) -> (Atoms, Vec<Phrase>) {
+        let (mut atoms, mut values) = (Vec::new(), Vec::new());
+        for part in terms.chunks(terms.len().div_ceil(2).max(1)) {
+            let is_known = part.iter().all(|&it| self.is_known(it));
+            let guard =
+                if is_known { Vec::new() } else { self.narrowed(guard.to_vec(), part, &[]) };
+            let (own_atoms, own_values) = match *part {
+                [only] => {
+                    let (atoms, value) = self.term(only, &guard);
+                    (atoms, vec![value])
+                }
+                _ => self.terms(part, &guard),
+            };
+            atoms.extend(own_atoms);
+            values.extend(own_values);
+        }
+        (atoms, values)
+    }
+
+    /// `guard`; or, if it is long, one atom that keeps the variables of `terms` and `keys`.
+    fn narrowed(&mut self, guard: Atoms, terms: &[TermId], keys: &[Phrase]) -> Atoms {
+        let is_short = guard.len() <= MAX_ATOMS
+            && guard.iter().map(|it| it.0.len()).sum::<usize>() <= MAX_GUARD;
+        if is_short || terms.iter().all(|&it| self.is_known(it)) {
+            return guard;
+        }
+        let mut kept = self.variables_of(terms);
+        kept.extend(keys.iter().flat_map(Phrase::variables));
+        if matches!(&guard[..], [only] if only.variables().all(|it| kept.contains(&it))) {
+            return guard;
+        }
+        vec![self.project("reached", kept, &guard)]
+    }
+
+    fn project(&mut self, kind: &str, variables: BTreeSet<Variable>, body: &[Phrase]) -> Phrase {
+        let (relation, columns) =
+            (self.extra(kind), Vec::from_iter(variables.into_iter().map(Phrase::from)));
+        self.writer.clause(&relation, &columns, body);
+        self.writer.atom(&relation, &columns)
+    }
+
+    fn extra(&mut self, kind: &str) -> String {
+        *self.extras += 1;
+        format!("{kind}{}", self.extras)
+    }
+
+    /// Whether the term's value takes no evaluation.
+    fn is_known(&self, term: TermId) -> bool {
+        self.rule[term].is_data || self.rule.pattern_of(term).is_some()
+    }
+
+    fn variables_of(&self, terms: &[TermId]) -> BTreeSet<Variable> {
+        terms.iter().flat_map(|term| self.uses[term.index()].iter().copied()).collect()
+    }
+}
+
+/// By term on the right: the variables of the patterns that it uses.
+pub(super) fn uses(rule: &Rule, matched: &Matched) -> Vec<Rc<BTreeSet<Variable>>> {
+    let mut uses: Vec<Rc<BTreeSet<Variable>>> = vec![Rc::default(); rule.term_count()];
+    for term in rule.body_terms().filter(|&it| !rule[it].is_data) {
+        let mut inside: Vec<_> =
+            rule.children(term).iter().map(|it| uses[it.index()].clone()).collect();
+        inside.sort_by_key(|it| it.len());
+        uses[term.index()] = match (rule.pattern_of(term), inside.pop()) {
+            (Some(pattern), _) => Rc::new(matched.terms[&pattern].variables().collect()),
+            (None, largest) => {
+                let mut all = largest.unwrap_or_default();
+                for &variable in inside.iter().flat_map(|it| &**it) {
+                    if !all.contains(&variable) {
+                        Rc::make_mut(&mut all).insert(variable);
+                    }
+                }
+                all
+            }
+        };
+    }
+    uses
+}

@@ -1,0 +1,122 @@
+//! Data in a Datalog program. A constant is its name, and a pair is a term. Any other value is a
+//! number, and a fact says which constructor makes it from what.
+
+use consfree_program::{ConstructorId, Head, Program, ValueId, Values};
+use consfree_syntax::{deep, quote_name};
+use rustc_hash::FxHashMap;
+
+use super::names::Names;
+use super::syntax::{Dialect, Phrase};
+use super::writer::Writer;
+
+pub(super) struct Data<'p> {
+    program: &'p Program,
+    pub values: Values,
+    /// Whether the program has pairs or closures, so that Soufflé needs terms.
+    pub has_terms: bool,
+    /// In the order of the store, so that a suffix of a word is its length.
+    numbers: FxHashMap<ValueId, usize>,
+    relations: FxHashMap<ConstructorId, String>,
+    names: Names,
+}
+
+impl<'p> Data<'p> {
+    /// `values` must hold all the data that will be written.
+    pub fn new(program: &'p Program, values: Values, has_terms: bool) -> Self {
+        let is_numbered = |&id: &ValueId| {
+            matches!(values.head(id), Head::Constructor(_)) && !values.parts(id).is_empty()
+        };
+        let numbers = values.ids().filter(is_numbered).zip(1..).collect();
+        Self {
+            program,
+            values,
+            has_terms,
+            numbers,
+            relations: FxHashMap::default(),
+            names: Names::default(),
+        }
+    }
+
+    /// The relation between a value and the fields that this constructor makes it from.
+    pub fn relation(&mut self, id: ConstructorId) -> String {
+        let name = || match id {
+            ConstructorId::CONS => "cons".to_owned(),
+            _ => format!("is_{}", self.names.fresh(&self.program[id].name)),
+        };
+        self.relations.entry(id).or_insert_with(name).clone()
+    }
+
+    pub fn constant(&self, dialect: Dialect, id: ConstructorId) -> Phrase {
+        let name = &self.program[id].name;
+        let is_word = name.starts_with(|it: char| it.is_ascii_lowercase())
+            && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
+        match (dialect, id) {
+            (_, ConstructorId::NIL) => self.symbol(dialect, name),
+            (Dialect::Clingo, _) if is_word && name != "not" => Phrase::text(name),
+            _ => self.symbol(dialect, &quote_name(name)),
+        }
+    }
+
+    fn symbol(&self, dialect: Dialect, text: &str) -> Phrase {
+        let string = Phrase::text(&dialect.string(text));
+        if dialect == Dialect::Souffle && self.has_terms {
+            dialect.compound("Data", &[string])
+        } else {
+            string
+        }
+    }
+
+    pub fn value(&self, writer: &mut Writer, id: ValueId) -> Phrase {
+        let mut phrase = Phrase::default();
+        self.write(writer, id, &mut phrase);
+        phrase
+    }
+
+    fn write(&self, writer: &mut Writer, id: ValueId, phrase: &mut Phrase) {
+        let own = match (self.values.head(id), self.numbers.get(&id)) {
+            (_, Some(number)) if writer.dialect == Dialect::Clingo => {
+                Phrase::text(&number.to_string())
+            }
+            (_, Some(number)) => self.symbol(writer.dialect, &format!("#{number}")),
+            (Head::Constructor(constructor), _) => self.constant(writer.dialect, constructor),
+            _ => {
+                let [open, comma, close] = writer
+                    .compound("pair", &[Phrase::default(), Phrase::default()])
+                    .0
+                    .try_into()
+                    .ok()
+                    .expect("a pair has three tokens");
+                for (before, part) in [open, comma].into_iter().zip(self.values.two_parts(id)) {
+                    phrase.0.push(before);
+                    deep(|| self.write(writer, part, phrase));
+                }
+                Phrase(vec![close])
+            }
+        };
+        phrase.0.extend(own.0);
+    }
+
+    /// The set B: a fact for each value that has fields.
+    pub fn write_facts(&mut self, writer: &mut Writer) {
+        if !self.numbers.is_empty() {
+            writer.paragraph("The data: each value with its fields.");
+        }
+        for id in self.values.ids() {
+            if let (Head::Constructor(constructor), true) =
+                (self.values.head(id), self.numbers.contains_key(&id))
+            {
+                let all = [id].into_iter().chain(self.values.parts(id).iter().copied());
+                let columns: Vec<_> = all.map(|it| self.value(writer, it)).collect();
+                writer.clause(&self.relation(constructor), &columns, &[]);
+            }
+        }
+    }
+
+    /// `accepted :- result(true).` It is never derived where `true` is not among the data.
+    pub fn write_acceptance(&self, writer: &mut Writer, truth: Option<ValueId>) {
+        if let Some(truth) = truth.map(|it| self.value(writer, it)) {
+            let result = writer.atom("result", &[truth]);
+            writer.clause("accepted", &[], &[result]);
+        }
+    }
+}
