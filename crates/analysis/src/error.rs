@@ -1,59 +1,35 @@
-//! Diagnostics tied to the text that they speak of.
+//! Why a job could not be done.
 
 use std::fmt;
-use std::sync::Arc;
 
-use consfree_syntax::{self as syntax, Code, Position, Source, Span};
+use consfree_syntax::{self as syntax, Code, Sources, Span};
 
-/// One fault, with its place.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Diagnostic {
-    pub(crate) inner: syntax::Diagnostic,
-    /// `None` for a fault that lies in no text, such as a file that is missing.
-    pub(crate) source: Option<Arc<Source>>,
-}
+use crate::diagnostic::Diagnostic;
+use crate::render::render_all;
 
-impl Diagnostic {
-    pub(crate) fn new(source: &Arc<Source>, inner: syntax::Diagnostic) -> Self {
-        Self { inner, source: Some(source.clone()) }
-    }
-
-    pub(crate) fn placeless(inner: syntax::Diagnostic) -> Self {
-        Self { inner, source: None }
-    }
-
-    /// The kind of fault, such as `"not-cons-free"`.
-    pub fn code(&self) -> &str {
-        self.inner.code.name()
-    }
-
-    /// The cause.
-    pub fn message(&self) -> &str {
-        &self.inner.message
-    }
-
-    /// The line, counted from 1.
-    pub fn line(&self) -> Option<usize> {
-        self.position().map(|position| position.line)
-    }
-
-    /// The column in characters, counted from 1.
-    pub fn column(&self) -> Option<usize> {
-        self.position().map(|position| position.column)
-    }
-
-    fn position(&self) -> Option<Position> {
-        self.source.as_ref().map(|source| source.position(self.inner.span))
-    }
-}
-
-/// Why a program or a query was refused. It displays as the command line shows it.
-#[derive(Clone, thiserror::Error)]
-#[error("{}", anstream::adapter::strip_str(crate::render::render_all(diagnostics).trim_end()))]
+/// Why a program or a query was refused. It displays each fault beside its source.
+#[derive(Clone)]
 #[non_exhaustive]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
+}
+
+/// What an [`Error`] from loading a program says about that program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// It breaks the paper's conditions on rules.
+    NotConsFree,
+    /// It has slips, such as a wrong type or an unknown name.
+    Faulty,
+    /// It could not even be read, so there is no verdict on it.
+    Unreadable,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(render_all(&self.diagnostics, false).trim_end())
+    }
 }
 
 impl fmt::Debug for Error {
@@ -62,34 +38,38 @@ impl fmt::Debug for Error {
     }
 }
 
+impl std::error::Error for Error {}
+
 impl Error {
     /// The faults, in the order of the text. There is at least one.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
 
-    pub(crate) fn new(
-        source: &Arc<Source>,
-        faults: impl IntoIterator<Item = syntax::Diagnostic>,
-    ) -> Self {
-        Self {
-            diagnostics: faults.into_iter().map(|fault| Diagnostic::new(source, fault)).collect(),
+    /// The verdict that the faults add up to.
+    pub fn kind(&self) -> ErrorKind {
+        let has = |test: fn(Code) -> bool| self.diagnostics.iter().any(|it| test(it.inner.code));
+        if has(Code::prevents_verdict) {
+            ErrorKind::Unreadable
+        } else if has(Code::refutes_cons_free) {
+            ErrorKind::NotConsFree
+        } else {
+            ErrorKind::Faulty
         }
     }
 
-    pub(crate) fn placeless(code: Code, message: impl Into<String>) -> Self {
-        let fault = syntax::Diagnostic::error(code, Span::default(), message);
-        Self { diagnostics: vec![Diagnostic::placeless(fault)] }
+    pub(crate) fn new(
+        sources: impl Into<Sources>,
+        faults: impl IntoIterator<Item = syntax::Diagnostic>,
+    ) -> Self {
+        let sources = sources.into();
+        Self { diagnostics: faults.into_iter().map(|it| Diagnostic::new(&sources, it)).collect() }
     }
+}
 
-    /// Replaces the hint of each fault.
-    pub(crate) fn hint(mut self, hint: &str) -> Self {
-        self.diagnostics.iter_mut().for_each(|it| it.inner.hint = Some(hint.to_owned()));
-        self
-    }
-
-    /// Whether the input could not even be read, so that there is no verdict on it.
-    pub(crate) fn prevents_verdict(&self) -> bool {
-        self.diagnostics.iter().any(|it| it.inner.code.prevents_verdict())
-    }
+/// An error that lies in no text.
+pub fn placeless(code: Code, message: impl Into<String>, hint: Option<&str>) -> Error {
+    let mut fault = syntax::Diagnostic::error(code, Span::default(), message);
+    fault.hint = hint.map(str::to_owned);
+    Error { diagnostics: vec![Diagnostic::placeless(fault)] }
 }

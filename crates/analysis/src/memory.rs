@@ -12,10 +12,7 @@ pub(crate) fn default_cap() -> u64 {
         let mut system = sysinfo::System::new();
         system.refresh_memory();
         let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
-        // A container's "free" memory leaves out its file cache, which gives way.
-        let container = machine
-            .and_then(|_| system.cgroup_limits())
-            .map(|it| it.total_memory.saturating_sub(it.rss));
+        let container = crate::cgroup::headroom(std::path::Path::new("/"));
         [machine, container, address_space()].into_iter().flatten().min().unwrap_or(FALLBACK) / 2
     })
 }
@@ -32,13 +29,4 @@ fn address_space() -> Option<u64> {
 #[cfg(not(unix))]
 fn address_space() -> Option<u64> {
     None
-}
-
-/// A size as people read it.
-pub(crate) fn show_bytes(bytes: usize) -> String {
-    match bytes as f64 {
-        size if bytes >= 1 << 30 => format!("{:.1} GiB", size / f64::from(1 << 30)),
-        size if bytes >= 1 << 20 => format!("{:.1} MiB", size / f64::from(1 << 20)),
-        size => format!("{:.1} KiB", size / 1024.0),
-    }
 }

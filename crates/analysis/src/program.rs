@@ -3,99 +3,138 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use consfree_program as typed;
 use consfree_syntax::tree::Module;
-use consfree_syntax::{MAX_SOURCE_BYTES, Source, parse_module};
+use consfree_syntax::{self as syntax, Source, Sources, Span, parse_module};
 
-use crate::evaluate::Evaluator;
-use crate::read::{has_suffix, read_source, too_large};
-use crate::{Classification, Error, Options, Outcome, Query};
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::format::Format;
+use crate::imports::Files;
+use crate::place::Place;
+use crate::read::{read_source, source_of};
 
-/// The endings of the files that hold programs.
-pub(crate) const EXTENSIONS: [&str; 3] = [".cf", ".ari", ".trs"];
-
-/// A well-typed cons-free program.
-#[derive(Debug)]
+/// A well-typed cons-free program. Its clones share it.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Program {
-    pub(crate) source: Arc<Source>,
-    pub(crate) checked: consfree_program::Program,
+    pub(crate) sources: Sources,
+    pub(crate) checked: Arc<typed::Program>,
+}
+
+/// One of the texts that a program was read from.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SourceFile<'p>(&'p Source);
+
+impl<'p> SourceFile<'p> {
+    /// Its name, as [`Place::file`] gives it.
+    pub fn name(self) -> &'p str {
+        self.0.name()
+    }
+
+    /// Where it was read from, if that was a file or `-`.
+    pub fn path(self) -> Option<&'p Path> {
+        self.0.path()
+    }
+
+    /// Its text, whose lines end in `\n`.
+    pub fn text(self) -> &'p str {
+        self.0.text()
+    }
 }
 
 impl Program {
-    /// Reads a `.cf` file, or a rewriting system from an `.ari` or `.trs` file.
+    /// Reads a `.cf` file with those that it imports, or a rewriting system from an `.ari` or `.trs` file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::from_source(read_source(path.as_ref())?).map(|(program, _)| program)
+        Self::from_source(read_source(path.as_ref())?)
     }
 
-    /// Reads the text of a `.cf` file.
+    /// Reads the text of a `.cf` file. Its imports start from the current folder.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        if text.len() > MAX_SOURCE_BYTES {
-            return Err(too_large("the program", MAX_SOURCE_BYTES));
-        }
-        Self::from_source(Arc::new(Source::new("<text>.cf", text))).map(|(program, _)| program)
+        Self::parse_as("<text>.cf", text)
     }
 
-    /// The measures of the program, and the complexity class that follows from them.
-    pub fn classify(&self) -> Classification {
-        Classification::new(&consfree_program::classify(&self.checked))
+    /// Reads `text` as if it were the file `name`, whose ending tells its format.
+    pub fn parse_as(name: &str, text: &str) -> Result<Self, Error> {
+        Self::from_source(source_of(name, text)?)
     }
 
-    /// Finds all results of `query`, or those that are confirmed when a limit is reached.
-    pub fn run(&self, query: &Query, options: &Options) -> Result<Outcome, Error> {
-        let budget = options.budget();
-        let (query, input) = query.prepare(self)?;
-        Ok(Evaluator::new(self, &query, options)?.run(input, &budget, false).0)
+    /// The name of the file that it was loaded from.
+    pub fn name(&self) -> &str {
+        self.sources.main().name()
     }
 
-    /// The program, and the syntax tree that it was made from.
-    pub(crate) fn from_source(source: Arc<Source>) -> Result<(Self, Module), Error> {
-        let read = match Format::of(&source) {
-            Format::Ari => consfree_rewriting::read_ari(source.text()),
-            Format::Wst => consfree_rewriting::read_wst(source.text()),
-            Format::Cf => match parse_module(source.text()) {
-                (module, errors) if errors.is_empty() => Ok((module, errors)),
-                (_, errors) => Err(errors),
-            },
-        };
-        let (module, mut faults) = read.map_err(|errors| Error::new(&source, errors))?;
-        match consfree_program::Program::check(&module) {
-            Ok(checked) if faults.is_empty() => return Ok((Self { source, checked }, module)),
+    /// The texts that it was read from, its own file first.
+    pub fn files(&self) -> impl Iterator<Item = SourceFile<'_>> {
+        self.sources.files().map(SourceFile)
+    }
+
+    /// Whether it is a rewriting system, in which nothing is built in.
+    pub fn is_rewriting_system(&self) -> bool {
+        !self.checked.has_built_ins()
+    }
+
+    /// Whether it has a symbol of this name, or uses one of the prelude's.
+    pub fn has_symbol(&self, name: &str) -> bool {
+        self.checked.symbol_named(name).is_some()
+    }
+
+    /// The tree is large and seldom wanted, so it is read again and not kept.
+    pub(crate) fn syntax_tree(&self) -> Module {
+        read_module(self.sources.main()).expect("it was read before").0
+    }
+
+    fn from_source(source: Arc<Source>) -> Result<Self, Error> {
+        let (module, mut faults) =
+            read_module(&source).map_err(|errors| Error::new(&source, errors))?;
+        let Files { sources, modules, .. } = Files::read(&source, module)?;
+        let files: Vec<_> =
+            modules.iter().map(|(module, imports)| typed::File { module, imports }).collect();
+        match typed::Program::check_files(&files) {
+            Ok(mut checked) if faults.is_empty() => {
+                checked.set_sources(sources.clone());
+                return Ok(Self { sources, checked: Arc::new(checked) });
+            }
             Ok(_) => {}
             Err(errors) => faults.extend(errors),
         }
-        faults.sort_by_key(|fault| fault.span.start);
-        Err(Error::new(&source, faults))
+        faults.sort_by_key(|fault| (fault.span.file, fault.span.start));
+        Err(Error::new(sources, faults))
     }
 
-    pub(crate) fn error(&self, fault: consfree_syntax::Diagnostic) -> Error {
-        Error::new(&self.source, [fault])
-    }
-}
-
-enum Format {
-    Cf,
-    Ari,
-    Wst,
-}
-
-impl Format {
-    /// By the file's ending; failing that, as for standard input, by how its text starts.
-    fn of(source: &Source) -> Self {
-        let ends_in = |suffix| has_suffix(Path::new(source.name()), suffix);
-        let first = source
-            .text()
-            .lines()
-            .map(str::trim_start)
-            .find(|line| !line.is_empty() && !line.starts_with(';'));
-        let starts = |start| first.is_some_and(|line| line.starts_with(start));
-        if ends_in(".cf") {
-            Self::Cf
-        } else if ends_in(".ari") || starts("(format") {
-            Self::Ari
-        } else if ends_in(".trs") || (starts("(") && !starts("(*")) {
-            Self::Wst
-        } else {
-            Self::Cf
+    /// This program, with the helpers and the prelude's symbols that a term needs.
+    pub(crate) fn with_term(&self, term: &Arc<Source>) -> Result<Self, Error> {
+        let sources = self.sources.with_query(term);
+        match self.checked.with_term(term.text()) {
+            Ok(checked) => Ok(Self {
+                sources,
+                checked: checked.map_or_else(|| self.checked.clone(), Arc::new),
+            }),
+            Err(errors) => Err(Error::new(sources, errors)),
         }
+    }
+
+    pub(crate) fn place(&self, span: Span) -> Place {
+        Place::new(&self.sources, span)
+    }
+
+    pub(crate) fn error(&self, fault: syntax::Diagnostic) -> Error {
+        Error::new(self.sources.clone(), [fault])
+    }
+
+    pub(crate) fn located(&self, faults: Vec<syntax::Diagnostic>) -> Vec<Diagnostic> {
+        faults.into_iter().map(|fault| Diagnostic::new(&self.sources, fault)).collect()
+    }
+}
+
+fn read_module(source: &Source) -> consfree_rewriting::Read {
+    match Format::of(source).map_err(|refusal| vec![refusal])? {
+        Format::Ari => consfree_rewriting::read_ari(source.text()),
+        Format::Wst => consfree_rewriting::read_wst(source.text()),
+        Format::Cf => match parse_module(source.text()) {
+            (module, errors) if errors.is_empty() => Ok((module, errors)),
+            (_, errors) => Err(errors),
+        },
     }
 }

@@ -1,11 +1,17 @@
 //! A query as the user gives it, and its check against a program.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use consfree_program::{self as typed, Datum, EntryArguments, Input};
-use consfree_syntax::{Code, Diagnostic, Source, Span};
+use consfree_syntax::{Code, Diagnostic, Source, Span, quote_name};
 
-use crate::{Error, Program};
+use crate::alphabet::Alphabet;
+use crate::diagnostic;
+use crate::error::Error;
+use crate::program::Program;
+use crate::read::{read_source, source_of};
+use crate::value::{Value, application};
 
 /// The symbol that a word is given to, unless the user names another.
 pub(crate) const START: &str = "start";
@@ -20,40 +26,83 @@ pub struct Query {
 }
 
 impl Query {
-    /// `start` applied to these bits, as in `"0110"`. White space and commas are ignored.
-    pub fn word(bits: &str) -> Self {
-        Self::of_word(Arc::new(Source::new("<word>", bits)), START)
+    /// `start` applied to these bits or letters, as in `"0110"` or `"abba"`. White space and commas
+    /// are ignored, unless they are letters. They must part the letters if one has a longer name.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Query};
+    ///
+    /// let program = Program::parse("data move = up | down\nstart [up, x] -> x")?;
+    /// assert_eq!(program.run(&Query::word("up down"), &Options::default())?.results, ["down"]);
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn word(text: &str) -> Self {
+        Self { source: Arc::new(Source::new("<word>", text)), entry: Some(START.to_owned()) }
+    }
+
+    /// The same for a word in a file, or on standard input for `-`.
+    pub fn load_word(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { source: read_source(path.as_ref())?, entry: Some(START.to_owned()) })
+    }
+
+    /// Gives a word to the symbol `name` in place of `start`. A term stays as it is.
+    #[must_use]
+    pub fn with_entry(self, name: &str) -> Self {
+        Self { entry: self.entry.map(|_| name.to_owned()), ..self }
     }
 
     /// Any ground term whose results are data, as in `"count [true, false]"`.
     pub fn term(text: &str) -> Self {
-        Self::of_term(Arc::new(Source::new("<term>", text)))
+        Self { source: Arc::new(Source::new("<term>", text)), entry: None }
     }
 
-    pub(crate) fn of_word(source: Arc<Source>, entry: &str) -> Self {
-        Self { source, entry: Some(entry.to_owned()) }
+    /// The same for a term in a file, or on standard input for `-`.
+    pub fn load_term(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { source: read_source(path.as_ref())?, entry: None })
     }
 
-    pub(crate) fn of_term(source: Arc<Source>) -> Self {
-        Self { source, entry: None }
+    /// The symbol `function` applied to these values.
+    pub fn call(function: &str, arguments: &[Value]) -> Self {
+        Self::term(&application(function, arguments))
+    }
+
+    /// The program that the query is prepared against: a term may add helpers to it.
+    pub(crate) fn scope(&self, program: &Program) -> Result<Program, Error> {
+        if self.entry.is_some() { Ok(program.clone()) } else { program.with_term(&self.source) }
+    }
+
+    /// The query without its input.
+    fn typed<'p>(&self, program: &'p Program) -> Result<typed::Query<'p>, Error> {
+        match &self.entry {
+            Some(entry) => entry_query(program, entry, EntryArguments::Word),
+            None => typed::Query::term(&program.checked, self.source.text())
+                .map_err(|errors| Error::new(program.sources.with_query(&self.source), errors)),
+        }
     }
 
     pub(crate) fn prepare<'p>(
         &self,
         program: &'p Program,
     ) -> Result<(typed::Query<'p>, Input), Error> {
-        let Some(entry) = &self.entry else {
-            let query = typed::Query::term(&program.checked, self.source.text());
-            return Ok((
-                query.map_err(|errors| Error::new(&self.source, errors))?,
-                Input::default(),
-            ));
+        let query = match self.typed(program) {
+            Ok(query) if self.entry.is_none() => return Ok((query, Input::default())),
+            Ok(query) => query,
+            // What is no word of bits may be a term, and then the entry is not at fault.
+            Err(error) if self.entry.is_some() && !program.checked.has_letters() => {
+                return self.bits(program).and(Err(error));
+            }
+            Err(error) => return Err(error),
         };
-        let bits = self.bits()?;
-        Ok((entry_query(program, entry, EntryArguments::Word)?, Input::word(&bits)))
+        let alphabet = Alphabet::of(&query);
+        if alphabet.is_bits() {
+            return Ok((query, Input::word(&self.bits(program)?)));
+        }
+        let word = alphabet.notation.read(self.source.text());
+        Ok((query, alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?)))
     }
 
-    fn bits(&self) -> Result<Vec<bool>, Error> {
+    fn bits(&self, program: &Program) -> Result<Vec<bool>, Error> {
         let text = self.source.text();
         let mut bits = Vec::with_capacity(text.len());
         for (at, c) in text.char_indices() {
@@ -67,11 +116,26 @@ impl Query {
                 let error = Diagnostic::syntax(Span::new(at, at + c.len_utf8()), message);
                 return Err(Error::new(
                     &self.source,
-                    [error.hint("to evaluate a term, give it with `--term`")],
+                    [error.hint(self.hint_for(program, &text[at..]))],
                 ));
             }
         }
         Ok(bits)
+    }
+
+    /// What to do about a word of bits that goes on with `rest`. An entry that works on any list
+    /// takes bits, even if the program declares letters.
+    fn hint_for(&self, program: &Program, rest: &str) -> String {
+        let is_word = rest.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || c == ',');
+        match (program.checked.alphabet_that_begins(rest), &self.entry) {
+            (Some(sort), Some(entry)) if is_word => {
+                let sort = quote_name(sort);
+                format!(
+                    "for words of letters, give the entry a signature, as in `{entry} : [{sort}] => bool`"
+                )
+            }
+            _ => "to evaluate a term, give it with `Query::term`".to_owned(),
+        }
     }
 
     /// The query as a term in full. `query` and `input` are what [`Self::prepare`] gave.
@@ -85,6 +149,19 @@ impl Query {
     }
 }
 
+impl Program {
+    /// The warnings in the symbols that `query` can reach, since they can change its answer.
+    /// A query that does not fit the program has none.
+    pub fn warnings_for(&self, query: &Query) -> Vec<diagnostic::Diagnostic> {
+        // Checking a long term takes time, so it is not done in vain.
+        let Ok(program) = &query.scope(self) else { return Vec::new() };
+        if query.entry.is_none() && typed::warnings(&program.checked).is_empty() {
+            return Vec::new();
+        }
+        query.typed(program).map_or_else(|_| Vec::new(), |query| program.located(query.warnings()))
+    }
+}
+
 pub(crate) fn entry_query<'p>(
     program: &'p Program,
     entry: &str,
@@ -94,9 +171,14 @@ pub(crate) fn entry_query<'p>(
 }
 
 /// A value that the user names as a result of `query`.
-pub(crate) fn result_value(query: &typed::Query, text: &str) -> Result<Datum, Error> {
-    let source = Arc::new(Source::new("<result>", text));
-    query.result_value(source.text()).map_err(|errors| Error::new(&source, errors))
+pub(crate) fn result_value(
+    program: &Program,
+    query: &typed::Query,
+    text: &str,
+) -> Result<Datum, Error> {
+    let source = source_of("<result>", text)?;
+    let located = |errors| Error::new(program.sources.with_query(&source), errors);
+    query.result_value(source.text()).map_err(located)
 }
 
 /// The result that counts as acceptance: the one that the user names, or else `true`.
@@ -106,7 +188,7 @@ pub(crate) fn acceptance(
     named: Option<&str>,
 ) -> Result<Datum, Error> {
     if let Some(text) = named {
-        return result_value(query, text);
+        return result_value(program, query, text);
     }
     query.result_value("true").map_err(|_| {
         let message = format!(
@@ -114,6 +196,6 @@ pub(crate) fn acceptance(
             query.type_text(query.result_type())
         );
         let error = Diagnostic::error(Code::Query, query.goal().span, message);
-        program.error(error.hint("name the result that counts as acceptance with `--result VALUE`"))
+        program.error(error.hint("name the result that counts as acceptance with `Survey::result`"))
     })
 }

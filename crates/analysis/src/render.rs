@@ -1,9 +1,10 @@
-//! The one place where diagnostics become text. It is styled; the stream strips that where it must.
+//! The one place where diagnostics become text.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use consfree_syntax::{Severity, Source, Span};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use consfree_syntax::{Label, Severity, Source, Span};
 
-use crate::Diagnostic;
+use crate::diagnostic::{Diagnostic, tally};
+use crate::text::shortened;
 
 const MAX_SHOWN: usize = 20;
 /// Of a line longer than this, only the part around the fault is shown.
@@ -12,9 +13,11 @@ const LONG_LINE: usize = 400;
 const MAX_LINES: usize = 3;
 
 /// The first diagnostics, and a count of the rest.
-pub(crate) fn render_all(diagnostics: &[Diagnostic]) -> String {
+pub fn render_all(diagnostics: &[Diagnostic], in_colour: bool) -> String {
+    let renderer = if in_colour { Renderer::styled() } else { Renderer::plain() };
     let shown = if diagnostics.len() > MAX_SHOWN { MAX_SHOWN / 2 } else { diagnostics.len() };
-    let mut text: String = diagnostics[..shown].iter().map(|it| render(it) + "\n\n").collect();
+    let mut text: String =
+        diagnostics[..shown].iter().map(|it| render(it, &renderer) + "\n\n").collect();
     if shown < diagnostics.len() {
         let codes = tally(&diagnostics[shown..]);
         text += &format!("... and {} more: {codes}\n", diagnostics.len() - shown);
@@ -22,42 +25,47 @@ pub(crate) fn render_all(diagnostics: &[Diagnostic]) -> String {
     text
 }
 
-/// How many there are of each code, as in `2 type, 1 not-cons-free`.
-pub(crate) fn tally(diagnostics: &[Diagnostic]) -> String {
-    let mut counts = std::collections::BTreeMap::new();
-    diagnostics.iter().for_each(|it| *counts.entry(it.inner.code).or_insert(0usize) += 1);
-    counts
-        .iter()
-        .map(|(code, count)| format!("{count} {}", code.name()))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-fn render(diagnostic: &Diagnostic) -> String {
+fn render(diagnostic: &Diagnostic, renderer: &Renderer) -> String {
     let fault = &diagnostic.inner;
     let level = if fault.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let message = crate::json::shortened(&fault.message, LONG_LINE);
+    let message = shortened(&fault.message, LONG_LINE);
     let mut group = Group::with_title(level.primary_title(message).id(fault.code.name()));
-    match diagnostic.source.as_deref() {
-        None => {}
-        Some(source) if fault.span == Span::default() => {
-            group = group.element(Origin::path(source.name()))
+    let mut is_excerpt = false;
+    if let Some(sources) = &diagnostic.sources {
+        let source = &sources[fault.span.file];
+        let (here, elsewhere): (Vec<_>, Vec<_>) = (fault.related.iter())
+            .filter(|label| !is_on_long_line(&sources[label.span.file], label.span))
+            .partition(|label| label.span.file == fault.span.file);
+        if fault.span.is_whole_file() {
+            group = group.element(Origin::path(source.name()));
+        } else if is_on_long_line(source, fault.span) {
+            (group, is_excerpt) = (with_excerpt(group, source, fault.span), true);
+        } else {
+            let primary = AnnotationKind::Primary.span(clipped(source, fault.span).range());
+            let marks = here.into_iter().map(|label| remark(source, label));
+            group = group.element(snippet(source).annotation(primary).annotations(marks));
         }
-        Some(source) => {
-            let mut marks = vec![AnnotationKind::Primary.span(clipped(source, fault.span).range())];
-            let related = fault.related.iter().filter(|label| !is_on_long_line(source, label.span));
-            marks.extend(related.map(|it| {
-                AnnotationKind::Context.span(clipped(source, it.span).range()).label(&it.text)
-            }));
-            group = match is_on_long_line(source, fault.span) {
-                true => with_excerpt(group, source, fault.span),
-                false => group
-                    .element(Snippet::source(source.text()).path(source.name()).annotations(marks)),
-            };
+        for label in elsewhere {
+            let source = &sources[label.span.file];
+            group = group.element(snippet(source).annotation(remark(source, label)));
         }
     }
     let hint = fault.hint.iter().map(|hint| Level::HELP.message(hint));
-    Renderer::styled().render(&[group.elements(hint)])
+    let text = renderer.render(&[group.elements(hint)]);
+    // An excerpt follows its place and has no path, so its own heading would be empty.
+    let empty_heading = text.lines().nth(3).filter(|_| is_excerpt).map(|line| format!("{line}\n"));
+    match empty_heading.filter(|line| line.contains(":::")) {
+        Some(line) => text.replacen(&line, "", 1),
+        None => text,
+    }
+}
+
+fn snippet(source: &Source) -> Snippet<'_, Annotation<'_>> {
+    Snippet::source(source.text()).path(source.name())
+}
+
+fn remark<'a>(source: &Source, label: &'a Label) -> Annotation<'a> {
+    AnnotationKind::Context.span(clipped(source, label.span).range()).label(&label.text)
 }
 
 fn clipped(source: &Source, span: Span) -> Span {

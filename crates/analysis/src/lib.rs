@@ -1,0 +1,63 @@
+//! Each job of `consfree` as a function that returns a typed answer. It has no terminal and no flags.
+//!
+//! Use it through the package `consfree`, which offers all of it under stable names.
+
+#![deny(missing_docs)]
+
+mod cgroup;
+mod control;
+mod count;
+mod memory;
+mod place;
+mod text;
+mod workers;
+
+mod alphabet;
+mod diagnostic;
+mod error;
+mod find;
+mod format;
+mod notation;
+mod options;
+mod read;
+mod render;
+mod stop;
+
+mod evaluate;
+mod program;
+mod query;
+mod stats;
+mod value;
+
+mod helper;
+mod imports;
+
+pub use consfree_datalog::horn::Dialect;
+pub use consfree_program::{Class, Limit};
+pub use control::{Cancel, Progress};
+pub use count::Count;
+pub use diagnostic::Diagnostic;
+pub use error::{Error, ErrorKind};
+pub use helper::Helper;
+pub use options::{Closures, Engine, Method, Options};
+pub use place::{Place, Position};
+pub use program::{Program, SourceFile};
+pub use query::Query;
+pub use stats::{Stats, SymbolStats};
+pub use stop::Stop;
+pub use value::{Call, Value, ValueKind};
+
+/// What `consfree`'s own reports and command line share with the library. None of it is stable.
+#[doc(hidden)]
+pub mod internal {
+    pub use consfree_syntax::{Code, quote_name};
+
+    pub use crate::count::log10;
+    pub use crate::diagnostic::{rewrite_hint, tally};
+    pub use crate::error::placeless;
+    pub use crate::find::is_named_like_source;
+    pub use crate::notation::Notation;
+    pub use crate::place::text_around;
+    pub use crate::render::render_all;
+    pub use crate::text::{TEXT_LENGTH, counted, shortened, show_bytes};
+}

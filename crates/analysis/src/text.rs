@@ -1,0 +1,28 @@
+//! Small pieces of wording.
+
+/// About how long the brief text of a value or a call may be.
+pub const TEXT_LENGTH: usize = 80;
+
+/// `text`, cut to about `limit` bytes.
+pub fn shortened(text: &str, limit: usize) -> String {
+    if text.len() <= limit {
+        text.to_owned()
+    } else {
+        format!("{}…", &text[..text.floor_char_boundary(limit)])
+    }
+}
+
+/// `count` and a noun that takes an `s`.
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// A size as people read it.
+pub fn show_bytes(bytes: usize) -> String {
+    match bytes as f64 {
+        size if bytes >= 1 << 30 => format!("{:.1} GiB", size / f64::from(1 << 30)),
+        size if bytes >= 1 << 20 => format!("{:.1} MiB", size / f64::from(1 << 20)),
+        size => format!("{:.1} KiB", size / 1024.0),
+    }
+}
