@@ -1,11 +1,10 @@
-//! The measures of a program, and the reasons for them in words.
+//! The measures of a program.
 
 use std::fmt;
 
-use consfree_program::{self as typed, Witness};
-use consfree_syntax::{Span, quote_name};
+use consfree_program as typed;
 
-use crate::Program;
+use crate::program::Program;
 
 /// What [`Program::classify`] decides. The accepted language lies within each bound, and may
 /// lie lower.
@@ -76,99 +75,11 @@ impl Classification {
             }),
         }
     }
+}
 
-    /// The smallest class that the program is known to be in.
-    pub(crate) fn class(&self) -> String {
-        self.space_bound.map_or(self.time_bound.to_string(), |bound| bound.to_string())
+impl Program {
+    /// The measures of the program, and the complexity class that follows from them.
+    pub fn classify(&self) -> Classification {
+        Classification::new(&typed::classify(&self.checked))
     }
-}
-
-/// One measure, its value, and why it has that value.
-pub(crate) struct Reason {
-    /// Its name among the JSON fields.
-    pub measure: &'static str,
-    pub value: String,
-    pub cause: String,
-    /// The variable, call or rules that cause it.
-    pub spans: Vec<Span>,
-}
-
-impl Reason {
-    pub fn label(&self) -> String {
-        self.measure.replace('_', " ")
-    }
-}
-
-pub(crate) fn classify_with_reasons(program: &Program) -> (Classification, Vec<Reason>) {
-    let measured = typed::classify(&program.checked);
-    let class = Classification::new(&measured);
-    let name = |symbol: typed::SymbolId| quote_name(&program.checked[symbol].name).into_owned();
-    let line = |span| program.source.line(span);
-    let plain = |cause: &str| (cause.to_owned(), Vec::new());
-    let variable = |witness: &Option<Witness>, otherwise| match witness {
-        Some(it) => (
-            format!(
-                "{} : {}, in {} on line {}",
-                quote_name(&it.variable),
-                it.ty,
-                name(it.symbol),
-                line(it.span)
-            ),
-            vec![it.span],
-        ),
-        None => plain(otherwise),
-    };
-    let overlap = measured.overlap.map_or(plain("no two rules of a symbol overlap"), |it| {
-        let [first, second] = it.rules.map(line);
-        (
-            format!("the rules of {} on lines {first} and {second} overlap", name(it.symbol)),
-            it.rules.into(),
-        )
-    });
-    let time = match (class.unary_variables, class.deterministic) {
-        (true, _) => "by the data order, as the variables are unary",
-        (false, true) => "by the data order, as the program is deterministic",
-        (false, false) => "by the arrow depth, as there is choice and a variable that is not unary",
-    };
-    let space = match (class.data_order, measured.non_tail_call) {
-        (0, None) => plain("data order 0, and all recursion is by tail calls"),
-        (0, Some(it)) => {
-            let (caller, callee) = (name(it.caller), name(it.callee));
-            (
-                format!(
-                    "{caller} recurses through {callee} on line {}, not by a tail call",
-                    line(it.span)
-                ),
-                vec![it.span],
-            )
-        }
-        _ => plain("it needs data order 0"),
-    };
-    let yes_no = |fact: bool| if fact { "yes" } else { "no" }.to_owned();
-    let reasons = [
-        ("deterministic", yes_no(class.deterministic), overlap),
-        (
-            "data_order",
-            class.data_order.to_string(),
-            variable(&measured.highest_order, "every variable is data"),
-        ),
-        (
-            "arrow_depth",
-            class.arrow_depth.to_string(),
-            variable(&measured.deepest, "no variable's type has an arrow"),
-        ),
-        (
-            "unary_variables",
-            yes_no(class.unary_variables),
-            variable(&measured.not_unary, "each is data, or gives data for one argument"),
-        ),
-        ("time_bound", class.time_bound.to_string(), plain(time)),
-        ("space_bound", class.space_bound.map_or("none".to_owned(), |it| it.to_string()), space),
-    ];
-    (
-        class,
-        reasons
-            .map(|(measure, value, (cause, spans))| Reason { measure, value, cause, spans })
-            .into(),
-    )
 }

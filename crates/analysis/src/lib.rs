@@ -29,9 +29,16 @@ mod query;
 mod stats;
 mod value;
 
+mod check;
+mod classification;
+mod convert;
 mod helper;
 mod imports;
+mod reasons;
+mod run;
 
+pub use check::{Check, Symbol, check_files, check_files_from};
+pub use classification::{Classification, SpaceBound, TimeBound};
 pub use consfree_datalog::horn::Dialect;
 pub use consfree_program::{Class, Limit};
 pub use control::{Cancel, Progress};
@@ -43,6 +50,8 @@ pub use options::{Closures, Engine, Method, Options};
 pub use place::{Place, Position};
 pub use program::{Program, SourceFile};
 pub use query::Query;
+pub use reasons::Reason;
+pub use run::Outcome;
 pub use stats::{Stats, SymbolStats};
 pub use stop::Stop;
 pub use value::{Call, Value, ValueKind};

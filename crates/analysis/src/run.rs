@@ -1,0 +1,173 @@
+//! All results of one query.
+
+use std::sync::Mutex;
+use std::time::Instant;
+
+use consfree_program::{Budget, Limit, Values};
+
+use crate::error::Error;
+use crate::evaluate::{Evaluator, Found, require_engine};
+use crate::options::Options;
+use crate::program::Program;
+use crate::query::Query;
+use crate::stats::Stats;
+use crate::stop::Stop;
+use crate::value::{Store, Value};
+
+/// Even after a stop, results are printed up to this many bytes.
+const ALWAYS_PRINTED: usize = 4 << 20;
+
+/// The results of a query. Two outcomes are equal if their results and limits are.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The confirmed results in `.cf` syntax, sorted bytewise.
+    pub results: Vec<String>,
+    /// The limit that stopped the work, so that there may be more results.
+    pub limit: Option<Limit>,
+    values: Vec<Value>,
+    stop: Option<Stop>,
+    stats: Option<Stats>,
+    can_accept: bool,
+    is_complete: bool,
+}
+
+impl PartialEq for Outcome {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.results, self.limit) == (&other.results, other.limit)
+    }
+}
+
+impl Eq for Outcome {}
+
+impl Outcome {
+    /// Values share their parts, so their text can outgrow any budget.
+    pub(crate) fn new(program: &Program, found: Found, can_accept: bool, budget: &Budget) -> Self {
+        let Found { values, mut results, mut stop, is_complete } = found;
+        results.sort_unstable();
+        results.dedup();
+        let (mut printed, mut bytes) = (Vec::new(), 0);
+        for id in results {
+            let text =
+                values.print_within(&program.checked, id, budget.memory().max(ALWAYS_PRINTED));
+            bytes += text.len() + size_of::<String>();
+            if bytes > ALWAYS_PRINTED
+                && let Err(limit) = budget.check(bytes)
+            {
+                stop.get_or_insert(Stop::within(budget, limit));
+                break;
+            }
+            printed.push((text, id));
+        }
+        printed.sort_unstable();
+        let mut kept = Values::default();
+        let copies = kept.import(values, printed.iter().map(|&(_, id)| id), |head| head);
+        let store = Store::new(program, kept);
+        let (results, values) =
+            printed.into_iter().map(|(text, id)| (text, store.value(copies[id.index()]))).unzip();
+        Self {
+            results,
+            limit: stop.as_ref().map(Stop::limit),
+            is_complete: is_complete && stop.is_none(),
+            values,
+            stop,
+            stats: None,
+            can_accept,
+        }
+    }
+
+    /// Whether `true` is a result; `None` if a limit left that unknown.
+    pub fn accepted(&self) -> Option<bool> {
+        let confirmed = self.results.iter().any(|result| result == "true");
+        (confirmed || self.limit.is_none()).then_some(confirmed)
+    }
+
+    /// Whether these are all the results. Only [`Program::run_any`] can lack some without a limit.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether `true` has the type of the results, so that acceptance means anything.
+    pub fn can_accept(&self) -> bool {
+        self.can_accept
+    }
+
+    /// The same results as values, in the same order.
+    pub fn values(&self) -> &[Value] {
+        &self.values
+    }
+
+    /// More on [`Self::limit`].
+    pub fn stop(&self) -> Option<&Stop> {
+        self.stop.as_ref()
+    }
+
+    /// The work that it took, if [`Options::stats`] was set.
+    pub fn stats(&self) -> Option<&Stats> {
+        self.stats.as_ref()
+    }
+}
+
+impl Program {
+    /// Finds all results of `query`, or those that are confirmed when a limit is reached.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Query};
+    ///
+    /// let program = Program::parse("rest (x :: xs) -> xs\nrest (x :: xs) -> rest xs")?;
+    /// let outcome = program.run(&Query::word("10").with_entry("rest"), &Options::default())?;
+    /// assert_eq!(outcome.results, ["[]", "[false]"]);
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn run(&self, query: &Query, options: &Options) -> Result<Outcome, Error> {
+        self.run_until(query, false, options)
+    }
+
+    /// Like [`Self::run`], but it ends as soon as `true` is a result, and then reports no limit.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Closures, Options, Program, Query};
+    ///
+    /// // By name, the second rule makes ever larger closures.
+    /// let program = Program::parse("go f -> f true\ngo f -> go (\\x -> f x)")?;
+    /// let mut options = Options::default();
+    /// options.closures = Closures::Name;
+    /// let outcome = program.run_any(&Query::term("go id"), &options)?;
+    /// assert_eq!((outcome.accepted(), outcome.is_complete()), (Some(true), false));
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn run_any(&self, query: &Query, options: &Options) -> Result<Outcome, Error> {
+        self.run_until(query, true, options)
+    }
+
+    fn run_until(
+        &self,
+        query: &Query,
+        ends_at_true: bool,
+        options: &Options,
+    ) -> Result<Outcome, Error> {
+        let (budget, started) = (options.budget(), Instant::now());
+        let program = &query.scope(self)?;
+        let (query, input) = query.prepare(program)?;
+        require_engine(program, &query, options)?;
+        let (stats, truth) = (options.stats.then(Mutex::default), query.result_value("true").ok());
+        let wanted = truth.as_ref().filter(|_| ends_at_true);
+        let mut outcome = Evaluator::new(&query, options).solve(
+            input,
+            wanted,
+            &budget,
+            stats.as_ref(),
+            |found| Outcome::new(program, found, truth.is_some(), &budget),
+        );
+        if ends_at_true && outcome.accepted() == Some(true) {
+            (outcome.limit, outcome.stop) = (None, None);
+        }
+        let stats = stats.and_then(|stats| stats.into_inner().ok());
+        Ok(Outcome {
+            stats: stats.map(|it| Stats::new(program, &it, started.elapsed())),
+            ..outcome
+        })
+    }
+}
