@@ -27,8 +27,13 @@ mod evaluate;
 mod program;
 mod query;
 mod stats;
+mod survey;
 mod value;
 
+mod blocks;
+mod word_map;
+
+mod accepts;
 mod check;
 mod classification;
 mod convert;
@@ -37,6 +42,8 @@ mod imports;
 mod reasons;
 mod run;
 
+pub use accepts::{Language, Survey};
+pub use blocks::{Block, Blocks, LengthCount, Selection, Totals};
 pub use check::{Check, Symbol, check_files, check_files_from};
 pub use classification::{Classification, SpaceBound, TimeBound};
 pub use consfree_datalog::horn::Dialect;
@@ -54,6 +61,7 @@ pub use reasons::Reason;
 pub use run::Outcome;
 pub use stats::{Stats, SymbolStats};
 pub use stop::Stop;
+pub use survey::Shard;
 pub use value::{Call, Value, ValueKind};
 
 /// What `consfree`'s own reports and command line share with the library. None of it is stable.
@@ -61,6 +69,7 @@ pub use value::{Call, Value, ValueKind};
 pub mod internal {
     pub use consfree_syntax::{Code, quote_name};
 
+    pub use crate::accepts::notation;
     pub use crate::count::log10;
     pub use crate::diagnostic::{rewrite_hint, tally};
     pub use crate::error::placeless;
@@ -68,5 +77,7 @@ pub mod internal {
     pub use crate::notation::Notation;
     pub use crate::place::text_around;
     pub use crate::render::render_all;
+    pub use crate::survey::Profile;
     pub use crate::text::{TEXT_LENGTH, counted, shortened, show_bytes};
+    pub use crate::word_map::{WordMap, profile, unlisted, with_maps, with_profile, word_map};
 }

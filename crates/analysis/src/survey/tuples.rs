@@ -1,13 +1,16 @@
 //! All tuples of arguments with a given number of constructors, found by counting and unranking.
 
+use std::ops::Range;
+
 use consfree_datalog::Inputs;
 use consfree_program::{
-    Budget, ConstructorId, Head, Query, Stop, SymbolId, Type, TypeId, ValueId, Values,
+    Budget, ConstructorId, Head, Limit, Query, SymbolId, Type, TypeId, ValueId, Values,
 };
 use consfree_syntax::{deep, id};
 use rustc_hash::FxHashMap;
 
-use super::{Space, WINDOW_BITS};
+use super::shard::Shard;
+use super::space::{FULL_WINDOW, Space, Stretch};
 
 id!(SetId);
 
@@ -34,7 +37,7 @@ pub(crate) struct Tuples<'q> {
 }
 
 impl<'q> Tuples<'q> {
-    pub fn new(query: &'q Query<'q>, max_size: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(query: &'q Query<'q>, max_size: usize, budget: &Budget) -> Result<Self, Limit> {
         let entry = query.goal().mentions().next().expect("an entry's goal calls it").1;
         let mut this =
             Self { query, entry, sets: vec![Set::Empty], arguments: SetId(0), counts: Vec::new() };
@@ -152,22 +155,33 @@ fn pick<T>(
 }
 
 impl Space for Tuples<'_> {
-    fn window_size(&self, size: usize, window: u64) -> u64 {
+    fn total(&self, size: usize) -> u64 {
         self.counted(self.arguments, size)
-            .saturating_sub(window << WINDOW_BITS)
-            .min(1 << WINDOW_BITS)
     }
 
-    fn inputs(&self, size: usize, window: u64) -> Box<dyn Inputs + '_> {
-        Box::new(OfSize { tuples: self, size, first: window << WINDOW_BITS })
+    fn stretch(&self, length: usize, start: u64, most: u64) -> Stretch {
+        Stretch { length, start, size: (self.total(length) - start).min(most).min(FULL_WINDOW) }
     }
 
-    fn position(&self, _: usize, index: u64) -> u64 {
+    fn inputs(&self, stretch: Stretch) -> Box<dyn Inputs + '_> {
+        Box::new(OfSize { tuples: self, size: stretch.length, first: stretch.start })
+    }
+
+    fn share(&self, stretch: Stretch, shard: Shard) -> Range<u64> {
+        let full =
+            self.stretch(stretch.length, stretch.start / FULL_WINDOW * FULL_WINDOW, u64::MAX);
+        let Range { start, end } = shard.of(full.size);
+        let own =
+            |border: u64| (full.start + border).saturating_sub(stretch.start).min(stretch.size);
+        own(start)..own(end)
+    }
+
+    fn position(&self, _: Stretch, index: u64) -> u64 {
         index
     }
 
-    fn name(&self, size: usize, window: u64, position: u64) -> String {
-        let input = self.inputs(size, window).alone(position);
+    fn name(&self, size: usize, rank: u64) -> String {
+        let input = OfSize { tuples: self, size, first: 0 }.alone(rank);
         input.values.print_call(self.query.program, self.entry, &input.arguments, usize::MAX)
     }
 }

@@ -1,0 +1,130 @@
+//! Decides all words of a length at once, by the symbolic fixpoint.
+
+use std::ops::Range;
+
+use consfree_datalog::{Decided, Plan, Stats, Symbolic};
+use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
+use consfree_program::{Budget, Datum, Limit};
+use num_bigint::BigUint;
+
+use super::shard::Shard;
+use super::words::Words;
+
+/// The most fuel that is given at once.
+const MAX_SLICE: u64 = 1 << 32;
+
+pub(crate) struct AllAtOnce<'a> {
+    pub plan: &'a Plan<'a>,
+    pub words: &'a Words,
+    pub wanted: &'a Datum,
+    /// Whether it looks for the words that do not reach `wanted`.
+    pub rejected: bool,
+    pub budget: &'a Budget,
+    pub shard: Shard,
+}
+
+/// The fixpoints of one survey. Later lengths gain by the orders that earlier ones found.
+pub(super) struct Solver<'a> {
+    pub task: AllAtOnce<'a>,
+    symbolic: Option<Symbolic<'a>>,
+    /// The length that is under way, and the fuel at which it began.
+    begun: Option<(usize, u64)>,
+    /// The work of the fixpoints that were given up.
+    abandoned: Stats,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(task: AllAtOnce<'a>) -> Self {
+        Self { task, symbolic: None, begun: None, abandoned: Stats::default() }
+    }
+
+    /// Works on `length` until it has had `fuel` in all. Gives the words and their number, if it is done.
+    pub fn reach(&mut self, length: usize, fuel: u64) -> Result<Option<(WordSet, BigUint)>, Limit> {
+        let outcome = self.decide(length, fuel).and_then(|decided| {
+            let set = decided.map(|decided| self.task.members(decided)).transpose()?;
+            set.map(|set| set.count().map(|count| (set, count))).transpose()
+        });
+        if outcome.is_err() {
+            // Enumeration may need the memory.
+            (self.abandoned, self.symbolic, self.begun) = (self.stats(), None, None);
+        }
+        outcome
+    }
+
+    fn decide(&mut self, length: usize, fuel: u64) -> Result<Option<Decided>, Limit> {
+        let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = self.task;
+        if self.task.share(length).is_empty() {
+            let shape = Shape { letters: alphabet.size() as u32, length };
+            let diagrams = Diagrams::new(shape, Order::LEFT_TO_RIGHT, budget);
+            return Ok(Some(Decided { diagrams, reaches: vec![Guard::NONE] }));
+        }
+        let symbolic = self.symbolic.get_or_insert_with(|| {
+            Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget)
+        });
+        let began_at = match self.begun {
+            Some((begun, at)) if begun == length => at,
+            _ => {
+                symbolic.begin(length, &self.task.known(length));
+                self.begun.insert((length, symbolic.fuel())).1
+            }
+        };
+        while let left @ 1.. = fuel.saturating_sub(symbolic.fuel() - began_at) {
+            if let Some(decided) = symbolic.advance(left.min(MAX_SLICE))? {
+                return Ok(Some(decided));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn stats(&self) -> Stats {
+        let mut stats = self.abandoned.clone();
+        self.symbolic.iter().for_each(|symbolic| stats.add(&symbolic.stats()));
+        stats
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.symbolic.as_ref().map_or(0, Symbolic::bytes)
+    }
+}
+
+impl AllAtOnce<'_> {
+    /// The shard has the words whose last letters, read backwards, have one of these ranks.
+    fn share(&self, length: usize) -> Range<u64> {
+        self.shard.of(self.words.0.words(self.words.sharding(length)))
+    }
+
+    /// The positions and letters that have this rank, from the end of a word backwards.
+    fn ending(&self, length: usize, rank: u64) -> impl DoubleEndedIterator<Item = (usize, u32)> {
+        (0..length).rev().zip(self.words.0.word(self.words.sharding(length), rank))
+    }
+
+    /// The letters that all words of the shard have. It must not be empty.
+    fn known(&self, length: usize) -> Vec<(usize, u32)> {
+        let Range { start, end } = self.share(length);
+        let borders = self.ending(length, start).zip(self.ending(length, end - 1));
+        borders.map_while(|(first, last)| (first == last).then_some(first)).collect()
+    }
+
+    /// The words whose ending has a rank below `bound`.
+    fn below(&self, diagrams: &mut Diagrams, bound: u64) -> Result<Guard, Limit> {
+        let length = diagrams.shape().length;
+        if bound == self.words.0.words(self.words.sharding(length)) {
+            return Ok(Guard::ALL);
+        }
+        self.ending(length, bound).rev().try_fold(Guard::NONE, |rest, (position, letter)| {
+            let equal = diagrams.letter(position, letter)?;
+            let (tied, less) =
+                (diagrams.and(equal, rest)?, diagrams.letter_below(position, letter)?);
+            diagrams.or(less, tied)
+        })
+    }
+
+    fn members(&self, Decided { mut diagrams, reaches }: Decided) -> Result<WordSet, Limit> {
+        (diagrams.budget, diagrams.max_steps) = (self.budget.clone(), u64::MAX);
+        let Range { start, end } = self.share(diagrams.shape().length);
+        let (before, up_to) = (self.below(&mut diagrams, start)?, self.below(&mut diagrams, end)?);
+        let share = diagrams.and(!before, up_to)?;
+        let members = diagrams.and(share, if self.rejected { !reaches[0] } else { reaches[0] })?;
+        WordSet::new(&mut diagrams, members)
+    }
+}

@@ -1,0 +1,35 @@
+//! What is known of a stretch of inputs, as a bitmap.
+
+use std::ops::Range;
+
+use super::space::Stretch;
+
+#[derive(Clone)]
+pub(crate) struct Window {
+    pub stretch: Stretch,
+    /// By position: the inputs that the survey looks for.
+    pub members: Vec<u64>,
+    /// The numbers of the inputs that were decided: all, unless there is a shard or a stop.
+    pub decided: Vec<Range<u64>>,
+}
+
+impl Window {
+    pub fn count(&self) -> u64 {
+        self.members.iter().map(|word| u64::from(word.count_ones())).sum()
+    }
+
+    /// The members' ranks among all inputs of their length.
+    pub fn ranks(&self) -> impl Iterator<Item = u64> {
+        positions(self.members.iter().copied()).map(|at| self.stretch.start + at)
+    }
+}
+
+/// The positions of a bitmap's set bits.
+pub(crate) fn positions(bitmap: impl IntoIterator<Item = u64>) -> impl Iterator<Item = u64> {
+    bitmap.into_iter().zip(0u64..).flat_map(|(word, at)| {
+        let non_zero = |word: u64| (word != 0).then_some(word);
+        let remainders =
+            std::iter::successors(non_zero(word), move |word| non_zero(word & (word - 1)));
+        remainders.map(move |word| at * 64 + u64::from(word.trailing_zeros()))
+    })
+}
