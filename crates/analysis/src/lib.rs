@@ -34,15 +34,18 @@ mod blocks;
 mod word_map;
 
 mod accepts;
+mod automaton;
 mod check;
 mod classification;
 mod convert;
+mod equiv;
 mod helper;
 mod imports;
 mod reasons;
 mod run;
 
 pub use accepts::{Language, Survey};
+pub use automaton::{Automaton, Construction};
 pub use blocks::{Block, Blocks, LengthCount, Selection, Totals};
 pub use check::{Check, Symbol, check_files, check_files_from};
 pub use classification::{Classification, SpaceBound, TimeBound};
@@ -51,6 +54,7 @@ pub use consfree_program::{Class, Limit};
 pub use control::{Cancel, Progress};
 pub use count::Count;
 pub use diagnostic::Diagnostic;
+pub use equiv::{Comparison, Difference};
 pub use error::{Error, ErrorKind};
 pub use helper::Helper;
 pub use options::{Closures, Engine, Method, Options};
