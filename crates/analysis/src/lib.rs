@@ -39,10 +39,16 @@ mod check;
 mod classification;
 mod convert;
 mod equiv;
+mod explain;
 mod helper;
 mod imports;
+mod legend;
+mod proof;
 mod reasons;
 mod run;
+mod saved_proof;
+mod verify;
+mod why_not;
 
 pub use accepts::{Language, Survey};
 pub use automaton::{Automaton, Construction};
@@ -56,17 +62,22 @@ pub use count::Count;
 pub use diagnostic::Diagnostic;
 pub use equiv::{Comparison, Difference};
 pub use error::{Error, ErrorKind};
+pub use explain::Explanation;
 pub use helper::Helper;
 pub use options::{Closures, Engine, Method, Options};
 pub use place::{Place, Position};
 pub use program::{Program, SourceFile};
+pub use proof::{Proof, Step};
 pub use query::Query;
 pub use reasons::Reason;
 pub use run::Outcome;
+pub use saved_proof::SavedProof;
 pub use stats::{Stats, SymbolStats};
 pub use stop::Stop;
 pub use survey::Shard;
 pub use value::{Call, Value, ValueKind};
+pub use verify::Verification;
+pub use why_not::{DeadEnd, DeadEnds};
 
 /// What `consfree`'s own reports and command line share with the library. None of it is stable.
 #[doc(hidden)]
@@ -78,9 +89,11 @@ pub mod internal {
     pub use crate::diagnostic::{rewrite_hint, tally};
     pub use crate::error::placeless;
     pub use crate::find::is_named_like_source;
+    pub use crate::legend::{Legend, Tape};
     pub use crate::notation::Notation;
     pub use crate::place::text_around;
     pub use crate::render::render_all;
+    pub use crate::saved_proof::VERSION;
     pub use crate::survey::Profile;
     pub use crate::text::{TEXT_LENGTH, counted, shortened, show_bytes};
     pub use crate::word_map::{WordMap, profile, unlisted, with_maps, with_profile, word_map};
