@@ -52,6 +52,7 @@ mod proof;
 mod reasons;
 mod run;
 mod saved_proof;
+mod suite;
 mod verify;
 mod why_not;
 
@@ -84,6 +85,7 @@ pub use run::Outcome;
 pub use saved_proof::SavedProof;
 pub use stats::{Stats, SymbolStats};
 pub use stop::Stop;
+pub use suite::{CaseReport, SuiteOptions, SuiteReport, run_suites};
 pub use survey::Shard;
 pub use value::{Call, Value, ValueKind};
 pub use verify::Verification;

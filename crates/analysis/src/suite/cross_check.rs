@@ -1,60 +1,73 @@
 //! Compares an answer with those of the other engines and modes.
 
+use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use consfree_program::{self as typed, Budget, Input};
-
-use crate::evaluate::{Evaluator, Halt};
-use crate::json::answers::Case;
-use crate::survey::Window;
-use crate::{Closures, Engine, Error, Options, Program};
+use super::report::CaseReport;
+use crate::accepts::Language;
+use crate::blocks::{LengthCount, Totals};
+use crate::count::Count;
+use crate::error::Error;
+use crate::options::{Closures, Engine, Method, Options};
+use crate::run::Outcome;
+use crate::stop::Stop;
+use crate::word_map::{unlisted, with_maps, word_map};
 
 /// What a second opinion may cost. Neither depends on timing, so the same ones are always skipped.
 const AFFORDABLE_BYTES: u64 = 32 << 20;
 const AFFORDABLE_REDUCTIONS: u64 = 1_000_000;
+const AFFORDABLE_WORDS: u64 = 1 << 16;
+
+/// What one answer takes.
+#[derive(Clone, Copy)]
+pub(super) enum Runs {
+    One,
+    /// A survey that has this many words of its greatest length.
+    Survey(u64),
+}
 
 /// A set, or as much of it as was confirmed: a query's results, or a program's accepted words.
 pub(super) struct Answer {
-    /// Sorted. For words, one digest of each window that was decided in full.
+    /// Sorted. For words, one digest of each length that was decided in full.
     pub members: Vec<String>,
-    pub count: u64,
-    pub halt: Option<Halt>,
+    pub count: Count,
+    pub stop: Option<Stop>,
 }
 
 impl Answer {
     pub fn complete(mut members: Vec<String>) -> Self {
         members.sort_unstable();
         members.dedup();
-        Self { count: members.len() as u64, members, halt: None }
+        Self { count: (members.len() as u64).into(), members, stop: None }
     }
 
-    pub fn of_run(
-        program: &Program,
-        query: &typed::Query,
-        input: &Input,
-        options: &Options,
-        budget: &Budget,
-    ) -> Result<Self, Error> {
-        let (outcome, _) =
-            Evaluator::new(program, query, options)?.run(input.clone(), budget, false);
-        Ok(Self { halt: outcome.halt(), ..Self::complete(outcome.results) })
+    pub fn of_run(outcome: Outcome) -> Self {
+        Self { stop: outcome.stop().cloned(), ..Self::complete(outcome.results) }
     }
 
-    pub fn of_survey(windows: impl Iterator<Item = Window>) -> Self {
-        let (mut digests, mut count, mut halt) = (Vec::new(), 0, None);
-        for window in windows {
-            let mut hasher = DefaultHasher::new();
-            (window.number, &window.accepted).hash(&mut hasher);
-            let digest = format!(
-                "{} words of length {} (digest {:x})",
-                window.count(),
-                window.length,
-                hasher.finish()
-            );
-            digests.extend(window.halt.is_none().then_some(digest));
-            (count, halt) = (count + window.count(), window.halt);
+    /// Only `true` counts, since each engine has found its own other results by the time that it has that.
+    pub fn of_verdict(outcome: Outcome) -> Self {
+        match outcome.accepted() {
+            Some(true) => Self::complete(vec!["true".to_owned()]),
+            _ => Self { stop: outcome.stop().cloned(), ..Self::complete(Vec::new()) },
         }
-        Self { count, halt, ..Self::complete(digests) }
+    }
+
+    /// A digest has a length's count and, with `has_maps`, its words if they fit a map.
+    pub fn of_survey(language: &Language, has_maps: bool) -> Self {
+        let blocks = unlisted(language.blocks());
+        let mut blocks = if has_maps { with_maps(blocks) } else { blocks };
+        let hashes = blocks.by_ref().filter_map(|block| word_map(&block)).map(|map| {
+            let mut hasher = DefaultHasher::new();
+            map.accepted.hash(&mut hasher);
+            (map.length, format!(" (digest {:x})", hasher.finish()))
+        });
+        let hashes: BTreeMap<_, _> = hashes.collect();
+        let Totals { count, by_length, stop, .. } = blocks.totals();
+        let digests = by_length.into_iter().map(|LengthCount { length, count }| {
+            format!("{count} words of length {length}{}", hashes.get(&length).map_or("", |it| it))
+        });
+        Self { count, stop, ..Self::complete(digests.collect()) }
     }
 
     /// The members that `other` lacks.
@@ -68,45 +81,36 @@ impl Answer {
 }
 
 /// Records in `report` which others agree with the complete answer `found`, and fails it if one
-/// does not. `inputs` is how many runs one answer takes.
+/// does not.
 pub(super) fn cross_check(
     chosen: &Options,
-    inputs: u64,
+    runs: Runs,
     found: &Answer,
-    report: &mut Case,
+    report: &mut CaseReport,
     answer: impl Fn(&Options) -> Result<Answer, Error>,
 ) {
-    let others = [
-        ("closures auto", Engine::Demand, Closures::Auto, true),
-        ("closures by name", Engine::Demand, Closures::Name, true),
-        ("closures by graph", Engine::Demand, Closures::Graph, true),
-        ("no optimiser", Engine::Demand, Closures::Auto, false),
-        ("exhaustive", Engine::Exhaustive, Closures::Auto, true),
-        ("reducer", Engine::Reducer, Closures::Auto, true),
-    ];
-    for (name, engine, closures, optimise) in others {
-        if engine == chosen.engine
-            && (engine != Engine::Demand
-                || (closures, optimise) == (chosen.closures, chosen.optimise))
-        {
+    let inputs = if let Runs::Survey(words) = runs { words } else { 1 };
+    for (name, mut options) in others(chosen, runs) {
+        let is_enumeration =
+            options.engine == Engine::Demand && options.method == Method::Enumerate;
+        if is_enumeration && chosen.method != Method::Enumerate && inputs > AFFORDABLE_WORDS {
+            report.skipped.push(name);
             continue;
         }
         // The exhaustive engine makes its whole table for each input, so they share its allowance.
-        let bytes =
-            if engine == Engine::Exhaustive { AFFORDABLE_BYTES / inputs } else { AFFORDABLE_BYTES };
-        let mut options =
-            Options { engine, closures, optimise, max_memory: Some(bytes), ..chosen.clone() };
-        options.reducer.steps = AFFORDABLE_REDUCTIONS / inputs;
+        let sharers = if options.engine == Engine::Exhaustive { inputs } else { 1 };
+        options.max_memory = Some(AFFORDABLE_BYTES / sharers);
+        options.max_steps = Some(AFFORDABLE_REDUCTIONS / inputs);
         match answer(&options)
             .ok()
-            .map(|other| (other.without(found), found.without(&other), other.halt))
+            .map(|other| (other.without(found), found.without(&other), other.stop))
         {
             Some((extra, lacking, None)) if extra.is_empty() && lacking.is_empty() => {
                 report.cross_checked.push(name)
             }
             // What a stopped run has confirmed must still be right.
-            Some((extra, lacking, halt)) if !extra.is_empty() || halt.is_none() => {
-                let lacking = if halt.is_none() { lacking } else { Vec::new() };
+            Some((extra, lacking, stop)) if !extra.is_empty() || stop.is_none() => {
+                let lacking = if stop.is_none() { lacking } else { Vec::new() };
                 report.message = Some(format!(
                     "the engines disagree: `{name}` adds {extra:?} and lacks {lacking:?}"
                 ));
@@ -116,19 +120,43 @@ pub(super) fn cross_check(
     }
 }
 
+/// The engines, modes and methods that are not the chosen ones, by name.
+fn others(chosen: &Options, runs: Runs) -> Vec<(&'static str, Options)> {
+    let (demand, auto, method) = (Engine::Demand, Closures::Auto, chosen.method);
+    let mut others = vec![
+        ("closures auto", demand, auto, true, method),
+        ("closures by name", demand, Closures::Name, true, method),
+        ("closures by graph", demand, Closures::Graph, true, method),
+        ("no optimiser", demand, auto, false, method),
+        ("exhaustive", Engine::Exhaustive, auto, true, method),
+        ("reducer", Engine::Reducer, auto, true, method),
+    ];
+    if let Runs::Survey(_) = runs {
+        others.push(("enumerate", demand, chosen.closures, chosen.optimise, Method::Enumerate));
+        others.push(("symbolic", demand, chosen.closures, chosen.optimise, Method::Symbolic));
+    }
+    let mode = |it: &Options| {
+        (it.engine, (it.engine == demand).then_some((it.closures, it.optimise, it.method)))
+    };
+    let options = others.into_iter().map(|(name, engine, closures, optimise, method)| {
+        (name, Options { engine, closures, optimise, method, ..chosen.clone() })
+    });
+    options.filter(|(_, options)| mode(options) != mode(chosen)).collect()
+}
+
 #[cfg(test)]
 mod tests {
-    use consfree_program::Stop;
+    use consfree_program::Limit;
 
     use super::*;
 
-    fn with_reducer_giving(members: &[&str], halt: Option<Stop>) -> Case {
+    fn with_reducer_giving(members: &[&str], stop: Option<Limit>) -> CaseReport {
         let set =
             |members: &[&str]| Answer::complete(members.iter().map(|it| it.to_string()).collect());
-        let mut report = Case::default();
-        cross_check(&Options::default(), 1, &set(&["a", "b"]), &mut report, |options| {
+        let mut report = CaseReport::default();
+        cross_check(&Options::default(), Runs::One, &set(&["a", "b"]), &mut report, |options| {
             Ok(if options.engine == Engine::Reducer {
-                Answer { halt: halt.map(Halt::from), ..set(members) }
+                Answer { stop: stop.map(|limit| Stop::new(limit, options)), ..set(members) }
             } else {
                 set(&["a", "b"])
             })
@@ -141,12 +169,12 @@ mod tests {
         assert_eq!(with_reducer_giving(&["a", "b"], None).cross_checked.len(), 5);
         assert!(with_reducer_giving(&["a"], None).message.unwrap().contains("lacks [\"b\"]"));
         assert!(
-            with_reducer_giving(&["c"], Some(Stop::Depth))
+            with_reducer_giving(&["c"], Some(Limit::Depth))
                 .message
                 .unwrap()
                 .contains("adds [\"c\"]")
         );
-        let stopped = with_reducer_giving(&["a"], Some(Stop::Depth));
+        let stopped = with_reducer_giving(&["a"], Some(Limit::Depth));
         assert_eq!((stopped.message, stopped.skipped), (None, vec!["reducer"]));
     }
 }

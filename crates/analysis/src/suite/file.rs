@@ -1,18 +1,20 @@
 //! The `*.suite.toml` format.
 
-use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use consfree_syntax::{Code, Diagnostic, Source, Span};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use toml::Spanned;
 
-use crate::json::{answers, shortened};
-use crate::query::START;
-use crate::read::read_source;
-use crate::survey::MAX_LENGTH;
-use crate::{Error, Program, Query};
+use super::check_table::CheckTable;
+use crate::accepts::Survey;
+use crate::count::Count;
+use crate::error::Error;
+use crate::program::Program;
+use crate::query::{Query, START};
+use crate::read::{has_suffix, read_source};
+use crate::text::shortened;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,32 +31,12 @@ struct File {
     case: Vec<Spanned<CaseTable>>,
 }
 
-/// Serialised, it has the fields of `check --json` that the suite sets.
-#[derive(Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct CheckTable {
-    pub cons_free: Option<bool>,
-    deterministic: Option<bool>,
-    data_order: Option<u32>,
-    arrow_depth: Option<u32>,
-    unary_variables: Option<bool>,
-    time_bound: Option<String>,
-    /// TOML has no null, so that is `"none"`.
-    space_bound: Option<String>,
-    #[serde(skip_serializing)]
-    pub symbols: Option<Vec<answers::Symbol>>,
-    #[serde(skip_serializing)]
-    pub errors: Option<Vec<Spanned<String>>>,
-    #[serde(skip_serializing)]
-    pub warnings: Option<Vec<Spanned<String>>>,
-}
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct LanguageTable {
     min_length: Option<usize>,
     max_length: usize,
-    count: u64,
+    count: Spanned<toml::Value>,
 }
 
 #[derive(Deserialize)]
@@ -68,15 +50,12 @@ struct CaseTable {
 }
 
 pub(super) enum Expectation {
-    Check(CheckTable),
+    /// With the suite's entry.
+    Check(Box<CheckTable>, String),
     /// Whether `true` is a result.
     Verdict(Query, bool),
     Results(Query, Vec<String>),
-    Language {
-        entry: String,
-        lengths: RangeInclusive<usize>,
-        count: u64,
-    },
+    Language(Survey, Count),
 }
 
 pub(crate) struct Case {
@@ -102,16 +81,55 @@ fn fault(span: Span, message: impl Into<String>) -> Diagnostic {
 }
 
 impl Suite {
-    pub fn load(path: &Path) -> Result<Self, Error> {
+    /// The warnings that can change the answer of one of `cases`, unless the suite expects them.
+    pub fn warnings(&self, cases: &[&Case]) -> Vec<crate::Diagnostic> {
+        let has_warnings = |it: &&Program| !consfree_program::warnings(&it.checked).is_empty();
+        let Some(program) = self.program.as_ref().ok().filter(has_warnings) else {
+            return Vec::new();
+        };
+        let found = cases.iter().flat_map(|case| match &case.expectation {
+            Expectation::Check(..) => Vec::new(),
+            Expectation::Verdict(query, _) | Expectation::Results(query, _) => {
+                program.warnings_for(query)
+            }
+            Expectation::Language(survey, _) => {
+                program.warnings_for(&Query::word("").with_entry(&survey.entry))
+            }
+        });
+        let tables = self.cases.iter().filter_map(|case| match &case.expectation {
+            Expectation::Check(table, _) => table.warnings.as_ref(),
+            _ => None,
+        });
+        let expected: Vec<_> = tables.flatten().map(|name| name.get_ref().as_str()).collect();
+        let mut warnings: Vec<_> = found.collect();
+        warnings.retain(|warning| !expected.contains(&warning.code()));
+        warnings.sort_by_key(|warning| warning.inner.span);
+        warnings.dedup_by_key(|warning| (warning.inner.span, warning.inner.code));
+        warnings
+    }
+
+    /// Adds the files of its program to `inputs`.
+    pub fn load(path: &Path, inputs: &mut Vec<PathBuf>) -> Result<Self, Error> {
         let source = read_source(path)?;
         let refuse = |error| Error::new(&source, [error]);
-        let file = parse(source.text()).map_err(refuse)?;
+        let is_program = [".cf", ".ari", ".trs"].iter().any(|it| has_suffix(path, it));
+        let file = parse(source.text()).map_err(|error| match is_program {
+            true => refuse(fault(error.span, "this is a program, not a suite").hint(
+                "a suite is a file `NAME.suite.toml` with lines such as `program = \"p.cf\"` and `accept = [\"01\"]`",
+            )),
+            false => refuse(error),
+        })?;
         let (program_span, program_path) =
             (span_of(&file.program), path.with_file_name(file.program.get_ref()));
         let cases = cases(file).map_err(refuse)?;
         let needs_program =
-            cases.iter().any(|case| !matches!(case.expectation, Expectation::Check(_)));
-        match Program::load(program_path) {
+            cases.iter().any(|case| !matches!(case.expectation, Expectation::Check(..)));
+        let program = Program::load(&program_path);
+        inputs.push(program_path);
+        inputs.extend(
+            program.iter().flat_map(Program::files).filter_map(|it| Some(it.path()?.to_owned())),
+        );
+        match program {
             Err(error) if error.diagnostics()[0].inner.code == Code::Io => {
                 Err(refuse(fault(program_span, error.diagnostics()[0].message())))
             }
@@ -127,67 +145,92 @@ fn parse(text: &str) -> Result<File, Diagnostic> {
         let span = error.span().map_or(Span::default(), |at| {
             Span::new(text.floor_char_boundary(at.start), text.ceil_char_boundary(at.end))
         });
-        fault(
-            span,
-            error
-                .message()
-                .replace("unknown field", "unknown key")
-                .replace("missing field", "missing key"),
-        )
+        let written = &text[span.start as usize..span.end as usize];
+        if Count::parse(written).is_some() && written.parse::<i64>().is_err() {
+            let error = fault(span, "this number is too large for TOML");
+            return error.hint("a `count` of any size can be written in quotes");
+        }
+        let message = (error.message().replace("unknown field", "unknown key"))
+            .replace("missing field", "missing key");
+        let is_top_key = ["program", "entry", "accept", "reject"].contains(&written);
+        if message.ends_with("expected a string") {
+            fault(span, message).hint("write it in quotes")
+        } else if message.starts_with("unknown key") && is_top_key {
+            fault(span, message).hint("put this line above the first `[table]`")
+        } else {
+            fault(span, message)
+        }
+    })
+}
+
+/// TOML's integers end at 2^63, so a count may be a string.
+fn count_of(value: &Spanned<toml::Value>) -> Result<Count, Diagnostic> {
+    let count = match value.get_ref() {
+        &toml::Value::Integer(number) => u64::try_from(number).ok().map(Count::from),
+        toml::Value::String(digits) => Count::parse(digits),
+        _ => None,
+    };
+    count.ok_or_else(|| {
+        fault(span_of(value), "`count` must be a natural number, or a string of digits")
     })
 }
 
 fn cases(file: File) -> Result<Vec<Case>, Diagnostic> {
     let entry = file.entry.as_deref().unwrap_or(START);
-    let word =
-        |bits: &str, entry: &str| Query::of_word(Arc::new(Source::new("<word>", bits)), entry);
+    let word = |text: &str, entry: &str| Query::word(text).with_entry(entry);
     let mut cases = Vec::new();
     let mut add = |name: &str, span, expectation| {
         cases.push(Case { name: shortened(name, 100), span, expectation })
     };
     for (verb, accepted, words) in [("accept", true, &file.accept), ("reject", false, &file.reject)]
     {
-        for bits in words {
+        for text in words {
             add(
-                &format!("{verb} {:?}", bits.get_ref()),
-                span_of(bits),
-                Expectation::Verdict(word(bits.get_ref(), entry), accepted),
+                &format!("{verb} {:?}", text.get_ref()),
+                span_of(text),
+                Expectation::Verdict(word(text.get_ref(), entry), accepted),
             );
         }
     }
     if let Some(table) = file.check.filter(|table| *table.get_ref() != CheckTable::default()) {
         let mut codes = table.get_ref().errors.iter().chain(&table.get_ref().warnings).flatten();
-        if let Some(unknown) =
-            codes.find(|name| Code::ALL.iter().all(|code| code.name() != name.get_ref()))
-        {
+        if let Some(unknown) = codes.find(|name| Code::named(name.get_ref()).is_none()) {
             return Err(fault(
                 span_of(unknown),
                 format!("there is no code `{}`", unknown.get_ref()),
             ));
         }
-        add("check", span_of(&table), Expectation::Check(table.into_inner()));
+        add(
+            "check",
+            span_of(&table),
+            Expectation::Check(table.into_inner().into(), entry.to_owned()),
+        );
     }
     if let Some(table) = &file.language {
-        let &LanguageTable { min_length, max_length, count } = table.get_ref();
+        let &LanguageTable { min_length, max_length, ref count } = table.get_ref();
         let lengths = min_length.unwrap_or(1)..=max_length;
-        if lengths.is_empty() || max_length > MAX_LENGTH {
+        if lengths.is_empty() {
             return Err(fault(
                 span_of(table),
-                format!("`max_length` must be from {} to {MAX_LENGTH}", lengths.start()),
+                format!("`max_length` must be at least {}", lengths.start()),
             ));
         }
+        let count = count_of(count)?;
         add(
             "language",
             span_of(table),
-            Expectation::Language { entry: entry.to_owned(), lengths, count },
+            Expectation::Language(
+                Survey { entry: entry.to_owned(), ..Survey::words(lengths) },
+                count,
+            ),
         );
     }
     for table in file.case {
         let span = span_of(&table);
-        let CaseTable { name, word: bits, term, entry: own_entry, results } = table.into_inner();
-        let (title, query) = match (bits, term, own_entry) {
-            (Some(bits), None, own_entry) => {
-                (format!("word {bits:?}"), word(&bits, own_entry.as_deref().unwrap_or(entry)))
+        let CaseTable { name, word: text, term, entry: own_entry, results } = table.into_inner();
+        let (title, query) = match (text, term, own_entry) {
+            (Some(text), None, own_entry) => {
+                (format!("word {text:?}"), word(&text, own_entry.as_deref().unwrap_or(entry)))
             }
             (None, Some(term), None) => (
                 format!("term {}", term.split_whitespace().collect::<Vec<_>>().join(" ")),
