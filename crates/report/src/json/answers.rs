@@ -1,18 +1,23 @@
-//! The documents of `check`, `run`, `accepts`, `equiv`, `verify` and `suite`.
+//! The documents of `check`, `run`, `equiv`, `verify` and `suite`.
 
-use std::time::Duration;
-
+use consfree_analysis::{self as analysis, CaseReport, Outcome, Place, SuiteReport, Verification};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Later, Stream};
-use crate::{Classification, Program, classification};
+use super::helper::{Helper, helpers};
+use super::stats::Stats;
 
 /// Whether a program is cons-free, and its class. With errors, the measures are null.
 #[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct Check {
+pub struct Check {
     pub file: String,
     pub cons_free: bool,
+    /// The least that can be shown for the entry: `REG`, `L`, `NL`, `P`, `PSPACE`, `EXPTIME`, `EXPSPACE`, `EXP^2TIME`, ...
+    pub class: Option<String>,
+    /// A query makes O(n^degree) different calls. Null if a variable has a function type that varies.
+    pub degree: Option<usize>,
+    /// The symbol that those two are for; null if every symbol was taken as an entry.
+    pub entry: Option<String>,
     pub deterministic: Option<bool>,
     pub data_order: Option<u32>,
     pub arrow_depth: Option<u32>,
@@ -23,167 +28,102 @@ pub(crate) struct Check {
     pub space_bound: Option<String>,
     pub reasons: Vec<Reason>,
     pub symbols: Vec<Symbol>,
+    /// Left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub helpers: Vec<Helper>,
 }
 
 /// Why one measure has its value.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Reason {
+pub struct Reason {
     /// The name of the field.
     measure: &'static str,
     cause: String,
     /// The lines of the variable, call or rules that cause it.
     lines: Vec<usize>,
+    /// The file of those lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
 }
 
 /// A defined symbol.
-#[derive(Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Symbol {
+#[derive(Serialize, JsonSchema)]
+pub struct Symbol {
     pub name: String,
     #[serde(rename = "type")]
     pub ty: String,
     pub arity: usize,
 }
 
-impl Check {
-    pub fn new(
-        program: &Program,
-        class: &Classification,
-        reasons: &[classification::Reason],
-    ) -> Self {
-        let lines = |spans: &[_]| spans.iter().map(|&span| program.source.line(span)).collect();
-        let symbols = program.checked.symbols();
+impl From<&analysis::Check> for Check {
+    fn from(check: &analysis::Check) -> Self {
+        let class = &check.classification;
+        let reasons = check.reasons.iter().map(|it| Reason {
+            measure: it.measure,
+            cause: it.cause.clone(),
+            lines: it.places.iter().map(Place::line).collect(),
+            file: it.places.first().map(|place| place.file().to_owned()),
+        });
+        let symbols = check.symbols.iter().map(|it| Symbol {
+            name: it.name.clone(),
+            ty: it.ty.clone(),
+            arity: it.arity,
+        });
         Self {
-            file: program.source.name().to_owned(),
+            file: check.file.clone(),
             cons_free: true,
+            class: Some(check.class.to_string()),
+            degree: check.degree,
+            entry: check.entry.clone(),
             deterministic: Some(class.deterministic),
             data_order: Some(class.data_order),
             arrow_depth: Some(class.arrow_depth),
             unary_variables: Some(class.unary_variables),
             time_bound: Some(class.time_bound.to_string()),
             space_bound: class.space_bound.map(|bound| bound.to_string()),
-            reasons: reasons
-                .iter()
-                .map(|it| Reason {
-                    measure: it.measure,
-                    cause: it.cause.clone(),
-                    lines: lines(&it.spans),
-                })
-                .collect(),
-            symbols: symbols
-                .map(|(id, it)| Symbol {
-                    name: it.name.clone(),
-                    ty: program.checked.type_text(id),
-                    arity: it.arity,
-                })
-                .collect(),
+            reasons: reasons.collect(),
+            symbols: symbols.collect(),
+            helpers: helpers(&check.helpers),
         }
     }
 }
 
 /// The results of one query.
 #[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct Run {
+pub struct Run<'a> {
     /// Printed values, sorted bytewise.
-    pub results: Vec<String>,
+    pub results: &'a [String],
     /// Whether `true` is a result; null if a limit left that unknown.
     pub accepted: Option<bool>,
-    /// False if a limit stopped the work.
+    /// False if a limit stopped the work, or `--any` did.
     pub complete: bool,
     pub stats: OptionalStats,
 }
 
-/// Empty without `--stats`.
-#[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct OptionalStats {
-    #[serde(flatten)]
-    pub stats: Option<Stats>,
-}
-
-#[derive(Clone, Serialize, JsonSchema)]
-pub(crate) struct Stats {
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
-    pub rounds: u64,
-    /// How closures were represented: `name` or `graph`.
-    pub representation: &'static str,
-    /// The most that the engine's tables held at once.
-    pub peak_memory_bytes: usize,
-    pub seconds: f64,
-    /// Those with most calls first.
-    pub symbols: Vec<SymbolStats>,
-}
-
-#[derive(Clone, Serialize, JsonSchema)]
-pub(crate) struct SymbolStats {
-    pub name: String,
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
-    /// Whether it was also evaluated in place. Such calls are not counted.
-    pub inlined: bool,
-}
-
-impl Stats {
-    pub fn of(program: &Program, stats: &consfree_datalog::Stats, elapsed: Duration) -> Self {
-        let mut symbols: Vec<_> = (stats.symbols.iter())
-            .map(|(&id, it)| SymbolStats {
-                name: program.checked[id].name.clone(),
-                calls: it.calls,
-                results: it.results,
-                closures: it.closures,
-                inlined: it.inlined,
-            })
-            .collect();
-        symbols.sort_by_key(|it| std::cmp::Reverse((it.calls, it.closures)));
+impl<'a> From<&'a Outcome> for Run<'a> {
+    fn from(outcome: &'a Outcome) -> Self {
         Self {
-            calls: symbols.iter().map(|it| it.calls).sum(),
-            results: symbols.iter().map(|it| it.results).sum(),
-            closures: symbols.iter().map(|it| it.closures).sum(),
-            rounds: stats.rounds,
-            representation: if stats.by_graph { "graph" } else { "name" },
-            peak_memory_bytes: stats.peak_bytes,
-            seconds: elapsed.as_secs_f64(),
-            symbols,
+            results: &outcome.results,
+            accepted: outcome.accepted(),
+            complete: outcome.is_complete(),
+            stats: OptionalStats { stats: outcome.stats().map(Stats::from) },
         }
     }
 }
 
-/// The accepted inputs up to a length or size.
-#[derive(Serialize, JsonSchema)]
-pub(crate) struct Accepts<'a> {
-    /// Words, shortest first and then in binary order; with `--max-size`, printed calls. Left out with `--count`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub accepted: Option<Stream<'a, String>>,
+/// Empty without `--stats`.
+#[derive(Default, Serialize, JsonSchema)]
+pub struct OptionalStats {
     #[serde(flatten)]
-    pub totals: Later<Totals>,
-}
-
-#[derive(Clone, Default, Serialize, JsonSchema)]
-pub(crate) struct Totals {
-    /// How many inputs are confirmed as accepted.
-    pub count: u64,
-    /// Only the lengths that were decided in full.
-    pub by_length: Vec<LengthCount>,
-    /// False if a limit stopped the work. An input that is not listed is then unknown, unless `by_length` has its length.
-    pub complete: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub stats: Option<Stats>,
 }
 
-#[derive(Clone, Serialize, JsonSchema)]
-pub(crate) struct LengthCount {
-    /// With `--max-size`, the number of constructors.
-    pub length: usize,
-    pub count: u64,
-}
-
-/// Whether two programs accept the same words up to a length.
+/// Whether two programs accept the same inputs: up to a length or size, or all words.
 #[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct Equiv {
+pub struct Equiv {
     /// Null if a limit left that unknown.
     pub equivalent: Option<bool>,
-    /// The first word that only one of them accepts.
+    /// The first word that only one of them accepts; with `--max-size`, a printed call.
     pub witness: Option<String>,
     /// The file of the program that accepts the witness.
     pub accepted_by: Option<String>,
@@ -191,9 +131,39 @@ pub(crate) struct Equiv {
     pub complete: bool,
 }
 
+/// The minimal automaton of a program of the class REG. Without one, all but `complete` is null.
+#[derive(Default, Serialize, JsonSchema)]
+pub struct Automaton<'a> {
+    letters: Option<&'a [String]>,
+    start: Option<usize>,
+    accepting: Option<Vec<usize>>,
+    /// A row for each state, with the state that each letter leads to.
+    transitions: Option<Vec<Vec<usize>>>,
+    /// False if a limit stopped the work.
+    complete: bool,
+}
+
+impl<'a> From<&'a analysis::Construction> for Automaton<'a> {
+    fn from(found: &'a analysis::Construction) -> Self {
+        let Some(automaton) = &found.automaton else {
+            return Self { complete: found.stop.is_none(), ..Self::default() };
+        };
+        let states = || 0..automaton.states();
+        Self {
+            letters: Some(automaton.letters()),
+            start: Some(0),
+            accepting: Some(states().filter(|&state| automaton.is_accepting(state)).collect()),
+            transitions: Some(
+                states().map(|state| automaton.successors(state).collect()).collect(),
+            ),
+            complete: true,
+        }
+    }
+}
+
 /// Whether a proof holds for a program.
 #[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct Verify {
+pub struct Verify {
     /// Null if a limit left that unknown.
     pub valid: Option<bool>,
     /// The index in `steps` of the first bad step, if a step is at fault.
@@ -204,20 +174,27 @@ pub(crate) struct Verify {
     pub complete: bool,
 }
 
+impl From<&Verification> for Verify {
+    fn from(found: &Verification) -> Self {
+        let reason = (found.valid == Some(false)).then(|| found.reason.clone());
+        Self { valid: found.valid, step: found.step, reason, complete: found.stop.is_none() }
+    }
+}
+
 /// The outcome of some suites.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Suite<'a> {
+pub struct Suite {
     pub passed: usize,
     /// A suite that cannot be run counts as one failed case.
     pub failed: usize,
     /// With `--cross-check`: how many runs on other engines were compared, and how many cost too much.
     pub cross_checked: usize,
     pub skipped: usize,
-    pub cases: &'a [Case],
+    pub cases: Vec<Case>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, JsonSchema)]
-pub(crate) struct Case {
+pub struct Case {
     /// The suite's file.
     pub file: String,
     pub line: usize,
@@ -233,4 +210,38 @@ pub(crate) struct Case {
     pub cross_checked: Vec<&'static str>,
     /// Those that could not afford this case.
     pub skipped: Vec<&'static str>,
+}
+
+impl Case {
+    fn new(file: &str, case: &CaseReport) -> Self {
+        let CaseReport { line, name, message, missing, unexpected, cross_checked, skipped, .. } =
+            case.clone();
+        Self {
+            file: file.to_owned(),
+            line,
+            name,
+            passed: case.passed(),
+            message,
+            missing,
+            unexpected,
+            cross_checked,
+            skipped,
+        }
+    }
+}
+
+impl From<&[SuiteReport]> for Suite {
+    fn from(suites: &[SuiteReport]) -> Self {
+        let cases =
+            suites.iter().flat_map(|suite| suite.cases.iter().map(|it| Case::new(&suite.file, it)));
+        let cases: Vec<_> = cases.collect();
+        let passed = cases.iter().filter(|case| case.passed).count();
+        Self {
+            passed,
+            failed: cases.len() - passed,
+            cross_checked: cases.iter().map(|case| case.cross_checked.len()).sum(),
+            skipped: cases.iter().map(|case| case.skipped.len()).sum(),
+            cases,
+        }
+    }
 }

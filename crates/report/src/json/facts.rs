@@ -2,18 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use consfree_datalog::exhaustive::{self, Phrase, Subject};
-use consfree_datalog::{Cell, Table};
-use consfree_syntax::{Source, is_plain_name};
+use consfree_analysis::{self as analysis, Engine};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::values::{Numbered, Value};
-use super::{Stream, TEXT_LENGTH, shortened};
+use super::helper::{Helper, helpers};
+use super::lazy::Stream;
+use super::values::{Value, id, ids, table};
 
 /// What an engine derived. Numbers that stand for values are indices into `values`.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Facts<'a> {
+pub struct Facts<'a> {
     #[schemars(extend("enum" = ["demand", "exhaustive"]))]
     pub engine: &'static str,
     /// False if a limit stopped the work.
@@ -21,18 +20,21 @@ pub(crate) struct Facts<'a> {
     pub values: Stream<'a, Value>,
     /// The paper's set B.
     pub domain: Vec<u32>,
-    pub calls: Stream<'a, Call<'a>>,
+    pub calls: Stream<'a, Call>,
     /// The query's.
     pub results: Vec<u32>,
     /// Only from the exhaustive engine: every confirmed statement, in the order of rounds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub statements: Option<Stream<'a, Statement<'a>>>,
+    /// Left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    helpers: Vec<Helper>,
 }
 
 /// A symbol with as many arguments as its arity, and all results confirmed for it.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Call<'a> {
-    pub function: &'a str,
+pub struct Call {
+    pub function: String,
     pub arguments: Vec<u32>,
     pub results: Vec<u32>,
     /// Cut to about 80 characters.
@@ -41,7 +43,7 @@ pub(crate) struct Call<'a> {
 
 /// `term ≈ result`, for a call or for a subterm of a right-hand side.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Statement<'a> {
+pub struct Statement<'a> {
     /// The symbol that is called, or whose rule has the subterm.
     pub function: &'a str,
     /// For a subterm: its rule, counted from 0 among the symbol's.
@@ -60,91 +62,67 @@ pub(crate) struct Statement<'a> {
     pub round: u32,
 }
 
-impl<'a> Facts<'a> {
-    pub fn new(
-        engine: &'static str,
-        facts: &'a consfree_datalog::Facts,
-        numbered: Numbered<'a>,
-    ) -> Self {
-        let calls = facts.calls.iter().map(move |call| Call {
-            function: &numbered.program[call.symbol].name,
-            arguments: numbered.ids(&call.arguments),
-            results: numbered.ids(&call.results),
-            text: numbered.call_text(call.symbol, &call.arguments),
+fn engine_name(engine: Engine) -> &'static str {
+    if engine == Engine::Exhaustive { "exhaustive" } else { "demand" }
+}
+
+impl<'a> From<&'a analysis::Facts> for Facts<'a> {
+    fn from(facts: &'a analysis::Facts) -> Self {
+        let calls = facts.calls().map(|fact| Call {
+            function: fact.call.function().to_owned(),
+            arguments: ids(&fact.call.arguments()),
+            results: ids(&fact.results),
+            text: fact.call.brief(),
         });
         Self {
-            engine,
-            complete: facts.stop.is_none(),
-            values: numbered.table(),
-            domain: numbered.ids(&facts.domain),
+            engine: engine_name(facts.engine()),
+            complete: facts.stop().is_none(),
+            values: table(facts.values()),
+            domain: ids(&facts.domain()),
             calls: Stream::new(calls),
-            results: numbered.ids(&facts.results),
-            statements: None,
-        }
-    }
-
-    /// The document of a run that was stopped before it had any facts.
-    pub fn none(engine: &'static str) -> Self {
-        let (values, calls) = (Stream::new(std::iter::empty()), Stream::new(std::iter::empty()));
-        Self {
-            engine,
-            complete: false,
-            values,
-            domain: Vec::new(),
-            calls,
-            results: Vec::new(),
-            statements: None,
+            results: ids(&facts.results()),
+            statements: facts.statements().map(|all| Stream::new(all.map(Statement::from))),
+            helpers: helpers(&facts.helpers()),
         }
     }
 }
 
-impl<'a> Statement<'a> {
-    pub fn new(
-        statement: exhaustive::Statement<'a>,
-        numbered: Numbered<'a>,
-        source: &Source,
-    ) -> Self {
-        let exhaustive::Statement { symbol, subject, result, round } = statement;
-        let (rule, term, arguments, substitution) = match subject {
-            Subject::Call(arguments) => {
-                (None, numbered.call_text(symbol, &arguments), Some(numbered.ids(&arguments)), None)
-            }
-            Subject::Term { rule, text, substitution } => {
-                let substitution = substitution
-                    .into_iter()
-                    .map(|(name, value)| (name, numbered.id(value)))
-                    .collect();
-                (Some(rule), subterm_text(text, source), None, Some(substitution))
-            }
-        };
+impl Facts<'_> {
+    /// The document of a run that was stopped before it had any facts.
+    pub fn none(engine: Engine) -> Self {
         Self {
-            function: &numbered.program[symbol].name,
+            engine: engine_name(engine),
+            complete: false,
+            values: Stream::new(std::iter::empty()),
+            domain: Vec::new(),
+            calls: Stream::new(std::iter::empty()),
+            results: Vec::new(),
+            statements: None,
+            helpers: Vec::new(),
+        }
+    }
+}
+
+impl<'a> From<analysis::Statement<'a>> for Statement<'a> {
+    fn from(statement: analysis::Statement<'a>) -> Self {
+        let analysis::Statement { function, rule, text, values, variables, result, round, .. } =
+            statement;
+        let bindings = variables.iter().map(String::as_str).zip(values.iter().map(id));
+        Self {
+            function,
             rule,
-            term,
-            arguments,
-            substitution,
-            result: numbered.id(result),
+            term: text,
+            arguments: rule.is_none().then(|| ids(&values)),
+            substitution: rule.map(|_| bindings.collect()),
+            result: id(&result),
             round,
         }
     }
 }
 
-fn subterm_text(phrases: &[Phrase], source: &Source) -> String {
-    let parts = phrases.iter().map(|phrase| match phrase {
-        Phrase::Variable(name) => name.clone(),
-        Phrase::Source(span) => {
-            let words: Vec<_> =
-                source.text()[span.range()].split_whitespace().take(TEXT_LENGTH).collect();
-            let text = words.join(" ");
-            if phrases.len() == 1 || is_plain_name(&text) { text } else { format!("({text})") }
-        }
-    });
-    shortened(&parts.collect::<Vec<_>>().join(" "), TEXT_LENGTH)
-}
-
 /// An engine's input relations.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Lowered<'a> {
+pub struct Lowered<'a> {
     #[schemars(extend("enum" = ["demand", "exhaustive"]))]
     pub engine: &'static str,
     pub complete: bool,
@@ -153,7 +131,7 @@ pub(crate) struct Lowered<'a> {
 }
 
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Relation<'a> {
+pub struct Relation<'a> {
     pub name: &'static str,
     pub columns: Vec<&'static str>,
     pub rows: Stream<'a, Vec<Field>>,
@@ -161,19 +139,27 @@ pub(crate) struct Relation<'a> {
 
 #[derive(Serialize, JsonSchema)]
 #[serde(untagged)]
-pub(crate) enum Field {
+pub enum Field {
     Number(u64),
     Text(String),
 }
 
-impl<'a> Relation<'a> {
-    pub fn new(table: Table<'a>, numbered: Numbered<'a>) -> Self {
-        let field = move |cell| match cell {
-            Cell::Number(number) => Field::Number(number),
-            Cell::Value(value) => Field::Number(numbered.id(value).into()),
-            Cell::Text(text) => Field::Text(text),
+impl<'a> Lowered<'a> {
+    pub fn new(engine: Engine, lowered: &'a analysis::Lowered) -> Self {
+        let field = |field| match field {
+            analysis::Field::Number(number) => Field::Number(number),
+            text => Field::Text(text.to_string()),
         };
-        let rows = table.rows.map(move |row| row.into_iter().map(field).collect());
-        Self { name: table.name, columns: table.columns, rows: Stream::new(rows) }
+        let relations = lowered.relations().iter().map(|relation| Relation {
+            name: relation.name(),
+            columns: relation.columns().to_vec(),
+            rows: Stream::new(relation.rows().map(move |row| row.into_iter().map(field).collect())),
+        });
+        Self {
+            engine: engine_name(engine),
+            complete: true,
+            values: table(lowered.values()),
+            relations: relations.collect(),
+        }
     }
 }

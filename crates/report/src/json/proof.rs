@@ -1,16 +1,22 @@
-//! The documents of `explain`, and reading a saved proof back.
+//! The documents of `explain`.
 
-use consfree_program::{self as typed, Head, Program, ValueId, Values};
-use rustc_hash::FxHashMap;
+use consfree_analysis::internal::counted;
+use consfree_analysis::{self as analysis, Call, Explanation};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::values::{Numbered, Value, constructor_name};
-use super::{Stream, VERSION};
+use super::helper::{Helper, helpers};
+use super::lazy::Stream;
+use super::values::{Value, id, ids, table};
+
+/// How many dead ends of each kind are listed.
+const MAX_DEAD_ENDS: usize = 100;
+/// How many calls are shown at each end of a long path.
+const PATH_END: usize = 4;
 
 /// A proof that a query reaches a value. Numbers that stand for values are indices into `values`.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Proof<'a> {
+pub struct Proof<'a> {
     /// In `.cf` syntax, in full.
     query: &'a str,
     result: u32,
@@ -18,11 +24,14 @@ pub(crate) struct Proof<'a> {
     values: Stream<'a, Value>,
     /// In an order in which each step comes after those that it rests on.
     steps: Stream<'a, Step>,
+    /// Left out if there are none.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    helpers: Vec<Helper>,
 }
 
 /// `function arguments` reaches `result`.
-#[derive(Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Step {
+#[derive(Serialize, JsonSchema)]
+pub struct Step {
     function: String,
     arguments: Vec<u32>,
     result: u32,
@@ -30,27 +39,30 @@ pub(crate) struct Step {
     rule: usize,
 }
 
-impl<'a> Proof<'a> {
-    pub fn new(program: &'a Program, query: &'a str, proof: &'a typed::Proof) -> Self {
-        let numbered = Numbered { program, values: &proof.values };
-        let steps = proof.steps.iter().map(move |step| Step {
-            function: program[step.symbol].name.clone(),
-            arguments: numbered.ids(&step.arguments),
-            result: numbered.id(step.result),
-            rule: step.rule,
+impl<'a> From<&'a analysis::Proof> for Proof<'a> {
+    fn from(proof: &'a analysis::Proof) -> Self {
+        let steps = proof.steps().map(|step| {
+            let call = step.call();
+            Step {
+                function: call.function().to_owned(),
+                arguments: ids(&call.arguments()),
+                result: id(&step.result()),
+                rule: step.rule(),
+            }
         });
         Self {
-            query,
-            result: numbered.id(proof.result),
-            values: numbered.table(),
+            query: proof.query(),
+            result: id(&proof.result()),
+            values: table(proof.values()),
             steps: Stream::new(steps),
+            helpers: helpers(&proof.helpers()),
         }
     }
 }
 
 /// Why a query does not reach a value.
 #[derive(Default, Serialize, JsonSchema)]
-pub(crate) struct WhyNot {
+pub struct WhyNot {
     pub query: String,
     /// Always null: nothing is proved.
     pub result: (),
@@ -71,116 +83,55 @@ pub(crate) struct WhyNot {
 }
 
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct DeadEnd {
+pub struct DeadEnd {
     pub function: String,
     /// The line of the symbol's first declaration.
     pub line: usize,
+    /// The file of that line.
+    pub file: String,
     /// The call, cut to about 80 characters.
     pub call: String,
     /// The calls that led to it, from the query on. Of a long path, the two ends with `…` between.
     pub path: Vec<String>,
 }
 
-/// A proof as it is read. Fields that a later release adds are ignored.
-#[derive(Deserialize)]
-pub(crate) struct SavedProof {
-    version: u32,
-    pub query: String,
-    result: Option<u32>,
-    #[serde(default)]
-    values: Vec<Value>,
-    #[serde(default)]
-    steps: Vec<Step>,
-}
-
-/// Why a saved proof is not one for this program, with the step at fault if there is one.
-pub(crate) type Refusal = (Option<usize>, String);
-
-impl SavedProof {
-    pub fn has_known_version(&self) -> bool {
-        self.version == VERSION
-    }
-
-    /// Resolves its names and ids. It says nothing yet about whether the steps hold.
-    pub fn resolve(&self, program: &Program) -> Result<typed::Proof, Refusal> {
-        let (values, ids) = self.values(program).map_err(|reason| (None, reason))?;
-        let value = |id: u32| {
-            ids.get(id as usize).copied().ok_or_else(|| format!("there is no value {id}"))
+impl From<&Explanation> for WhyNot {
+    fn from(found: &Explanation) -> Self {
+        let mut answer = Self {
+            query: found.query.clone(),
+            complete: found.stop.is_none(),
+            wanted: found.wanted.as_ref().map(ToString::to_string),
+            results: found.results.iter().map(ToString::to_string).collect(),
+            ..Self::default()
         };
-        let step = |step: &Step| -> Result<_, String> {
-            Ok(typed::Step {
-                symbol: symbol(program, &step.function)?,
-                arguments: step.arguments.iter().map(|&id| value(id)).collect::<Result<_, _>>()?,
-                result: value(step.result)?,
-                rule: step.rule,
-                premises: Vec::new(),
-            })
-        };
-        let steps = self
-            .steps
-            .iter()
-            .enumerate()
-            .map(|(index, it)| step(it).map_err(|reason| (Some(index), reason)));
-        let steps = steps.collect::<Result<_, _>>()?;
-        let result =
-            self.result.ok_or_else(|| "this document claims no result".to_owned()).and_then(value);
-        Ok(typed::Proof {
-            values,
-            steps,
-            result: result.map_err(|reason| (None, reason))?,
-            premises: Vec::new(),
-        })
-    }
-
-    fn values(&self, program: &Program) -> Result<(Values, Vec<ValueId>), String> {
-        let declared =
-            program.constructors().filter(|(_, it)| it.span.is_some() || program.has_prelude());
-        let constructors: FxHashMap<_, _> =
-            declared.map(|(id, _)| (constructor_name(program, id), id)).collect();
-        let (mut values, mut ids) = (Values::default(), Vec::new());
-        for (index, value) in self.values.iter().enumerate() {
-            let fault = |problem: &str| format!("value {index} {problem}");
-            let arguments = value.arguments.as_deref().unwrap_or_default();
-            let (head, parts, fits) =
-                match (&value.constructor, &value.pair, &value.closure, &value.graph) {
-                    _ if value.id as usize != index => {
-                        return Err(fault(&format!("has the id {}", value.id)));
-                    }
-                    (Some(name), None, None, None) => {
-                        let &id = constructors
-                            .get(name)
-                            .ok_or_else(|| format!("the program has no constructor `{name}`"))?;
-                        (
-                            Head::Constructor(id),
-                            arguments,
-                            arguments.len() == program[id].fields.len(),
-                        )
-                    }
-                    (None, Some(pair), None, None) => (Head::Pair, &pair[..], arguments.is_empty()),
-                    (None, None, Some(name), None) => {
-                        let id = symbol(program, name)?;
-                        (Head::Closure(id), arguments, arguments.len() < program[id].arity)
-                    }
-                    _ => {
-                        return Err(fault(
-                            "is not exactly one of a constructor, a pair and a closure",
-                        ));
-                    }
-                };
-            if !fits {
-                return Err(fault("has the wrong number of arguments"));
-            }
-            let parts: Option<Vec<_>> =
-                parts.iter().map(|&part| ids.get(part as usize).copied()).collect();
-            ids.push(values.intern(
-                head,
-                &parts.ok_or_else(|| fault("refers to a value that is not before it"))?,
-            ));
+        if let Some(ends) = &found.dead_ends {
+            answer.stuck = ends.stuck().take(MAX_DEAD_ENDS).map(DeadEnd::from).collect();
+            answer.looping = ends.looping().take(MAX_DEAD_ENDS).map(DeadEnd::from).collect();
+            (answer.stuck_count, answer.looping_count) = (ends.stuck().len(), ends.looping().len());
+            answer.all_calls_examined = ends.is_complete();
         }
-        Ok((values, ids))
+        answer
     }
 }
 
-fn symbol(program: &Program, name: &str) -> Result<typed::SymbolId, String> {
-    program.symbol_named(name).ok_or_else(|| format!("the program defines no symbol `{name}`"))
+impl From<analysis::DeadEnd<'_>> for DeadEnd {
+    fn from(end: analysis::DeadEnd) -> Self {
+        let (call, mut callers) = (end.call(), Vec::from_iter(end.callers()));
+        callers.reverse();
+        let path = match callers.len().checked_sub(2 * PATH_END) {
+            None | Some(0 | 1) => callers.iter().map(Call::brief).collect(),
+            Some(hidden) => {
+                let [first, last] = [&callers[..PATH_END], &callers[PATH_END + hidden..]]
+                    .map(|end| end.iter().map(Call::brief));
+                first.chain([format!("… {}", counted(hidden, "call"))]).chain(last).collect()
+            }
+        };
+        Self {
+            function: call.function().to_owned(),
+            line: call.definition().line(),
+            file: call.definition().file().to_owned(),
+            call: call.brief(),
+            path,
+        }
+    }
 }

@@ -1,15 +1,14 @@
 //! The table of values that `facts` and proofs share.
 
-use consfree_program::{ConstructorId, Head, Program, SymbolId, ValueId, Values};
-use consfree_syntax::quote_name;
+use consfree_analysis::{self as analysis, ValueKind};
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Stream, TEXT_LENGTH, shortened};
+use super::lazy::Stream;
 
 /// One value. It has exactly one of `constructor`, `pair`, `closure` and `graph`, and refers only to earlier values.
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Value {
+#[derive(Default, Serialize, JsonSchema)]
+pub struct Value {
     /// Its index in `values`.
     pub id: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -30,74 +29,27 @@ pub(crate) struct Value {
     pub text: String,
 }
 
-/// A store, with the ids that its values have in JSON.
-#[derive(Clone, Copy)]
-pub(crate) struct Numbered<'a> {
-    pub program: &'a Program,
-    pub values: &'a Values,
+pub fn id(value: &analysis::Value) -> u32 {
+    value.index() as u32
 }
 
-impl<'a> Numbered<'a> {
-    /// A store starts with `[]`, `false` and `true`, which a rewriting system does not have.
-    fn hidden(self) -> u32 {
-        if self.program.has_prelude() { 0 } else { ValueId::TRUE.0 + 1 }
-    }
+pub fn ids(values: &[analysis::Value]) -> Vec<u32> {
+    values.iter().map(id).collect()
+}
 
-    pub fn id(self, value: ValueId) -> u32 {
-        value.0 - self.hidden()
-    }
-
-    pub fn ids(self, values: &[ValueId]) -> Vec<u32> {
-        values.iter().map(|&value| self.id(value)).collect()
-    }
-
-    pub fn text(self, value: ValueId) -> String {
-        shortened(&self.values.print_within(self.program, value, TEXT_LENGTH - 12), TEXT_LENGTH)
-    }
-
-    /// Long arguments share the room, so that the last one still shows.
-    pub fn call_text(self, symbol: SymbolId, arguments: &[ValueId]) -> String {
-        let print = |limit| self.values.print_call(self.program, symbol, arguments, limit);
-        let whole = print(TEXT_LENGTH);
-        if whole.len() <= TEXT_LENGTH {
-            whole
-        } else {
-            shortened(&print(TEXT_LENGTH * 2 / 3 / arguments.len().max(1)), TEXT_LENGTH)
-        }
-    }
-
-    pub fn table(self) -> Stream<'a, Value> {
-        Stream::new(self.values.ids().skip(self.hidden() as usize).map(move |id| self.value(id)))
-    }
-
-    fn value(self, id: ValueId) -> Value {
-        let parts = self.ids(self.values.parts(id));
-        let value = Value { id: self.id(id), text: self.text(id), ..Value::default() };
-        match self.values.head(id) {
-            Head::Constructor(id) => Value {
-                constructor: Some(constructor_name(self.program, id)),
-                arguments: Some(parts),
-                ..value
-            },
-            Head::Closure(id) => Value {
-                closure: Some(self.program[id].name.clone()),
-                arguments: Some(parts),
-                ..value
-            },
-            Head::Pair => Value { pair: Some([parts[0], parts[1]]), ..value },
-            Head::Graph => Value { graph: Some(parts.as_chunks().0.to_vec()), ..value },
-            Head::InstanceClosure(_) => {
-                unreachable!("engines export closures in the source's terms")
+pub fn table<'a>(values: impl Iterator<Item = analysis::Value> + 'a) -> Stream<'a, Value> {
+    Stream::new(values.map(|value| {
+        let (parts, row) = (
+            ids(&value.parts()),
+            Value { id: id(&value), text: value.brief(), ..Value::default() },
+        );
+        match value.kind() {
+            ValueKind::Constructor => {
+                Value { constructor: value.name(), arguments: Some(parts), ..row }
             }
+            ValueKind::Pair => Value { pair: Some([parts[0], parts[1]]), ..row },
+            ValueKind::Graph => Value { graph: Some(parts.as_chunks().0.to_vec()), ..row },
+            _ => Value { closure: value.name(), arguments: Some(parts), ..row },
         }
-    }
-}
-
-/// Its bare name, but in backticks where that would read as one of the list constructors.
-pub(crate) fn constructor_name(program: &Program, id: ConstructorId) -> String {
-    let constructor = &program[id];
-    let shadows = program.has_prelude()
-        && constructor.span.is_some()
-        && matches!(constructor.name.trim_matches('`'), "[]" | "::");
-    if shadows { quote_name(&constructor.name).into_owned() } else { constructor.name.clone() }
+    }))
 }
