@@ -3,3 +3,7 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 pub mod json;
+pub mod junit;
+mod outline;
+pub mod text;
+pub mod tsv;

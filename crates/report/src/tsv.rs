@@ -1,38 +1,50 @@
 //! Facts as one tab-separated file for each relation.
 
 use std::fmt::{Display, Write};
-use std::path::{Path, PathBuf};
 
-use super::files::{Output, cannot_write};
-use crate::Error;
-use crate::json::Stream;
+use consfree_analysis::Error;
+
 use crate::json::facts::{Facts, Field, Lowered};
+use crate::json::lazy::Stream;
 use crate::json::values::Value;
 
-/// The files of one dump. None replaces an old one until all are written.
-pub(super) struct Folder {
-    path: PathBuf,
-    has_header: bool,
-    files: Vec<Output>,
+/// Where the lines of a dump go.
+pub trait Files {
+    /// Opens the next file. They are numbered from 0.
+    fn open(&mut self, name: &'static str, columns: &[&str]) -> Result<(), Error>;
+
+    fn write(&mut self, file: usize, line: &str) -> Result<(), Error>;
+}
+
+pub struct Dump<'f> {
+    files: &'f mut dyn Files,
+    style: Style,
+    opened: usize,
     line: String,
+}
+
+#[derive(Clone, Copy)]
+pub struct Style {
+    pub has_header: bool,
+    /// For a database's loader, which undoes no escapes, and not for a spreadsheet.
+    pub is_raw: bool,
 }
 
 #[derive(Clone, Copy)]
 struct Relation(usize);
 
-impl Folder {
-    pub fn new(path: &Path, has_header: bool) -> Result<Self, Error> {
-        std::fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))?;
-        Ok(Self { path: path.to_owned(), has_header, files: Vec::new(), line: String::new() })
+impl<'f> Dump<'f> {
+    pub fn new(files: &'f mut dyn Files, style: Style) -> Self {
+        Self { files, style, opened: 0, line: String::new() }
     }
 
-    fn relation(&mut self, name: &str, columns: &[&str]) -> Result<Relation, Error> {
-        let mut file = Output::create(&self.path.join(format!("{name}.tsv")))?;
-        if self.has_header {
-            file.write(&(columns.join("\t") + "\n"))?;
+    fn relation(&mut self, name: &'static str, columns: &[&str]) -> Result<Relation, Error> {
+        self.files.open(name, columns)?;
+        if self.style.has_header {
+            self.files.write(self.opened, &(columns.join("\t") + "\n"))?;
         }
-        self.files.push(file);
-        Ok(Relation(self.files.len() - 1))
+        self.opened += 1;
+        Ok(Relation(self.opened - 1))
     }
 
     fn row(&mut self, relation: Relation, fields: &[&dyn Display]) -> Result<(), Error> {
@@ -41,7 +53,7 @@ impl Folder {
             write!(self.line, "{field}{}", if at + 1 == fields.len() { '\n' } else { '\t' })
                 .expect("a String takes any text");
         }
-        self.files[relation.0].write(&self.line)
+        self.files.write(relation.0, &self.line)
     }
 
     /// One row for each of `values`, with `owner` and its position.
@@ -58,6 +70,7 @@ impl Folder {
     }
 
     fn values(&mut self, values: &Stream<Value>) -> Result<(), Error> {
+        let style = self.style;
         let table = self.relation("value", &["value", "kind", "name", "text"])?;
         let parts = self.relation("value_argument", &["value", "position", "argument"])?;
         let entries = self.relation("graph_entry", &["value", "argument", "result"])?;
@@ -70,7 +83,12 @@ impl Folder {
             let kind = kinds.iter().find(|kind| kind.1).map_or("graph", |kind| kind.0);
             self.row(
                 table,
-                &[&id, &kind, &Text(&constructor.or(closure).unwrap_or_default()), &Text(&text)],
+                &[
+                    &id,
+                    &kind,
+                    &style.text(&constructor.or(closure).unwrap_or_default()),
+                    &style.text(&text),
+                ],
             )?;
             self.positions(
                 parts,
@@ -86,6 +104,7 @@ impl Folder {
     }
 
     pub fn write_facts(mut self, facts: &Facts) -> Result<(), Error> {
+        let style = self.style;
         self.values(&facts.values)?;
         for (name, values) in [("domain", &facts.domain), ("result", &facts.results)] {
             let relation = self.relation(name, &["value"])?;
@@ -97,7 +116,7 @@ impl Folder {
         let arguments = self.relation("call_argument", &["call", "position", "value"])?;
         let results = self.relation("call_result", &["call", "value"])?;
         for (id, call) in facts.calls.items().enumerate() {
-            self.row(calls, &[&id, &Text(call.function), &Text(&call.text)])?;
+            self.row(calls, &[&id, &style.text(&call.function), &style.text(&call.text)])?;
             self.positions(arguments, id, call.arguments)?;
             call.results.iter().try_for_each(|value| self.row(results, &[&id, value]))?;
         }
@@ -114,51 +133,63 @@ impl Folder {
                 let rule = it.rule.map_or(-1, |rule| rule as i64);
                 self.row(
                     statements,
-                    &[&id, &Text(it.function), &rule, &Text(&it.term), &it.result, &it.round],
+                    &[
+                        &id,
+                        &style.text(it.function),
+                        &rule,
+                        &style.text(&it.term),
+                        &it.result,
+                        &it.round,
+                    ],
                 )?;
                 self.positions(arguments, id, it.arguments.into_iter().flatten())?;
                 it.substitution.into_iter().flatten().try_for_each(|(name, value)| {
-                    self.row(bindings, &[&id, &Text(name), &value])
+                    self.row(bindings, &[&id, &style.text(name), &value])
                 })?;
             }
         }
-        Output::commit_all(self.files)
+        Ok(())
     }
 
     pub fn write_lowered(mut self, lowered: &Lowered) -> Result<(), Error> {
+        let style = self.style;
         self.values(&lowered.values)?;
         for table in &lowered.relations {
             let relation = self.relation(table.name, &table.columns)?;
             table.rows.items().try_for_each(|row| {
+                let fields: Vec<_> = row.iter().map(|field| style.field(field)).collect();
                 self.row(
                     relation,
-                    &row.iter().map(|field| field as &dyn Display).collect::<Vec<_>>(),
+                    &fields.iter().map(|field| field as &dyn Display).collect::<Vec<_>>(),
                 )
             })?;
         }
-        Output::commit_all(self.files)
+        Ok(())
     }
 }
 
-impl Display for Field {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Text(text) => Text(text).fmt(f),
-        }
+impl Style {
+    fn field(self, field: &Field) -> impl Display {
+        std::fmt::from_fn(move |f| match field {
+            Field::Number(number) => number.fmt(f),
+            Field::Text(text) => self.text(text).fmt(f),
+        })
     }
-}
 
-/// Text that stays one field, and that no spreadsheet takes for a formula or a quotation.
-struct Text<'a>(&'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        if self.0.starts_with(['=', '+', '-', '@', '"']) {
-            f.write_char('\\')?;
-        }
-        self.0.chars().try_for_each(|c| {
-            if c == '\\' || c.is_control() { c.escape_default().fmt(f) } else { f.write_char(c) }
+    /// Text that stays one field. Unless it is raw, no spreadsheet takes it for a formula or a
+    /// quotation.
+    fn text(self, text: &str) -> impl Display {
+        let is_escaped = move |c: char| match self.is_raw {
+            true => matches!(c, '\t' | '\n' | '\r'),
+            false => c == '\\' || c.is_control(),
+        };
+        std::fmt::from_fn(move |f| {
+            if !self.is_raw && text.starts_with(['=', '+', '-', '@', '"']) {
+                f.write_char('\\')?;
+            }
+            text.chars().try_for_each(|c| {
+                if is_escaped(c) { c.escape_default().fmt(f) } else { f.write_char(c) }
+            })
         })
     }
 }

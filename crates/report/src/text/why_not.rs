@@ -1,120 +1,101 @@
 //! Why a query does not reach a value.
 
-use consfree_datalog::{DeadEnds, dead_ends};
-use consfree_program::{Budget, Input, Query};
+use std::io::{self, Write};
 
-use super::console::counted;
-use crate::Program;
-use crate::json::proof::{DeadEnd, WhyNot};
-use crate::json::values::Numbered;
-use crate::json::{TEXT_LENGTH, shortened};
+use consfree_analysis::internal::{Legend, counted};
+use consfree_analysis::{DeadEnd, Explanation, Program};
 
-/// How many dead ends of each kind the JSON has, and how many results and dead ends the text has.
-const IN_JSON: usize = 100;
-const IN_TEXT: usize = 5;
-/// How many calls are shown at each end of a long path.
-const PATH_END: usize = 4;
+use super::legend::{write_definitions, write_word};
+use crate::outline::{Impasse, left_out};
 
-pub(super) const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument \
+/// How many dead ends of each kind are shown, and how many results.
+const MAX_DEAD_ENDS: usize = 5;
+const MAX_RESULTS: usize = 20;
+
+pub const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument \
     that would be discarded; in innermost rewriting it would be a normal form.";
 
-pub(super) fn first_stuck_call(query: &Query, input: Input, budget: &Budget) -> Option<String> {
-    let ends = dead_ends(query, input, budget);
-    let call = &ends.calls[*ends.stuck.first()?];
-    Some(
-        Numbered { program: query.program, values: &ends.values }
-            .call_text(call.symbol, &call.arguments),
-    )
+fn more(count: usize, shown: usize) -> String {
+    if count > shown { format!("  and {} more\n", count - shown) } else { String::new() }
 }
 
-pub(super) fn add_dead_ends(
-    answer: &mut WhyNot,
-    program: &Program,
-    query: &Query,
-    input: Input,
-    budget: &Budget,
-) {
-    let ends = dead_ends(query, input, budget);
-    let listed = |calls: &[usize]| {
-        calls.iter().take(IN_JSON).map(|&call| dead_end(program, &ends, call)).collect()
-    };
-    (answer.stuck, answer.stuck_count) = (listed(&ends.stuck), ends.stuck.len());
-    (answer.looping, answer.looping_count) = (listed(&ends.looping), ends.looping.len());
-    answer.all_calls_examined = ends.is_complete;
-}
-
-fn dead_end(program: &Program, ends: &DeadEnds, call: usize) -> DeadEnd {
-    let numbered = Numbered { program: &program.checked, values: &ends.values };
-    let text =
-        |&call: &usize| numbered.call_text(ends.calls[call].symbol, &ends.calls[call].arguments);
-    let mut callers: Vec<_> =
-        std::iter::successors(ends.calls[call].caller, |&call| ends.calls[call].caller).collect();
-    callers.reverse();
-    let path = match callers.len().checked_sub(2 * PATH_END) {
-        None | Some(0 | 1) => callers.iter().map(text).collect(),
-        Some(hidden) => {
-            let [first, last] = [&callers[..PATH_END], &callers[PATH_END + hidden..]]
-                .map(|end| end.iter().map(text));
-            first.chain([format!("… {}", counted(hidden, "call"))]).chain(last).collect()
-        }
-    };
-    let symbol = &program.checked[ends.calls[call].symbol];
-    DeadEnd {
-        function: symbol.name.clone(),
-        line: program.source.line(symbol.span),
-        call: text(&call),
-        path,
-    }
-}
-
-pub(super) fn describe(answer: &WhyNot, program: &Program) -> String {
-    let query = shortened(&answer.query, TEXT_LENGTH);
-    if !answer.complete {
+/// What the query reaches instead.
+pub(crate) fn headline(found: &Explanation, legend: &mut Legend) -> String {
+    let query = legend.query.clone();
+    if found.stop.is_some() {
         return format!("It is unknown what {query} reaches.\n");
     }
-    let mut lines = vec![match (&answer.wanted, answer.results.len()) {
-        (Some(wanted), 0) => {
-            format!("{query} does not reach {}: it has no results.", shortened(wanted, TEXT_LENGTH))
+    let mut text = match (found.wanted.as_ref().map(|it| legend.value(it)), found.results.len()) {
+        (Some(wanted), 0) => format!("{query} does not reach {wanted}: it has no results.\n"),
+        (Some(wanted), count) => {
+            format!("{query} does not reach {wanted}. It has {}:\n", counted(count, "result"))
         }
-        (Some(wanted), count) => format!(
-            "{query} does not reach {}. It has {}:",
-            shortened(wanted, TEXT_LENGTH),
-            counted(count, "result")
-        ),
-        (None, 0) => format!("{query} has no results."),
+        (None, 0) => format!("{query} has no results.\n"),
         (None, count) => {
-            format!("{query} has {count} results; choose one to prove with `--result`:")
+            format!("{query} has {count} results; choose one to prove with `--result`:\n")
         }
-    }];
-    let more = |count: usize, shown: usize| {
-        (count > shown).then(|| format!("  and {} more", count - shown))
     };
-    lines.extend(
-        answer
-            .results
-            .iter()
-            .take(4 * IN_TEXT)
-            .map(|result| format!("  {}", shortened(result, TEXT_LENGTH))),
+    text.extend(
+        found.results.iter().take(MAX_RESULTS).map(|it| format!("  {}\n", legend.value(it))),
     );
-    lines.extend(more(answer.results.len(), 4 * IN_TEXT));
-    let kinds = [
-        ("Calls that match no rule:", &answer.stuck, answer.stuck_count),
-        ("Calls that only loop, with no result:", &answer.looping, answer.looping_count),
-    ];
-    for (title, ends, count) in kinds.into_iter().filter(|kind| kind.2 > 0) {
-        lines.push(format!("\n{title}"));
-        for end in ends.iter().take(IN_TEXT) {
-            lines.push(format!("  {}  (defined on line {})", end.call, end.line));
-            lines.extend(end.path.iter().rev().map(|caller| format!("    from {caller}")));
+    text + &more(found.results.len(), MAX_RESULTS)
+}
+
+/// What a reader should know about the dead ends.
+pub(crate) fn remarks(found: &Explanation, program: &Program) -> String {
+    let mut text = String::new();
+    for ends in found.dead_ends.iter().filter(|_| found.stop.is_none()) {
+        if ends.stuck().len() > 0 && program.is_rewriting_system() {
+            text += &format!("\n{NOT_INNERMOST}\n");
         }
-        lines.extend(more(count, IN_TEXT));
+        if !ends.is_complete() {
+            text += "\nOnly the first calls were examined: they go on, perhaps for ever, with ever larger closures or to a limit.\n";
+        }
     }
-    if answer.stuck_count > 0 && !program.checked.has_prelude() {
-        lines.push(format!("\n{NOT_INNERMOST}"));
+    text
+}
+
+pub fn write(
+    out: &mut dyn Write,
+    found: &Explanation,
+    program: &Program,
+    in_full: bool,
+) -> io::Result<()> {
+    let mut legend = Legend::new(found);
+    write_word(out, &legend, in_full)?;
+    write!(out, "{}", headline(found, &mut legend))?;
+    for ends in found.dead_ends.iter().filter(|_| found.stop.is_none()) {
+        write_ends(out, "Calls that match no rule:", ends.stuck(), true, &mut legend)?;
+        write_ends(
+            out,
+            "Calls that only loop, with no result:",
+            ends.looping(),
+            false,
+            &mut legend,
+        )?;
     }
-    if !answer.all_calls_examined {
-        let cause = "they go on, perhaps for ever, with ever larger closures or to a limit";
-        lines.push(format!("\nOnly the first calls were examined: {cause}."));
+    write_definitions(out, &mut legend, in_full)?;
+    write!(out, "{}", remarks(found, program))
+}
+
+fn write_ends<'d>(
+    out: &mut dyn Write,
+    title: &str,
+    ends: impl Iterator<Item = DeadEnd<'d>>,
+    are_stuck: bool,
+    legend: &mut Legend,
+) -> io::Result<()> {
+    // A `case` or a `let` loops only with the call that it is part of.
+    let mut ends = ends.filter(|end| are_stuck || !end.call().is_local());
+    for (at, end) in ends.by_ref().take(MAX_DEAD_ENDS).map(Impasse::new).enumerate() {
+        let title = if at == 0 { format!("\n{title}\n") } else { String::new() };
+        writeln!(out, "{title}  {}  ({})", legend.call(&end.call), end.cause(legend))?;
+        for caller in &end.path {
+            match caller {
+                Ok(call) => writeln!(out, "    from {}", legend.call(call))?,
+                Err(count) => writeln!(out, "    {}", left_out(*count))?,
+            }
+        }
     }
-    lines.join("\n") + "\n"
+    write!(out, "{}", more(ends.count(), 0))
 }

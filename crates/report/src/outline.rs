@@ -1,0 +1,112 @@
+//! A proof and its dead ends as a reader meets them: a `case` or a `let` is part of its rule, and a
+//! tail call follows its caller.
+
+use consfree_analysis::internal::{Legend, counted};
+use consfree_analysis::{Call, DeadEnd, Proof, Step};
+use rustc_hash::FxHashSet;
+
+/// How many calls are shown at each end of a long path.
+const PATH_END: usize = 4;
+
+/// What a step rests on.
+#[derive(Default)]
+pub(crate) struct Branches {
+    pub children: Vec<usize>,
+    /// The tail call.
+    pub next: Option<usize>,
+    /// The last step that was passed through on the way to the rule's end.
+    pub innermost: Option<usize>,
+}
+
+impl Branches {
+    /// In place of a step that `is_passed`, it has what that rests on.
+    pub fn new(
+        proof: &Proof,
+        premises: &[usize],
+        tail_call: Option<usize>,
+        is_passed: impl Fn(Step) -> bool,
+    ) -> Self {
+        let marked = |premises: &[usize], has_tail: bool| {
+            let last_first = premises.iter().rev().enumerate();
+            Vec::from_iter(last_first.map(|(at, &index)| (index, has_tail && at == 0)))
+        };
+        let (mut this, mut seen) = (Self::default(), FxHashSet::default());
+        let mut pending = marked(premises, tail_call.is_some());
+        while let Some((index, is_tail)) = pending.pop() {
+            let step = proof.step(index);
+            match (is_passed(step), is_tail) {
+                (false, false) => this.children.push(index),
+                (false, true) => this.next = Some(index),
+                (true, _) if !seen.insert(index) && !is_tail => {}
+                (true, _) => {
+                    this.innermost = is_tail.then_some(index).or(this.innermost);
+                    pending.extend(marked(step.premises(), is_tail && step.tail_call().is_some()));
+                }
+            }
+        }
+        this
+    }
+}
+
+pub(crate) fn claim(legend: &mut Legend, step: Step) -> String {
+    format!("{} → {}", legend.call(&step.call()), legend.value(&step.result()))
+}
+
+/// Which rule fired, which way its `case` went, and whether other rules could have fired.
+pub(crate) fn rule(proof: &Proof, step: Step, branches: &Branches) -> String {
+    let mut text = step.place().brief();
+    let inner = branches.innermost.map(|it| proof.step(it));
+    if let Some(inner) = inner.filter(|it| it.place().line() != step.place().line())
+        && inner.call().helper().is_some_and(|it| it.form == "case")
+    {
+        text += &format!(", by the case of line {}", inner.place().line());
+    }
+    match step.choices() {
+        1 => text,
+        choices => format!("{text}, a choice among {choices} rules"),
+    }
+}
+
+/// A dead end, as the call in whose rule it lies.
+pub(crate) struct Impasse {
+    pub call: Call,
+    /// Where the trouble is: the symbol itself, or a helper in its rule.
+    pub fault: Call,
+    /// The calls that led to it, the nearest first. `Err` stands for that many between the two ends.
+    pub path: Vec<Result<Call, usize>>,
+}
+
+impl Impasse {
+    pub fn new(end: DeadEnd) -> Self {
+        let mut calls = [end.call()].into_iter().chain(end.callers()).filter(|it| !it.is_local());
+        let call = calls.next().unwrap_or_else(|| end.call());
+        let mut path: Vec<_> = calls.map(Ok).collect();
+        if let Some(hidden @ 2..) = path.len().checked_sub(2 * PATH_END) {
+            path.splice(PATH_END..PATH_END + hidden, [Err(hidden)]);
+        }
+        Self { call, fault: end.call(), path }
+    }
+
+    /// Why it is stuck, or where it is defined.
+    pub fn cause(&self, legend: &mut Legend) -> String {
+        let line = self.fault.definition().brief();
+        let Some(helper) = self.fault.helper().filter(|_| self.fault.is_local()) else {
+            return format!("defined on {line}");
+        };
+        let matched: Vec<_> = self.fault.arguments()[helper.captured.len()..]
+            .iter()
+            .map(|it| legend.value(it))
+            .collect();
+        let matched =
+            if matched.len() == 1 { matched.concat() } else { format!("({})", matched.join(", ")) };
+        match helper.form {
+            "guards" => format!("no guard holds, up to {line}"),
+            "case" => format!("no alternative of the case on {line} matches {matched}"),
+            _ => format!("the pattern on {line} does not match {matched}"),
+        }
+    }
+}
+
+pub(crate) fn left_out(calls: usize) -> String {
+    format!("… {}", counted(calls, "more call"))
+}

@@ -1,0 +1,8 @@
+//! Answers for people to read.
+
+pub mod check;
+mod legend;
+pub mod proof;
+pub mod run;
+pub mod suite;
+pub mod why_not;

@@ -1,0 +1,156 @@
+//! A proof as a tree of lines, in which a loop is a list.
+
+use std::io::{self, Write};
+
+use consfree_analysis::internal::{Legend, counted};
+use consfree_analysis::{Explanation, Proof, Step};
+
+use super::legend::{write_definitions, write_word};
+use crate::outline::{Branches, claim, rule};
+
+/// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
+const MAX_INDENT: usize = 30;
+/// Of a long run of steps at one level, these many are shown at its start and at its end.
+const RUN_ENDS: [usize; 2] = [4, 2];
+
+/// How much of a proof to show.
+pub struct View<'a> {
+    /// The most levels. With `None`, every step is shown that is not in a hidden call.
+    pub depth: Option<usize>,
+    /// The symbols whose calls are shown without what they rest on.
+    pub hidden: &'a [String],
+}
+
+/// What it shows, in a line or two.
+pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &mut Legend) -> String {
+    let (result, steps) = (legend.value(&proof.result()), counted(proof.steps().len(), "step"));
+    let mut text = format!("{} reaches {result}, in {steps}.\n", legend.query);
+    if found.wanted.as_ref().is_some_and(|wanted| *wanted != proof.result()) {
+        text += "That is its only result; `--result true` says why it does not reach true.\n";
+    }
+    text
+}
+
+enum Line {
+    Step(usize),
+    /// So many steps of a run.
+    Folded(usize),
+}
+
+/// Each step is numbered by its index in the JSON, and is shown in full only once.
+pub fn write(
+    out: &mut dyn Write,
+    found: &Explanation,
+    proof: &Proof,
+    view: &View,
+) -> io::Result<()> {
+    let mut legend = Legend::new(found);
+    write_word(out, &legend, view.depth.is_none())?;
+    writeln!(out, "{}", headline(found, proof, &mut legend))?;
+
+    let mut tree = Tree { proof, view, is_shown: vec![false; proof.steps().len()] };
+    let mut has_folded = view.depth == Some(0) && proof.steps().len() > 0;
+    let roots = Branches::new(proof, proof.premises(), None, |it| tree.passes(None, it)).children;
+    // For each level: the lines of the run at hand, and the steps that start later ones. Both are reversed.
+    let mut levels = vec![(Vec::new(), tree.folded(roots))];
+    levels.retain(|_| !has_folded);
+    while let Some(depth) = levels.len().checked_sub(1) {
+        let (run, later) = &mut levels[depth];
+        let Some(line) = run.pop() else {
+            match later.pop() {
+                Some(Line::Step(first)) => *run = tree.run_from(first),
+                Some(folded) => run.push(folded),
+                None => drop(levels.pop()),
+            }
+            continue;
+        };
+        write!(out, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
+        if depth > MAX_INDENT {
+            write!(out, "(level {}) ", depth + 1)?;
+        }
+        match line {
+            Line::Folded(count) => {
+                has_folded = true;
+                writeln!(out, "… {}", counted(count, "more step"))?;
+            }
+            Line::Step(index) if tree.is_shown[index] => writeln!(out, "#{index} as above")?,
+            Line::Step(index) => {
+                let (step, branches) = (proof.step(index), tree.branches(index));
+                let is_cut = view.depth == Some(depth + 1) && !branches.children.is_empty();
+                let is_folded = is_cut || (tree.is_closed(step) && !step.premises().is_empty());
+                let then = branches.next.map(|next| format!(", then #{next}")).unwrap_or_default();
+                let (claim, rule) = (claim(&mut legend, step), rule(proof, step, &branches));
+                writeln!(
+                    out,
+                    "#{index} {claim}  ({rule}{then}){}",
+                    if is_folded { " …" } else { "" }
+                )?;
+                has_folded |= is_folded && !tree.is_hidden(step);
+                if !is_cut {
+                    tree.is_shown[index] = true;
+                    levels.push((Vec::new(), tree.folded(branches.children)));
+                }
+            }
+        }
+    }
+    write_definitions(out, &mut legend, view.depth.is_none())?;
+    if has_folded {
+        writeln!(out, "\nSome steps are folded (…); `--depth all` shows them.")?;
+    }
+    Ok(())
+}
+
+struct Tree<'a> {
+    proof: &'a Proof,
+    view: &'a View<'a>,
+    is_shown: Vec<bool>,
+}
+
+impl Tree<'_> {
+    fn is_hidden(&self, step: Step) -> bool {
+        let call = step.call();
+        self.view.hidden.iter().any(|name| name == call.function())
+    }
+
+    /// Whether its own steps are left out.
+    fn is_closed(&self, step: Step) -> bool {
+        self.is_hidden(step) || (self.view.depth.is_some() && step.call().is_from_prelude())
+    }
+
+    /// Whether `step` is left out below `parent`, with what it rests on in its place. So the calls
+    /// that the prelude makes to the user's own functions still show.
+    fn passes(&self, parent: Option<Step>, step: Step) -> bool {
+        let is_within_prelude =
+            parent.is_some_and(|it| it.call().is_from_prelude()) && step.call().is_from_prelude();
+        self.view.depth.is_some() && (step.call().is_local() || is_within_prelude)
+    }
+
+    fn branches(&self, index: usize) -> Branches {
+        let step = self.proof.step(index);
+        if self.is_hidden(step) {
+            return Branches::default();
+        }
+        let tail_call = step.tail_call().filter(|_| !self.is_closed(step));
+        Branches::new(self.proof, step.premises(), tail_call, |it| self.passes(Some(step), it))
+    }
+
+    /// A step and its tail calls, up to one that is shown already.
+    fn run_from(&self, first: usize) -> Vec<Line> {
+        let next =
+            |&index: &usize| if self.is_shown[index] { None } else { self.branches(index).next };
+        self.folded(std::iter::successors(Some(first), next).collect())
+    }
+
+    /// The lines for some steps, the last first.
+    fn folded(&self, steps: Vec<usize>) -> Vec<Line> {
+        let [first, last] = RUN_ENDS;
+        let mut lines: Vec<_> = steps.into_iter().map(Line::Step).collect();
+        if let Some(hidden @ 3..) =
+            lines.len().checked_sub(first + last).filter(|_| self.view.depth.is_some())
+        {
+            lines.splice(first..first + hidden, [Line::Folded(hidden)]);
+        }
+        lines.reverse();
+        lines
+    }
+}
