@@ -2,6 +2,7 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+pub mod automaton;
 pub mod json;
 pub mod junit;
 mod outline;

@@ -1,0 +1,91 @@
+//! The three formats of `consfree automaton`.
+
+use std::io::{self, Write};
+
+use consfree_analysis::Automaton;
+use consfree_analysis::internal::{counted, quote_name};
+
+use super::circle::direction;
+use super::geometry::Point;
+use super::labels::edges;
+use crate::junit::visible;
+
+/// Beyond this many states, JFLAP gets them in rows and not on a circle.
+const MAX_ON_CIRCLE: usize = 24;
+
+pub fn table(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
+    writeln!(
+        out,
+        "{}; → marks the start, and * those that accept.\n",
+        counted(automaton.states(), "state")
+    )?;
+    let digits = (automaton.states() - 1).to_string().len();
+    let names: Vec<_> = automaton.letters().iter().map(|it| quote_name(it)).collect();
+    let widths: Vec<_> = names.iter().map(|name| name.chars().count().max(digits)).collect();
+    write!(out, "   {:digits$} |", "")?;
+    names.iter().zip(&widths).try_for_each(|(name, &width)| write!(out, "  {name:>width$}"))?;
+    for state in 0..automaton.states() {
+        let start = if state == 0 { '→' } else { ' ' };
+        let accepts = if automaton.is_accepting(state) { '*' } else { ' ' };
+        write!(out, "\n{start}{accepts} {state:>digits$} |")?;
+        automaton
+            .successors(state)
+            .zip(&widths)
+            .try_for_each(|(next, &width)| write!(out, "  {next:>width$}"))?;
+    }
+    writeln!(out)
+}
+
+pub fn dot(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
+    writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  start [shape=point];\n  start -> 0;")?;
+    for state in 0..automaton.states() {
+        let shape = if automaton.is_accepting(state) { "doublecircle" } else { "circle" };
+        writeln!(out, "  {state} [shape={shape}];")?;
+        for (next, letters) in edges(automaton, state) {
+            // Graphviz reads backslashes and entities in a label.
+            let label =
+                letters.join(", ").replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+            writeln!(out, "  {state} -> {next} [label=\"{label}\"];")?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+pub fn jflap(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
+    let count = automaton.states();
+    writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>")?;
+    writeln!(out, "<structure>\n  <type>fa</type>\n  <automaton>")?;
+    for state in 0..count {
+        let cell = |index: usize| 100.0 * (1 + index) as f64;
+        let in_rows = Point { x: cell(state % count.isqrt()), y: cell(state / count.isqrt()) };
+        let Point { x, y } = if count <= MAX_ON_CIRCLE { position(state, count) } else { in_rows };
+        let initial = if state == 0 { "<initial/>" } else { "" };
+        let accepts = if automaton.is_accepting(state) { "<final/>" } else { "" };
+        writeln!(
+            out,
+            "    <state id=\"{state}\" name=\"q{state}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepts}</state>"
+        )?;
+    }
+    let letters: Vec<_> = automaton.letters().iter().map(|it| escaped(it)).collect();
+    for state in 0..count {
+        for (next, letter) in automaton.successors(state).zip(&letters) {
+            writeln!(
+                out,
+                "    <transition><from>{state}</from><to>{next}</to><read>{letter}</read></transition>"
+            )?;
+        }
+    }
+    writeln!(out, "  </automaton>\n</structure>")
+}
+
+/// A state's place on JFLAP's circle.
+fn position(state: usize, states: usize) -> Point {
+    const MARGIN: f64 = 90.0;
+    let radius = if states == 1 { 0.0 } else { (20.0 * states as f64).max(75.0) };
+    let height = if states <= 2 { 0.0 } else { radius };
+    Point { x: MARGIN + radius, y: MARGIN + height }.moved(direction(state, states), radius)
+}
+
+fn escaped(text: &str) -> String {
+    visible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,171 @@
+//! Where the states and arrows of a small automaton go: the states lie on a circle.
+
+use std::f64::consts::PI;
+
+use consfree_analysis::Automaton;
+
+use super::circle::{direction, untangled};
+use super::geometry::{Curve, Point};
+use super::labels::{Keys, Label, edges};
+
+const STATE_RADIUS: f64 = 20.0;
+const LABEL_HEIGHT: f64 = 18.0;
+/// From this many states on, the arrows to one that rejects everything only hide the others.
+const CROWDED: usize = 5;
+
+pub(crate) struct State {
+    pub number: usize,
+    pub centre: Point,
+    pub accepts: bool,
+}
+
+pub(crate) struct Arrow {
+    ends: (usize, usize),
+    pub path: Curve,
+    pub label: Label,
+    pub label_at: Point,
+}
+
+pub(crate) struct Drawing {
+    /// The top left.
+    pub corner: Point,
+    pub size: Point,
+    pub states: Vec<State>,
+    /// The arrow that marks the start.
+    pub entry: Curve,
+    pub arrows: Vec<Arrow>,
+    /// The keys among the labels, with their letters.
+    pub keys: Vec<(String, String)>,
+    /// The state that is left out.
+    pub trap: Option<usize>,
+}
+
+impl Drawing {
+    pub fn new(automaton: &Automaton) -> Self {
+        let count = automaton.states();
+        let is_trap = |&state: &usize| {
+            !automaton.is_accepting(state) && automaton.successors(state).all(|next| next == state)
+        };
+        let trap = (1..count).find(is_trap).filter(|_| count >= CROWDED);
+        let shown = Vec::from_iter((0..count).filter(|&state| Some(state) != trap));
+        let (mut keys, mut labels) = (Keys::new(shown.len()), Vec::new());
+        for &state in &shown {
+            let own = edges(automaton, state).into_iter().filter(|it| Some(it.0) != trap);
+            labels.extend(own.map(|(next, letters)| ((state, next), keys.label(letters))));
+        }
+        let ends = Vec::from_iter(labels.iter().map(|it| it.0));
+        let between = labels.iter().filter(|((from, to), _)| from != to);
+        let widest = between.map(|it| it.1.width()).fold(0.0, f64::max);
+        let states = seated(automaton, &untangled(shown, &ends), widest);
+        let [outside, rim] = [55.0, STATE_RADIUS].map(|it| states[0].centre.moved(PI, it));
+        let mut drawing = Self {
+            corner: Point::default(),
+            size: Point::default(),
+            states,
+            entry: Curve([outside, outside, outside, rim]),
+            arrows: Vec::new(),
+            keys: keys.legend(),
+            trap,
+        };
+        for ((from, to), label) in labels {
+            let (path, label_at) = if from == to {
+                drawing.own_loop(from, &label)
+            } else {
+                let path = drawing.curve(from, to, &label, ends.contains(&(to, from)));
+                (path, path.at(0.5))
+            };
+            drawing.arrows.push(Arrow { ends: (from, to), path, label, label_at });
+        }
+        // In the second round, each label knows where all others went.
+        for at in (0..2).flat_map(|_| 0..ends.len()).filter(|&at| ends[at].0 != ends[at].1) {
+            drawing.arrows[at].label_at = drawing.clearest_place(&drawing.arrows[at]);
+        }
+        drawing.frame();
+        drawing
+    }
+
+    fn centre(&self, state: usize) -> Point {
+        self.states.iter().find(|it| it.number == state).expect("it is shown").centre
+    }
+
+    /// It points outwards, but aside at the start, whose own arrow comes from there.
+    fn own_loop(&self, state: usize, label: &Label) -> (Curve, Point) {
+        let centre = self.centre(state);
+        let angle = match self.states.len() {
+            ..=2 => 1.5 * PI,
+            _ if state == 0 => 1.27 * PI,
+            _ => Point::default().angle_to(centre),
+        };
+        let corners = [(-0.4, STATE_RADIUS), (-0.5, 66.0), (0.5, 66.0), (0.4, STATE_RADIUS)];
+        let path = Curve(corners.map(|(turn, distance)| centre.moved(angle + turn, distance)));
+        let reach = angle.cos().abs() * label.width() + angle.sin().abs() * LABEL_HEIGHT;
+        (path, path.at(0.5).moved(angle, 2.0 + reach / 2.0))
+    }
+
+    /// The straightest that keeps clear of other states, and of the arrow back.
+    fn curve(&self, from: usize, to: usize, label: &Label, has_way_back: bool) -> Curve {
+        let (start, end) = (self.centre(from), self.centre(to));
+        let bent = |bend: f64| {
+            let corner = start.towards(end, 0.5).moved(start.angle_to(end) - PI / 2.0, bend);
+            let [start, end] = [start, end].map(|it| it.moved(it.angle_to(corner), STATE_RADIUS));
+            Curve::round(start, corner, end)
+        };
+        let back = self.arrows.iter().find(|it| it.ends == (to, from));
+        let is_clear = |curve: &Curve| {
+            let mut others = self.states.iter().filter(|it| it.number != from && it.number != to);
+            others.all(|it| curve.points().all(|at| at.distance(it.centre) > STATE_RADIUS + 18.0))
+                && back.is_none_or(|back| back.path.at(0.5).distance(curve.at(0.5)) > LABEL_HEIGHT)
+        };
+        let aside = 20.0 + 0.8 * label.width() * start.angle_to(end).sin().abs();
+        let least = if has_way_back { aside } else { 0.0 };
+        let bends = (0..6).map(|step| least + 24.0 * f64::from(step));
+        bends.flat_map(|bend| [bend, -bend]).map(bent).find(is_clear).unwrap_or(bent(least))
+    }
+
+    /// The point of an arrow at which its label covers least.
+    fn clearest_place(&self, arrow: &Arrow) -> Point {
+        let covered = |at: &Point| {
+            let meets = |other: Point, width: f64, height: f64| {
+                2.0 * (at.x - other.x).abs() < arrow.label.width() + width
+                    && 2.0 * (at.y - other.y).abs() < LABEL_HEIGHT + height
+            };
+            let others = || self.arrows.iter().filter(|it| it.ends != arrow.ends);
+            let labels = others().filter(|it| meets(it.label_at, it.label.width(), LABEL_HEIGHT));
+            let side = 2.0 * STATE_RADIUS;
+            let states = self.states.iter().filter(|it| meets(it.centre, side, side));
+            let lines = others().filter(|it| it.path.points().any(|on| meets(on, 10.0, 8.0)));
+            (labels.count() + states.count(), lines.count())
+        };
+        let parts = [0.45, 0.38, 0.55, 0.3, 0.62, 0.22, 0.7, 0.15, 0.78];
+        parts.map(|part| arrow.path.at(part)).into_iter().min_by_key(covered).expect("it has parts")
+    }
+
+    /// Fits the frame to what is drawn.
+    fn frame(&mut self) {
+        let states = self.states.iter().map(|it| (it.centre, STATE_RADIUS, STATE_RADIUS));
+        let labels =
+            self.arrows.iter().map(|it| (it.label_at, it.label.width() / 2.0, LABEL_HEIGHT / 2.0));
+        let curves = self.arrows.iter().map(|it| it.path).chain([self.entry]);
+        let lines = curves.flat_map(Curve::points).map(|at| (at, 0.0, 0.0));
+        let [mut left, mut top, mut right, mut bottom] = [0f64; 4];
+        for (Point { x, y }, across, down) in states.chain(labels).chain(lines) {
+            (left, right) = (left.min(x - across), right.max(x + across));
+            (top, bottom) = (top.min(y - down), bottom.max(y + down));
+        }
+        self.corner = Point { x: left - 4.0, y: top - 4.0 };
+        self.size = Point { x: right - left + 8.0, y: bottom - top + 8.0 };
+    }
+}
+
+/// The states round the origin, with room between neighbours for a label of this width.
+fn seated(automaton: &Automaton, order: &[usize], label_width: f64) -> Vec<State> {
+    let seats = order.len();
+    let apart = label_width + if seats <= 8 { 105.0 } else { 88.0 };
+    let radius = if seats == 1 { 0.0 } else { apart / 2.0 / (PI / seats as f64).sin() };
+    let state = |(seat, &number)| State {
+        number,
+        centre: Point::default().moved(direction(seat, seats), radius),
+        accepts: automaton.is_accepting(number),
+    };
+    order.iter().enumerate().map(state).collect()
+}

@@ -1,0 +1,9 @@
+//! An automaton as a table, for Graphviz, for JFLAP, and as a drawing.
+
+mod circle;
+mod files;
+mod geometry;
+mod labels;
+pub(crate) mod layout;
+
+pub use files::{dot, jflap, table};
