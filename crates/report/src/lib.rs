@@ -3,6 +3,7 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 pub mod automaton;
+pub mod html;
 pub mod json;
 pub mod junit;
 mod outline;

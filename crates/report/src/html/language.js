@@ -1,134 +1,222 @@
-// A word is a length and an index in binary order. Zooming in fixes a prefix of every word shown.
-const map = document.getElementById("map");
-const output = document.getElementById("word");
-const zoomOut = document.getElementById("zoom-out");
-const BITS_PER_CLICK = 3;
-const EASY_CELL_WIDTH = 16;
+// A word is a length and an index in the order of the letters. Zooming in fixes a prefix of every word shown.
 
-async function unpack(text) {
-  if (text === null) return null;
-  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
-}
+/**
+ * @typedef {object} Row
+ * @property {number} length
+ * @property {HTMLCanvasElement} canvas
+ * @property {number[]} shades Of the cells in view.
+ * @property {Uint8Array} accepted
+ * @property {Uint8Array | null} decided It is null if all were.
+ */
+/**
+ * @typedef {object} Place
+ * @property {Row} row
+ * @property {number} index
+ */
 
-const rows = [];
-for (const { length, accepted, decided } of JSON.parse(document.getElementById("data").textContent)) {
+/** @param {string} id */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+const [map, output, zoomOut] = ["map", "word", "zoom-out"].map(element);
+/** @type { { letters: string[], separator: string } } */
+const { letters, separator } = JSON.parse(element("spelling").textContent);
+/** @type { { length: number, shades: number[], accepted: string, decided: string | null }[] } */
+const packed = JSON.parse(element("data").textContent);
+
+const base = letters.length;
+const LETTERS_PER_CLICK = base <= 2 ? 3 : base <= 4 ? 2 : 1;
+/** The most cells in a row, as in `language_row.rs`. */
+const CELLS = 256;
+/** A shade is 0 if no word is accepted, 1 to 8 if some are, or ALL; plus OPEN if one is not decided. */
+const [ALL, OPEN] = [9, 10];
+const MAX_DOTS = 12;
+// In CSS pixels.
+const [ROW_HEIGHT, EASY_CELL_WIDTH, DOT_RADIUS] = [20, 16, 5];
+
+map.replaceChildren();
+/** @type {Row[]} */
+const rows = packed.map(({ length, shades }) => {
   const canvas = document.createElement("canvas");
-  const label = document.createElement("span");
-  label.textContent = length;
-  map.append(label, canvas);
-  rows.push({ length, canvas, accepted: await unpack(accepted), decided: await unpack(decided) });
-}
-
-let prefix = "";
+  map.append(Object.assign(document.createElement("span"), { textContent: length }), canvas);
+  return { length, canvas, shades, accepted: new Uint8Array(), decided: null };
+});
+/** @type {number[]} */
+let prefix = [];
+/** @type {Place | null} */
 let cursor = null;
 
+/** @type {(length: number) => number} */
+const wordsOf = (length) => Math.round(base ** length);
+/** @type {(bitmap: Uint8Array, index: number) => number} */
 const has = (bitmap, index) => (bitmap[index >> 3] >> (index & 7)) & 1;
-const wordOf = (row, index) => (row.length ? index.toString(2).padStart(row.length, "0") : "");
+/** @type {(place: Place) => number[]} */
+const wordAt = ({ row: { length }, index }) => Array.from({ length }, (_, at) => Math.floor(index / wordsOf(length - 1 - at)) % base);
+/** @type {(word: number[]) => string} */
+const spell = (word) => word.map((letter) => letters[letter]).join(separator);
+/** @type {(row: Row, index: number) => boolean} */
 const isUnknown = (row, index) => row.decided !== null && !has(row.decided, index);
 
-/** The words of a row that are in view: the first, and how many. */
+/**
+ * The words of a row that are in view, and the cells that they fill.
+ * @param {Row} row
+ */
 function view(row) {
-  const first = parseInt(prefix.padEnd(row.length, "0").slice(0, row.length) || "0", 2);
-  return [first, 2 ** Math.max(row.length - prefix.length, 0)];
+  const count = wordsOf(Math.max(row.length - prefix.length, 0));
+  const first = prefix.slice(0, row.length).reduce((rank, letter) => rank * base + letter, 0) * count;
+  const cells = Math.min(count, CELLS);
+  /** @type {(cell: number) => number} */
+  const start = (cell) => first + Math.ceil((cell * count) / cells);
+  return { first, count, cells, start };
 }
 
+/** @type {(row: Row, start: number, end: number) => number} */
+function shadeOf(row, start, end) {
+  let [accepted, isOpen] = [0, false];
+  for (let index = start; index < end; index++) {
+    accepted += has(row.accepted, index);
+    isOpen ||= isUnknown(row, index);
+  }
+  return (accepted === end - start ? ALL : Math.ceil((8 * accepted) / (end - start))) + (isOpen ? OPEN : 0);
+}
+
+/**
+ * The cells that get a dot: those with accepted words, if they are narrow and few.
+ * @param {Row} row
+ */
+function dotted({ canvas, shades }) {
+  const marked = [...shades.keys()].filter((cell) => shades[cell] % OPEN > 0);
+  const isNarrow = canvas.clientWidth / shades.length < DOT_RADIUS;
+  return isNarrow && marked.length <= MAX_DOTS ? marked : [];
+}
+
+/** @param {Row} row */
 function draw(row) {
-  const { canvas } = row;
+  const { canvas, shades } = row;
   const width = (canvas.width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio)));
-  const height = (canvas.height = 20);
-  const pen = canvas.getContext("2d");
-  const paint = (name, alpha, left, right) => {
-    pen.fillStyle = getComputedStyle(map).getPropertyValue(name);
-    pen.globalAlpha = alpha;
-    pen.fillRect(left, 0, right - left, height);
-  };
-  const [first, count] = view(row);
-  const cells = Math.min(count, 2 ** Math.floor(Math.log2(width)));
-  const perCell = count / cells;
-  const edge = (cell) => Math.round((cell * width) / cells);
-  for (let cell = 0; cell < cells; cell++) {
-    let [accepted, unknown] = [0, 0];
-    for (let index = first + cell * perCell, end = index + perCell; index < end; index++) {
-      accepted += has(row.accepted, index);
-      unknown += isUnknown(row, index);
-    }
-    const right = edge(cell + 1) - (width / cells >= 6 ? 1 : 0);
-    paint(unknown ? "--unknown" : "--rejected", 1, edge(cell), right);
-    if (accepted) paint("--accepted", 0.35 + (0.65 * accepted) / perCell, edge(cell), right);
+  const height = (canvas.height = Math.round(ROW_HEIGHT * devicePixelRatio));
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const style = getComputedStyle(map);
+  const [accepted, rejected, unknown, chosen] = ["accepted", "rejected", "unknown", "cursor"].map((it) => style.getPropertyValue(`--${it}`));
+  /** @type {(cell: number) => number} */
+  const edge = (cell) => Math.round((cell * width) / shades.length);
+  const gap = canvas.clientWidth / shades.length >= 6 ? 1 : 0;
+  /** @type {(cell: number, fillStyle: string, globalAlpha: number) => void} */
+  const fill = (cell, fillStyle, globalAlpha) =>
+    Object.assign(pen, { fillStyle, globalAlpha }).fillRect(edge(cell), 0, Math.max(1, edge(cell + 1) - edge(cell) - gap), height);
+
+  shades.forEach((shade, cell) => fill(cell, shade === OPEN ? unknown : rejected, 1));
+  shades.forEach((shade, cell) => {
+    const level = shade % OPEN;
+    if (level > 0) fill(cell, accepted, level === ALL ? 1 : 0.55 + 0.03 * level);
+  });
+  Object.assign(pen, { fillStyle: accepted, globalAlpha: 1, strokeStyle: chosen, lineWidth: 2 * devicePixelRatio });
+  const radius = DOT_RADIUS * devicePixelRatio;
+  for (const cell of dotted(row)) {
+    pen.beginPath();
+    pen.arc(Math.min(Math.max(edge(cell + 0.5), radius), width - radius), height / 2, radius, 0, 2 * Math.PI);
+    pen.fill();
   }
   if (cursor?.row === row) {
-    const cell = Math.floor((cursor.index - first) / perCell);
-    Object.assign(pen, { globalAlpha: 1, lineWidth: 2, strokeStyle: getComputedStyle(map).getPropertyValue("--cursor") });
+    const { first, count, cells } = view(row);
+    const cell = Math.floor(((cursor.index - first) * cells) / count);
     pen.strokeRect(edge(cell), 1, edge(cell + 1) - edge(cell), height - 2);
   }
 }
 
+/** @param {number[]} to */
 function zoom(to) {
   prefix = to;
-  zoomOut.hidden = prefix === "";
-  zoomOut.textContent = `Zoom out from ${prefix}…`;
-  rows.forEach(draw);
+  zoomOut.hidden = prefix.length === 0;
+  zoomOut.textContent = `Zoom out from ${spell(prefix)}…`;
+  rows.forEach((row, at) => {
+    const { cells, start } = view(row);
+    row.shades = prefix.length === 0 ? packed[at].shades : Array.from({ length: cells }, (_, cell) => shadeOf(row, start(cell), start(cell + 1)));
+    draw(row);
+  });
 }
 
+/** @type {(row: Row | undefined, index: number) => void} */
 function point(row, index) {
-  if (!row || index < 0 || index >= 2 ** row.length) return;
+  if (!row || index < 0 || index >= wordsOf(row.length)) return;
   const previous = cursor?.row;
-  const word = wordOf(row, index);
-  const verdict = has(row.accepted, index) ? "accepted" : isUnknown(row, index) ? "not decided" : "rejected";
   cursor = { row, index };
-  output.textContent = `${word || "the empty word"} is ${verdict}`;
-  if (!word.startsWith(prefix) && !prefix.startsWith(word)) zoom(word.slice(0, prefix.length));
+  const word = wordAt(cursor);
+  const verdict = has(row.accepted, index) ? "accepted" : isUnknown(row, index) ? "not decided" : "rejected";
+  output.textContent = `${spell(word) || "the empty word"} is ${verdict}`;
+  if (word.slice(0, prefix.length).some((letter, at) => letter !== prefix[at])) zoom(word.slice(0, prefix.length));
   if (previous && previous !== row) draw(previous);
   draw(row);
 }
 
-/** Where several words share a pixel, an accepted one speaks for them. */
+/**
+ * An accepted word speaks for its cell, and a dot for the cells that it covers.
+ * @type {(row: Row, event: MouseEvent) => void}
+ */
 function pointAt(row, event) {
-  const [first, count] = view(row);
+  const { cells, start } = view(row);
   const { left, width } = row.canvas.getBoundingClientRect();
-  const start = first + Math.min(count - 1, Math.max(0, Math.floor(((event.clientX - left) / width) * count)));
-  const end = Math.min(first + count, start + Math.floor(count / width));
-  let index = start;
+  const at = Math.min(cells - 0.5, Math.max(0, ((event.clientX - left) / width) * cells));
+  /** @type {(cell: number) => number} */
+  const distance = (cell) => (Math.abs(cell + 0.5 - at) * width) / cells;
+  const near = dotted(row).filter((cell) => distance(cell) <= 2 * DOT_RADIUS);
+  const cell = near.sort((a, b) => distance(a) - distance(b))[0] ?? Math.floor(at);
+  let [index, end] = [start(cell), start(cell + 1)];
   while (index < end && !has(row.accepted, index)) index++;
-  point(row, index < end ? index : start);
+  point(row, index < end ? index : start(cell));
 }
 
+/** @param {Place} place */
 function nextAccepted({ row, index }) {
   for (const later of rows.slice(rows.indexOf(row))) {
-    for (let at = later === row ? index + 1 : 0; at < 2 ** later.length; at++) {
+    for (let at = later === row ? index + 1 : 0, end = wordsOf(later.length); at < end; at++) {
       if (has(later.accepted, at)) return point(later, at);
     }
   }
 }
 
-const zoomBy = (bits) => zoom(wordOf(cursor.row, cursor.index).slice(0, Math.max(0, prefix.length + bits)));
+/** @type {(place: Place, more: number) => void} */
+const zoomBy = (place, more) => zoom(wordAt(place).slice(0, Math.max(0, prefix.length + more)));
+/** @type {Partial<Record<string, (place: Place) => void>>} */
 const KEYS = {
   ArrowLeft: ({ row, index }) => point(row, index - 1),
   ArrowRight: ({ row, index }) => point(row, index + 1),
-  ArrowUp: ({ row, index }) => point(rows[rows.indexOf(row) - 1], index >> 1),
-  ArrowDown: ({ row, index }) => point(rows[rows.indexOf(row) + 1], index * 2),
+  ArrowUp: ({ row, index }) => point(rows[rows.indexOf(row) - 1], Math.floor(index / base)),
+  ArrowDown: ({ row, index }) => point(rows[rows.indexOf(row) + 1], index * base),
   n: nextAccepted,
-  "+": () => zoomBy(1),
-  "=": () => zoomBy(1),
-  "-": () => zoomBy(-1),
-  Escape: () => zoom(""),
+  "+": (place) => zoomBy(place, 1),
+  "=": (place) => zoomBy(place, 1),
+  "-": (place) => zoomBy(place, -1),
+  Escape: () => zoom([]),
 };
 
+/** @param {string} text */
+async function unpack(text) {
+  const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+// The map is drawn before the first wait, so it is there when the page has loaded.
+rows.forEach(draw);
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => rows.forEach(draw));
+new ResizeObserver(() => rows.forEach(draw)).observe(map);
+
+for (const [at, { accepted, decided }] of packed.entries()) {
+  rows[at].accepted = await unpack(accepted);
+  rows[at].decided = decided === null ? null : await unpack(decided);
+}
 for (const row of rows) {
   row.canvas.addEventListener("pointermove", (event) => pointAt(row, event));
   row.canvas.addEventListener("click", (event) => {
     pointAt(row, event);
-    if (row.canvas.clientWidth / view(row)[1] < EASY_CELL_WIDTH) zoomBy(BITS_PER_CLICK);
+    if (cursor && row.canvas.clientWidth / view(row).count < EASY_CELL_WIDTH) zoomBy(cursor, LETTERS_PER_CLICK);
   });
 }
 map.addEventListener("focus", () => cursor ?? point(rows[0], 0));
 map.addEventListener("keydown", (event) => {
-  if (!KEYS[event.key] || !cursor || event.ctrlKey || event.metaKey || event.altKey) return;
+  const act = KEYS[event.key];
+  if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
-  KEYS[event.key](cursor);
+  act(cursor ?? { row: rows[0], index: 0 });
 });
-zoomOut.addEventListener("click", () => zoom(prefix.slice(0, -BITS_PER_CLICK)));
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => zoom(prefix));
-new ResizeObserver(() => zoom(prefix)).observe(map);
+zoomOut.addEventListener("click", () => zoom(prefix.slice(0, -LETTERS_PER_CLICK)));
+map.ariaBusy = "false";

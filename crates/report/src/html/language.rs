@@ -1,90 +1,124 @@
 //! The page for `accepts`.
 
 use askama::Template;
-use base64::prelude::{BASE64_STANDARD, Engine};
+use consfree_analysis::internal::{Profile, notation, word_map};
+use consfree_analysis::{Automaton, Block, Check, Class, Language, Program, Reason, Totals};
 use serde::Serialize;
 
-use super::Frame;
-use crate::Program;
-use crate::classification::{Reason, classify_with_reasons};
-use crate::json::answers::Totals;
-use crate::survey::{Space, WINDOW_BITS, Window, positions};
+use super::frame::Frame;
+use super::language_counts::{Counts, figure};
+use super::language_row::Row;
+use crate::automaton::layout::Drawing;
+use crate::text::check::{label, parted};
 
 /// How many accepted inputs are listed where they are not words.
 const MAX_LISTED: usize = 500;
+/// How many lengths are drawn. Only an alphabet of one letter has more that fit a map.
+const MAX_ROWS: usize = 25;
+/// A drawing of more states than this cannot be read.
+const MAX_DRAWN: usize = 16;
 
 #[derive(Template)]
-#[template(path = "language.html", config = "crates/consfree/html/askama.toml")]
+#[template(path = "language.html")]
 struct Page<'a> {
     frame: Frame<'a>,
-    class: String,
-    reasons: Vec<Reason>,
+    class: Class,
+    reasons: Vec<&'a Reason>,
+    states: Option<usize>,
+    drawing: Option<Drawing>,
     map: &'a LanguageMap,
     totals: &'a Totals,
-    highest_count: u64,
+    counts: Option<Counts>,
+    /// What the inputs are called, and what measures them.
+    noun: &'static str,
+    measure: &'static str,
 }
 
-/// The words of one length, as bitmaps that are deflated and in base 64.
-#[derive(Serialize)]
-struct Row {
-    length: usize,
-    accepted: String,
-    /// `None` if all were.
-    decided: Option<String>,
+impl Page<'_> {
+    /// The lengths that were decided in full.
+    fn finished(&self) -> Option<String> {
+        let (rows, measure) = (&self.totals.by_length, self.measure);
+        Some(match (rows.first()?.length, rows.last()?.length) {
+            (first, last) if first == last => format!("{measure} {first}"),
+            (first, last) => format!("{measure}s {first} to {last}"),
+        })
+    }
+
+    /// The length at which the map ends, if the survey goes on.
+    fn end_of_map(&self) -> Option<usize> {
+        let end = self.map.rows.last()?.length;
+        (self.totals.by_length.last()?.length > end).then_some(end)
+    }
+}
+
+/// How the script writes a word.
+#[derive(Default, Serialize)]
+struct Spelling {
+    letters: Vec<String>,
+    separator: &'static str,
 }
 
 /// Collects what the page shows while a survey runs.
-pub(crate) struct LanguageMap {
+pub struct LanguageMap {
     of_words: bool,
+    of_bits: bool,
+    spelling: Spelling,
     rows: Vec<Row>,
     listed: Vec<String>,
+    profile: Profile,
 }
 
 impl LanguageMap {
-    pub fn new(of_words: bool) -> Self {
-        Self { of_words, rows: Vec::new(), listed: Vec::new() }
-    }
-
-    pub fn add(&mut self, space: &dyn Space, window: &Window) {
-        let Window { length, number, .. } = *window;
-        if !self.of_words {
-            let accepted =
-                positions(window.accepted.iter().copied()).take(MAX_LISTED - self.listed.len());
-            self.listed.extend(accepted.map(|position| space.name(length, number, position)));
-        } else if length <= WINDOW_BITS {
-            let is_whole = window.decided.iter().map(|range| range.end - range.start).sum::<u64>()
-                == 1 << length;
-            let decided = (!is_whole).then(|| {
-                let mut bitmap = vec![0; window.accepted.len()];
-                let decided = window
-                    .decided
-                    .iter()
-                    .cloned()
-                    .flatten()
-                    .map(|index| space.position(length, index));
-                decided.for_each(|position| bitmap[position as usize / 64] |= 1 << (position % 64));
-                packed(&bitmap)
-            });
-            self.rows.push(Row { length, accepted: packed(&window.accepted), decided });
+    pub fn new(language: &Language) -> Self {
+        let spelling = notation(language)
+            .map(|it| Spelling { letters: it.letters().collect(), separator: it.separator() });
+        Self {
+            of_words: spelling.is_some(),
+            of_bits: language.letters().is_none(),
+            spelling: spelling.unwrap_or_default(),
+            rows: Vec::new(),
+            listed: Vec::new(),
+            profile: Profile::default(),
         }
     }
 
-    pub fn page(&self, program: &Program, totals: &Totals) -> askama::Result<String> {
-        let (class, reasons) = classify_with_reasons(program);
-        let highest_count = totals.by_length.iter().map(|it| it.count).fold(1, u64::max);
+    pub fn add(&mut self, block: &Block) {
+        if !self.of_words {
+            self.listed.extend(block.inputs().take(MAX_LISTED - self.listed.len()));
+        } else if let Some(map) = word_map(block).filter(|_| self.rows.len() < MAX_ROWS) {
+            self.rows.push(Row::new(&map, self.spelling.letters.len()));
+        }
+    }
+
+    pub fn finish(&mut self, profile: Profile) {
+        self.profile = profile;
+    }
+
+    fn has_undecided(&self) -> bool {
+        self.rows.iter().any(Row::has_undecided)
+    }
+
+    /// `automaton` is that of a regular program, if it was small enough to make.
+    pub fn page(
+        &self,
+        program: &Program,
+        (check, automaton): (&Check, Option<&Automaton>),
+        totals: &Totals,
+    ) -> askama::Result<String> {
+        let (of_entry, of_paper) = parted(&check.reasons);
+        let (noun, measure) = if self.of_words { ("word", "length") } else { ("input", "size") };
         Page {
             frame: Frame::new(program),
-            class: class.class(),
-            reasons,
+            class: check.class,
+            reasons: [of_entry, of_paper].concat(),
+            states: automaton.map(Automaton::states),
+            drawing: automaton.filter(|it| it.states() <= MAX_DRAWN).map(Drawing::new),
             map: self,
             totals,
-            highest_count,
+            counts: Counts::new(&totals.by_length, &self.profile.tried),
+            noun,
+            measure,
         }
         .render()
     }
-}
-
-fn packed(bitmap: &[u64]) -> String {
-    let bytes: Vec<u8> = bitmap.iter().flat_map(|word| word.to_le_bytes()).collect();
-    BASE64_STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&bytes, 6))
 }
