@@ -1,223 +1,201 @@
 //! `consfree accepts`
 
-use std::cell::RefCell;
-use std::io::Write;
-use std::ops::RangeInclusive;
+use std::io::{self, Write};
 use std::path::PathBuf;
-use std::sync::Mutex;
-use std::time::Instant;
 
-use consfree_program::EntryArguments;
+use consfree_analysis::internal::{
+    Notation, counted, notation, profile, unlisted, with_maps, with_profile,
+};
+use consfree_analysis::{
+    Automaton, Blocks, Check, Error, Language, Options, Program, Selection, Shard, Stop, Totals,
+};
+use consfree_report::html::LanguageMap;
+use consfree_report::json::accepts::{self as json, Listing};
+use consfree_report::text::run::stats_table;
+use indicatif::ProgressBar;
 
-use super::console::{Console, Exit, Failure, counted, is_interactive, progress_bar};
-use super::files::Output;
-use super::flags::{EngineFlags, SurveyFlags};
-use super::run::stats_table;
-use super::watchdog::watch;
-use crate::evaluate::Evaluator;
-use crate::html::LanguageMap;
-use crate::json::answers::{self, LengthCount, Stats, Totals};
-use crate::json::{self, Document, Later, Stream};
-use crate::query::{acceptance, entry_query};
-use crate::survey::{Shard, Space, Survey, Tuples, Window, Words};
-use crate::{Diagnostic, Program};
+use crate::console::{Console, Exit, Failure};
+use crate::files::Output;
+use crate::flags::{MethodFlags, SurveyFlags};
+use crate::hints::with_flags;
+use crate::inputs::load_program;
+use crate::progress::{follow, is_interactive};
+use crate::watchdog::watch;
+
+const AUTOMATON_BYTES: u64 = 16 << 20;
 
 /// List the words, or other inputs, that a program accepts
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("extent").required(true))]
 #[command(
-    after_help = "Example:\n  consfree accepts dyck.cf --max-length 12\n  consfree accepts even.ari --entry even --max-size 9"
+    after_help = "Example:\n  consfree accepts dyck.cf --max-length 12\n  consfree accepts dyck.cf --max-length 64 --sample 5\n  consfree accepts even.ari --entry even --max-size 9"
 )]
-pub(super) struct Accepts {
+pub(crate) struct Accepts {
     /// A .cf, .ari or .trs file
     program: PathBuf,
-    /// Try every word of up to N bits
-    #[arg(long, value_name = "N", group = "extent")]
-    max_length: Option<usize>,
-    /// Try every tuple of the entry's arguments with up to N constructors in all
-    #[arg(long, value_name = "N", group = "extent")]
-    max_size: Option<usize>,
+    #[command(flatten)]
+    survey: SurveyFlags,
     /// Print only how many are accepted
     #[arg(long)]
     count: bool,
+    /// List only the first K, and stop
+    #[arg(long, value_name = "K")]
+    limit: Option<u64>,
+    /// List K different ones, drawn uniformly
+    #[arg(long, value_name = "K", conflicts_with = "limit")]
+    sample: Option<u64>,
+    /// The same seed draws the same sample [default: 0]
+    #[arg(long, value_name = "S", requires = "sample")]
+    seed: Option<u64>,
+    /// List, count or sample the inputs that are not accepted
+    #[arg(long)]
+    rejected: bool,
     /// Try only the Kth of N equal parts of the inputs, with K from 1 to N
     #[arg(long, value_name = "K/N", value_parser = shard)]
     shard: Option<Shard>,
-    #[command(flatten)]
-    survey: SurveyFlags,
-    /// Also write a page with the class, the source and a map of the language
-    #[arg(long, value_name = "FILE")]
+    /// Also write a page with the class, a map of the language, plots and sample words
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["limit", "sample", "rejected"])]
     html: Option<PathBuf>,
     /// Show where the work went
     #[arg(long)]
     stats: bool,
     /// Print JSON
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
-    engine: EngineFlags,
+    engine: MethodFlags,
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {
     let numbers = text
         .split_once('/')
         .and_then(|(part, count)| part.parse::<u64>().ok().zip(count.parse().ok()));
-    let (part, count) = numbers
-        .filter(|(part, count)| (1..=*count).contains(part))
-        .ok_or("expected K/N with K from 1 to N, such as 2/8")?;
-    Ok(Shard { index: part - 1, count })
-}
-
-/// What the windows so far add up to.
-struct Tally {
-    totals: Totals,
-    diagnostics: Vec<Diagnostic>,
-    map: Option<LanguageMap>,
-}
-
-impl Tally {
-    fn add(&mut self, survey: &Survey, window: &Window) {
-        let by_length = &mut self.totals.by_length;
-        let earlier =
-            by_length.pop_if(|last| last.length == window.length).map_or(0, |it| it.count);
-        match &window.halt {
-            Some(halt) => self.diagnostics.push(halt.diagnostic(survey.budget)),
-            None => by_length
-                .push(LengthCount { length: window.length, count: earlier + window.count() }),
-        }
-        self.totals.count += window.count();
-        self.totals.complete = window.halt.is_none();
-        self.map.iter_mut().for_each(|map| map.add(survey.space, window));
-    }
+    numbers
+        .and_then(|(part, count)| Shard::new(part, count))
+        .ok_or("expected K/N with K from 1 to N, such as 2/8")
 }
 
 impl Accepts {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let options = self.engine.options();
-        let budget = options.budget();
-        let lists = !self.count;
-        let unknown = move || answers::Accepts {
-            accepted: lists.then(|| Stream::new(std::iter::empty())),
-            totals: Later::default(),
-        };
-        watch(console, &budget, unknown);
+        let [accepted, rejected] = [!self.rejected, self.rejected]
+            .map(|is_asked| (is_asked && !self.count).then(Vec::new));
+        let unknown = move || json::Accepts { accepted, rejected, ..Default::default() };
+        let mut options = watch(console, self.engine.options(), unknown);
+        (options.jobs, options.stats) = (self.survey.jobs.jobs, self.stats);
+        let bar = follow(&mut options);
+        let program = load_program(&self.program)?;
         self.html.as_deref().map(Output::check).transpose()?;
-        let program = Program::load(&self.program)?;
-        let arguments =
-            if self.max_size.is_some() { EntryArguments::Data } else { EntryArguments::Word };
-        let query = entry_query(&program, &self.survey.entry, arguments)?;
-        let wanted = acceptance(&program, &query, self.survey.result.as_deref())?;
-        let evaluator = Evaluator::new(&program, &query, &options)?;
-        // An entry without arguments has one input, of size 0.
-        let lengths = self.survey.lengths(
-            query.parameter_types().count().min(1),
-            self.max_size.or(self.max_length).unwrap_or(0),
-        )?;
-        let space: Box<dyn Space> = match self
-            .max_size
-            .map(|size| Tuples::new(&query, size, &budget))
-        {
-            None => Box::new(Words),
-            Some(Ok(tuples)) => Box::new(tuples),
-            Some(Err(stop)) => {
-                return Ok(console.answer(&unknown(), Some((stop.into(), &budget)), |_| Ok(()))?);
-            }
-        };
-        let stats = self.stats.then(Mutex::default);
-        let survey = Survey {
-            stats: stats.as_ref(),
-            jobs: self.survey.jobs.start(),
-            shard: self.shard.unwrap_or(Shard::WHOLE),
-            progress: progress_bar(),
-            ..Survey::new(&evaluator, &*space, &wanted, &budget)
-        };
-        let tally = self.print(&program, &survey, lengths, console);
-        survey.progress.finish_and_clear();
-        self.conclude(&program, tally?, console)
+        let language = self.language(&program, &options)?;
+        console.warn(&language.warnings());
+
+        let mut map = self.html.as_ref().map(|_| LanguageMap::new(&language));
+        let blocks = if self.count { unlisted(language.blocks()) } else { language.blocks() };
+        let blocks = if map.is_some() { with_profile(with_maps(blocks)) } else { blocks };
+        let empty_word = notation(&language).map_or("", Notation::empty_word);
+        let totals = self.print(blocks, empty_word, map.as_mut(), &bar, console);
+        bar.finish_and_clear();
+        let totals = totals?;
+        self.conclude(&totals, console)?;
+        if let Some((path, map)) = self.html.as_ref().zip(map) {
+            // The page may share a stream with the words. A failure shows again at the end.
+            let _ = console.out().flush();
+            let (check, automaton) = self.class_and_automaton(&program)?;
+            Output::save(path, map.page(&program, (&check, automaton.as_ref()), &totals))?;
+        }
+        Ok(if totals.stop.is_none() { Exit::Done } else { Exit::Limit })
     }
 
-    /// Runs the survey, writing each window's accepted inputs as soon as they are known.
+    /// What the page says of all lengths. The automaton is an extra, so it gets little memory.
+    fn class_and_automaton(&self, program: &Program) -> Result<(Check, Option<Automaton>), Error> {
+        let (entry, mut options) = (&self.survey.entry, Options::default());
+        options.max_memory = Some(AUTOMATON_BYTES);
+        let found = program.automaton(Some(entry), self.survey.result.as_deref(), &options);
+        Ok((program.check_entry(entry)?, found.ok().and_then(|it| it.automaton)))
+    }
+
+    fn language<'p>(&self, program: &'p Program, options: &Options) -> Result<Language<'p>, Error> {
+        let mut survey = self.survey.survey(self.survey.lengths(program)?);
+        (survey.shard, survey.rejected) = (self.shard.unwrap_or(Shard::WHOLE), self.rejected);
+        survey.selection = match (self.limit, self.sample) {
+            (Some(count), _) => Selection::First(count),
+            (_, Some(size)) => Selection::Sample { size, seed: self.seed.unwrap_or(0) },
+            _ => Selection::All,
+        };
+        program.accepts(&survey, options)
+    }
+
+    /// Writes each block's inputs as soon as they are known; and with JSON, the rest of the document.
     fn print(
         &self,
-        program: &Program,
-        survey: &Survey,
-        lengths: RangeInclusive<usize>,
+        mut blocks: Blocks,
+        empty_word: &str,
+        mut map: Option<&mut LanguageMap>,
+        bar: &ProgressBar,
         console: &mut Console,
-    ) -> Result<Tally, Failure> {
-        let started = Instant::now();
-        let map = self.html.as_ref().map(|_| LanguageMap::new(self.max_size.is_none()));
-        let tally = RefCell::new(Tally {
-            totals: Totals { complete: true, ..Totals::default() },
-            diagnostics: Vec::new(),
-            map,
-        });
-        let (totals, diagnostics) = (Later::default(), Later::default());
-        let windows =
-            survey.windows(lengths).inspect(|window| tally.borrow_mut().add(survey, window));
-        let finish = || {
-            let mut tally = tally.borrow_mut();
-            tally.totals.stats = survey
-                .stats
-                .and_then(|it| it.lock().ok())
-                .map(|it| Stats::of(program, &it, started.elapsed()));
-            totals.set(tally.totals.clone());
-            diagnostics.set(json::listed(&tally.diagnostics));
-            None
-        };
-        let windows = windows.chain(std::iter::from_fn(finish));
+    ) -> io::Result<Totals> {
         console.begin_answer();
-        let accepted = if self.count {
-            windows.for_each(drop);
-            None
-        } else if self.json {
-            Some(Stream::new(windows.flat_map(|window| window.into_names(survey.space))))
-        } else {
-            for window in windows {
-                let mut names = window.into_names(survey.space);
-                let out = console.out();
-                let write = || {
-                    names
-                        .try_for_each(|name| {
-                            writeln!(out, "{}", if name.is_empty() { "\"\"" } else { &name })
-                        })
-                        .and_then(|()| out.flush())
-                };
-                survey.progress.suspend(write)?;
+        let is_read = console.reader();
+        let mut listing = (self.json && !self.count)
+            .then(|| Listing::begin(console.document(), self.rejected))
+            .transpose()?;
+        while (is_read() || map.is_some())
+            && let Some(block) = blocks.next()
+        {
+            if let Some(map) = &mut map {
+                map.add(&block);
             }
-            None
-        };
-        if self.json {
-            console.json(&Document::streamed(
-                answers::Accepts { accepted, totals: totals.clone() },
-                diagnostics.clone(),
-            ))?;
-        } else {
-            drop(accepted);
+            if self.count {
+                continue;
+            }
+            if !is_read() {
+                // Only the page is left to make.
+                blocks = unlisted(blocks);
+                continue;
+            }
+            let out = console.out();
+            bar.suspend(|| {
+                for input in block.inputs().take_while(|_| is_read()) {
+                    match &mut listing {
+                        Some(listing) => listing.add(out, &input)?,
+                        None => {
+                            writeln!(out, "{}", if input.is_empty() { empty_word } else { &input })?
+                        }
+                    }
+                }
+                out.flush()
+            })?;
         }
-        Ok(tally.into_inner())
+        let totals = blocks.totals();
+        if let Some(map) = map {
+            map.finish(profile(blocks));
+        }
+        let diagnostics = Vec::from_iter(totals.stop.as_ref().map(Stop::diagnostic));
+        match listing {
+            Some(listing) => {
+                listing.end(console.out(), (&totals).into(), &with_flags(&diagnostics))?
+            }
+            None if self.json => console.json(json::Totals::from(&totals), &diagnostics)?,
+            None => {}
+        }
+        Ok(totals)
     }
 
-    fn conclude(
-        &self,
-        program: &Program,
-        tally: Tally,
-        console: &mut Console,
-    ) -> Result<Exit, Failure> {
-        let Tally { totals, diagnostics, map } = tally;
-        let at_least = if totals.complete { "" } else { "at least " };
+    fn conclude(&self, totals: &Totals, console: &mut Console) -> io::Result<()> {
+        let at_least = if totals.stop.is_none() { "" } else { "at least " };
         if !self.json && self.count {
             writeln!(console.out(), "{at_least}{}", totals.count)?;
         } else if !self.json && is_interactive() {
-            let noun = if self.max_size.is_some() { "input" } else { "word" };
-            console.note(&format!("{at_least}{} accepted\n", counted(totals.count, noun)));
+            let noun = if self.survey.is_of_words() { "word" } else { "input" };
+            let verb = match self.limit {
+                Some(_) => "listed",
+                None if self.rejected => "rejected",
+                None => "accepted",
+            };
+            console.note(&format!("{at_least}{} {verb}\n", counted(&totals.count, noun)));
         }
-        console.report(&diagnostics);
+        console.report(totals.stop.as_ref().map(Stop::diagnostic).as_slice());
         if let Some(stats) = totals.stats.as_ref().filter(|_| !self.json) {
             console.note(&stats_table(stats));
         }
-        if let Some((path, map)) = self.html.as_ref().zip(map) {
-            Output::save(path, map.page(program, &totals))?;
-        }
-        Ok(if totals.complete { Exit::Done } else { Exit::Limit })
+        Ok(())
     }
 }

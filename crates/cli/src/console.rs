@@ -1,29 +1,26 @@
 //! Standard output and standard error, and how a command ends.
 
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::cell::Cell;
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
 
-use consfree_program::Budget;
-use consfree_syntax::Code;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use consfree_analysis::internal::{Code, placeless, render_all};
+use consfree_analysis::{Diagnostic, Error, Stop};
+use consfree_report::json::{self, NoAnswer};
 use serde::Serialize;
 
-use crate::evaluate::Halt;
-use crate::json::{Document, NoAnswer};
-use crate::render::render_all;
-use crate::{Diagnostic, Error};
+use crate::hints::with_flags;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Exit {
+pub(crate) enum Exit {
     Done = 0,
     Negative = 1,
     BadInput = 2,
     Limit = 3,
 }
 
-pub(super) enum Failure {
+pub(crate) enum Failure {
     Input(Error),
     Stdout(io::Error),
 }
@@ -40,38 +37,90 @@ impl From<io::Error> for Failure {
     }
 }
 
+pub(crate) fn usage(message: impl Into<String>) -> Error {
+    placeless(Code::Usage, message, None)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Speaker {
+    Command,
+    Watchdog,
+}
+
 /// Decides whether the command or its watchdog gives the answer, so that there is exactly one.
 #[derive(Clone, Default)]
-pub(super) struct Turn(Arc<AtomicBool>);
+pub(crate) struct Turn(Arc<OnceLock<Speaker>>);
 
 impl Turn {
-    /// Whether the caller is the first to ask.
-    pub fn take(&self) -> bool {
-        !self.0.swap(true, Ordering::SeqCst)
+    /// Whether `speaker` was the first to ask.
+    pub fn take(&self, speaker: Speaker) -> bool {
+        *self.0.get_or_init(|| speaker) == speaker
     }
 }
 
-pub(super) struct Console {
-    stdout: BufWriter<Stdout>,
+/// Standard output. Once its reader has gone it drops what it is given, so that a command still
+/// comes to its verdict.
+struct Pipe {
+    stdout: Stdout,
+    is_closed: Rc<Cell<bool>>,
+}
+
+impl Pipe {
+    fn unless_closed<T>(
+        &mut self,
+        dropped: T,
+        write: impl FnOnce(&mut Stdout) -> io::Result<T>,
+    ) -> io::Result<T> {
+        if self.is_closed.get() {
+            return Ok(dropped);
+        }
+        match write(&mut self.stdout) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                self.is_closed.set(true);
+                Ok(dropped)
+            }
+            written => written,
+        }
+    }
+}
+
+impl Write for Pipe {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unless_closed(bytes.len(), |stdout| stdout.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unless_closed((), Stdout::flush)
+    }
+}
+
+pub(crate) struct Console {
+    stdout: BufWriter<Pipe>,
     wants_json: bool,
     pub turn: Turn,
-    has_turn: bool,
     has_document: bool,
 }
 
 impl Console {
     pub fn new(wants_json: bool) -> Self {
-        let stdout = BufWriter::with_capacity(1 << 16, io::stdout());
-        Self { stdout, wants_json, turn: Turn::default(), has_turn: false, has_document: false }
+        let pipe = Pipe { stdout: io::stdout(), is_closed: Rc::default() };
+        let stdout = BufWriter::with_capacity(1 << 16, pipe);
+        Self { stdout, wants_json, turn: Turn::default(), has_document: false }
     }
 
     pub fn wants_json(&self) -> bool {
         self.wants_json
     }
 
+    /// Tells whether anything still reads standard output. A listing has no verdict to wait for.
+    pub fn reader(&self) -> impl Fn() -> bool + use<> {
+        let is_closed = self.stdout.get_ref().is_closed.clone();
+        move || !is_closed.get()
+    }
+
     /// Says that the answer is known. From here on the watchdog does not end the process.
     pub fn begin_answer(&mut self) {
-        if !std::mem::replace(&mut self.has_turn, true) && !self.turn.take() {
+        if !self.turn.take(Speaker::Command) {
             // The watchdog is answering, and will exit.
             loop {
                 std::thread::park();
@@ -85,10 +134,14 @@ impl Console {
     }
 
     /// Writes one JSON document, on one line.
-    pub fn json(&mut self, document: &Document<impl Serialize>) -> io::Result<()> {
+    pub fn json(&mut self, answer: impl Serialize, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        json::write(self.document(), answer, &with_flags(diagnostics))
+    }
+
+    /// Standard output, for a JSON document that is written piece by piece.
+    pub fn document(&mut self) -> &mut impl Write {
         self.has_document = true;
-        serde_json::to_writer(self.out(), document)?;
-        writeln!(self.stdout)
+        self.out()
     }
 
     /// Writes to standard error, after all that is waiting for standard output.
@@ -102,23 +155,24 @@ impl Console {
 
     pub fn report(&mut self, diagnostics: &[Diagnostic]) {
         if !diagnostics.is_empty() {
-            self.note(&render_all(diagnostics));
+            self.note(&render_all(&with_flags(diagnostics), true));
         }
+    }
+
+    /// Shows what may change the answer, before the work and without beginning to answer.
+    pub fn warn(&self, warnings: &[Diagnostic]) {
+        let _ = anstream::stderr().write_all(render_all(&with_flags(warnings), true).as_bytes());
     }
 
     /// Gives an answer as JSON or as text, and then says which limit, if any, cut it short.
     pub fn answer<T: Serialize>(
         &mut self,
         answer: &T,
-        halt: Option<(Halt, &Budget)>,
+        stop: Option<&Stop>,
         as_text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<Exit> {
-        let diagnostics = Vec::from_iter(halt.map(|(halt, budget)| halt.diagnostic(budget)));
-        if self.wants_json {
-            self.json(&Document::new(answer, &diagnostics))
-        } else {
-            as_text(self.out())
-        }?;
+        let diagnostics = Vec::from_iter(stop.map(Stop::diagnostic));
+        if self.wants_json { self.json(answer, &diagnostics) } else { as_text(self.out()) }?;
         self.report(&diagnostics);
         Ok(if diagnostics.is_empty() { Exit::Done } else { Exit::Limit })
     }
@@ -130,8 +184,8 @@ impl Console {
             Err(Failure::Input(error)) => {
                 self.report(error.diagnostics());
                 let needs_document = self.wants_json && !self.has_document;
-                let document = Document::new(NoAnswer {}, error.diagnostics());
-                if needs_document { self.json(&document) } else { Ok(()) }.map(|()| Exit::BadInput)
+                if needs_document { self.json(NoAnswer {}, error.diagnostics()) } else { Ok(()) }
+                    .map(|()| Exit::BadInput)
             }
         };
         match written.and_then(|exit| self.out().flush().map(|()| exit)) {
@@ -139,41 +193,11 @@ impl Console {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Exit::Done,
             Err(error) => {
                 self.report(
-                    Error::placeless(Code::Io, format!("cannot write the output: {error}"))
+                    placeless(Code::Io, format!("cannot write the output: {error}"), None)
                         .diagnostics(),
                 );
                 Exit::BadInput
             }
         }
     }
-}
-
-/// Whether a person is watching standard error.
-pub(super) fn is_interactive() -> bool {
-    io::stderr().is_terminal()
-}
-
-/// A bar that appears on a terminal once the work has taken a moment, and never in a pipe.
-pub(super) fn progress_bar() -> ProgressBar {
-    let bar = ProgressBar::hidden();
-    if is_interactive() {
-        let style =
-            ProgressStyle::with_template("{msg} {wide_bar} {human_pos}/{human_len}, {elapsed}");
-        bar.set_style(style.expect("the template is valid"));
-        let later = bar.downgrade();
-        std::thread::spawn(move || {
-            std::thread::sleep(Duration::from_millis(300));
-            if let Some(bar) = later.upgrade().filter(|bar| !bar.is_finished()) {
-                bar.set_draw_target(ProgressDrawTarget::stderr());
-                bar.enable_steady_tick(Duration::from_millis(100));
-            }
-        });
-    }
-    bar
-}
-
-/// `count` and a noun that takes an `s`.
-pub(super) fn counted(count: impl TryInto<u64>, noun: &str) -> String {
-    let count = count.try_into().unwrap_or(u64::MAX);
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,21 +1,18 @@
 //! `consfree counter`
 
 use std::io::Write;
-use std::sync::Arc;
 
 use clap::ValueEnum;
-use consfree_machines::{Bound, CounterKind, counter};
-use consfree_syntax::Source;
+use consfree_analysis::{Bound, Counter as CounterKind};
 
-use super::console::{Console, Exit, Failure};
-use crate::Error;
+use crate::console::{Console, Exit, Failure};
 
 /// Print the paper's counting symbols for a bound
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  consfree counter '(n+1)^2'\n  consfree counter '2^2^n' --counter nondeterministic"
 )]
-pub(super) struct Counter {
+pub(crate) struct Counter {
     /// An expression in n with constants, +, *, ^constant, 2^ and brackets
     bound: String,
     #[command(flatten)]
@@ -32,7 +29,7 @@ enum KindName {
 }
 
 #[derive(clap::Args)]
-pub(super) struct KindFlag {
+pub(crate) struct KindFlag {
     /// How to count to 2^E
     #[arg(long, value_name = "KIND", default_value = "deterministic")]
     counter: KindName,
@@ -47,14 +44,9 @@ impl KindFlag {
     }
 }
 
-pub(super) fn parse_bound(text: &str) -> Result<Bound, Error> {
-    let source = Arc::new(Source::new("<bound>", text));
-    Bound::parse(source.text()).map_err(|error| Error::new(&source, [error]))
-}
-
 impl Counter {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let program = counter(&parse_bound(&self.bound)?, self.kind.kind());
+        let program = Bound::parse(&self.bound)?.counter(self.kind.kind());
         console.out().write_all(program.as_bytes())?;
         Ok(Exit::Done)
     }

@@ -3,110 +3,136 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use consfree_program::EntryArguments;
+use consfree_analysis::{Comparison, Difference, Error, Options, Program, Query};
+use consfree_report::json::answers;
 
-use super::console::{Console, Exit, Failure, progress_bar};
-use super::flags::{EngineFlags, SurveyFlags};
-use super::watchdog::watch;
-use crate::Program;
-use crate::evaluate::{Evaluator, Halt};
-use crate::json::answers;
-use crate::query::{acceptance, entry_query};
-use crate::survey::{Space, Survey, Words, positions};
+use crate::console::{Console, Exit, Failure};
+use crate::flags::{MethodFlags, SurveyFlags};
+use crate::progress::follow;
+use crate::watchdog::watch;
 
-/// Find the first word that only one of two programs accepts
+/// What a look at the empty word may take, when nobody asked for it.
+const EMPTY_WORD_BYTES: u64 = 32 << 20;
+
+/// Find the first word, or other input, that only one of two programs accepts
+///
+/// With no length, it compares two programs of the class REG on all words.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  consfree equiv palindrome.cf chain.cf --max-length 10")]
-pub(super) struct Equiv {
+pub(crate) struct Equiv {
     /// A .cf, .ari or .trs file
     first: PathBuf,
     /// Another
     second: PathBuf,
-    /// Compare on every word of up to N bits
-    #[arg(long, value_name = "N")]
-    max_length: usize,
     #[command(flatten)]
     survey: SurveyFlags,
     /// Print JSON
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
-    engine: EngineFlags,
+    engine: MethodFlags,
+}
+
+/// What was compared.
+struct Range {
+    lengths: RangeInclusive<usize>,
+    inputs: &'static str,
+    unit: &'static str,
+}
+
+impl Range {
+    fn up_to(&self, most: usize) -> String {
+        format!("all {} of {} to {most} {}", self.inputs, self.lengths.start(), self.unit)
+    }
 }
 
 impl Equiv {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let options = self.engine.options();
-        let budget = options.budget();
-        watch(console, &budget, answers::Equiv::default);
-        let lengths = self.survey.lengths(1, self.max_length)?;
+        let mut options = watch(console, self.engine.options(), answers::Equiv::default);
+        options.jobs = self.survey.jobs.jobs;
+        let bar = follow(&mut options);
         let programs = [Program::load(&self.first)?, Program::load(&self.second)?];
-        let query =
-            |at: usize| entry_query(&programs[at], &self.survey.entry, EntryArguments::Word);
-        let queries = [query(0)?, query(1)?];
-        let prepare = |at: usize| -> Result<_, Failure> {
-            let wanted = acceptance(&programs[at], &queries[at], self.survey.result.as_deref())?;
-            Ok((Evaluator::new(&programs[at], &queries[at], &options)?, wanted))
+        let (comparison, range) = if self.survey.has_extent() {
+            self.up_to_a_length(&programs, &options, console)
+                .map(|(found, range)| (found, Some(range)))?
+        } else {
+            let (entry, result) = (&self.survey.entry, self.survey.result.as_deref());
+            let query = Query::word("").with_entry(entry);
+            programs.iter().for_each(|program| console.warn(&program.warnings_for(&query)));
+            (programs[0].compare_regular(&programs[1], Some(entry), result, &options)?, None)
         };
-        let (prepared, jobs, progress) =
-            ([prepare(0)?, prepare(1)?], self.survey.jobs.start(), progress_bar());
-        let surveys = prepared.each_ref().map(|(evaluator, wanted)| Survey {
-            jobs,
-            progress: progress.clone(),
-            ..Survey::new(evaluator, &Words, wanted, &budget)
-        });
-        let difference = first_difference(&surveys, lengths.clone());
-        progress.finish_and_clear();
+        bar.finish_and_clear();
 
-        let name = |at: usize| programs[at].source.name();
-        let (answer, text) = match &difference {
-            Ok(None) => (
-                answers::Equiv { equivalent: Some(true), complete: true, ..Default::default() },
-                format!("equivalent on all words of {} to {} bits", lengths.start(), lengths.end()),
-            ),
-            Ok(Some((word, by))) => (
-                answers::Equiv {
-                    equivalent: Some(false),
-                    witness: Some(word.clone()),
-                    accepted_by: Some(name(*by).to_owned()),
-                    complete: true,
-                },
-                format!(
-                    "they differ on {}: {} accepts it, and {} does not",
-                    if word.is_empty() { "the empty word" } else { word },
-                    name(*by),
-                    name(1 - by)
-                ),
-            ),
-            Err((length, _)) => (
-                answers::Equiv::default(),
-                format!("unknown: they agree on the words of fewer than {length} bits"),
-            ),
+        let names = |it: &Difference| {
+            let [first, second] = programs.each_ref().map(Program::name);
+            if it.first_accepts { (first, second) } else { (second, first) }
         };
-        let exit =
-            console.answer(&answer, difference.err().map(|(_, halt)| (halt, &budget)), |out| {
-                writeln!(out, "{text}")
-            })?;
-        Ok(if answer.witness.is_some() { Exit::Negative } else { exit })
-    }
-}
-
-/// The first word on which the two differ, and the index of the one that accepts it; or the
-/// length at which a limit was reached.
-fn first_difference(
-    [a, b]: &[Survey; 2],
-    lengths: RangeInclusive<usize>,
-) -> Result<Option<(String, usize)>, (usize, Halt)> {
-    for (a, b) in a.windows(lengths.clone()).zip(b.windows(lengths)) {
-        if let Some(halt) = a.halt.or(b.halt) {
-            return Err((a.length, halt));
-        }
-        if let Some(position) =
-            positions(a.accepted.iter().zip(&b.accepted).map(|(a, b)| a ^ b)).next()
+        let Comparison { difference, agree_up_to, stop, .. } = &comparison;
+        let answer = answers::Equiv {
+            equivalent: stop.is_none().then_some(difference.is_none()),
+            witness: difference.as_ref().map(|it| it.input.clone()),
+            accepted_by: difference.as_ref().map(|it| names(it).0.to_owned()),
+            complete: stop.is_none(),
+        };
+        let text = match (difference, stop, range.as_ref()) {
+            (Some(difference), ..) => {
+                let ((accepting, other), word) = (names(difference), &difference.input);
+                let word = if word.is_empty() { "the empty word" } else { word };
+                format!("they differ on {word}: {accepting} accepts it, and {other} does not")
+            }
+            (_, None, Some(range)) => {
+                format!("equivalent on {}", range.up_to(*range.lengths.end()))
+            }
+            (_, None, None) => "equivalent on all words, of every length".to_owned(),
+            (_, Some(_), range) => match range.zip(*agree_up_to) {
+                Some((range, length)) => format!("unknown: they agree on {}", range.up_to(length)),
+                None => "unknown: no length was compared in full".to_owned(),
+            },
+        };
+        let exit = console.answer(&answer, stop.as_ref(), |out| writeln!(out, "{text}"))?;
+        if answer.equivalent == Some(true)
+            && self.survey.has_extent()
+            && self.survey.min_length.is_none()
+            && self.survey.is_of_words()
+            && let Some(difference) = self.on_empty_word(&programs, options)?
         {
-            let by_second = b.accepted[position as usize / 64] >> (position % 64) & 1;
-            return Ok(Some((Words.name(a.length, a.number, position), by_second as usize)));
+            console.note(&format!(
+                "note: they differ on the empty word, which only {} accepts; `--min-length 0` includes it\n",
+                names(&difference).0
+            ));
         }
+        Ok(if difference.is_some() { Exit::Negative } else { exit })
     }
-    Ok(None)
+
+    fn up_to_a_length(
+        &self,
+        programs: &[Program; 2],
+        options: &Options,
+        console: &mut Console,
+    ) -> Result<(Comparison, Range), Error> {
+        let lengths = self.survey.lengths(&programs[0])?;
+        let survey = self.survey.survey(lengths.clone());
+        let languages =
+            [programs[0].accepts(&survey, options)?, programs[1].accepts(&survey, options)?];
+        languages.iter().for_each(|language| console.warn(&language.warnings()));
+        let (inputs, unit) = match languages[0].letters() {
+            _ if !self.survey.is_of_words() => ("inputs", "constructors"),
+            Some(_) => ("words", "letters"),
+            None => ("words", "bits"),
+        };
+        Ok((languages[0].compare(&languages[1])?, Range { lengths, inputs, unit }))
+    }
+
+    fn on_empty_word(
+        &self,
+        [first, second]: &[Program; 2],
+        mut options: Options,
+    ) -> Result<Option<Difference>, Error> {
+        options.max_memory = Some(options.memory_limit().min(EMPTY_WORD_BYTES));
+        let survey = self.survey.survey(0..=0);
+        Ok(first
+            .accepts(&survey, &options)?
+            .compare(&second.accepts(&survey, &options)?)?
+            .difference)
+    }
 }

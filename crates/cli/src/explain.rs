@@ -1,25 +1,18 @@
 //! `consfree explain`
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
-use consfree_datalog::{Explanation, explain};
+use consfree_analysis::{Error, Program};
+use consfree_report::html::proof_page;
+use consfree_report::json::proof::{Proof, WhyNot};
+use consfree_report::text::{proof as text, why_not};
 
-use super::console::{Console, Exit, Failure, counted};
-use super::files::Output;
-use super::flags::{ClosureFlags, QueryFlags};
-use super::watchdog::watch;
-use super::why_not;
-use crate::Program;
-use crate::derivation::Derivation;
-use crate::evaluate::print_results;
-use crate::html::proof_page;
-use crate::json::proof::{Proof, WhyNot};
-use crate::json::{TEXT_LENGTH, shortened};
-use crate::query::result_value;
-
-/// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
-const MAX_INDENT: usize = 30;
+use crate::console::{Console, Exit, Failure, usage};
+use crate::files::Output;
+use crate::flags::{ClosureFlags, QueryFlags};
+use crate::inputs::load_program;
+use crate::watchdog::watch;
 
 /// Prove that a query reaches a result, or say why it does not
 #[derive(clap::Args)]
@@ -29,21 +22,24 @@ const MAX_INDENT: usize = 30;
 #[command(
     after_help = "Example:\n  consfree explain dyck.cf 1100\n  consfree explain dyck.cf 1100 --json > proof.json"
 )]
-pub(super) struct Explain {
+pub(crate) struct Explain {
     #[command(flatten)]
     query: QueryFlags,
     /// The result to prove [default: true, or else the query's only result]
     #[arg(long, value_name = "VALUE")]
     result: Option<String>,
-    /// Fold the tree below this many levels; `all` folds nothing
+    /// Fold the tree below this many levels; `all` also shows long runs and the prelude's steps
     #[arg(long, value_name = "N", default_value = "8", value_parser = depth)]
     depth: usize,
-    /// Also write a page with the proof as a tree that unfolds
+    /// Show the calls of this symbol without what they rest on; give it again for another
+    #[arg(long, value_name = "SYMBOL")]
+    hide: Vec<String>,
+    /// Also write a page with the proof or the dead ends, beside the word and the source
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// Print the whole proof as JSON, which `verify` checks
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     closures: ClosureFlags,
 }
@@ -58,124 +54,42 @@ fn depth(text: &str) -> Result<usize, &'static str> {
 
 impl Explain {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let options = self.closures.options();
-        let budget = options.budget();
-        watch(console, &budget, WhyNot::default);
+        let options = watch(console, self.closures.options(), WhyNot::default);
+        let program = load_program(&self.query.program)?;
+        let query = self.query.query()?;
         self.html.as_deref().map(Output::check).transpose()?;
-        let program = Program::load(&self.query.program)?;
-        let asked = self.query.query()?;
-        let (query, input) = asked.prepare(&program)?;
-        let wanted = match &self.result {
-            Some(text) => Some(result_value(&query, text)?),
-            None => query.result_value("true").ok(),
-        };
-        let text = asked.text(&query, &input);
-        let wanted_text = wanted.as_ref().map(|datum| datum.print(&program.checked));
-        let explanation = explain(
-            &query,
-            input.clone(),
-            options.representation(),
-            wanted.as_ref(),
-            self.result.is_none(),
-            &budget,
-        );
-
-        let mut answer = WhyNot { query: text, wanted: wanted_text, ..WhyNot::default() };
-        let stop = match explanation {
-            Ok(Explanation::Proved(proof)) => {
-                return self.proved(
-                    Derivation { program: &program, proof: &proof },
-                    &answer,
-                    console,
-                );
-            }
-            Ok(Explanation::Unreached { values, results }) => {
-                let stop;
-                (answer.results, stop) = print_results(&program.checked, &values, results, &budget);
-                console.begin_answer();
-                why_not::add_dead_ends(&mut answer, &program, &query, input, &budget);
-                stop
-            }
-            Err(stop) => Some(stop),
-        };
-        answer.complete = stop.is_none();
-        let summary = why_not::describe(&answer, &program);
-        self.html
-            .as_ref()
-            .map(|path| Output::save(path, proof_page(&program, &summary, None)))
-            .transpose()?;
-        let exit = console.answer(&answer, stop.map(|stop| (stop.into(), &budget)), |out| {
-            out.write_all(summary.as_bytes())
-        })?;
-        Ok(exit.max(Exit::Negative))
-    }
-
-    fn proved(
-        &self,
-        derivation: Derivation,
-        asked: &WhyNot,
-        console: &mut Console,
-    ) -> Result<Exit, Failure> {
+        console.warn(&program.warnings_for(&query));
+        let hidden = self.hidden(&program)?;
+        let found = program.explain(&query, self.result.as_deref(), &options)?;
         console.begin_answer();
-        let Derivation { program, proof } = derivation;
-        let (query, result) = (shortened(&asked.query, TEXT_LENGTH), derivation.result());
-        let mut summary =
-            format!("{query} reaches {result}, in {}.\n", counted(proof.steps.len(), "step"));
-        if self.result.is_none() && asked.wanted.as_ref().is_some_and(|wanted| *wanted != result) {
-            summary +=
-                "That is its only result; `--result true` says why it does not reach true.\n";
+        if let Some(path) = &self.html {
+            Output::save(path, proof_page(&program, &found, &hidden))?;
         }
-        self.html
-            .as_ref()
-            .map(|path| Output::save(path, proof_page(program, &summary, Some(derivation))))
-            .transpose()?;
-        let answer = Proof::new(&program.checked, &asked.query, proof);
-        Ok(console.answer(&answer, None, |out| {
-            writeln!(out, "{summary}")?;
-            write_tree(derivation, self.depth, out)
-        })?)
+        let depth = Some(self.depth).filter(|&depth| depth != usize::MAX);
+        let Some(proof) = &found.proof else {
+            let as_text =
+                |out: &mut dyn Write| why_not::write(out, &found, &program, depth.is_none());
+            let exit = console.answer(&WhyNot::from(&found), found.stop.as_ref(), as_text)?;
+            return Ok(exit.max(Exit::Negative));
+        };
+        let view = text::View { depth, hidden: &hidden };
+        Ok(console
+            .answer(&Proof::from(proof), None, |out| text::write(out, &found, proof, &view))?)
     }
-}
 
-/// Each step is numbered by its index in the JSON, and is shown in full only once.
-fn write_tree(derivation: Derivation, max_depth: usize, out: &mut dyn Write) -> io::Result<()> {
-    let steps = &derivation.proof.steps;
-    let mut is_shown = vec![false; steps.len()];
-    let mut has_folded = max_depth == 0 && !steps.is_empty();
-    let mut pending: Vec<_> = derivation
-        .proof
-        .premises
-        .iter()
-        .rev()
-        .filter(|_| max_depth > 0)
-        .map(|&step| (step, 0))
-        .collect();
-    while let Some((index, depth)) = pending.pop() {
-        let step = &steps[index];
-        write!(out, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
-        if depth > MAX_INDENT {
-            write!(out, "(level {}) ", depth + 1)?;
-        }
-        if is_shown[index] {
-            writeln!(out, "#{index} as above")?;
-            continue;
-        }
-        let folds = depth + 1 == max_depth && !step.premises.is_empty();
-        writeln!(
-            out,
-            "#{index} {}  ({}){}",
-            derivation.claim(step),
-            derivation.rule(step),
-            if folds { " …" } else { "" }
-        )?;
-        has_folded |= folds;
-        if !folds {
-            is_shown[index] = true;
-            pending.extend(step.premises.iter().rev().map(|&premise| (premise, depth + 1)));
-        }
+    /// A name may be in backticks, and several may be parted by commas.
+    fn hidden(&self, program: &Program) -> Result<Vec<String>, Error> {
+        let lists = self
+            .hide
+            .iter()
+            .map(|it| if program.has_symbol(it) { vec![&**it] } else { it.split(',').collect() });
+        let names = lists.flatten().map(|name| {
+            let found =
+                [name, name.trim_matches('`')].into_iter().find(|it| program.has_symbol(it));
+            let unknown =
+                || usage(format!("--hide names `{name}`, but the program has no such symbol"));
+            found.map(str::to_owned).ok_or_else(unknown)
+        });
+        names.collect()
     }
-    if has_folded {
-        writeln!(out, "\nSteps below level {max_depth} are folded (…); `--depth all` shows them.")?;
-    }
-    Ok(())
 }

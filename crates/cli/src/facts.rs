@@ -3,23 +3,15 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use consfree_datalog::exhaustive::Exhaustive;
-use consfree_datalog::{Lowered, Plan};
-use consfree_program::{Budget, Stop};
-use consfree_syntax::Code;
+use consfree_analysis::{Engine, Error};
+use consfree_report::json::facts as json;
+use consfree_report::tsv::{Dump, Style};
 
-use super::console::{Console, Exit, Failure};
-use super::flags::{EngineFlags, QueryFlags};
-use super::tsv;
-use super::watchdog::watch;
-use crate::evaluate::require_unary;
-use crate::json::Stream;
-use crate::json::facts::{self, Relation, Statement};
-use crate::json::values::Numbered;
-use crate::{Engine, Error, Program};
-
-/// The facts, in the source's terms, take about this many times the engine's tables.
-const EXPORT_FACTOR: usize = 3;
+use crate::console::{Console, Exit, Failure, usage};
+use crate::flags::{EngineFlags, QueryFlags};
+use crate::inputs::load_program;
+use crate::tsv_folder;
+use crate::watchdog::watch;
 
 /// Dump the derived facts, or the input relations, as JSON or TSV
 #[derive(clap::Args)]
@@ -29,7 +21,7 @@ const EXPORT_FACTOR: usize = 3;
 #[command(
     after_help = "Example:\n  consfree facts dyck.cf 1010 | jq -r '.calls[].text'\n  consfree facts dyck.cf 1010 --format tsv --output facts/"
 )]
-pub(super) struct Facts {
+pub(crate) struct Facts {
     #[command(flatten)]
     query: QueryFlags,
     /// Dump the engine's input relations instead
@@ -37,13 +29,16 @@ pub(super) struct Facts {
     lowered: bool,
     /// One JSON document, or one TSV file for each relation
     #[arg(long, default_value = "json")]
-    format: Format,
+    pub format: Format,
     /// The folder for the TSV files
     #[arg(long, value_name = "DIR", required_if_eq("format", "tsv"))]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// Leave out the TSV files' line of column names
     #[arg(long, requires = "output")]
     no_header: bool,
+    /// Write names unchanged, for SQLite or Soufflé; without it they are escaped for spreadsheets
+    #[arg(long, requires = "output")]
+    raw: bool,
     /// Accepted like everywhere else; JSON is the default
     #[arg(long, conflicts_with = "output")]
     json: bool,
@@ -52,7 +47,7 @@ pub(super) struct Facts {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
+pub(crate) enum Format {
     Json,
     Tsv,
 }
@@ -60,108 +55,48 @@ enum Format {
 impl Facts {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = self.engine.options();
-        let engine = match options.engine {
-            _ if self.format == Format::Json && self.output.is_some() => {
-                Err("--output is the folder for `--format tsv`; JSON goes to standard output")
-            }
-            Engine::Demand => Ok("demand"),
-            Engine::Exhaustive => Ok("exhaustive"),
-            Engine::Reducer => {
-                Err("the reducer derives no facts; use `--engine demand` or `--engine exhaustive`")
-            }
-        };
-        let engine = engine.map_err(|message| Error::placeless(Code::Usage, message))?;
-        let budget = options.budget();
-        watch(console, &budget, move || facts::Facts::none(engine));
-        let program = Program::load(&self.query.program)?;
-        let (mut query, input) = self.query.query()?.prepare(&program)?;
-        let dump = Dump { flags: &self, program: &program, engine, budget: &budget };
-
-        if options.engine == Engine::Demand {
-            let plan = Plan::new(&query, options.representation(), false);
-            if self.lowered {
-                return dump.lowered(plan.lowered(input), console);
-            }
-            let solution = plan.solve(input, &budget.shared_by(EXPORT_FACTOR));
-            console.begin_answer();
-            let derived = solution.facts();
-            return dump.facts(
-                facts::Facts::new(engine, &derived, dump.numbered(&derived.values)),
-                derived.stop,
-                console,
-            );
+        let engine = options.engine;
+        if self.format == Format::Json && self.output.is_some() {
+            return Err(usage(
+                "--output is the folder for `--format tsv`; JSON goes to standard output",
+            )
+            .into());
+        } else if engine == Engine::Reducer {
+            return Err(usage(
+                "the reducer derives no facts; use `--engine demand` or `--engine exhaustive`",
+            )
+            .into());
         }
-        query.cover_program().map_err(|error| program.error(error))?;
-        require_unary(&program, &query)?;
-        match Exhaustive::new(&query, input, true, &budget) {
-            Err(refusal) => Ok(console.answer(
-                &facts::Facts::none(engine),
-                Some((refusal.into(), &budget)),
-                |_| Ok(()),
-            )?),
-            Ok(noted) if self.lowered => dump.lowered(noted.lowered(), console),
-            Ok(noted) => {
-                let table = noted.confirm(&budget);
-                if table.stop().is_none() {
-                    console.begin_answer();
-                }
-                let (derived, statements) = table.facts();
-                let numbered = dump.numbered(&derived.values);
-                let statements = Some(Stream::new(
-                    statements.map(|it| Statement::new(it, numbered, &program.source)),
-                ));
-                dump.facts(
-                    facts::Facts { statements, ..facts::Facts::new(engine, &derived, numbered) },
-                    derived.stop,
-                    console,
-                )
+        let options = watch(console, options, move || json::Facts::none(engine));
+        let program = load_program(&self.query.program)?;
+        let query = self.query.query()?;
+        console.warn(&program.warnings_for(&query));
+        if !self.lowered {
+            let facts = program.facts(&query, &options)?;
+            let answer = json::Facts::from(&facts);
+            // A table that was refused leaves an earlier dump alone.
+            if facts.stop().is_none() || facts.values().next().is_some() {
+                self.save_tsv(console, |dump| dump.write_facts(&answer))?;
             }
+            return Ok(console.answer(&answer, facts.stop(), |_| Ok(()))?);
         }
-    }
-}
-
-struct Dump<'a> {
-    flags: &'a Facts,
-    program: &'a Program,
-    engine: &'static str,
-    budget: &'a Budget,
-}
-
-impl<'a> Dump<'a> {
-    fn numbered(&self, values: &'a consfree_program::Values) -> Numbered<'a> {
-        Numbered { program: &self.program.checked, values }
+        Ok(match program.lowered(&query, &options)? {
+            Ok(lowered) => {
+                let answer = json::Lowered::new(engine, &lowered);
+                self.save_tsv(console, |dump| dump.write_lowered(&answer))?;
+                console.answer(&answer, None, |_| Ok(()))?
+            }
+            Err(stop) => console.answer(&json::Facts::none(engine), Some(&stop), |_| Ok(()))?,
+        })
     }
 
-    fn folder(&self, console: &mut Console) -> Result<Option<tsv::Folder>, Error> {
-        console.begin_answer();
-        self.flags
-            .output
-            .as_deref()
-            .map(|path| tsv::Folder::new(path, !self.flags.no_header))
-            .transpose()
-    }
-
-    fn facts(
+    fn save_tsv(
         &self,
-        facts: facts::Facts,
-        stop: Option<Stop>,
         console: &mut Console,
-    ) -> Result<Exit, Failure> {
-        self.folder(console)?.map(|folder| folder.write_facts(&facts)).transpose()?;
-        Ok(console.answer(&facts, stop.map(|stop| (stop.into(), self.budget)), |_| Ok(()))?)
-    }
-
-    fn lowered(&self, lowered: Lowered, console: &mut Console) -> Result<Exit, Failure> {
-        let numbered = Numbered { program: &self.program.checked, values: &lowered.values };
-        let relations =
-            lowered.tables.into_iter().map(|table| Relation::new(table, numbered)).collect();
-        let lowered = facts::Lowered {
-            engine: self.engine,
-            complete: true,
-            values: numbered.table(),
-            relations,
-        };
-        self.folder(console)?.map(|folder| folder.write_lowered(&lowered)).transpose()?;
-        Ok(console.answer(&lowered, None, |_| Ok(()))?)
+        write: impl FnOnce(Dump) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        console.begin_answer();
+        let style = Style { has_header: !self.no_header, is_raw: self.raw };
+        self.output.as_deref().map_or(Ok(()), |folder| tsv_folder::save(folder, style, write))
     }
 }

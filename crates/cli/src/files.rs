@@ -1,61 +1,23 @@
-//! Finding input files, and writing output files whole or not at all.
+//! Writing output files whole or not at all.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use consfree_syntax::Code;
+use consfree_analysis::Error;
+use consfree_analysis::internal::{Code, is_named_like_source, placeless};
 use tempfile::NamedTempFile;
-use walkdir::WalkDir;
 
-use crate::Error;
-use crate::program::EXTENSIONS;
-use crate::read::has_suffix;
-
-/// A file stands for itself, and a folder for the files under it that have one of `suffixes`,
-/// in order of name. A path that gives no file gives an error in its place.
-pub(super) fn find(paths: &[PathBuf], suffixes: &[&str]) -> Vec<(PathBuf, Option<Error>)> {
-    let mut found = Vec::new();
-    for path in paths {
-        if !path.is_dir() {
-            found.push((path.clone(), None));
-            continue;
-        }
-        let before = found.len();
-        for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-            let is_wanted = |path: &Path| suffixes.iter().any(|suffix| has_suffix(path, suffix));
-            match entry {
-                Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
-                    found.push((entry.into_path(), None))
-                }
-                Err(error)
-                    if error.loop_ancestor().is_none()
-                        && error.path().is_none_or(|it| it.is_dir() || is_wanted(it)) =>
-                {
-                    found.push((
-                        error.path().unwrap_or(path).to_owned(),
-                        Some(Error::placeless(Code::Io, error.to_string())),
-                    ));
-                }
-                _ => {}
-            }
-        }
-        if found.len() == before {
-            let message = format!(
-                "there is no file ending in {} under {}",
-                suffixes.join(" or "),
-                path.display()
-            );
-            found.push((path.clone(), Some(Error::placeless(Code::Io, message))));
-        }
-    }
-    found
-}
+use crate::console::usage;
+use crate::inputs::is_input;
+use crate::paths::{folder_of, link_chain};
+#[cfg(unix)]
+use crate::streams::open_stream;
 
 /// A file that takes the place of its target only when it is committed.
-pub(super) struct Output {
+pub(crate) struct Output {
     path: PathBuf,
-    /// `None` for a target such as `/dev/stdout`, which cannot be replaced and is written directly.
+    /// `None` for a stream or a device, which cannot be replaced and is written directly.
     draft: Option<NamedTempFile>,
     writer: BufWriter<File>,
 }
@@ -63,57 +25,52 @@ pub(super) struct Output {
 impl Output {
     /// Fails now if [`Self::create`] would, so that long work is not lost to a misspelt path.
     pub fn check(path: &Path) -> Result<(), Error> {
-        if EXTENSIONS
-            .iter()
-            .chain([&crate::suite::EXTENSION])
-            .any(|suffix| has_suffix(path, suffix))
-        {
-            let message = format!(
-                "{} is named like a program or a suite, so it is not written over",
-                path.display()
-            );
-            return Err(Error::placeless(Code::Usage, message));
-        }
+        // Opening a named pipe and closing it again would end its reader.
         if is_special(path) && !path.is_dir() { Ok(()) } else { Self::create(path).map(drop) }
     }
 
     pub fn create(path: &Path) -> Result<Self, Error> {
-        let open = || {
-            if is_special(path) {
-                return Ok(Self {
-                    path: path.to_owned(),
-                    draft: None,
-                    writer: BufWriter::new(File::create(path)?),
-                });
-            }
-            // A link stays a link.
-            let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-            let folder =
-                path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-            let draft = tempfile::Builder::new()
-                .prefix(".consfree")
-                .make_in(folder, |draft| File::create_new(draft))?;
-            if let Ok(old) = fs::metadata(&path) {
-                draft.as_file().set_permissions(old.permissions())?;
-            }
-            Ok(Self {
-                path,
-                writer: BufWriter::new(draft.as_file().try_clone()?),
-                draft: Some(draft),
-            })
-        };
-        open().map_err(|error| cannot_write(path, &error))
+        refuse_source(path)?;
+        Self::open(path).map_err(|error| cannot_write(path, &error))
+    }
+
+    fn open(path: &Path) -> io::Result<Self> {
+        let direct =
+            |file| Self { path: path.to_owned(), draft: None, writer: BufWriter::new(file) };
+        if let Some(stream) = open_stream(path)? {
+            return Ok(direct(stream));
+        } else if is_special(path) {
+            return File::options().write(true).open(path).map(direct);
+        } else if path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        let permissions = replaceable(path)?;
+        // A link stays a link, even one whose target is yet to be made.
+        let path = link_chain(path).last().unwrap_or_else(|| path.to_owned());
+        fs::create_dir_all(folder_of(&path))?;
+        // `new/../file` leads to a file only now that `new` is there.
+        if permissions.is_none() && path.exists() {
+            refuse_source(&path).map_err(|it| io::Error::other(it.diagnostics()[0].message()))?;
+            return Self::open(&path);
+        }
+        let draft = tempfile::Builder::new()
+            .prefix(".consfree")
+            .make_in(folder_of(&path), |draft| File::create_new(draft))?;
+        if let Some(permissions) = permissions {
+            draft.as_file().set_permissions(permissions)?;
+        }
+        Ok(Self { path, writer: BufWriter::new(draft.as_file().try_clone()?), draft: Some(draft) })
     }
 
     pub fn write(&mut self, text: &str) -> Result<(), Error> {
-        self.writer.write_all(text.as_bytes()).map_err(|error| cannot_write(&self.path, &error))
+        unless_reader_left(self.writer.write_all(text.as_bytes()))
+            .map_err(|error| cannot_write(&self.path, &error))
     }
 
     /// Replaces the targets, but only after every file is safely written.
     pub fn commit_all(mut outputs: Vec<Self>) -> Result<(), Error> {
         for Self { path, draft, writer } in &mut outputs {
-            let synced = writer
-                .flush()
+            let synced = unless_reader_left(writer.flush())
                 .and_then(|()| draft.as_ref().map_or(Ok(()), |it| it.as_file().sync_all()));
             synced.map_err(|error| cannot_write(path, &error))?;
         }
@@ -134,12 +91,59 @@ impl Output {
     }
 }
 
-fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
-        || path.starts_with("/dev/fd")
-        || path == Path::new("/dev/stdout")
+/// Fails if the file at `path` must not be removed, for the reasons that it would not be replaced.
+pub(crate) fn check_removable(path: &Path) -> Result<(), Error> {
+    refuse_source(path)?;
+    replaceable(path).map(drop).map_err(|error| {
+        placeless(Code::Io, format!("cannot remove {}: {error}", path.display()), None)
+    })
 }
 
-pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Error {
-    Error::placeless(Code::Io, format!("cannot write {}: {error}", path.display()))
+fn refuse_source(path: &Path) -> Result<(), Error> {
+    let reason = if is_input(path) {
+        "is an input of this command"
+    } else if is_named_like_source(path) {
+        "is named like a program or a suite"
+    } else if link_chain(path).any(|link| is_named_like_source(&link)) {
+        "links to a file that is named like a program or a suite"
+    } else {
+        return Ok(());
+    };
+    let message = format!("{} {reason}, so it is not written over", path.display());
+    Err(usage(message))
+}
+
+/// The permissions of the old file, if there is one. Renaming over it would not ask for them.
+fn replaceable(path: &Path) -> io::Result<Option<fs::Permissions>> {
+    let permissions = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+        metadata => metadata?.permissions(),
+    };
+    // The system lets root open any file.
+    if permissions.readonly() {
+        return Err(io::Error::other("the file is read-only"));
+    }
+    File::options().write(true).open(path)?;
+    Ok(Some(permissions))
+}
+
+/// A reader that closes its pipe has all it wants, and the command's verdict stands.
+fn unless_reader_left(written: io::Result<()>) -> io::Result<()> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}
+
+#[cfg(not(unix))]
+fn open_stream(_: &Path) -> io::Result<Option<File>> {
+    Ok(None)
+}
+
+fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
+}
+
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    placeless(Code::Io, format!("cannot write {}: {error}", path.display()), None)
 }

@@ -3,21 +3,18 @@
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use consfree_syntax::{Code, Source};
+use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
 
-use crate::query::START;
-use crate::read::read_source;
-use crate::survey::MAX_LENGTH;
-use crate::{Closures, Engine, Error, Options, Query};
+use crate::console::usage;
+use crate::inputs::note_input;
 
 #[derive(Args)]
 #[group(id = "query", required = true, multiple = false)]
 struct QueryForm {
-    /// The bits that `start` is applied to, such as 0110; "" is the empty word
+    /// The bits or letters that `start` is applied to, such as 0110 or abba; "" is the empty word
     word: Option<String>,
     /// Read the word from a file, or from standard input with -
     #[arg(long, value_name = "FILE")]
@@ -31,43 +28,38 @@ struct QueryForm {
 }
 
 #[derive(Args)]
-pub(super) struct QueryFlags {
+pub(crate) struct QueryFlags {
     /// A .cf, .ari or .trs file
     pub program: PathBuf,
     #[command(flatten)]
     form: QueryForm,
     /// The symbol that the word is given to
-    #[arg(long, value_name = "NAME", default_value = START)]
+    #[arg(long, value_name = "NAME", default_value = "start")]
     entry: String,
 }
 
 impl QueryFlags {
     pub fn query(&self) -> Result<Query, Error> {
         let QueryForm { word, word_file, term, term_file } = &self.form;
-        let source = match word_file.as_ref().or(term_file.as_ref()) {
-            Some(path) if path.as_os_str() == "-" && *path == self.program => {
-                return Err(Error::placeless(
-                    Code::Usage,
-                    "the program and the query cannot both be standard input",
-                ));
+        if let Some(path) = word_file.as_ref().or(term_file.as_ref()) {
+            if path.as_os_str() == "-" && *path == self.program {
+                return Err(usage("the program and the query cannot both be standard input"));
             }
-            Some(path) => read_source(path)?,
-            None if word.is_some() => {
-                Arc::new(Source::new("<word>", word.clone().unwrap_or_default()))
-            }
-            None => Arc::new(Source::new("<term>", term.clone().unwrap_or_default())),
+            note_input(path);
+        }
+        let query = match (word, word_file, term_file) {
+            (Some(word), ..) => Query::word(word),
+            (_, Some(path), _) => Query::load_word(path)?,
+            (.., Some(path)) => Query::load_term(path)?,
+            _ => Query::term(term.as_deref().unwrap_or_default()),
         };
-        Ok(if word.is_some() || word_file.is_some() {
-            Query::of_word(source, &self.entry)
-        } else {
-            Query::of_term(source)
-        })
+        Ok(query.with_entry(&self.entry))
     }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
-pub(super) struct LimitFlags {
+pub(crate) struct LimitFlags {
     /// Stop after this many seconds
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -78,7 +70,9 @@ pub(super) struct LimitFlags {
 
 impl LimitFlags {
     pub fn options(&self) -> Options {
-        Options { timeout: self.timeout, max_memory: self.max_memory, ..Options::default() }
+        let mut options = Options::default();
+        (options.timeout, options.max_memory) = (self.timeout, self.max_memory);
+        options
     }
 }
 
@@ -104,7 +98,7 @@ enum ClosuresName {
 
 #[derive(Args)]
 #[command(next_help_heading = "Evaluation")]
-pub(super) struct ClosureFlags {
+pub(crate) struct ClosureFlags {
     /// How the demand engine represents functions
     #[arg(long, value_name = "MODE", default_value = "auto")]
     closures: ClosuresName,
@@ -114,18 +108,19 @@ pub(super) struct ClosureFlags {
 
 impl ClosureFlags {
     pub fn options(&self) -> Options {
-        let closures = match self.closures {
+        let mut options = self.limits.options();
+        options.closures = match self.closures {
             ClosuresName::Auto => Closures::Auto,
             ClosuresName::Name => Closures::Name,
             ClosuresName::Graph => Closures::Graph,
         };
-        Options { closures, ..self.limits.options() }
+        options
     }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Evaluation")]
-pub(super) struct EngineFlags {
+pub(crate) struct EngineFlags {
     /// The evaluator
     #[arg(long, default_value = "demand")]
     engine: EngineName,
@@ -135,53 +130,81 @@ pub(super) struct EngineFlags {
     /// The reducer's bound on nested calls [default: 1048576]
     #[arg(long, value_name = "N")]
     max_depth: Option<usize>,
+    /// The reducer's bound on steps [default: 3000000, while calls are being cut off]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
     #[command(flatten)]
     closures: ClosureFlags,
 }
 
 impl EngineFlags {
     pub fn options(&self) -> Options {
-        let engine = match self.engine {
+        let mut options = self.closures.options();
+        options.engine = match self.engine {
             EngineName::Demand => Engine::Demand,
             EngineName::Exhaustive => Engine::Exhaustive,
             EngineName::Reducer => Engine::Reducer,
         };
-        let mut options =
-            Options { engine, optimise: !self.no_optimise, ..self.closures.options() };
-        options.reducer.depth = self.max_depth.unwrap_or(options.reducer.depth);
+        options.optimise = !self.no_optimise;
+        options.max_depth = self.max_depth.unwrap_or(options.max_depth);
+        options.max_steps = self.max_steps;
+        options
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodName {
+    /// Whichever finishes first
+    Auto,
+    /// One word at a time
+    Enumerate,
+    /// All words of a length at once
+    Symbolic,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Evaluation")]
+pub(crate) struct MethodFlags {
+    /// How the demand engine decides many words; the answer is the same
+    #[arg(long, default_value = "auto")]
+    method: MethodName,
+    #[command(flatten)]
+    engine: EngineFlags,
+}
+
+impl MethodFlags {
+    pub fn options(&self) -> Options {
+        let mut options = self.engine.options();
+        options.method = match self.method {
+            MethodName::Auto => Method::Auto,
+            MethodName::Enumerate => Method::Enumerate,
+            MethodName::Symbolic => Method::Symbolic,
+        };
         options
     }
 }
 
 #[derive(Args)]
-pub(super) struct JobsFlag {
+pub(crate) struct JobsFlag {
     /// How many threads to use [default: one for each core]
     #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    pub jobs: Option<NonZeroUsize>,
 }
 
-impl JobsFlag {
-    /// Sets up the thread pool, and returns its size.
-    pub fn start(&self) -> usize {
-        const MAX_JOBS: usize = 256;
-        let jobs = self
-            .jobs
-            .or_else(|| std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get);
-        // If threads cannot be had, rayon falls back on the current one.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.min(MAX_JOBS)).build_global();
-        rayon::current_num_threads()
-    }
-}
-
-/// The flags of a survey of inputs, apart from its greatest length.
 #[derive(Args)]
-pub(super) struct SurveyFlags {
+#[command(group = clap::ArgGroup::new("extent"))]
+pub(crate) struct SurveyFlags {
+    /// Take every word of up to N bits or letters
+    #[arg(long, value_name = "N", group = "extent")]
+    max_length: Option<usize>,
+    /// Take every tuple of the entry's arguments with up to N constructors in all
+    #[arg(long, value_name = "N", group = "extent")]
+    max_size: Option<usize>,
     /// The least length; 0 includes the empty word [default: 1]
-    #[arg(long, value_name = "M")]
-    min_length: Option<usize>,
+    #[arg(long, value_name = "M", requires = "extent")]
+    pub min_length: Option<usize>,
     /// The symbol that each input is given to
-    #[arg(long, value_name = "NAME", default_value = START)]
+    #[arg(long, value_name = "NAME", default_value = "start")]
     pub entry: String,
     /// The result that counts as acceptance [default: true]
     #[arg(long, value_name = "VALUE")]
@@ -191,18 +214,36 @@ pub(super) struct SurveyFlags {
 }
 
 impl SurveyFlags {
-    pub fn lengths(&self, default_min: usize, max: usize) -> Result<RangeInclusive<usize>, Error> {
+    pub fn has_extent(&self) -> bool {
+        self.max_length.or(self.max_size).is_some()
+    }
+
+    pub fn is_of_words(&self) -> bool {
+        self.max_size.is_none()
+    }
+
+    /// The lengths or sizes that are asked of `program`. An entry with no arguments has only size 0.
+    pub fn lengths(&self, program: &Program) -> Result<RangeInclusive<usize>, Error> {
+        let max = self.max_size.or(self.max_length).unwrap_or(0);
+        let has_arguments = || {
+            Ok::<_, Error>(
+                program.accepts(&self.survey(0..=0), &Options::default())?.has_arguments(),
+            )
+        };
         match self.min_length {
-            _ if max > MAX_LENGTH => Err(Error::placeless(
-                Code::TooLarge,
-                format!("{max} is past the limit of {MAX_LENGTH} on a length or size"),
-            )),
-            Some(min) if min > max => Err(Error::placeless(
-                Code::Usage,
-                format!("--min-length {min} is above the greatest length, {max}"),
-            )),
-            min => Ok(min.unwrap_or(default_min)..=max),
+            Some(min) if min > max => {
+                Err(usage(format!("--min-length {min} is above the greatest length, {max}")))
+            }
+            Some(min) => Ok(min..=max),
+            None => Ok(usize::from(self.is_of_words() || has_arguments()?)..=max),
         }
+    }
+
+    pub fn survey(&self, lengths: RangeInclusive<usize>) -> Survey {
+        let mut survey =
+            if self.is_of_words() { Survey::words(lengths) } else { Survey::data(lengths) };
+        (survey.entry, survey.result) = (self.entry.clone(), self.result.clone());
+        survey
     }
 }
 

@@ -1,6 +1,9 @@
 //! The command line: one file for each command.
+//!
+//! Internal to `consfree`: only that crate's API and its commands are stable.
 
 mod accepts;
+mod automaton;
 mod check;
 mod console;
 mod convert;
@@ -12,21 +15,28 @@ mod facts;
 mod files;
 mod flags;
 mod from_tm;
+mod hints;
+mod inputs;
+mod lower;
+mod old_dump;
+mod paths;
+mod progress;
 mod reference;
 mod run;
+#[cfg(unix)]
+mod streams;
 mod suite;
-mod tsv;
+mod tsv_folder;
 mod verify;
 mod watchdog;
-mod why_not;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-use consfree_syntax::Code;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use self::console::{Console, Exit, Failure};
-use crate::Error;
+use self::console::{Console, Exit, Failure, usage};
+pub use self::example::Bundled;
 
 /// Decides and classifies cons-free programs: functional programs that may read their input but
 /// never build data.
@@ -59,11 +69,14 @@ struct Arguments {
 enum Command {
     Check(check::Check),
     Run(run::Run),
+    #[command(mut_group("extent", |group| group.required(true)))]
     Accepts(accepts::Accepts),
     Explain(explain::Explain),
     Verify(verify::Verify),
     Equiv(equiv::Equiv),
+    Automaton(automaton::Automaton),
     Facts(facts::Facts),
+    Lower(lower::Lower),
     Suite(suite::Suite),
     Counter(counter::Counter),
     FromTm(from_tm::FromTm),
@@ -75,7 +88,22 @@ enum Command {
 }
 
 impl Command {
-    fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+    fn wants_json(&self) -> bool {
+        match self {
+            Self::Check(command) => command.json,
+            Self::Run(command) => command.json,
+            Self::Accepts(command) => command.json,
+            Self::Explain(command) => command.json,
+            Self::Verify(command) => command.json,
+            Self::Equiv(command) => command.json,
+            Self::Automaton(command) => command.json,
+            Self::Facts(command) => command.format == facts::Format::Json,
+            Self::Suite(command) => command.json,
+            _ => false,
+        }
+    }
+
+    fn run(self, examples: &[Bundled], console: &mut Console) -> Result<Exit, Failure> {
         match self {
             Self::Check(command) => command.run(console),
             Self::Run(command) => command.run(console),
@@ -83,33 +111,55 @@ impl Command {
             Self::Explain(command) => command.run(console),
             Self::Verify(command) => command.run(console),
             Self::Equiv(command) => command.run(console),
+            Self::Automaton(command) => command.run(console),
             Self::Facts(command) => command.run(console),
+            Self::Lower(command) => command.run(console),
             Self::Suite(command) => command.run(console),
             Self::Counter(command) => command.run(console),
             Self::FromTm(command) => command.run(console),
             Self::Convert(command) => command.run(console),
-            Self::Example(command) => command.run(console),
+            Self::Example(command) => command.run(examples, console),
             Self::Schema(command) => command.run(console),
-            Self::Completions(command) => command.run(console),
-            Self::Man(command) => command.run(console),
+            Self::Completions(command) => command.run(Arguments::command(), console),
+            Self::Man(command) => command.run(Arguments::command(), console),
         }
     }
 }
 
-pub(crate) fn main() -> ExitCode {
-    // Read before clap does, so that even a usage error can be answered in JSON.
+/// What arguments that cannot be parsed seem to ask for, so that their error can be JSON too.
+fn seem_to_want_json() -> bool {
     let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
     let has = |wanted: &str| words.iter().any(|word| word == wanted);
-    let writes_facts =
-        words.first().is_some_and(|word| word == "facts") && !has("tsv") && !has("--format=tsv");
-    let mut console = Console::new(has("--json") || writes_facts);
-    let outcome = match Arguments::try_parse() {
-        Ok(arguments) => arguments.command.run(&mut console),
+    let wants_tsv = has("--format=tsv") || words.windows(2).any(|it| it == ["--format", "tsv"]);
+    has("--json") || (words.first().is_some_and(|word| word == "facts") && !wants_tsv)
+}
+
+/// The shell splits a word of long letters, or a term, into several arguments.
+fn with_tip_on_quotes(mut error: clap::Error) -> clap::Error {
+    let takes_query = (std::env::args_os().nth(1))
+        .is_some_and(|it| ["run", "explain", "facts", "lower"].iter().any(|name| it == *name));
+    let is_extra =
+        error.get(ContextKind::InvalidArg).is_some_and(|it| !it.to_string().starts_with('-'));
+    if error.kind() == ErrorKind::UnknownArgument && takes_query && is_extra {
+        let tip = "put quotes around a word or a term that has spaces";
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
+/// The `consfree` binary, on this process's arguments.
+pub fn main(examples: &[Bundled]) -> ExitCode {
+    let parsed = Arguments::try_parse().map_err(with_tip_on_quotes);
+    let wants_json =
+        parsed.as_ref().map_or_else(|_| seem_to_want_json(), |it| it.command.wants_json());
+    let mut console = Console::new(wants_json);
+    let outcome = match parsed {
+        Ok(arguments) => arguments.command.run(examples, &mut console),
         Err(error) if error.use_stderr() && console.wants_json() => {
             let text = error.render().to_string();
             let cause: Vec<_> =
                 text.lines().take_while(|line| !line.is_empty()).map(str::trim).collect();
-            Err(Error::placeless(Code::Usage, cause.join(" ").trim_start_matches("error: ")).into())
+            Err(usage(cause.join(" ").trim_start_matches("error: ")).into())
         }
         Err(error) => {
             let exit = if error.use_stderr() { Exit::BadInput } else { Exit::Done };

@@ -1,18 +1,13 @@
 //! `consfree run`
 
-use std::fmt::Write;
-use std::time::Instant;
+use consfree_analysis::Program;
+use consfree_report::json::answers;
+use consfree_report::text::run::{headline, stats_table};
+use consfree_report::text::why_not::NOT_INNERMOST;
 
-use consfree_syntax::quote_name;
-
-use super::console::{Console, Exit, Failure, counted};
-use super::flags::{EngineFlags, QueryFlags};
-use super::watchdog::watch;
-use super::why_not::first_stuck_call;
-use crate::evaluate::Evaluator;
-use crate::json::answers::{self, OptionalStats, Stats};
-use crate::memory::show_bytes;
-use crate::{Outcome, Program};
+use crate::console::{Console, Exit, Failure};
+use crate::flags::{EngineFlags, QueryFlags};
+use crate::watchdog::watch;
 
 /// Find all results of a program on a word or a term
 #[derive(clap::Args)]
@@ -22,100 +17,55 @@ use crate::{Outcome, Program};
 #[command(
     after_help = "Example:\n  consfree run dyck.cf 1100\n  consfree run dyck.cf --term 's [true, false]'"
 )]
-pub(super) struct Run {
+pub(crate) struct Run {
     #[command(flatten)]
     query: QueryFlags,
+    /// Stop as soon as `true` is a result
+    #[arg(long)]
+    any: bool,
     /// Show where the work went, even if a limit stopped it
     #[arg(long)]
     stats: bool,
     /// Print JSON
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     #[command(flatten)]
     engine: EngineFlags,
 }
 
 impl Run {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let (options, started) = (self.engine.options(), Instant::now());
-        let budget = options.budget();
-        watch(console, &budget, answers::Run::default);
+        let mut options = watch(console, self.engine.options(), answers::Run::default);
+        options.stats = self.stats;
         let program = Program::load(&self.query.program)?;
-        let (query, input) = self.query.query()?.prepare(&program)?;
-        // Its authors expect a stuck call to be a normal form, so they are told which it is.
-        let system_input = (!program.checked.has_prelude() && !self.json).then(|| input.clone());
-        let (outcome, stats) =
-            Evaluator::new(&program, &query, &options)?.run(input, &budget, self.stats);
-        let stats = stats.map(|stats| Stats::of(&program, &stats, started.elapsed()));
-
-        let halt = outcome.halt().map(|halt| (halt, &budget));
-        let (accepted, complete) = (outcome.accepted(), halt.is_none());
-        let text = describe(&outcome, query.result_value("true").is_ok());
-        let answer = answers::Run {
-            results: outcome.results,
-            accepted,
-            complete,
-            stats: OptionalStats { stats },
-        };
-        let exit = console.answer(&answer, halt, |out| {
-            writeln!(out, "{text}")?;
-            answer.results.iter().try_for_each(|result| writeln!(out, "  {result}"))
+        let query = self.query.query()?;
+        console.warn(&program.warnings_for(&query));
+        let outcome = if self.any {
+            program.run_any(&query, &options)
+        } else {
+            program.run(&query, &options)
+        }?;
+        let exit = console.answer(&answers::Run::from(&outcome), outcome.stop(), |out| {
+            writeln!(out, "{}", headline(&outcome))?;
+            outcome.results.iter().try_for_each(|result| writeln!(out, "  {result}"))
         })?;
-        if let Some(input) = system_input.filter(|_| complete && answer.results.is_empty())
-            && let Some(call) = first_stuck_call(&query, input, &budget)
+        if self.json {
+            return Ok(exit);
+        }
+        // Its authors expect a stuck call to be a normal form, so they are told which it is.
+        if program.is_rewriting_system()
+            && outcome.results.is_empty()
+            && outcome.limit.is_none()
+            && let Some(end) = program.why_not(&query, &options)?.stuck().next()
         {
+            let call = end.call().brief();
             console.note(&format!(
-                "note: the query is stuck at {call}, which matches no rule.\n{}\n",
-                super::why_not::NOT_INNERMOST
+                "note: the query is stuck at {call}, which matches no rule.\n{NOT_INNERMOST}\n"
             ));
         }
-        if let Some(stats) = answer.stats.stats.as_ref().filter(|_| !self.json) {
+        if let Some(stats) = outcome.stats() {
             console.note(&stats_table(stats));
         }
         Ok(exit)
     }
-}
-
-/// The line above the results. `can_accept` says whether `true` has their type.
-fn describe(outcome: &Outcome, can_accept: bool) -> String {
-    let results = match (outcome.results.len(), outcome.limit) {
-        (0, None) => "no results".to_owned(),
-        (0, Some(_)) => "no results so far".to_owned(),
-        (count, None) => format!("{}:", counted(count, "result")),
-        (count, Some(_)) => format!("{} so far:", counted(count, "result")),
-    };
-    match outcome.accepted() {
-        _ if !can_accept => results,
-        Some(true) => format!("accepted, with {results}"),
-        Some(false) => format!("rejected, with {results}"),
-        None => format!("unknown, with {results}"),
-    }
-}
-
-pub(super) fn stats_table(stats: &Stats) -> String {
-    let width = stats
-        .symbols
-        .iter()
-        .map(|it| quote_name(&it.name).chars().count())
-        .fold(6, usize::max)
-        .min(40);
-    let mut table =
-        format!("\n{:width$} {:>12} {:>12} {:>12}\n", "symbol", "calls", "results", "closures");
-    let rows = stats
-        .symbols
-        .iter()
-        .map(|it| (quote_name(&it.name), it.calls, it.results, it.closures, it.inlined));
-    for (name, calls, results, closures, inlined) in
-        rows.chain([("total".into(), stats.calls, stats.results, stats.closures, false)])
-    {
-        let note = if inlined { "  evaluated in place" } else { "" };
-        writeln!(table, "{name:width$} {calls:>12} {results:>12} {closures:>12}{note}")
-            .expect("a String takes any text");
-    }
-    let (rounds, memory) = (counted(stats.rounds, "round"), show_bytes(stats.peak_memory_bytes));
-    table
-        + &format!(
-            "\n{rounds}, closures by {}, peak memory {memory} in tables, {:.3} s\n",
-            stats.representation, stats.seconds
-        )
 }

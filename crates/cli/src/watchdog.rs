@@ -5,10 +5,10 @@
 
 use std::time::{Duration, Instant};
 
-use consfree_program::{Budget, Stop};
+use consfree_analysis::{Limit, Options, Progress, Stop};
 use serde::Serialize;
 
-use super::console::{Console, Exit, Failure};
+use crate::console::{Console, Exit, Failure, Speaker};
 
 const POLL: Duration = Duration::from_millis(10);
 /// How long a command has to answer for itself after a stop.
@@ -16,51 +16,61 @@ const GRACE: Duration = Duration::from_millis(750);
 /// What the process may take beyond its tables: code, stacks, buffers and the program.
 const BASE_BYTES: usize = 24 << 20;
 
-/// Makes Ctrl-C stop the work under `budget`. A second Ctrl-C ends the process.
-pub(super) fn stop_on_interrupt(budget: &Budget) {
-    let signal = budget.signal.clone();
+/// Makes Ctrl-C stop the work under `options`. A second Ctrl-C ends the process.
+pub(crate) fn stop_on_interrupt(options: &Options) {
+    let cancel = options.cancel.clone();
     let mut is_first = true;
     // Without a handler Ctrl-C still ends the process, only with no partial answer.
     let _ = ctrlc::set_handler(move || {
-        let _ = signal.set(Stop::Interrupted);
+        cancel.cancel();
         if !std::mem::take(&mut is_first) {
             std::process::exit(Exit::Limit as i32);
         }
     });
 }
 
-/// If the command overruns `budget` before it has begun to answer, gives the answer `unknown` and exits.
-pub(super) fn watch<T: Serialize>(
+/// Starts the command's clock. If it overruns its limits before it has begun to answer, gives the
+/// answer `unknown` and exits.
+pub(crate) fn watch<T: Serialize>(
     console: &Console,
-    budget: &Budget,
+    mut options: Options,
     unknown: impl FnOnce() -> T + Send + 'static,
-) {
-    stop_on_interrupt(budget);
-    let (budget, turn, wants_json) = (budget.clone(), console.turn.clone(), console.wants_json());
+) -> Options {
+    stop_on_interrupt(&options);
+    let turn = console.turn.clone();
+    options.on_progress(move |progress| {
+        if progress == Progress::Concluding {
+            turn.take(Speaker::Command);
+        }
+    });
+    let (watched, turn, wants_json) = (options.clone(), console.turn.clone(), console.wants_json());
     std::thread::spawn(move || {
-        let stop = wait_for_overrun(&budget);
-        if turn.take() {
+        let stop = Stop::new(wait_for_overrun(&watched), &watched);
+        if turn.take(Speaker::Watchdog) {
             let mut console = Console::new(wants_json);
-            let outcome = console.answer(&unknown(), Some((stop.into(), &budget)), |_| Ok(()));
+            let outcome = console.answer(&unknown(), Some(&stop), |_| Ok(()));
             std::process::exit(console.finish(outcome.map_err(Failure::from)) as i32);
         }
     });
+    options
 }
 
-fn wait_for_overrun(budget: &Budget) -> Stop {
-    let allowed = |eighths: usize| budget.memory() / 8 * eighths + BASE_BYTES;
-    let mut stopped_at = None;
+fn wait_for_overrun(options: &Options) -> Limit {
+    let allowed = |eighths: usize| options.memory_limit() as usize / 8 * eighths + BASE_BYTES;
+    let (started, mut stopped_at) = (Instant::now(), None);
     loop {
         std::thread::sleep(POLL);
         let resident = memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem);
         if resident > allowed(9) {
-            let _ = budget.signal.set(Stop::Memory);
+            options.cancel.cancel_at(Limit::Memory);
+        } else if options.timeout.is_some_and(|timeout| started.elapsed() >= timeout) {
+            options.cancel.cancel_at(Limit::Time);
         }
-        if let Err(stop) = budget.check(0)
+        if let Some(limit) = options.cancel.reason()
             && (stopped_at.get_or_insert_with(Instant::now).elapsed() > GRACE
                 || resident > allowed(11))
         {
-            return stop;
+            return limit;
         }
     }
 }

@@ -1,0 +1,76 @@
+//! `consfree automaton`
+
+use std::path::PathBuf;
+
+use consfree_analysis::{Program, Query};
+use consfree_report::automaton::{dot, jflap, table};
+use consfree_report::json::answers;
+
+use crate::console::{Console, Exit, Failure};
+use crate::flags::LimitFlags;
+use crate::watchdog::watch;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// A table of the transitions
+    Text,
+    /// A graph for Graphviz
+    Dot,
+    /// A file for JFLAP
+    Jff,
+}
+
+/// Print the minimal automaton of a program whose class is REG
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  consfree automaton parity.cf --format dot | dot -Tsvg > parity.svg"
+)]
+pub(crate) struct Automaton {
+    /// A .cf file
+    program: PathBuf,
+    /// The symbol that each word is given to
+    #[arg(long, value_name = "NAME", default_value = "start")]
+    entry: String,
+    /// The result that counts as acceptance [default: true]
+    #[arg(long, value_name = "VALUE")]
+    result: Option<String>,
+    /// How to print it
+    #[arg(long, default_value = "text", conflicts_with = "json")]
+    format: Format,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Automaton {
+    pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+        let options = watch(console, self.limits.options(), answers::Automaton::default);
+        let program = Program::load(&self.program)?;
+        console.warn(&program.warnings_for(&Query::word("").with_entry(&self.entry)));
+        let found = program.automaton(Some(&self.entry), self.result.as_deref(), &options)?;
+        let answer = answers::Automaton::from(&found);
+        if let Some(obstacle) = found.obstacle.as_ref().map(std::slice::from_ref) {
+            if self.json {
+                console.json(&answer, obstacle)?;
+            }
+            console.report(obstacle);
+            return Ok(Exit::Negative);
+        }
+        let is_long = |letter: &String| letter.chars().count() > 1;
+        if self.format == Format::Jff
+            && found.automaton.iter().flat_map(|it| it.letters()).any(is_long)
+        {
+            console.note("note: JFLAP reads a longer name as several characters, so type words without spaces\n");
+        }
+        let write = match self.format {
+            Format::Text => table,
+            Format::Dot => dot,
+            Format::Jff => jflap,
+        };
+        Ok(console.answer(&answer, found.stop.as_ref(), |out| {
+            found.automaton.iter().try_for_each(|it| write(out, it))
+        })?)
+    }
+}

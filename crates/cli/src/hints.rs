@@ -1,0 +1,34 @@
+//! The library's hints name its own items. On the command line they name flags.
+
+use consfree_analysis::Diagnostic;
+use consfree_analysis::internal::rewrite_hint;
+
+const FLAGS: &[(&str, &str)] = &[
+    ("`Conventions::accept`", "`--accept`"),
+    ("`Conventions::alphabet`", "`--alphabet A,B,...`"),
+    ("`Conventions::bits`", "`--bits A,B`"),
+    ("`Conventions::duplicates`", "`--duplicates first|last`"),
+    ("`Conventions::start = ", "`--start "),
+    ("`Conventions::start`", "`--start`"),
+    ("`Engine::Exhaustive`", "`--engine exhaustive`"),
+    ("`Machine::compile`", "`consfree from-tm`"),
+    ("`Options::max_depth`", "`--max-depth`"),
+    ("`Options::max_memory`", "`--max-memory`"),
+    ("`Options::max_steps`", "`--max-steps`"),
+    ("`Options::stats`", "`run --stats`"),
+    ("`Options::timeout`", "`--timeout`"),
+    ("`Program::convert`", "`consfree convert`"),
+    ("`Query::term`", "`--term`"),
+    ("`Query::with_entry`", "`--entry`"),
+    ("`Survey::data`", "`accepts --max-size`"),
+    ("`Survey::words`", "`--max-length N`"),
+    ("`Survey::result`", "`--result VALUE`"),
+    ("`json::write_proof`", "`explain --json`"),
+];
+
+pub(crate) fn with_flags(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    let translate = |hint: &str| {
+        FLAGS.iter().fold(hint.to_owned(), |hint, (item, flag)| hint.replace(item, flag))
+    };
+    diagnostics.iter().map(|diagnostic| rewrite_hint(diagnostic, translate)).collect()
+}

@@ -1,0 +1,56 @@
+//! Which file a path leads to, and which files this command has read.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use consfree_analysis::{Error, Program};
+
+/// A regular file, whatever links lead to it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct FileId(Key);
+
+/// The device and the inode.
+#[cfg(unix)]
+type Key = (u64, u64);
+#[cfg(not(unix))]
+type Key = std::path::PathBuf;
+
+/// No output may replace one of these.
+static INPUTS: Mutex<BTreeSet<FileId>> = Mutex::new(BTreeSet::new());
+
+fn inputs() -> MutexGuard<'static, BTreeSet<FileId>> {
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl FileId {
+    #[cfg(unix)]
+    pub fn of(path: &Path) -> Option<Self> {
+        use std::os::unix::fs::MetadataExt;
+        let metadata = path.metadata().ok()?;
+        metadata.is_file().then(|| Self((metadata.dev(), metadata.ino())))
+    }
+
+    #[cfg(not(unix))]
+    pub fn of(path: &Path) -> Option<Self> {
+        path.canonicalize().ok().filter(|path| path.is_file()).map(Self)
+    }
+}
+
+pub(crate) fn note_input(path: &Path) {
+    inputs().extend(FileId::of(if path == Path::new("-") {
+        Path::new("/dev/stdin")
+    } else {
+        path
+    }));
+}
+
+pub(crate) fn load_program(path: &Path) -> Result<Program, Error> {
+    let program = Program::load(path)?;
+    program.files().filter_map(|file| file.path()).for_each(note_input);
+    Ok(program)
+}
+
+pub(crate) fn is_input(path: &Path) -> bool {
+    FileId::of(path).is_some_and(|file| inputs().contains(&file))
+}

@@ -1,0 +1,112 @@
+//! Tells the files of an earlier TSV dump from other files in its folder.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+/// Each relation and its columns, in the groups that are written together.
+const GROUPS: [&[(&str, &str)]; 5] = [
+    // Every dump.
+    &[
+        ("value", "value kind name text"),
+        ("value_argument", "value position argument"),
+        ("graph_entry", "value argument result"),
+    ],
+    // The derived facts.
+    &[
+        ("domain", "value"),
+        ("result", "value"),
+        ("run", "engine complete"),
+        ("call", "call function text"),
+        ("call_argument", "call position value"),
+        ("call_result", "call value"),
+    ],
+    // The exhaustive engine's statements.
+    &[
+        ("statement", "statement function rule term result round"),
+        ("statement_argument", "statement position value"),
+        ("statement_binding", "statement variable value"),
+    ],
+    // The demand engine's input.
+    &[
+        ("type", "type text"),
+        ("domain", "type value"),
+        ("query", "function"),
+        ("query_argument", "position value"),
+        ("function", "function symbol type arguments"),
+        ("start", "function point"),
+        ("constant", "register value"),
+        ("step", "point operation a b c"),
+        ("pattern", "point constructor"),
+        ("site", "site next"),
+        ("site_result", "site register"),
+        ("site_argument", "site position register"),
+        ("live", "site register"),
+    ],
+    // The exhaustive engine's input.
+    &[
+        ("type", "type text"),
+        ("domain", "type value"),
+        ("term", "term symbol rule subterm"),
+        ("call", "call symbol arguments"),
+        ("above", "value below"),
+        ("member", "graph argument result"),
+        ("pairing", "left right pair"),
+        ("insertion", "graph argument result larger"),
+        ("variable", "term value"),
+        ("constructor", "term value"),
+        ("pair", "term left right"),
+        ("comparison", "term left right"),
+        ("branch", "term condition value taken"),
+        ("application", "term graph argument"),
+        ("head", "term call"),
+        ("argument", "term position argument"),
+        ("saturated", "term arguments"),
+        ("extends", "call value longer"),
+        ("matches", "call term"),
+        ("lacking", "call"),
+    ],
+];
+
+pub(crate) fn is_listed(name: &str, columns: &[&str]) -> bool {
+    GROUPS.concat().contains(&(name, &columns.join(" ")))
+}
+
+/// The relations that some dump left in `folder`, apart from those named in `except`.
+///
+/// Anyone may call a file `type.tsv`. It is ours if it starts with our header; or, for a dump
+/// without headers, if its first row fits and the rest of its group is there.
+pub(crate) fn files(folder: &Path, except: &[&str]) -> Vec<PathBuf> {
+    let path = |name: &str| folder.join(format!("{name}.tsv"));
+    let mut found = Vec::new();
+    for group in GROUPS {
+        let is_whole = group.iter().all(|(name, _)| path(name).is_file());
+        for (name, columns) in group.iter().filter(|(name, _)| !except.contains(name)) {
+            let Some(line) = first_line(&path(name)) else { continue };
+            let is_header = line.split('\t').eq(columns.split(' '));
+            if is_header || (is_whole && is_row(&line, columns)) {
+                found.push(path(name));
+            }
+        }
+    }
+    found.sort();
+    found.dedup();
+    found
+}
+
+/// A row starts with a number or an engine. An empty relation has an empty first line.
+fn is_row(line: &str, columns: &str) -> bool {
+    let starts_well = line.starts_with(|c: char| c.is_ascii_digit())
+        || line.starts_with("demand\t")
+        || line.starts_with("exhaustive\t");
+    line.is_empty() || (starts_well && line.split('\t').count() == columns.split(' ').count())
+}
+
+fn first_line(path: &Path) -> Option<String> {
+    const MAX_BYTES: u64 = 1 << 24;
+    if !path.is_file() {
+        return None;
+    }
+    let mut lines = BufReader::new(File::open(path).ok()?.take(MAX_BYTES)).lines();
+    lines.next().unwrap_or(Ok(String::new())).ok()
+}

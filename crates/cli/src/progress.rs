@@ -1,0 +1,45 @@
+//! The progress bar.
+
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use consfree_analysis::{Options, Progress};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Whether a person is watching standard error.
+pub(crate) fn is_interactive() -> bool {
+    io::stderr().is_terminal()
+}
+
+/// A bar for the work under `options`. It appears on a terminal once that has taken a moment, and
+/// never in a pipe.
+pub(crate) fn follow(options: &mut Options) -> ProgressBar {
+    let bar = ProgressBar::hidden();
+    if !is_interactive() {
+        return bar;
+    }
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {human_pos}/{human_len}, {elapsed}");
+    bar.set_style(style.expect("the template is valid"));
+    let later = bar.downgrade();
+    std::thread::spawn(move || {
+        std::thread::sleep(Duration::from_millis(300));
+        if let Some(bar) = later.upgrade().filter(|bar| !bar.is_finished()) {
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+    });
+    let shown = bar.clone();
+    options.on_progress(move |progress| {
+        let (message, done, total) = match progress {
+            Progress::Inputs { length, done, total, .. } => {
+                (format!("length {length}"), done, total)
+            }
+            Progress::Suites { done, total, .. } => ("suites".to_owned(), done, total),
+            _ => return,
+        };
+        shown.set_message(message);
+        shown.set_length(total);
+        shown.set_position(done);
+    });
+    bar
+}
