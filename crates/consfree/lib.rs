@@ -22,34 +22,43 @@
 //! assert_eq!(outcome.accepted(), Some(true));
 //! # Ok::<(), consfree::Error>(())
 //! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | classify a program, with reasons and warnings | [`Program::check`], [`check_files`] |
+//! | find all results | [`Program::run`] |
+//! | list, count or sample the accepted inputs, or compare two programs | [`Program::accepts`], [`Language::compare`] |
+//! | prove a result, find dead ends, or check a proof | [`Program::explain`], [`Program::why_not`], [`Program::verify`] |
+//! | read the derived facts, or the input relations | [`Program::facts`], [`Program::lowered`] |
+//! | run suites | [`run_suites`] |
+//! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |
+//! | follow or end the work | [`Options::on_progress`], [`Cancel`] |
+//!
+//! The default feature `cli` builds the binary, and includes `json`, which adds the module of that
+//! name. With `default-features = false`, this is the library alone.
 
 #![deny(missing_docs)]
 
-mod classification;
-mod cli;
-mod derivation;
-mod error;
-mod evaluate;
-mod html;
-mod json;
-mod memory;
-mod options;
-mod program;
-mod query;
-mod read;
-mod render;
-mod suite;
-mod survey;
+#[cfg(feature = "cli")]
+mod examples;
+#[cfg(feature = "json")]
+pub mod json;
 
-pub use classification::{Classification, SpaceBound, TimeBound};
-pub use error::{Diagnostic, Error};
-pub use evaluate::{Limit, Outcome};
-pub use options::{Closures, Engine, Options};
-pub use program::Program;
-pub use query::Query;
+#[doc(inline)]
+pub use consfree_analysis::{
+    Automaton, Block, Blocks, Bound, Call, Cancel, CaseReport, Check, Class, Classification,
+    Closures, Comparison, Construction, Conventions, Count, Counter, Datalog, DeadEnd, DeadEnds,
+    Diagnostic, Dialect, Difference, Duplicates, Engine, Error, ErrorKind, Explanation, Fact,
+    Facts, Field, Finding, Helper, Language, LengthCount, Limit, Lowered, Machine, MachineCheck,
+    Method, Options, Outcome, Place, Position, Program, Progress, Proof, Query, Reason, Relation,
+    SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop,
+    SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value, ValueKind,
+    Verification, check_files, check_files_from, run_suites,
+};
 
 /// The `consfree` binary, on this process's arguments.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub fn command_line() -> std::process::ExitCode {
-    cli::main()
+    consfree_cli::main(examples::EXAMPLES)
 }
