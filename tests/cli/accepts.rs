@@ -28,7 +28,7 @@ fn it_lists_the_balanced_words_in_order_on_any_number_of_threads() {
 fn the_document_has_a_count_for_each_length() {
     let user = User::new();
     let by_length =
-        json!([{"length": 0, "count": 1}, {"length": 1, "count": 1}, {"length": 2, "count": 2}]);
+        [(0, 1), (1, 1), (2, 2)].map(|(length, count)| json!({"length": length, "count": count, "count_text": count.to_string()}));
     let answer = user.run("accepts parity.cf --min-length 0 --max-length 2 --json").exits(0).json();
     assert_has(
         &answer,

@@ -70,11 +70,28 @@ fn one_run_reports_several_errors() {
 }
 
 #[test]
-fn only_check_prints_warnings() {
+fn every_command_that_evaluates_shows_the_warnings_that_can_change_its_answer() {
     let user = User::new();
-    user.write("a.cf", "start (ture :: xs) -> ture");
-    user.run("check a.cf").exits(0).warns("did you mean the constructor `true`?");
-    assert_eq!(user.run("run a.cf 1").exits(0).stderr, "");
+    user.write("a.cf", "start (True :: xs) -> true\nother [] -> true\nother [x] -> x");
+    user.write("a.suite.toml", "program = 'a.cf'\naccept = ['1', '11']");
+    for line in [
+        "check a.cf",
+        "run a.cf 0",
+        "run a.cf 0 --json",
+        "accepts a.cf --max-length 1",
+        "equiv a.cf a.cf --max-length 1",
+        "explain a.cf 0",
+        "facts a.cf 0",
+        "suite a.suite.toml",
+    ] {
+        user.run(line).exits(0).warns("did you mean the constructor `true`?");
+    }
+    assert_eq!(user.run("run a.cf 1 --entry other").exits(0).stderr, "");
+    user.write(
+        "a.suite.toml",
+        user.read("a.suite.toml") + "\n[check]\nwarnings = ['misspelt-constructor']",
+    );
+    assert_eq!(user.run("suite a.suite.toml").exits(0).stderr, "");
 }
 
 #[test]
@@ -109,6 +126,13 @@ fn of_thousands_of_faults_the_text_has_a_few_and_the_json_each_code() {
 }
 
 #[test]
+fn of_a_long_line_the_part_around_the_fault_is_shown() {
+    let user = User::new();
+    user.write("a.cf", format!("start w -> {}zz{}", "not (".repeat(200), ")".repeat(200)));
+    user.run("check a.cf").exits(1).warns(" --> a.cf:1:1012\n  |\n1 | not (not (");
+}
+
+#[test]
 fn colour_gives_way_to_no_color() {
     let user = User::new();
     let is_coloured = |variables: &[&str]| {
@@ -118,4 +142,29 @@ fn colour_gives_way_to_no_color() {
     };
     assert!(is_coloured(&["CLICOLOR_FORCE"]));
     assert!(!is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]) && !is_coloured(&[]));
+}
+
+#[test]
+fn a_slip_is_not_called_a_lack_of_cons_freeness() {
+    let user = User::new();
+    for file in ["errors/type.cf", "errors/unbound-variable.cf"] {
+        user.run(&format!("check {file}")).exits(1).prints("the program has errors");
+    }
+    user.run("check errors/type.cf errors/not-cons-free.cf")
+        .exits(1)
+        .prints("2 files: 1 not cons-free, 1 with errors");
+}
+
+#[test]
+fn a_comment_silences_one_warning_for_one_symbol() {
+    let user = User::new();
+    let text = "-- consfree: allow catch-all, no-rules\nf [] -> true\nf xs -> false\nf [ture] -> true\n\
+                g [] -> true\ng xs -> false -- consfree: allow catch-all\n\
+                h [] -> true\nh xs -> false\n";
+    user.write("a.cf", text);
+    assert_eq!(
+        user.run("check a.cf --json").faults(),
+        ["misspelt-constructor 4:4", "catch-all 8:1"]
+    );
+    assert_eq!(user.pipe(&user.run("convert a.cf").stdout, "check - --json").faults().len(), 2);
 }

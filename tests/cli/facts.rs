@@ -119,3 +119,42 @@ fn tsv_has_a_file_for_each_relation_and_names_stay_text() {
     user.run("facts a.cf '' --format tsv --output out --no-header").exits(0);
     assert_eq!(user.read("out/call_result.tsv"), "0\t2\n1\t2\n");
 }
+
+#[test]
+fn raw_tsv_keeps_names_as_they_are() {
+    let user = User::new();
+    user.write("a.trs", r#"(VAR x) (RULES +(x) -> \(x)  \(x) -> "a(x)  "a(x) -> x  z -> 0)"#);
+    for (flags, file) in [("", "out/call.tsv"), ("--lowered --no-optimise", "out/function.tsv")] {
+        user.run(&format!("facts a.trs --term '`+` 0' --format tsv --output out --raw {flags}"))
+            .exits(0);
+        for name in ["+", "\\", "\"a"] {
+            assert!(user.read(file).contains(&format!("\t{name}\t")), "{name} in {file}");
+        }
+    }
+}
+
+#[test]
+fn a_tsv_folder_holds_one_dump_and_other_peoples_files() {
+    let user = User::new();
+    let dump = |folder: &str, flags: &str| {
+        user.write(format!("{folder}/notes.tsv"), "1\t2\n");
+        user.run(&format!("facts parity.cf 1 --format tsv --output {folder} {flags}")).exits(0);
+        let entries = std::fs::read_dir(user.path(folder)).unwrap();
+        entries.map(|entry| entry.unwrap().file_name()).collect::<std::collections::BTreeSet<_>>()
+    };
+    let kinds = ["", "--engine exhaustive", "--lowered", "--lowered --engine exhaustive"];
+    for (index, new) in kinds.iter().enumerate() {
+        let alone = dump(&format!("alone{index}"), new);
+        for old in kinds {
+            for header in ["", "--no-header"] {
+                dump("out", &format!("{old} {header}"));
+                assert_eq!(dump("out", new), alone, "`{new}` after `{old} {header}`");
+            }
+        }
+    }
+    user.write("mine/type.tsv", "1\tmine\n").write("mine/statement.tsv", "date\tsum\n");
+    let files = dump("mine", "");
+    for name in ["notes.tsv", "type.tsv", "statement.tsv"] {
+        assert!(files.contains(std::ffi::OsStr::new(name)), "{name}");
+    }
+}

@@ -93,3 +93,95 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
     user.run("explain dyck.cf 10 --html out/page.html").exits(0);
     assert!(user.read("out/page.html").trim_end().ends_with("</html>"));
 }
+
+/// Runs a shell script in which `$0` is the binary.
+#[cfg(unix)]
+fn shell(user: &User, script: &str) -> Ran {
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", script, env!("CARGO_BIN_EXE_consfree")]).current_dir(user.path(""));
+    Ran::of(command)
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_open_stream_is_written_where_it_stands() {
+    let user = User::new();
+    std::os::unix::fs::symlink("/dev/stdout", user.path("link")).unwrap();
+    for (command, start, end) in [
+        ("suite slips/seed.suite.toml --junit", "<?xml", "</testsuites>"),
+        ("explain dyck.cf 10 --html", "<html", "</html>"),
+        ("accepts dyck.cf --max-length 2 --html", "<html", "</html>"),
+    ] {
+        for (target, stream) in [
+            ("/dev/stdout", 1),
+            ("/dev/stderr", 2),
+            ("/dev/fd/3", 3),
+            ("/proc/self/fd/3", 3),
+            ("link", 1),
+            ("log", 1),
+            ("log", 3),
+        ] {
+            for (redirect, kept) in [(">", "before\n"), (">>", "old\nbefore\n")] {
+                let script = format!(
+                    "{{ echo before >&{stream}; \"$0\" {command} {target} || exit; \
+                     echo after >&{stream}; }} {stream}{redirect} log"
+                );
+                shell(user.write("log", "old\n"), &script).exits(0);
+                let log = user.read("log");
+                assert!(log.starts_with(kept) && log.ends_with("after\n"), "{script}");
+                assert!(log.contains(start) && log.contains(end), "{script}");
+            }
+        }
+    }
+    shell(user.write("log", "old"), "\"$0\" explain dyck.cf 10 --html /dev/fd/3 3< log").exits(2);
+    assert_eq!(user.read("log"), "old");
+}
+
+#[test]
+#[cfg(unix)]
+fn no_input_is_written_over_through_a_link() {
+    let user = User::new();
+    user.write("word", "10").write("term", "start []").write("program", user.read("dyck.cf"));
+    user.write("suite", "program = 'program'\naccept = ['10']").write("out/notes", "");
+    for (input, line) in [
+        ("program", "accepts program --max-length 2 --html out/call.tsv"),
+        ("program", "explain - 10 --html out/call.tsv < program"),
+        ("word", "explain program --word-file word --html out/call.tsv"),
+        ("term", "explain program --term-file term --html out/call.tsv"),
+        ("word", "explain program --word-file word --html new/../word"),
+        ("suite", "suite suite --junit out/call.tsv"),
+        ("program", "suite suite --junit out/call.tsv"),
+        ("word", "facts program --word-file word --format tsv --output out"),
+    ] {
+        for link in ["ln -sf ../", "ln -f "] {
+            let before = user.read(input);
+            let script = format!("rm -f out/call.tsv; {link}{input} out/call.tsv; \"$0\" {line}");
+            shell(&user, &script).exits(2).warns("is an input of this command");
+            assert_eq!(user.read(input), before);
+        }
+    }
+}
+
+#[test]
+fn a_read_only_file_is_refused() {
+    let user = User::new();
+    let path = user.write("out/call.tsv", "old").path("out/call.tsv");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(path, permissions).unwrap();
+    for line in [
+        "explain dyck.cf 10 --html out/call.tsv",
+        "suite dyck.suite.toml --junit out/call.tsv",
+        "facts dyck.cf 10 --format tsv --output out",
+    ] {
+        user.run(line).exits(2).warns("read-only");
+        assert_eq!(user.read("out/call.tsv"), "old");
+    }
+}
+
+#[test]
+fn a_missing_folder_is_made() {
+    let user = User::new();
+    user.run("suite slips/seed.suite.toml --junit reports/new/r.xml").exits(0);
+    assert!(user.read("reports/new/r.xml").contains("</testsuites>"));
+}

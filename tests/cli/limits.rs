@@ -1,5 +1,7 @@
 //! Work past a limit is unknown, and input past a limit is refused by name.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 
 use crate::user::{User, assert_has};
@@ -21,26 +23,84 @@ fn a_limit_ends_a_run_with_what_was_confirmed() {
     }
 }
 
+/// The commands that take the limits, as their own help tells.
+fn commands_with_limits(user: &User) -> BTreeSet<String> {
+    let help = user.run("--help").exits(0).stdout;
+    let rows = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let rows = rows.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let names = rows.filter_map(|line| line.split_whitespace().next());
+    let has_limits = |name: &&str| user.run(&format!("help {name}")).stdout.contains("--timeout <");
+    names.filter(has_limits).map(String::from).collect()
+}
+
+/// Runs a command under each limit in turn. It must name that limit, and not the other.
+fn assert_stops(user: &User, command: &str, seconds: &str, memory: &str) {
+    for (flag, amount, named, other) in [
+        ("--timeout", seconds, "the time limit", "memory limit"),
+        ("--max-memory", memory, "the memory limit of", "time limit"),
+    ] {
+        let line = format!("{command} {flag} {amount}");
+        let ran = match command.split(' ').next().unwrap() {
+            // A case whose answer is unknown has not passed.
+            "suite" => user.run(&line).exits(1).prints("unknown: ").prints(named),
+            "from-tm" => user.run(&line).exits(3).warns(named).warns(flag),
+            _ => {
+                let ran = user.run(&format!("{line} --json")).exits(3).warns(named);
+                assert_eq!(ran.json()["complete"], false, "{line}");
+                // A table that is refused beforehand calls for another engine, not for more memory.
+                if ran.stderr.contains("table would have") { ran } else { ran.warns(flag) }
+            }
+        };
+        assert!(!(ran.stdout + &ran.stderr).contains(other), "`{line}` names the {other}");
+    }
+}
+
 #[test]
 fn every_command_and_engine_honours_both_limits() {
     let user = with_endless_program();
-    for command in [
-        "run a.cf 00000000 --closures graph",
-        "accepts a.cf --min-length 8 --max-length 8",
-        "equiv a.cf a.cf --min-length 8 --max-length 8",
-        "explain a.cf 00000000",
-        "facts a.cf 00000000",
+    let mut tried = BTreeSet::new();
+    let mut stops = |command: &str, seconds, memory| {
+        assert_stops(&user, command, seconds, memory);
+        tried.insert(command.split(' ').next().unwrap().to_owned());
+    };
+    // Algorithm 1 refuses all that is endless. It gets a small task, and so no time at all.
+    for (engine, file, bits, seconds, memory) in [
+        ("--closures auto", "a.cf", 8, "0.05", "2M"),
+        ("--closures name", "a.cf", 8, "0.05", "2M"),
+        ("--closures graph", "a.cf", 8, "0.05", "2M"),
+        ("--no-optimise", "a.cf", 8, "0.05", "2M"),
+        ("--engine reducer --max-steps 1000000000000", "a.cf", 8, "0.05", "16K"),
+        ("--engine exhaustive", "nest.cf", 3, "0", "2M"),
     ] {
-        for limit in ["--timeout 0.05", "--max-memory 2M"] {
-            assert_eq!(
-                user.run(&format!("{command} {limit} --json")).exits(3).json()["complete"],
-                false
-            );
+        let (word, lengths) =
+            ("0".repeat(bits), format!("--min-length {bits} --max-length {bits}"));
+        user.write("a.suite.toml", format!("program = '{file}'\naccept = ['{word}']\n"));
+        let mut commands = vec![
+            format!("run {file} {word}"),
+            format!("accepts {file} {lengths}"),
+            format!("equiv {file} {file} {lengths}"),
+            "suite a.suite.toml".to_owned(),
+        ];
+        if !engine.contains("reducer") {
+            commands.push(format!("facts {file} {word}"));
         }
+        if engine.starts_with("--closures") {
+            commands.push(format!("explain {file} {word}"));
+            commands.push("from-tm machines/even.txt --time 2^2^n --check 9".to_owned());
+        }
+        commands.iter().for_each(|it| stops(&format!("{it} {engine}"), seconds, memory));
     }
-    user.run("run a.cf 00000000 --engine reducer --timeout 0.05").exits(3);
-    user.run("run nest.cf 000 --engine exhaustive --timeout 0").exits(3);
-    user.run("from-tm machines/even.txt --time 2^2^n --check 9 --timeout 0.05").exits(3);
+    stops("verify nest2.cf proofs/nest2.json", "0", "1K");
+    let far_bit =
+        format!("start (true :: [{}_]) -> true\nstart (_ :: w) -> start w", "_, ".repeat(40));
+    user.write("far.cf", far_bit);
+    stops("automaton far.cf", "0.05", "2M");
+    stops("equiv far.cf far.cf", "0", "1K");
+    for (limit, named) in [("--timeout 0", "time limit"), ("--max-memory 1K", "memory limit")] {
+        assert_eq!(user.run(&format!("lower dyck.cf 10 {limit}")).exits(3).warns(named).stdout, "");
+        tried.insert("lower".to_owned());
+    }
+    assert_eq!(tried, commands_with_limits(&user));
 }
 
 #[test]
@@ -91,5 +151,35 @@ fn input_past_a_limit_of_size_is_refused_by_name() {
         ("a.cf", " ".repeat((64 << 20) + 1), "limit of 64 MiB"),
     ] {
         user.write(file, text).run(&format!("check {file}")).exits(2).warns(limit);
+    }
+}
+
+#[test]
+fn the_reducer_names_the_limit_that_stopped_it() {
+    let user = User::new();
+    let run = |flags| user.run(&format!("run palindrome.cf 0110110 --engine reducer {flags}"));
+    run("--max-steps 50").exits(3).warns("limit on steps").warns("`--max-steps`");
+    run("--max-depth 3").exits(3).warns("limit on depth").warns("`--max-depth`");
+    run("--max-steps 5000").exits(0).prints("accepted");
+    user.run("run dyck.cf 1010 --engine reducer").exits(3).warns("`--max-steps`");
+}
+
+#[test]
+fn an_endless_branch_starves_no_other() {
+    let user = User::new();
+    let rest = "wrap F x -> F x\nother F x -> F x\nsame x -> x\nlast [x] -> true\n\
+                guess xs -> xs\nguess (x :: xs) -> guess xs\n\
+                deep [] -> true\ndeep (x :: xs) -> if deep xs then x else false\n";
+    let (line, tree) = ("spin F -> spin (wrap F)\n", "spin F -> spin (other F)\n");
+    for (finite, bits) in
+        [("last (guess cs)", 40), ("last (guess (guess cs))", 300), ("deep cs", 30_000)]
+    {
+        let finite = format!("start cs -> {finite}\n");
+        let endless = "start cs -> spin same\n";
+        for rules in [[&finite, endless, line, ""], [endless, &finite, line, tree]] {
+            user.write("a.cf", rules.concat() + rest).write("word", "1".repeat(bits));
+            let ran = user.run("run a.cf --word-file word --closures name --max-memory 64M --json");
+            assert_eq!(ran.exits(3).json()["results"], json!(["true"]), "{rules:?}");
+        }
     }
 }

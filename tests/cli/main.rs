@@ -9,6 +9,7 @@ mod files;
 mod limits;
 mod machines;
 mod manual;
+mod pipelines;
 mod rewriting;
 mod run;
 mod scale;

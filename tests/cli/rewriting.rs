@@ -78,3 +78,58 @@ fn a_systems_own_true_counts_as_acceptance() {
         .json();
     assert_eq!(answer["accepted"], json!(["even 0", "even (s (s 0))"]));
 }
+
+#[test]
+fn any_other_section_is_skipped_with_its_strings() {
+    let user = User::new();
+    for (before, after) in [
+        ("(origin my notebook)", ""),
+        ("(format old)", "(THEORY)"),
+        ("", r#"(COMMENT "step 1) returns v")"#),
+        (r#"(COMMENT"(" a, (b ")"))"#, r#"(note x")"y)"#),
+        (r#"(COMMENT "see (1")"#, r#"(COMMENT "1) (RULES id(v) -> b")"#),
+        (r#"(COMMENT a 5" disk)"#, r#"(COMMENT a 3" disk, ":-)")"#),
+        (r#"(COMMENT "open)"#, r#"(COMMENT "closed")"#),
+    ] {
+        user.write("a.trs", format!("{before}\n(VAR v)\n(RULES id(v) -> v  z -> a)\n{after}"));
+        assert_eq!(user.results("a.trs --term 'id z'"), json!(["a"]), "{before} {after}");
+    }
+    user.write("a.trs", "(var v) (RULES id(v) -> v)").run("check a.trs").exits(2).warns("(VAR");
+}
+
+#[test]
+fn a_condition_is_refused_however_it_is_spaced() {
+    let user = User::new();
+    for right in ["x", "a", "g(x)"] {
+        for bar in ["|", " |", "| ", " | ", "\n|"] {
+            for condition in ["g(x) -> a", "g(x)->a", "x->a", "x == a", "x==a", "g(x) -><- a"] {
+                let text = format!("(VAR x) (RULES f(x) -> {right}{bar}{condition})");
+                user.pipe(&text, "check -").exits(2).warns("conditions are not supported");
+            }
+        }
+    }
+    let names = "(VAR x) (RULES f(x) -> a|b  |(x, a) -> x  ||(x) -> |0|  |g|(x) -> ||(x))";
+    user.pipe(names, "check -").exits(0);
+}
+
+#[test]
+fn a_neighbouring_format_is_refused_by_its_name() {
+    let user = User::new();
+    let xtc = "<?xml version=\"1.0\"?>\n<problem><trs/></problem>";
+    let cora = "f :: nat -> nat\nf(x) -> x";
+    for (file, text, name) in [
+        ("a.xml", xtc, "XTC"),
+        ("a.trs", xtc, "XTC"),
+        ("a.srs", "(RULES a -> b)", "string rewriting"),
+        ("a.trs", "(RULES a b -> b, b -> )", "string rewriting"),
+        ("a.mstrs", cora, "Cora"),
+        ("a.LCSTRS", cora, "Cora"),
+        ("a.trs", cora, "Cora"),
+        ("a.koat", "(VAR x) (RULES f(x) -> f(x))", "KoAT"),
+        ("a.maude", "mod A is endm", "Maude"),
+        ("a.jff", "<structure></structure>", "from-tm"),
+    ] {
+        let ran = user.write(file, text).run(&format!("check {file} --json")).exits(2).prints(name);
+        assert_eq!(ran.json()["diagnostics"][0]["code"], "unsupported", "{file}");
+    }
+}

@@ -73,3 +73,42 @@ fn stats_count_the_work_on_each_symbol_even_after_a_stop() {
         .warns("skip2")
         .warns("peak memory");
 }
+
+#[test]
+fn every_engine_gives_its_own_counts() {
+    let user = User::new();
+    for engine in ["reducer", "exhaustive"] {
+        for command in ["run parity.cf 101", "accepts parity.cf --max-length 2"] {
+            let stats =
+                user.run(&format!("{command} --engine {engine} --stats --json")).json()["stats"]
+                    .take();
+            for field in ["calls", "results", "rounds", "peak_memory_bytes"] {
+                assert!(stats[field].as_u64() > Some(0), "{command} on {engine}: {stats}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_slip_on_the_command_line_has_its_mend() {
+    let user = User::new();
+    user.write("p.cf", "data token = Num | Plus\nstart [Num] -> true")
+        .write("p.suite.toml", "program = 'p.cf'\naccept = ['Num']");
+    user.write("open.cf", "data letter = a | b\nstart w -> head w == last w");
+    user.write("bare.suite.toml", "program = 'p.cf'\naccept = [10]");
+    user.write("late.suite.toml", "program = 'p.cf'\n[check]\naccept = ['Num']");
+    user.write("proof.json", user.run("explain p.cf Num --json").exits(0).stdout);
+    for (line, mend) in [
+        ("run p.cf Num Plus", "put quotes around"),
+        ("run p.cf num", "did you mean `Num`?"),
+        ("run open.cf aba", "`start : [letter] => bool`"),
+        ("suite bare.suite.toml", "in quotes"),
+        ("suite late.suite.toml", "above the first"),
+        ("run p Num", "with `.cf`"),
+        ("verify proof.json p.cf", "give the program first"),
+        ("check p.suite.toml", "a suite, not a program"),
+        ("suite p.cf", "a program, not a suite"),
+    ] {
+        user.run(line).exits(2).warns(mend);
+    }
+}

@@ -102,3 +102,25 @@ fn an_endless_case_fails_alone_and_is_not_taken_for_a_rejection() {
         .prints("unknown: the memory limit")
         .prints("1 passed, 1 failed");
 }
+
+#[test]
+fn junit_is_well_formed_and_has_a_name_and_a_time_for_each_case() {
+    let user = User::new();
+    let long = "10".repeat(80);
+    let mut suite = format!("program = 'dyck.cf'\naccept = ['{long}10', '{long}01']\n");
+    for name in ["same", "same", "same (2)", r"a\uFFFFb \u001b key\u0000\n]]>"] {
+        suite += &format!("[[case]]\nname = \"{name}\"\nword = '10'\nresults = []\n");
+    }
+    suite += "[[case]]\nterm = \"`\\u001b[ \\uFFFE lost`\"\nresults = []";
+    user.write("a.suite.toml", suite).run("suite a.suite.toml a.suite.toml --junit r.xml").exits(2);
+    let text = user.read("r.xml");
+    let report = roxmltree::Document::parse(&text).unwrap();
+    let tagged = |tag| report.descendants().filter(move |node| node.has_tag_name(tag));
+    let names: Vec<_> = tagged("testcase").map(|case| case.attribute("name").unwrap()).collect();
+    assert_eq!(names.iter().collect::<std::collections::HashSet<_>>().len(), 14);
+    assert_eq!(names[2..6], ["same", "same (3)", "same (2)", r"a\u{ffff}b \u{1b} key\u{0}\n]]>"]);
+    assert!(tagged("error").next().unwrap().attribute("message").unwrap().contains("lost"));
+    for node in ["testsuites", "testsuite", "testcase"].into_iter().flat_map(tagged) {
+        node.attribute("time").unwrap().parse::<f64>().unwrap();
+    }
+}
