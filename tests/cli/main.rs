@@ -14,6 +14,7 @@ mod rewriting;
 mod run;
 mod scale;
 mod suite;
+mod symbolic;
 #[cfg(unix)]
 mod transcripts;
 mod user;
