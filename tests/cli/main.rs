@@ -2,10 +2,14 @@
 
 mod accepts;
 mod check;
+mod convert;
 mod corpus;
 mod explain;
 mod facts;
 mod files;
+mod forms;
+mod imports;
+mod letters;
 mod limits;
 mod machines;
 mod manual;
