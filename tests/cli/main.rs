@@ -19,6 +19,7 @@ mod run;
 mod scale;
 mod suite;
 mod symbolic;
+mod tables;
 #[cfg(unix)]
 mod transcripts;
 mod user;
