@@ -1,7 +1,9 @@
 //! The binary as a user runs it.
 
 mod accepts;
+mod automata;
 mod check;
+mod classes;
 mod convert;
 mod corpus;
 mod explain;

@@ -1,0 +1,114 @@
+//! `automaton`, and `equiv` with no length.
+
+use serde_json::json;
+
+use crate::user::{User, assert_has, items};
+
+/// The words whose bit at `place` from the end is 1.
+fn from_the_end(place: usize) -> String {
+    format!(
+        "start (true :: [{}]) -> true\nstart (_ :: w) -> start w",
+        vec!["_"; place - 1].join(", ")
+    )
+}
+
+#[test]
+fn states_are_numbered_breadth_first() {
+    let user = User::new();
+    assert_has(
+        &user.run("automaton programs/fold.cf --json").exits(0).json(),
+        json!({"letters": ["0", "1"], "start": 0, "accepting": [0], "transitions": [[0, 1], [2, 0], [1, 2]]}),
+    );
+    let odd = user.run("automaton parity.cf --result false --json").exits(0).json();
+    assert_has(&odd, json!({"accepting": [1], "transitions": [[0, 1], [1, 0]]}));
+}
+
+#[test]
+fn letters_stay_text_in_each_format() {
+    let user = User::new();
+    user.write("p.cf", "data l = `<` | `\"` | `&amp;` | `\\`\nstart (`<` :: _) -> true");
+    let file = user.run("automaton p.cf --format jff").exits(0).stdout;
+    let document = roxmltree::Document::parse(&file).unwrap();
+    let read =
+        document.descendants().filter(|it| it.has_tag_name("read")).filter_map(|it| it.text());
+    assert_eq!(Vec::from_iter(read.take(4)), ["<", "\"", "&amp;", "\\"]);
+    user.run("automaton p.cf --format dot")
+        .exits(0)
+        .prints(r#"0 -> 2 [label="\", &amp;amp;, \\"];"#);
+    user.run("accepts p.cf --max-length 2 --html p.html").exits(0);
+    assert!(user.read("p.html").contains("has 3 states") && !user.read("p.html").contains("><<"));
+}
+
+#[test]
+fn another_class_is_a_no_with_its_cause() {
+    let user = User::new();
+    assert_eq!(user.run("automaton dyck.cf --json").exits(1).faults(), ["not-regular 6:1"]);
+    user.run("automaton qbf.cf --entry valid").exits(1).warns("PSPACE");
+    user.run("automaton qbf.cf").exits(2);
+    user.run("equiv parity.cf dyck.cf").exits(2).warns("--max-length");
+    user.run("accepts parity.cf").exits(2).warns("--max-length");
+}
+
+#[test]
+fn a_long_pattern_costs_its_length() {
+    let (user, word) = (User::new(), "1101".repeat(25) + "0");
+    user.write("none.cf", "start [] -> false").write("one.cf", format!("start \"{word}\" -> true"));
+    let answer = user.run("equiv none.cf one.cf --json").exits(1).json();
+    assert_has(&answer, json!({"equivalent": false, "witness": word, "accepted_by": "one.cf"}));
+
+    let prefix: String = word.chars().map(|bit| format!("{} :: ", bit == '1')).collect();
+    user.write("search.cf", format!("start ({prefix}_) -> true\nstart (_ :: w) -> start w"));
+    assert_eq!(
+        items(&user.run("automaton search.cf --json").exits(0).json()["transitions"]).len(),
+        102
+    );
+    user.write("long.cf", format!("start ({}w) -> start w\nstart [] -> true", "_ :: ".repeat(101)));
+    assert_eq!(
+        items(&user.run("automaton long.cf --json").exits(0).json()["transitions"]).len(),
+        101
+    );
+}
+
+#[test]
+fn one_that_is_too_large_is_unknown_but_can_be_compared() {
+    let user = User::new();
+    user.write("a.cf", from_the_end(40)).write("b.cf", from_the_end(41));
+    let answer = user.run("automaton a.cf --max-memory 8M --json").exits(3).json();
+    assert_has(&answer, json!({"complete": false, "transitions": null}));
+    user.run("equiv a.cf a.cf").exits(0).prints("all words");
+    user.run("equiv a.cf b.cf").exits(1).prints(&format!("on 1{}:", "0".repeat(39)));
+}
+
+#[test]
+fn one_that_is_small_only_from_the_left_is_found_and_compared() {
+    let user = User::new();
+    user.write("far.cf", format!("start ({}x :: _) -> x", "_ :: ".repeat(59)));
+    let far = user.run("automaton far.cf --max-memory 64M --json").exits(0).json();
+    assert_eq!(items(&far["transitions"]).len(), 62);
+
+    // Its letters turn and swap the states, so any half of them can be the ones that accept a suffix.
+    let states = Vec::from_iter((0..60).map(|state| format!("q{state}"))).join(" | ");
+    let mut text = format!("data q = {states}\nstart w -> accepts (foldl step q0 w)\n");
+    for state in 0..60 {
+        let (turned, swapped) = ((state + 1) % 60, if state < 2 { 1 - state } else { state });
+        text += &format!("step q{state} true -> q{turned}\nstep q{state} false -> q{swapped}\n");
+        text += &format!("accepts q{state} -> {}\n", state >= 30);
+    }
+    user.write("table.cf", text).write("end.cf", from_the_end(3));
+    let table = user.run("automaton table.cf --max-memory 64M --json").exits(0).json();
+    assert_eq!(items(&table["transitions"]).len(), 60);
+    let witness =
+        |files| user.run(&format!("equiv {files} --json")).exits(1).json()["witness"].take();
+    assert_eq!(witness("far.cf table.cf"), "0".to_owned() + &"1".repeat(29));
+    assert_eq!(witness("far.cf end.cf"), "100");
+}
+
+#[test]
+fn an_alphabet_of_one_letter_has_one_too() {
+    let user = User::new();
+    user.write("p.cf", "data l = a\nstart [] -> true\nstart (a :: _ :: w) -> start w");
+    assert_has(
+        &user.run("automaton p.cf --json").exits(0).json(),
+        json!({"transitions": [[1], [0]]}),
+    );
+}
