@@ -28,6 +28,11 @@ impl Dice {
         (1..items.len()).for_each(|last| items.swap(last, last - self.below(last + 1)));
     }
 
+    /// Dice of their own, which last for `count` choices however many these go on to make.
+    pub fn split_off(&mut self, count: usize) -> Self {
+        Self(Vec::from_iter(self.0.by_ref().take(count)).into_iter())
+    }
+
     pub fn word(&mut self, max_length: usize) -> Vec<bool> {
         (0..self.below(max_length + 1)).map(|_| self.one_in(2)).collect()
     }
@@ -36,7 +41,7 @@ impl Dice {
 /// How often the cases reached each feature.
 #[derive(Debug, Default)]
 pub struct Coverage {
-    cases: usize,
+    pub cases: usize,
     reached: BTreeMap<&'static str, usize>,
 }
 

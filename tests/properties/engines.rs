@@ -1,15 +1,16 @@
 //! All engines and modes have one meaning.
 
-use consfree_datalog::{Closures, Decider, Inputs, Plan};
-use consfree_program::{EntryArguments, Query, ValueId, Values, classify};
+use consfree_datalog::{Closures, Decider, Inputs, Plan, SymbolStats};
+use consfree_program::{EntryArguments, Input, Query, ValueId, Values, classify};
 use consfree_syntax::print_module;
 
 use crate::dice::{Coverage, Dice, for_all, list_of};
 use crate::generator::{self, Variables};
+use crate::grammar::{self, Grammar};
 use crate::subject::{Answer, budget, checked, parsed};
 
 /// Whatever one confirms, each that is complete has; so the complete ones are equal.
-fn agreeing_answers(text: &str, term: &str) -> Vec<(&'static str, Answer)> {
+pub fn agreeing_answers(text: &str, term: &str) -> Vec<(&'static str, Answer)> {
     let program = checked(text);
     let query = Query::term(&program, term).unwrap();
     let demand = |closures, optimise| Answer::by_demand(&query, closures, optimise, &budget(512));
@@ -20,6 +21,8 @@ fn agreeing_answers(text: &str, term: &str) -> Vec<(&'static str, Answer)> {
         ("auto, unoptimised", demand(Closures::Auto, false)),
         ("name, unoptimised", demand(Closures::Name, false)),
         ("graph, unoptimised", demand(Closures::Graph, false)),
+        ("auto, searching", Answer::by_search(&query, Closures::Auto, &budget(512))),
+        ("graph, searching", Answer::by_search(&query, Closures::Graph, &budget(512))),
         ("reducer", Answer::by_reducer(&query)),
     ];
     answers.extend(Answer::by_exhaustion(&query).map(|answer| ("exhaustive", answer)));
@@ -52,6 +55,12 @@ fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverag
     coverage.note("auto finishes", finishes("auto"));
     coverage.note("name and graph finish", finishes("name") && finishes("graph"));
     coverage.note("only graph finishes", !finishes("name") && finishes("graph"));
+    let program = checked(&text);
+    let may_nest =
+        Plan::new(&Query::term(&program, &term).unwrap(), Closures::Auto, true).may_nest();
+    assert!(may_nest || finishes("name"), "for {term} in\n{text}");
+    coverage.note("closures that cannot nest", class.data_order > 0 && !may_nest);
+    coverage.note("closures that can nest", may_nest);
     coverage.note("reducer finishes", finishes("reducer"));
     coverage.note("exhaustive finishes", finishes("exhaustive"));
     coverage.note("exhaustive at order 1", finishes("exhaustive") && class.data_order == 1);
@@ -63,6 +72,8 @@ fn name_graph_and_reducer_agree_with_the_optimiser_on_and_off() {
     for_all(3000, |dice, coverage| compare_engines(dice, Variables::Any, coverage)).require(&[
         ("choice", 40),
         ("determinism", 5),
+        ("closures that cannot nest", 15),
+        ("closures that can nest", 1),
         ("data order 2", 15),
         ("partial application", 10),
         ("over-application", 15),
@@ -90,21 +101,44 @@ fn algorithm_1_agrees_with_them_all() {
     ]);
 }
 
+#[test]
+fn they_agree_on_long_words_polymorphic_symbols_and_large_sorts() {
+    for_all(600, |dice, coverage| {
+        let text = generator::program(dice, Variables::Wide, false).lines.join("\n");
+        let word: Vec<_> = (0..24 + dice.below(200)).map(|_| dice.one_in(2)).collect();
+        let term = format!("start {}", list_of(&word));
+        let answers = agreeing_answers(&text, &term);
+        let are_compared = answers.iter().filter(|it| it.1.is_complete).count() > 1;
+
+        let program = checked(&text);
+        let query = Query::term(&program, &term).unwrap();
+        let plan = Plan::new(&query, Closures::Auto, false);
+        let solution = plan.solve(Input::default(), &budget(512));
+        let calls = solution.stats().symbols;
+        let has_called_copies = |(&symbol, work): (_, &SymbolStats)| {
+            work.calls > 1
+                && query.instances().filter(|&it| query[it].symbol == Some(symbol)).count() > 1
+        };
+        let walks = calls.values().any(|work| work.calls >= word.len() as u64);
+        coverage.note("compared", are_compared);
+        coverage.note("a call for each bit", are_compared && walks);
+        coverage.note("a switch", are_compared && solution.events().switches > 0);
+        coverage.note("polymorphism", are_compared && calls.iter().any(has_called_copies));
+    })
+    .require(&[
+        ("compared", 90),
+        ("a call for each bit", 15),
+        ("a switch", 8),
+        ("polymorphism", 20),
+    ]);
+}
+
 /// Calls with many results are stored and joined in ways of their own, which short words never reach.
 #[test]
 fn they_agree_on_grammars_with_many_results() {
     for_all(150, |dice, coverage| {
-        let word: Vec<_> = (0..20 + dice.below(60)).map(|_| !dice.one_in(8)).collect();
-        let mut text = "apply F xs -> F xs\n".to_owned();
-        for symbol in (0..4).flat_map(|symbol| [symbol; 3]) {
-            let pattern = dice.pick(&["(x :: xs)", "(x :: xs)", "(true :: xs)", "xs"]);
-            let [f, g] = [(); 2].map(|()| format!("f{}", dice.below(4)));
-            let (call, nested) = (format!("{f} xs"), format!("{f} ({g} xs)"));
-            let body = dice
-                .pick(&["xs", "xs", &call, &call, &call, &nested, &format!("apply {call}")])
-                .to_owned();
-            text += &format!("f{symbol} {pattern} -> {body}\n");
-        }
+        let word = grammar::word(dice, 20..80);
+        let text = Grammar::new(dice, true).to_string();
         let answers = agreeing_answers(&text, &format!("f0 {}", list_of(&word)));
         let is_complete = |name| answers.iter().any(|it| it.0 == name && it.1.is_complete);
         let are_compared = is_complete("name") && is_complete("name, unoptimised");
@@ -117,7 +151,8 @@ fn they_agree_on_grammars_with_many_results() {
 fn shuffling_the_rules_or_printing_them_changes_nothing() {
     for_all(500, |dice, _| {
         let term = format!("start {}", list_of(&dice.word(4)));
-        let mut lines = generator::program(dice, Variables::Any, false).lines;
+        let variables = dice.pick(&[Variables::Any, Variables::Wide]);
+        let mut lines = generator::program(dice, variables, false).lines;
         let text = lines.join("\n");
         let printed = print_module(&parsed(&text));
         assert_eq!(print_module(&parsed(&printed)), printed);

@@ -10,11 +10,26 @@ use crate::dice::Dice;
 /// From this many symbols on, one is added only where a type has no other value.
 const MAX_SYMBOLS: usize = 7;
 
+const COLOUR: &str = "data colour = Red | Green | Blue | Tint bool | Mix list colour";
+
+/// They have no signatures, so each gets its most general type.
+const POLYMORPHIC: [&str; 7] = [
+    "either x y -> x",
+    "either x y -> y",
+    "first (x, y) -> x",
+    "apply F x -> F x",
+    "fold F x [] -> x",
+    "fold F x (b :: bs) -> fold F (F b x) bs",
+    "keep x y -> x",
+];
+
 #[derive(Clone, PartialEq)]
 enum Type {
     Bool,
     List,
     Tree,
+    /// It has enough constructors for a switch.
+    Colour,
     /// It has one value, so that the exhaustive engine can afford data order 2.
     Unit,
     Pair(Rc<(Type, Type)>),
@@ -61,6 +76,7 @@ impl fmt::Display for Type {
             Self::Bool => write!(f, "bool"),
             Self::List => write!(f, "list"),
             Self::Tree => write!(f, "tree"),
+            Self::Colour => write!(f, "colour"),
             Self::Unit => write!(f, "unit"),
             Self::Pair(parts) => write!(f, "({} * {})", parts.0, parts.1),
             Self::Arrow(parts) => write!(f, "({} => {})", parts.0, parts.1),
@@ -73,11 +89,13 @@ pub enum Variables {
     /// Unary, with domains small enough for the exhaustive engine.
     Small,
     Any,
+    /// Any, and also a sort of five constructors, and polymorphic symbols.
+    Wide,
 }
 
 impl Variables {
     fn types(self) -> [Vec<Type>; 2] {
-        use Type::{Bool, List, Tree, Unit};
+        use Type::{Bool, Colour, List, Tree, Unit};
         let (test, negation) = (arrow(List, Bool), arrow(Bool, Bool));
         match self {
             Self::Small => [
@@ -89,6 +107,12 @@ impl Variables {
                     arrow(arrow(Unit, Unit), Bool),
                 ],
             ],
+            Self::Wide => {
+                let [mut data, mut functions] = Self::Any.types();
+                data.extend([Colour, Colour, Colour, List]);
+                functions.extend([arrow(Colour, Colour), arrow(Colour, Bool)]);
+                [data, functions]
+            }
             Self::Any => [
                 vec![Bool, List, Bool, List, Tree, pair(Bool, List)],
                 vec![
@@ -127,7 +151,12 @@ pub fn program(dice: &mut Dice, variables: Variables, decides: bool) -> Generate
         dice,
         data,
         functions,
+        is_wide: variables == Variables::Wide,
     };
+    if this.is_wide {
+        this.made.lines.push(COLOUR.to_owned());
+        this.made.lines.extend(POLYMORPHIC.map(String::from));
+    }
     let result = if decides { Type::Bool } else { this.dice.pick(&this.data) };
     this.symbols.push(Head { name: "start".to_owned(), ty: arrow(Type::List, result), arity: 1 });
     let (mut defined, may_recurse) = (0, this.dice.one_in(2));
@@ -151,6 +180,7 @@ struct Generator<'d> {
     dice: &'d mut Dice,
     data: Vec<Type>,
     functions: Vec<Type>,
+    is_wide: bool,
     symbols: Vec<Head>,
     /// The index of the first symbol that the current rule may use.
     first_callable: usize,
@@ -164,9 +194,14 @@ impl Generator<'_> {
         let arrows = &symbol.ty.arrows()[..symbol.arity];
         let result = arrows.last().map_or(&symbol.ty, |last| &last.1);
         // Rules that split on one argument cover all calls and do not overlap.
-        let split = arrows.iter().position(|it| matches!(it.0, Type::Bool | Type::List));
+        let split =
+            arrows.iter().position(|it| matches!(it.0, Type::Bool | Type::List | Type::Colour));
         let split = split.filter(|_| self.dice.one_in(2));
-        let count = if split.is_some() { 2 } else { self.dice.pick(&[1, 2, 1, 2, 3]) };
+        let count = match split {
+            Some(at) if arrows[at].0 == Type::Colour => 5,
+            Some(_) => 2,
+            None => self.dice.pick(&[1, 2, 1, 2, 3]),
+        };
         for rule in 0..count {
             self.scope.clear();
             let mut line = symbol.name.clone();
@@ -202,6 +237,9 @@ impl Generator<'_> {
             (Type::Tree, Some(_)) => {
                 format!("(Node {} {} {})", inner(ty), inner(&Type::Bool), inner(&Type::List))
             }
+            (Type::Colour, Some(case @ 0..3)) => return ["Red", "Green", "Blue"][case].to_owned(),
+            (Type::Colour, Some(3)) => format!("(Tint {})", inner(&Type::Bool)),
+            (Type::Colour, Some(_)) => format!("(Mix {} {})", inner(&Type::List), inner(ty)),
             _ => format!("x{}", self.scope.len()),
         };
         self.scope.push(Head { name: text.clone(), ty: ty.clone(), arity: 0 });
@@ -209,6 +247,9 @@ impl Generator<'_> {
     }
 
     fn term(&mut self, ty: &Type, depth: usize) -> String {
+        if self.is_wide && depth > 0 && self.dice.one_in(3) {
+            return self.polymorphic(ty, depth - 1);
+        }
         let fitting = |heads: &[Head]| -> Vec<(Head, Vec<Type>)> {
             let with_arguments = |it: &Head| Some((it.clone(), it.ty.arguments_for(ty)?));
             heads.iter().filter_map(with_arguments).collect()
@@ -239,6 +280,23 @@ impl Generator<'_> {
         format!("({}{arguments})", head.name)
     }
 
+    /// A call of one of [`POLYMORPHIC`], at the type that is wanted.
+    fn polymorphic(&mut self, ty: &Type, depth: usize) -> String {
+        let (this, other) = (ty.clone(), self.dice.pick(&self.data));
+        let (name, arguments) = match self.dice.below(7) {
+            0 => ("keep", vec![this, other]),
+            1 => ("either", vec![this.clone(), this]),
+            2 => ("first", vec![pair(this, other)]),
+            3 => ("apply", vec![arrow(other.clone(), this), other]),
+            _ => (
+                "fold",
+                vec![arrow(Type::Bool, arrow(this.clone(), this.clone())), this, Type::List],
+            ),
+        };
+        let arguments: Vec<_> = arguments.iter().map(|ty| self.term(ty, depth)).collect();
+        format!("({name} {})", arguments.join(" "))
+    }
+
     fn pair(&mut self, parts: &(Type, Type), depth: usize) -> String {
         if !parts.0.is_data() || !parts.1.is_data() {
             self.made.features.insert("function in a pair");
@@ -261,6 +319,7 @@ impl Generator<'_> {
             Type::Bool => &["false", "true"],
             Type::List => &["[]", "[true]", "[false, true]"],
             Type::Tree => &["Leaf", "(One true)", "(Node (One false) true [true])"],
+            Type::Colour => &["Red", "Green", "Blue", "(Tint true)", "(Mix [true] (Tint false))"],
             Type::Unit => &["U"],
             Type::Pair(parts) => return self.pair(parts, 0),
             Type::Arrow(_) if global.is_empty() => return self.new_symbol(ty, false).0.name,

@@ -4,8 +4,10 @@
 mod dice;
 mod engines;
 mod generator;
+mod grammar;
 mod machines;
 mod proofs;
+mod rare_paths;
 mod readers;
 mod rewriting;
 mod subject;

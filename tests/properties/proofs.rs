@@ -16,16 +16,19 @@ fn verdict(query: &Query, proof: &Proof) -> Verdict {
 
 /// Where no call has two results among the steps, they leave the query no choice: each is needed.
 fn needs_every_step(proof: &Proof) -> bool {
-    let calls: BTreeSet<_> = proof.steps.iter().map(|it| (it.symbol, &it.arguments)).collect();
-    calls.len() == proof.steps.len()
+    let calls: BTreeSet<_> = proof.steps.iter().map(|it| (it.symbol, it.arguments)).collect();
+    calls.len() == proof.steps.count()
 }
 
 fn damage(dice: &mut Dice, query: &Query, proof: &mut Proof, context: &str) {
-    let at = dice.below(proof.steps.len());
-    let mut step = proof.steps.remove(at);
+    let (at, whole) = (dice.below(proof.steps.count()), proof.steps.clone());
+    let mut steps = Vec::from_iter(whole.iter());
+    let mut step = steps.remove(at);
+    proof.steps = steps.iter().copied().collect();
     assert_ne!(verdict(query, proof), Verdict::Valid, "without step {at} of {context}");
     step.result = if step.result == ValueId::TRUE { ValueId::FALSE } else { ValueId::TRUE };
-    proof.steps.insert(at, step);
+    steps.insert(at, step);
+    proof.steps = steps.into_iter().collect();
     assert_eq!(verdict(query, proof), Verdict::BadStep(at, Flaw::NotDerived), "in {context}");
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use consfree_datalog::exhaustive::{Exhaustive, not_unary};
-use consfree_datalog::{Closures, Plan};
-use consfree_program::{Budget, Input, Program, Query, Stop, ValueId, Values};
+use consfree_datalog::{Closures, Plan, Solution};
+use consfree_program::{Budget, Input, Limit, Program, Query, ValueId, Values};
 use consfree_reducer::{Bounds, reduce};
 use consfree_syntax::parse_module;
 use consfree_syntax::tree::Module;
@@ -30,19 +30,29 @@ pub struct Answer {
 }
 
 impl Answer {
-    fn new(query: &Query, values: &Values, results: &[ValueId], stop: Option<Stop>) -> Self {
+    fn new(query: &Query, values: &Values, results: &[ValueId], stop: Option<Limit>) -> Self {
         let results = results.iter().map(|&id| values.print(query.program, id)).collect();
         Self { results, is_complete: stop.is_none() }
     }
 
     pub fn by_demand(query: &Query, closures: Closures, optimise: bool, budget: &Budget) -> Self {
         let plan = Plan::new(query, closures, optimise);
-        let solution = plan.solve(Input::default(), budget);
+        Self::of_solution(query, &plan.solve(Input::default(), budget))
+    }
+
+    /// Tables start so small that even a short word has tail calls without rows.
+    pub fn by_search(query: &Query, closures: Closures, budget: &Budget) -> Self {
+        let mut plan = Plan::new(query, closures, true);
+        plan.first_capacity = 64;
+        Self::of_solution(query, &plan.solve(Input::default(), budget))
+    }
+
+    pub fn of_solution(query: &Query, solution: &Solution) -> Self {
         Self::new(query, solution.values(), &solution.results(), solution.stop())
     }
 
     pub fn by_reducer(query: &Query) -> Self {
-        let bounds = Bounds { depth: 32, steps: 20_000 };
+        let bounds = Bounds { depth: 32, steps: Some(20_000) };
         let reduction = reduce(query, Input::default(), bounds, &Budget::default());
         Self::new(query, &reduction.values, &reduction.results, reduction.stop)
     }

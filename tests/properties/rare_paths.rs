@@ -1,0 +1,177 @@
+//! The paths of the demand engine that only many results, long runs or a limit reach. The floors
+//! are on the engine's own counts, so a test fails if a change leads it past its path.
+
+use std::collections::BTreeSet;
+
+use consfree_datalog::{Closures, Decider, Events, Explanation, Inputs, Plan, Purpose, explain};
+use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
+use consfree_reducer::{Verdict, verify};
+
+use crate::dice::{for_all, list_of};
+use crate::grammar::{self, Grammar};
+use crate::subject::{Answer, budget, checked};
+
+/// A branch with no result, which by name never ends. `F` is no continuation, so it needs graphs.
+const ENDLESS: &str = "start xs -> spin same\nspin F -> spin (wrap F)\nwrap F x -> F (F x)\n\
+                       same : list => list\nsame x -> x\n";
+
+fn suffix(word: &[bool], length: usize) -> &[bool] {
+    &word[word.len() - length..]
+}
+
+/// The results of `f0` on the word, as they are printed.
+fn expected(grammar: &Grammar, word: &[bool]) -> BTreeSet<String> {
+    grammar.meaning(word)[word.len()].iter().map(|&it| list_of(suffix(word, it))).collect()
+}
+
+fn solve(text: &str, word: &[bool], closures: Closures, kibibytes: usize) -> (Answer, Events) {
+    let program = checked(text);
+    let query = Query::term(&program, &format!("start {}", list_of(word))).unwrap();
+    let plan = Plan::new(&query, closures, true);
+    let solution = plan.solve(Input::default(), &budget(kibibytes));
+    (Answer::of_solution(&query, &solution), solution.events())
+}
+
+#[test]
+fn bypassed_renewed_and_hashed_results_are_all_found() {
+    for_all(300, |dice, coverage| {
+        let is_long = dice.one_in(2);
+        let grammar = Grammar::new(dice, !is_long);
+        let word = grammar::word(dice, if is_long { 300..450 } else { 20..80 });
+        let text = format!("start xs -> f0 xs\n{grammar}");
+        let (answer, _) = solve(&text, &word, Closures::Auto, 1 << 20);
+        let whole = Answer { results: expected(&grammar, &word), is_complete: true };
+        assert_eq!(answer, whole, "on {word:?} in\n{text}");
+
+        let program = checked(&text);
+        let query = Query::term(&program, &format!("start {}", list_of(&word))).unwrap();
+        let mut plan = Plan::new(&query, Closures::Auto, true);
+        // With tables this large nothing is searched, so each call has the row that these paths need.
+        plan.first_capacity = 1 << 20;
+        let solution = plan.solve(Input::default(), &budget(1 << 20));
+        assert_eq!(Answer::of_solution(&query, &solution), whole, "on {word:?} in\n{text}");
+        let events = solution.events();
+        coverage.note("bypass", events.bypasses > 0);
+        coverage.note("renewal", events.renewals > 0);
+        coverage.note("hashed blocks", events.hashed_blocks > 0);
+        coverage.note("strands", events.strand_splits > 0);
+    })
+    .require(&[("bypass", 60), ("renewal", 50), ("hashed blocks", 25), ("strands", 60)]);
+}
+
+#[test]
+fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
+    for_all(150, |dice, coverage| {
+        let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 20..80));
+        let (text, term) =
+            (format!("start xs -> f0 xs\n{grammar}"), format!("start {}", list_of(&word)));
+        let (program, budget) = (checked(&text), budget(1 << 20));
+        let query = Query::term(&program, &term).unwrap();
+        let plans = [Purpose::Facts, Purpose::Plain, Purpose::Explanation]
+            .map(|purpose| Plan::for_purpose(&query, Closures::Auto, purpose));
+        let [facts, plain, traced] =
+            plans.each_ref().map(|plan| plan.solve(Input::default(), &budget));
+        let [facts, plain] = [facts, plain].map(|solution| {
+            let facts = solution.facts();
+            let print = |ids: &[ValueId]| {
+                BTreeSet::from_iter(ids.iter().map(|&id| facts.values.print(&program, id)))
+            };
+            BTreeSet::from_iter(
+                facts.calls.iter().map(|it| (it.symbol, print(&it.arguments), print(&it.results))),
+            )
+        });
+        assert_eq!(facts, plain, "for {term} in\n{text}");
+        for result in expected(&grammar, &word).iter().step_by(7) {
+            let wanted = query.result_value(result).unwrap();
+            let found =
+                explain(&query, Input::default(), Closures::Auto, Some(&wanted), false, &budget);
+            let Ok(Explanation::Proved(proof)) = found else {
+                panic!("{result} for {term} in\n{text}")
+            };
+            assert_eq!(
+                verify(&query, &proof, &budget),
+                Ok(Verdict::Valid),
+                "for {term} in\n{text}"
+            );
+        }
+        coverage.note("bypass", traced.events().bypasses > 0);
+        coverage.note("renewal", traced.events().renewals > 0);
+    })
+    .require(&[("bypass", 40), ("renewal", 30)]);
+}
+
+struct Words<'w>(Vec<&'w [bool]>);
+
+impl Inputs for Words<'_> {
+    fn build(&mut self, index: u64, values: &mut Values, arguments: &mut Vec<ValueId>) {
+        arguments.push(values.word(self.0[index as usize]));
+    }
+}
+
+#[test]
+fn a_later_batch_gets_the_results_that_a_bypassed_call_did_not_keep() {
+    for_all(300, |dice, coverage| {
+        let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 30..70));
+        let target = dice.below(word.len() / 2);
+        let text = format!(
+            "start xs -> hit (f0 xs)\nhit {} -> true\n{grammar}",
+            list_of(suffix(&word, target))
+        );
+        let mut lengths = Vec::from_iter(0..=word.len());
+        dice.shuffle(&mut lengths);
+        let mut words = Words(lengths.iter().map(|&it| suffix(&word, it)).collect());
+
+        let program = checked(&text);
+        let query = Query::entry(&program, "start", EntryArguments::Word).unwrap();
+        let (plan, wanted) =
+            (Plan::new(&query, Closures::Auto, true), query.result_value("true").unwrap());
+        let (mut verdicts, mut events) = (Vec::new(), Events::default());
+        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: None }
+            .decide_counting(
+                &mut words,
+                0..lengths.len() as u64,
+                &mut |_, accepts| verdicts.push(accepts),
+                Some(&mut events),
+            )
+            .unwrap();
+        let meaning = grammar.meaning(&word);
+        let right = Vec::from_iter(lengths.iter().map(|&it| meaning[it].contains(&target)));
+        assert_eq!(verdicts, right, "on the suffixes {lengths:?} of {word:?} in\n{text}");
+        coverage.note("renewal after settling", events.settled_renewals > 0);
+    })
+    .require(&[("renewal after settling", 50)]);
+}
+
+#[test]
+fn wide_sets_get_past_an_endless_branch() {
+    for_all(30, |dice, coverage| {
+        let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 24..40));
+        let text = format!("start xs -> same (f0 xs)\n{ENDLESS}{grammar}");
+        let (answer, events) = solve(&text, &word, Closures::Name, 24 << 10);
+        let whole = Answer { results: expected(&grammar, &word), is_complete: false };
+        assert_eq!(answer, whole, "on {word:?} in\n{text}");
+        let program = checked(&text);
+        let query = Query::term(&program, &format!("start {}", list_of(&word))).unwrap();
+        let searched = Answer::by_search(&query, Closures::Name, &budget(24 << 10));
+        assert_eq!(searched, whole, "on {word:?} in\n{text}");
+        coverage.note("overdue wide sets", events.overdue_releases > 0);
+        coverage.note("strands", events.strand_splits > 0);
+    })
+    .require(&[("overdue wide sets", 30), ("strands", 50)]);
+}
+
+#[test]
+fn what_is_salvaged_from_a_race_is_right() {
+    for_all(300, |dice, coverage| {
+        let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 40..120));
+        // Each side makes its own pairs, so one result has different ids in the two.
+        let text = format!("start xs -> (f0 xs, true)\n{ENDLESS}{grammar}");
+        let (answer, events) = solve(&text, &word, Closures::Auto, 8 + dice.below(40));
+        let all = expected(&grammar, &word).iter().map(|it| format!("({it}, true)")).collect();
+        assert!(answer.results.is_subset(&all), "{answer:?} on {word:?} in\n{text}");
+        assert!(!answer.is_complete || answer.results == all, "{answer:?} on {word:?} in\n{text}");
+        coverage.note("salvage", events.salvaged > 0);
+        coverage.note("a side finishes", answer.is_complete);
+    })
+    .require(&[("salvage", 3), ("a side finishes", 3)]);
+}
