@@ -2,8 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use consfree_machines::{Bound, Conventions, CounterKind, Machine, compile, counter, simulate};
-use consfree_program::classify;
+use consfree::{Finding, Method, Options};
+use consfree_diagrams::{Diagrams, Guard, Order, Shape};
+use consfree_machines::{
+    AllWords, Bound, Conventions, CounterKind, Halt, Machine, compile, counter, simulate,
+};
+use consfree_program::{Budget, classify};
 
 use crate::dice::{Dice, for_all, list_of};
 use crate::subject::{Answer, checked};
@@ -84,7 +88,11 @@ fn machine(dice: &mut Dice) -> String {
 fn a_compiled_machine_agrees_with_the_simulator_up_to_the_very_step_of_the_bound() {
     for_all(300, |dice, coverage| {
         let (text, word) = (machine(dice), dice.word(4));
-        let conventions = Conventions { bits: ["0", "1"].map(String::from), accept: Vec::new() };
+        let conventions = Conventions {
+            bits: ["0", "1"].map(String::from),
+            alphabet: Vec::new(),
+            accept: Vec::new(),
+        };
         let (machine, _) = Machine::read(&text, &conventions).unwrap();
         let halt = simulate(&machine, &word, 30);
         let steps = halt.map_or(30, |halt| halt.steps);
@@ -107,4 +115,103 @@ fn a_compiled_machine_agrees_with_the_simulator_up_to_the_very_step_of_the_bound
         coverage.note("halts late", halt.is_some_and(|halt| halt.steps > 4));
     })
     .require(&[("accepts", 20), ("rejects", 15), ("runs on", 5), ("halts late", 5)]);
+}
+
+/// It walks to and fro for a while, and whether it halts depends on what it has read.
+fn wandering_machine(dice: &mut Dice) -> String {
+    let states = &["0", "a", "b", "c"][..2 + dice.below(3)];
+    let mut lines = Vec::new();
+    for (state, symbol) in states.iter().flat_map(|q| ["_", "0", "1"].map(|s| (q, s))) {
+        let halts = dice.one_in(if symbol == "_" { 2 } else { 12 });
+        let next = dice.pick(if halts { &["halt-accept", "halt"] } else { states });
+        let (write, moves) = (dice.pick(&["*", "*", "0", "1", "_"]), dice.pick(&["r", "r", "l"]));
+        lines.push(format!("{state} {symbol} {write} {moves} {next}"));
+    }
+    if dice.one_in(2) {
+        // A trap that only some of the longer words fall into.
+        let [first, second, third] = [(); 3].map(|()| dice.pick(&["0", "1"]));
+        lines.retain(|line| !line.starts_with(&format!("0 {first}")));
+        lines.push(format!("0 {first} * r near\nnear {second} * r nearer\nnear * * r a"));
+        lines.push(format!("nearer {third} * * trap\nnearer * * r a\ntrap * * * trap"));
+    }
+    lines.join("\n")
+}
+
+#[test]
+fn a_check_finds_the_same_on_all_words_at_once_as_word_by_word() {
+    for_all(40, |dice, coverage| {
+        let text = wandering_machine(dice);
+        let machine = consfree::Machine::parse(&text, &Default::default()).unwrap();
+        let written = dice.pick(&["n+1", "n", "2", "0", "2*n+3", "2^n"]);
+        let bound = consfree::Bound::parse(written).unwrap();
+        let counter =
+            dice.pick(&[consfree::Counter::Deterministic, consfree::Counter::Nondeterministic]);
+        let max_length = if written == "2^n" { 3 } else { 6 };
+        let [expected, symbolic, auto] =
+            [Method::Enumerate, Method::Symbolic, Method::Auto].map(|method| {
+                let mut options = Options::default();
+                options.method = method;
+                let check = machine.check(&bound, counter, max_length, &options).unwrap();
+                assert_eq!(check.stop, None);
+                check.findings
+            });
+        assert_eq!((&symbolic, &auto), (&expected, &expected), "within {written} on\n{text}\n");
+        let is_endless = |it: &Finding| matches!(it, Finding::Endless { .. });
+        coverage.note("agrees", expected.is_empty());
+        coverage.note("overruns", expected.iter().any(|it| matches!(it, Finding::Overrun { .. })));
+        coverage.note("endless", expected.iter().any(is_endless));
+        coverage
+            .note("overruns before it is endless", expected.iter().rev().skip(1).any(is_endless));
+    })
+    .require(&[
+        ("agrees", 2),
+        ("overruns", 30),
+        ("endless", 15),
+        ("overruns before it is endless", 3),
+    ]);
+}
+
+#[test]
+fn on_unknown_letters_a_machine_halts_when_and_how_it_does_on_each_word() {
+    for_all(400, |dice, coverage| {
+        let text = if dice.one_in(2) { machine(dice) } else { wandering_machine(dice) };
+        let conventions = Conventions {
+            bits: ["0", "1"].map(String::from),
+            alphabet: Vec::new(),
+            accept: Vec::new(),
+        };
+        let (machine, _) = Machine::read(&text, &conventions).unwrap();
+        let shape = Shape { letters: 2, length: dice.below(7) };
+        let order = dice.pick(&[Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn]);
+        let diagrams = &mut Diagrams::new(shape, order, &Budget::default());
+        let mut all = AllWords::new(&machine, diagrams).unwrap();
+        let mut halts = Vec::new();
+        for _ in 0..=30 {
+            halts.push(all.step(diagrams, &[]).unwrap());
+            let found = halts.iter().flat_map(|it| [it.accepted, it.rejected]);
+            diagrams.collect(all.guards().chain(found));
+        }
+        let mut seen = BTreeSet::new();
+        for number in 0..1 << shape.length {
+            let word: Vec<_> = (0..shape.length).map(|at| number >> at & 1 == 1).collect();
+            let alone = word.iter().enumerate().fold(Guard::ALL, |so_far, (at, &bit)| {
+                diagrams.letter(at, bit.into()).and_then(|it| diagrams.and(so_far, it)).unwrap()
+            });
+            let mut is_in = |words| diagrams.and(words, alone).unwrap() == alone;
+            let found: Vec<_> = (0..)
+                .zip(&halts)
+                .flat_map(|(steps, it)| [(steps, true, it.accepted), (steps, false, it.rejected)])
+                .filter_map(|(steps, accepts, words)| {
+                    is_in(words).then_some(Halt { accepts, steps })
+                })
+                .collect();
+            let expected = simulate(&machine, &word, 30);
+            assert_eq!(found, expected.as_slice(), "{word:?} on\n{text}\n");
+            assert_eq!(is_in(all.running()), expected.is_none(), "{word:?} on\n{text}\n");
+            seen.insert(expected.map(|it| it.steps));
+        }
+        coverage.note("halts at many times", seen.len() > 3);
+        coverage.note("halts on some words only", seen.len() > 1 && seen.contains(&None));
+    })
+    .require(&[("halts at many times", 12), ("halts on some words only", 10)]);
 }

@@ -1,0 +1,162 @@
+//! Deciding all words at once gives what deciding each word gives.
+
+use consfree_datalog::{Closures, Decided, Plan, Pruning, Symbolic};
+use consfree_diagrams::{Order, WordSet};
+use consfree_program::{Budget, ConstructorId, Datum, EntryArguments, Input, Query};
+
+use crate::dice::{Coverage, Dice, for_all};
+use crate::generator::{self, Variables};
+use crate::grammar::Grammar;
+use crate::subject::{Answer, budget, checked};
+
+const BITS: [ConstructorId; 2] = [ConstructorId::FALSE, ConstructorId::TRUE];
+const PRUNINGS: [Pruning; 3] = [Pruning::None, Pruning::Entry, Pruning::Exact];
+const ORDERS: [Order; 6] = [
+    Order::FirstTested,
+    Order::LastTested,
+    Order::OutsideIn,
+    Order::LEFT_TO_RIGHT,
+    Order::Interleaved(2),
+    Order::Interleaved(3),
+];
+
+/// The words for each wanted result; `None` if they take more than `fuel`, or too much memory.
+fn decide(symbolic: &mut Symbolic, fuel: u64) -> Option<Vec<WordSet>> {
+    let Decided { mut diagrams, reaches } = symbolic.advance(fuel).ok()??;
+    Some(reaches.into_iter().map(|guard| WordSet::new(&mut diagrams, guard).unwrap()).collect())
+}
+
+pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Coverage) {
+    let program = checked(text);
+    let query = Query::entry(&program, "start", EntryArguments::Word).unwrap();
+    let plan = Plan::new(&query, Closures::Auto, true);
+    let words: Vec<Vec<u32>> =
+        (0..1 << length).map(|word| (0..length).map(|at| word >> at & 1).collect()).collect();
+    let alone = |word: &Vec<u32>| {
+        let input = Input::word(&Vec::from_iter(word.iter().map(|&bit| bit == 1)));
+        let answer = Answer::of_solution(&query, &plan.solve(input, &budget(512)));
+        answer.is_complete.then_some(answer.results)
+    };
+    let Some(results) = words.iter().map(alone).collect::<Option<Vec<_>>>() else { return };
+    let mut values: Vec<_> = results.iter().flatten().collect();
+    values.sort();
+    values.dedup();
+    let wanted: Vec<_> = values.iter().map(|it| Datum::parse(&program, it).unwrap()).collect();
+    let known = (length > 0 && dice.one_in(4)).then(|| (dice.below(length), dice.below(2) as u32));
+
+    let is_mixed = results.iter().any(|it| *it != results[0]);
+    coverage.note("results depend on the word", is_mixed);
+    for (name, closures) in
+        [("auto", Closures::Auto), ("name", Closures::Name), ("graph", Closures::Graph)]
+    {
+        let plan = Plan::new(&query, closures, !dice.one_in(3));
+        let (order, pruning) = (dice.pick(&ORDERS), dice.pick(&PRUNINGS));
+        let mut symbolic = Symbolic::new(&plan, &BITS, &wanted, &budget(4096));
+        if closures != Closures::Auto || dice.one_in(2) {
+            symbolic = symbolic.only(order, pruning);
+        }
+        symbolic.begin(length, known.as_slice());
+        let Some(sets) = decide(&mut symbolic, 100_000) else { continue };
+        coverage.note(name, true);
+        let closure_count: u64 = symbolic.stats().symbols.values().map(|it| it.closures).sum();
+        let has_graphs = closures == Closures::Graph && closure_count > 0;
+        coverage.note("graphs, and results depend on the word", has_graphs && is_mixed);
+        for (word, results) in words.iter().zip(&results) {
+            let is_asked = known.is_none_or(|(at, letter)| word[at] == letter);
+            for (set, &value) in sets.iter().zip(&values) {
+                assert_eq!(
+                    set.contains(word),
+                    is_asked && results.contains(value),
+                    "{value} on {word:?} by {name}, {order:?} and {pruning:?} in\n{text}\n"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn each_closure_mode_order_and_pruning_finds_the_results_of_each_word() {
+    for_all(1500, |dice, coverage| {
+        let (variables, decides) = (dice.pick(&[Variables::Any, Variables::Wide]), dice.one_in(2));
+        let text = generator::program(dice, variables, decides).lines.join("\n");
+        compare(&text, dice.below(6), dice, coverage);
+    })
+    .require(&[
+        ("auto", 95),
+        ("name", 90),
+        ("graph", 85),
+        ("results depend on the word", 15),
+        ("graphs, and results depend on the word", 5),
+    ]);
+}
+
+#[test]
+fn they_find_the_results_of_recursive_grammars() {
+    for_all(150, |dice, coverage| {
+        let text = format!("start cs -> f0 cs\n{}", Grammar::new(dice, true));
+        compare(&text, 4 + dice.below(3), dice, coverage);
+    })
+    .require(&[("name", 90), ("results depend on the word", 50)]);
+}
+
+/// The number of accepted words, if it takes no more than `fuel`.
+fn count(text: &str, length: usize, only: Option<(Order, Pruning)>, fuel: u64) -> Option<String> {
+    let program = checked(text);
+    let query = Query::entry(&program, "start", EntryArguments::Word).unwrap();
+    let plan = Plan::new(&query, Closures::Auto, true);
+    let wanted = [query.result_value("true").unwrap()];
+    let mut symbolic = Symbolic::new(&plan, &BITS, &wanted, &Budget::default());
+    if let Some((order, pruning)) = only {
+        symbolic = symbolic.only(order, pruning);
+    }
+    symbolic.begin(length, &[]);
+    decide(&mut symbolic, fuel).map(|sets| sets[0].count().unwrap().to_string())
+}
+
+const PALINDROMES: &str = "
+    mirror cs [] back -> true
+    mirror cs (x :: front) (_ :: back) -> if same x (nth cs back) then mirror cs front back else false
+    nth (x :: _) [] -> x
+    nth (_ :: xs) (_ :: ks) -> nth xs ks
+    same x y -> if x then y else if y then false else true
+";
+
+fn palindromes_with(rules: &str) -> String {
+    format!("{PALINDROMES}{rules}").lines().map(|line| format!("{}\n", line.trim())).collect()
+}
+
+#[test]
+fn the_race_finds_an_order_when_the_first_tests_mislead() {
+    let text = palindromes_with(
+        "start cs -> if sweep cs then mirror cs cs cs else false
+         sweep [] -> true
+         sweep (true :: xs) -> sweep xs
+         sweep (false :: xs) -> sweep xs",
+    );
+    assert_eq!(count(&text, 48, Some((Order::FirstTested, Pruning::None)), 2_000_000), None);
+    assert_eq!(count(&text, 48, None, 2_000_000), Some((1_u64 << 24).to_string()));
+}
+
+#[test]
+fn an_operation_that_overruns_its_turn_is_done_again() {
+    let text = palindromes_with("start cs -> mirror cs cs cs");
+    for pruning in PRUNINGS {
+        let count = count(&text, 32, Some((Order::LEFT_TO_RIGHT, pruning)), u64::MAX);
+        assert_eq!(count, Some((1 << 16).to_string()));
+    }
+}
+
+#[test]
+fn pruning_skips_the_closures_of_words_that_fail_an_earlier_test() {
+    let text = "start cs -> if ones cs then walk cs done cs else false
+ones [] -> true
+ones (true :: xs) -> ones xs
+walk [] K cs -> K cs
+walk (true :: xs) K cs -> walk xs (one K) cs
+walk (false :: xs) K cs -> walk xs (zero K) cs
+one K (true :: xs) -> K xs
+zero K (false :: xs) -> K xs
+done [] -> true";
+    assert_eq!(count(text, 60, Some((Order::FirstTested, Pruning::None)), 1_000_000), None);
+    assert_eq!(count(text, 60, None, 1_000_000).as_deref(), Some("1"));
+}
