@@ -3,6 +3,7 @@
 
 mod dice;
 mod engines;
+mod forms;
 mod generator;
 mod grammar;
 mod letters;

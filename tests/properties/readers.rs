@@ -6,19 +6,26 @@ use consfree_machines::{Bound, Conventions, CounterKind, Machine, compile};
 use consfree_program::{Program, classify, warnings};
 use consfree_rewriting::{read_ari, read_wst};
 use consfree_syntax::tree::Module;
-use consfree_syntax::{Diagnostic, Source, parse_module, print_module};
+use consfree_syntax::{Diagnostic, FileId, Source, parse_module, print_module};
 
-use crate::dice::{Dice, for_all};
+use crate::dice::{Coverage, Dice, for_all};
+use crate::forms;
 use crate::subject::{checked, parsed};
 
-const FRAGMENTS: [&str; 20] = [
+#[rustfmt::skip]
+const FRAGMENTS: [&str; 44] = [
     "(", ")", "[", "]", "\n", " ", ",", "->", "::", "`", "|", ":", "*", "_", "é", "→", "'", "<",
-    "\n  ", "0",
+    "\n  ", "0", "==", "/=", "&&", "||", "\\", "@", ";", "=", "\"", "\"01\"", "\t", "\n  | ",
+    " let ", " in ", " where ", " case ", " of ", " fun ", " if ", " else ", "\nlet k = ",
+    "\nimport ", " not ", "--",
 ];
 
 fn mangled(dice: &mut Dice, fixtures: &[&str]) -> Source {
     let path = format!("{}/fixtures/{}", env!("CARGO_MANIFEST_DIR"), dice.pick(fixtures));
-    let mut text = fs::read_to_string(path).unwrap();
+    mangled_text(dice, fs::read_to_string(path).unwrap())
+}
+
+fn mangled_text(dice: &mut Dice, mut text: String) -> Source {
     for _ in 0..=dice.below(3) {
         let [here, there] = [(); 2].map(|()| {
             let start = text.floor_char_boundary(dice.below(text.len() + 1));
@@ -34,7 +41,9 @@ fn mangled(dice: &mut Dice, fixtures: &[&str]) -> Source {
 fn assert_located(source: &Source, faults: &[Diagnostic]) {
     for fault in faults {
         for span in fault.related.iter().map(|label| label.span).chain([fault.span]) {
-            assert!(source.text().get(span.range()).is_some(), "{fault:?} in\n{}", source.text());
+            let is_within =
+                span.file == FileId::PRELUDE || source.text().get(span.range()).is_some();
+            assert!(is_within, "{fault:?} in\n{}", source.text());
         }
     }
 }
@@ -50,18 +59,36 @@ fn check(source: &Source, module: &Module) -> bool {
     })
 }
 
+fn read_program(source: &Source, coverage: &mut Coverage) {
+    let (module, errors) = parse_module(source.text());
+    assert_located(source, &errors);
+    let printed = print_module(&module);
+    assert_eq!(print_module(&parsed(&printed)), printed);
+    let is_program = errors.is_empty() && check(source, &module);
+    if is_program && let Ok(program) = consfree::Program::parse(source.text()) {
+        checked(&program.convert().unwrap());
+    }
+    coverage.note("refused", !errors.is_empty());
+    coverage.note("faulty", errors.is_empty() && !is_program);
+    coverage.note("read", is_program);
+}
+
 #[test]
 fn programs() {
     for_all(2000, |dice, coverage| {
         let source = mangled(dice, &["dyck.cf", "choice.cf", "sat.cf", "polycount.cf", "regex.cf"]);
-        let (module, errors) = parse_module(source.text());
-        assert_located(&source, &errors);
-        let printed = print_module(&module);
-        assert_eq!(print_module(&parsed(&printed)), printed);
-        coverage.note("refused", !errors.is_empty());
-        coverage.note("read", errors.is_empty() && check(&source, &module));
+        read_program(&source, coverage);
     })
     .require(&[("refused", 20), ("read", 5)]);
+}
+
+#[test]
+fn programs_in_all_the_forms() {
+    for_all(3000, |dice, coverage| {
+        let mut damage = dice.split_off(40);
+        read_program(&mangled_text(&mut damage, forms::any_text(dice)), coverage);
+    })
+    .require(&[("refused", 20), ("faulty", 5), ("read", 3)]);
 }
 
 #[test]
@@ -84,7 +111,11 @@ fn rewriting_systems() {
 
 #[test]
 fn machines() {
-    let conventions = Conventions { bits: ["0", "1"].map(String::from), accept: Vec::new() };
+    let conventions = Conventions {
+        bits: ["0", "1"].map(String::from),
+        alphabet: Vec::new(),
+        accept: Vec::new(),
+    };
     let fixtures = ["yaml", "txt", "tm", "jff"].map(|it| format!("machines/balanced.{it}"));
     for_all(2000, |dice, coverage| {
         let source = mangled(dice, &fixtures.each_ref().map(String::as_str));
