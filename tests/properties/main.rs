@@ -1,7 +1,9 @@
 //! Properties on generated programs, systems and machines. The seed is fixed;
 //! `PROPTEST_RNG_SEED` and `PROPTEST_CASES` give other and longer runs.
 
+mod continuations;
 mod dice;
+mod direct;
 mod engines;
 mod forms;
 mod generator;
@@ -12,5 +14,6 @@ mod proofs;
 mod rare_paths;
 mod readers;
 mod rewriting;
+mod searches;
 mod subject;
 mod symbolic;

@@ -1,0 +1,130 @@
+//! Direct evaluation, on programs whose loops repeat calls, branch, get stuck and never end. Tables
+//! start tiny here, so that short words reach every way in which one is dropped or grown.
+
+use consfree_datalog::{Closures, Explanation, Plan, Purpose, dead_ends, explain};
+use consfree_program::{Budget, Input, Query};
+use consfree_reducer::{Verdict, verify};
+
+use crate::dice::{Dice, for_all, list_of};
+use crate::subject::{Answer, budget, checked};
+
+const SYMBOLS: usize = 3;
+
+/// Two heads on the word `w`. Each symbol has a rule for each way that they can stand.
+fn two_head_machine(dice: &mut Dice) -> String {
+    let mut text = String::new();
+    for symbol in 0..SYMBOLS {
+        text += &format!("f{symbol} : list => list => list => bool\n");
+        for (left, right) in [(true, true), (true, false), (false, true), (false, false)] {
+            let call = |dice: &mut Dice| {
+                let mut head = |is_cell, [whole, rest]: [&'static str; 2], is_inner| match is_cell {
+                    true if is_inner => dice.pick(&[rest, rest, rest, rest, rest, whole]),
+                    true => dice.pick(&[rest, rest, whole]),
+                    false => dice.pick(&["w", "[]", "w"]),
+                };
+                let (i, j) = (head(left, ["i", "is"], !right), head(right, ["j", "js"], true));
+                format!("f{} w {i} {j}", dice.below(SYMBOLS))
+            };
+            let body = match dice.below(if left { 8 } else { 32 }) {
+                0..=2 => call(dice),
+                3 => format!("not ({})", call(dice)),
+                4 | 5 => format!("{} /= {}", call(dice), call(dice)),
+                6 | 7 if right => format!("if y then {} else {}", call(dice), call(dice)),
+                6 | 7 => format!("{} || {}", call(dice), call(dice)),
+                8 => "head []".to_owned(),
+                other => (other % 2 == 0).to_string(),
+            };
+            let i = if left { "i@(x :: is)" } else { "[]" };
+            let j = if right { "j@(y :: js)" } else { "[]" };
+            text += &format!("f{symbol} w {i} {j} -> {body}\n");
+        }
+    }
+    text
+}
+
+/// One evaluation, or several that take turns and need one another's calls.
+fn start(dice: &mut Dice) -> &'static str {
+    dice.pick(&[
+        "start w -> f0 w w w\n",
+        "start w -> (choose f0 (choose f1 f2)) w w w\n",
+        "start w -> let i = suffix w in (i, f0 w i w)\n",
+    ])
+}
+
+#[test]
+fn few_tables_give_the_results_of_all() {
+    for_all(400, |dice, coverage| {
+        let text = start(dice).to_owned() + &two_head_machine(dice);
+        let word: Vec<_> = (0..30 + dice.below(60)).map(|_| dice.one_in(2)).collect();
+        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
+        let query = Query::term(&program, &term).unwrap();
+        let all = Answer::by_demand(&query, Closures::Auto, false, &budget(1 << 20));
+        let mut plan = Plan::new(&query, Closures::Auto, true);
+        plan.first_capacity = dice.pick(&[2, 16, 128]);
+        let solution = plan.solve(Input::default(), &budget(1 << 20));
+        assert_eq!(Answer::of_solution(&query, &solution), all, "for {term} in\n{text}");
+        assert!(all.is_complete && Answer::by_reducer(&query).results.is_subset(&all.results));
+
+        let events = solution.events();
+        coverage.note("results", !all.results.is_empty());
+        coverage.note("no result", all.results.is_empty());
+        coverage.note("forgotten", events.tables_forgotten > 0);
+        coverage.note("given up", events.tables_given_up > 0);
+        coverage.note("enlarged", events.tables_enlarged > 0);
+        coverage.note("suspended", events.suspended_calls > 0);
+        coverage.note("blocked", events.blocked_calls > 0);
+    })
+    .require(&[
+        ("results", 25),
+        ("no result", 10),
+        ("forgotten", 10),
+        ("given up", 40),
+        ("enlarged", 25),
+        ("suspended", 30),
+        ("blocked", 1),
+    ]);
+}
+
+#[test]
+fn dropping_tables_costs_a_constant_factor() {
+    for_all(60, |dice, coverage| {
+        let text = start(dice).to_owned() + &two_head_machine(dice);
+        let word: Vec<_> = (0..150).map(|_| dice.one_in(2)).collect();
+        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
+        let query = Query::term(&program, &term).unwrap();
+        let calls = |first_capacity| {
+            let mut plan = Plan::new(&query, Closures::Auto, true);
+            plan.first_capacity = first_capacity;
+            let stats = plan.solve(Input::default(), &budget(1 << 20)).stats();
+            stats.symbols.values().map(|work| work.calls).sum::<u64>()
+        };
+        let (distinct, evaluated) = (calls(1 << 20), calls(16));
+        assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct}: {term} in\n{text}");
+        coverage.note("many calls", distinct > 5000);
+    })
+    .require(&[("many calls", 10)]);
+}
+
+#[test]
+fn what_was_evaluated_directly_is_proved_or_traced_to_a_dead_end() {
+    for_all(200, |dice, coverage| {
+        let text = start(dice).to_owned() + &two_head_machine(dice);
+        let word: Vec<_> = (0..10 + dice.below(40)).map(|_| dice.one_in(2)).collect();
+        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
+        let (query, budget) = (Query::term(&program, &term).unwrap(), Budget::default());
+        let plan = Plan::for_purpose(&query, Closures::Auto, Purpose::Facts);
+        let results = Answer::of_solution(&query, &plan.solve(Input::default(), &budget)).results;
+        let Some(result) = results.last() else {
+            let ends = dead_ends(&query, Input::default(), &budget);
+            assert!(ends.stuck.len() + ends.looping.len() > 0, "none for {term} in\n{text}");
+            return coverage.note("a loop", !ends.looping.is_empty());
+        };
+        let wanted = query.result_value(result).unwrap();
+        let found =
+            explain(&query, Input::default(), Closures::Auto, Some(&wanted), false, &budget);
+        let Ok(Explanation::Proved(proof)) = found else { panic!("none for {term} in\n{text}") };
+        assert_eq!(verify(&query, &proof, &budget), Ok(Verdict::Valid), "for {term} in\n{text}");
+        coverage.note("a long proof", proof.steps.count() > 100);
+    })
+    .require(&[("a loop", 5), ("a long proof", 10)]);
+}
