@@ -1,6 +1,7 @@
 //! Properties on generated programs, systems and machines. The seed is fixed;
 //! `PROPTEST_RNG_SEED` and `PROPTEST_CASES` give other and longer runs.
 
+mod automata;
 mod continuations;
 mod dice;
 mod direct;
