@@ -2,12 +2,20 @@
 import assert from "node:assert/strict";
 import { HOSTILE, PHONE, pageTest, press, shades, write } from "./page.js";
 
-const DYCK = "explain dyck.cf 11010010";
-const steps = (page) => page.getByRole("treeitem");
-const chosen = (page) => page.locator('[aria-selected="true"]').textContent();
-const lit = (page) => page.locator("#source li.lit").allTextContents();
+/** @typedef {import("playwright-core").Page} Page */
 
-for (const colorScheme of ["light", "dark"]) {
+const DYCK = "explain dyck.cf 11010010";
+/** @param {Page} page */
+const steps = (page) => page.getByRole("treeitem");
+/** @param {Page} page */
+const chosen = (page) => page.locator('[aria-selected="true"]').innerText();
+/** @param {Page} page */
+const lit = (page) => page.locator("#source li.lit").allTextContents();
+/** @param {Page} page */
+const marks = (page) =>
+  page.locator(".marked").evaluateAll((cells) => cells.map((cell) => `${cell.dataset.position}: ${cell.lastChild?.textContent}`));
+
+for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
   pageTest(`choosing a step lights its rule in ${colorScheme}`, DYCK, { colorScheme }, async (page) => {
     assert.deepEqual(await lit(page), ["start cs -> empty (s cs)"]);
     await steps(page).nth(1).click();
@@ -19,14 +27,14 @@ for (const colorScheme of ["light", "dark"]) {
 
 pageTest("the proof works by keyboard", "explain parity.cf 10", {}, async (page) => {
   await press(page, "Tab", "ArrowDown");
-  assert.match(await chosen(page), /^start \[false\]/);
+  assert.match(await chosen(page), /^start w\[1\.\.\]/);
   assert.deepEqual(await lit(page), ["start (false :: xs) -> same (start xs)"]);
   await press(page, "End");
   assert.deepEqual(await lit(page), ["not true -> false"]);
-  await press(page, "ArrowLeft", "ArrowLeft");
-  assert.equal(await steps(page).count(), 1);
+  await press(page, "Home", "ArrowLeft");
+  assert.equal(await steps(page).count(), 2);
   await press(page, "Enter");
-  assert.equal(await steps(page).count(), 3);
+  assert.equal(await steps(page).count(), 4);
 });
 
 write("ones.txt", "1".repeat(20_000));
@@ -38,19 +46,49 @@ pageTest("a deep proof unfolds on demand", "explain parity.cf --word-file ones.t
   assert.deepEqual(await lit(page), ["start (true :: xs) -> not (start xs)"]);
 });
 
-pageTest("the lit rule is in sight on a phone", DYCK, PHONE, async (page) => {
+pageTest("the lit rule and the tape are in sight on a phone", DYCK, PHONE, async (page) => {
   await steps(page).nth(1).tap();
-  const { y, height } = await page.locator("#source li.lit").boundingBox();
-  assert.ok(y > 0 && y + height <= PHONE.viewport.height);
+  for (const part of ["#source li.lit", ".marked >> nth=0"]) {
+    const box = await page.locator(part).boundingBox();
+    assert.ok(box && box.y > 0 && box.y + box.height <= PHONE.viewport.height, part);
+  }
 });
 
-pageTest("a rejection has its reasons and no tree", "explain dyck.cf 011 --result true", { exit: 1 }, async (page) => {
-  assert.match(await page.locator("#summary").textContent(), /does not reach/);
-  assert.equal(await steps(page).count(), 0);
+pageTest("choosing a step marks its arguments and its result", "explain programs/reach.cf 1110010001000", {}, async (page) => {
+  assert.equal((await page.locator(".letter").allTextContents()).join(""), "1110010001000[]");
+  await steps(page).filter({ hasText: /^body w →/ }).first().click();
+  assert.deepEqual(await marks(page), ["0: 1", "4: →"]);
 });
+
+write("loop.cf", "start w -> case w of\n  [] -> true\n  _ :: r -> start r\n");
+pageTest("a loop is a list that folds", "explain loop.cf --word-file ones.txt", PHONE, async (page) => {
+  assert.equal(await steps(page).count(), 9);
+  assert.deepEqual(await lit(page), ["  _ :: r -> start r"]);
+  await steps(page).filter({ hasText: "19993 more" }).click();
+  assert.match(await chosen(page), /^start w\[6\.\.\]/);
+  assert.deepEqual(await marks(page), ["6: 1"]);
+  assert.ok((await page.locator(".cell").count()) < 20 && (await page.locator('[aria-level="2"]').count()) === 0);
+});
+
+pageTest("a step lights its rule in another file", "explain natural/brackets.cf luvr", {}, async (page) => {
+  await steps(page).filter({ hasText: /^alt / }).first().click();
+  assert.deepEqual(await lit(page), ["alt p q xs k -> p xs k || q xs k"]);
+  assert.match(await page.locator("#names").innerText(), /^f\d+ =/);
+  assert.ok(!(await page.content()).includes("natural/"));
+});
+
+for (const [where, settings] of Object.entries({ "": {}, " on a phone": PHONE })) {
+  pageTest(`a dead end and a loop are marked${where}`, "explain dyck.cf 1101", { exit: 1, ...settings }, async (page) => {
+    assert.match(await page.locator("#summary").innerText(), /does not reach/);
+    await steps(page).filter({ hasText: /^close w\[1\.\.\]matches no rule/ }).click();
+    assert.deepEqual([await marks(page), await lit(page)], [["1: 1"], ["close (false :: xs) -> xs"]]);
+    await steps(page).filter({ hasText: /^s w\[3\.\.\]only loops/ }).focus();
+    assert.deepEqual(await marks(page), ["3: 1"]);
+  });
+}
 
 write("names.cf", `start cs -> \`${HOSTILE}\` cs\n\`${HOSTILE}\` cs -> true\n`);
 pageTest("names stay text on the proof page", "explain names.cf 1", PHONE, async (page) => {
-  assert.ok((await steps(page).nth(1).textContent()).includes(HOSTILE));
+  assert.ok((await steps(page).nth(1).innerText()).includes(HOSTILE));
   assert.equal(await page.locator("img").count(), 0);
 });
