@@ -2,6 +2,7 @@
 
 mod peers;
 mod process;
+mod words;
 mod workload;
 
 use std::process::Command;
@@ -12,9 +13,11 @@ use crate::workload::{Scratch, Workload, palindrome, random_bits};
 fn main() {
     let scratch = Scratch::new();
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let names = ["peers", "scaling", "closures", "others"];
+    let names = ["words", "peers", "scaling", "closures", "forms", "others"];
     assert!(chosen.iter().all(|it| names.contains(&it.as_str())), "the tables are {names:?}");
-    for (name, table) in names.into_iter().zip([peers::table, scaling, closures, others]) {
+    for (name, table) in
+        names.into_iter().zip([words::table, peers::table, scaling, closures, forms, others])
+    {
         if chosen.is_empty() || chosen.iter().any(|it| it == name) {
             table(&scratch);
             println!();
@@ -27,9 +30,17 @@ fn scaling(scratch: &Scratch) {
         "| program | bits | time, memory | a tenth of the bits | growth of time | of memory |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
-    for (program, bits) in [("parity", 10_000_000), ("chain", 2_000_000), ("nest2", 100_000)] {
-        let [small, large] = [bits / 10, bits].map(|bits| {
-            measure(&mut Workload::word(program, palindrome(bits)).command(scratch), 3)
+    for (program, bits) in [
+        ("parity", 10_000_000),
+        ("chain", 2_000_000),
+        ("nest2", 100_000),
+        ("programs/prime", 10_007),
+        ("programs/twoway", 3000),
+    ] {
+        // 1,009 is the prime that is nearest to a tenth.
+        let [small, large] = [if bits == 10_007 { 1009 } else { bits / 10 }, bits].map(|bits| {
+            let word = palindrome(bits) + &"0".repeat(bits % 2);
+            measure(&mut Workload::word(program, word).command(scratch), 3)
         });
         let (time, memory) = (large.seconds / small.seconds, large.mebibytes / small.mebibytes);
         println!("| `{program}` | {bits} | {large} | {small} | {time:.1} | {memory:.1} |");
@@ -55,6 +66,8 @@ fn closures(scratch: &Scratch) {
         ("300 bits", Workload::word("nest", random_bits(300))),
         ("1000 bits", Workload::word("nest", random_bits(1000))),
         ("100000 bits", Workload::word("nest2", random_bits(100_000))),
+        ("`10`, 100 times", Workload::word("programs/ambiguous", "10".repeat(100))),
+        ("`10`, 50000 times", Workload::word("programs/combinators", "10".repeat(50_000))),
         ("`count1`, 14 bits", Workload::word("bincount", random_bits(14)).entry("count1")),
         ("`count2`, 2 bits", Workload::word("bincount", random_bits(2)).entry("count2")),
         ("`count1`, 11 bits", Workload::word("nondetcount", random_bits(11)).entry("count1")),
@@ -77,8 +90,32 @@ fn closures(scratch: &Scratch) {
             workload.program
         );
         let ratio = auto.seconds / finished().map(|it| it.seconds).fold(f64::INFINITY, f64::min);
+        let ratio = if ratio > 0.0 { format!("{ratio:.1} ") } else { String::new() };
         let [name, graph, auto] = [&name, &graph, &auto].map(Measured::time);
-        println!("| `{}` | {query} | {name} | {graph} | {auto} | {ratio:.1} |", workload.program);
+        println!("| `{}` | {query} | {name} | {graph} | {auto} | {ratio}|", workload.program);
+    }
+}
+
+/// Programs in the short forms, beside twins that were written in the core by hand.
+fn forms(scratch: &Scratch) {
+    let sum = format!("{0}{0}0{1}", "1".repeat(99_999) + "0", "1".repeat(99_999));
+    let nested = |open: &str, close: &str| open.repeat(20_000) + &close.repeat(20_000);
+    println!("| short forms | | core | | times faster |\n|---|--:|---|--:|--:|");
+    for pair in [
+        [Workload::word("natural/add", sum.clone()), Workload::word("programs/add", sum)],
+        [
+            Workload::word("natural/cyk", format!("1{}0", "10".repeat(90))),
+            Workload::word("programs/cyk", format!("00{}01", "0001".repeat(90))),
+        ],
+        [
+            Workload::word("natural/brackets", nested("l", "r")),
+            Workload::word("programs/combinators", nested("1", "0")),
+        ],
+    ] {
+        let [short, core] = pair.each_ref().map(|it| measure(&mut it.command(scratch), 5));
+        assert!([&short, &core].iter().all(|it| it.output.contains(r#""accepted":true"#)));
+        let (names, ratio) = (pair.map(|it| it.program), core.seconds / short.seconds);
+        println!("| `{}` | {short} | `{}` | {core} | {ratio:.1} |", names[0], names[1]);
     }
 }
 
@@ -108,6 +145,11 @@ fn others(scratch: &Scratch) {
             "`balanced.yaml`, compiled for `(n+2)^2`, on 30 bits",
             command(&["run", &machine, &("1".repeat(15) + &"0".repeat(15))]),
             3,
+        ),
+        (
+            "`from-tm palindrome.txt --time '(n+2)^2' --check 32`",
+            command(&["from-tm", "machines/palindrome.txt", "--time", "(n+2)^2", "--check", "32"]),
+            1,
         ),
         ("`check` on an ARI file of 4 MB", command(&["check", &system]), 3),
         (

@@ -1,4 +1,4 @@
-//! Each workload beside SWI-Prolog's tabling, and beside Soufflé where it is installed.
+//! Each workload beside SWI-Prolog, and beside Soufflé where it is installed.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,7 +6,9 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::process::{Measured, measure};
-use crate::workload::{FIXTURES, Scratch, Workload, palindrome, random_bits};
+use crate::workload::{
+    FIXTURES, Scratch, Workload, brackets, palindrome, random_bits, shifted_words,
+};
 
 const SURVEY_LENGTH: &str = "20";
 
@@ -36,8 +38,12 @@ pub fn table(scratch: &Scratch) {
         Workload::word("bincount", random_bits(14)).entry("count1"),
         Workload::word("nondetcount", random_bits(11)).entry("count1"),
         Workload::word("chain", palindrome(200_000)),
+        Workload::word("programs/prime", random_bits(5003)),
+        Workload::word("programs/twoway", palindrome(1000)),
+        Workload::word("programs/cyk", brackets(180)),
+        Workload::word("programs/edit", shifted_words(500, 20, 50)),
     ] {
-        let name = workload.program;
+        let name = workload.program.trim_start_matches("programs/");
         let ours = measure(&mut workload.command(scratch), 5);
         let prolog = prolog(name, &scratch.path("query"));
         let answer: Value = serde_json::from_str(&ours.output).unwrap();

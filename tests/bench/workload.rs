@@ -36,6 +36,27 @@ pub fn palindrome(length: usize) -> String {
     half.chars().chain(half.chars().rev()).collect()
 }
 
+/// For `cyk.cf`: `count` balanced brackets of two kinds, and one more pair around them.
+pub fn brackets(count: usize) -> String {
+    let (mut text, mut open) = ("00".to_owned(), Vec::new());
+    for (at, choice) in random_bits(2 * count).as_bytes().chunks(2).enumerate() {
+        if open.is_empty() || (open.len() < count - at && choice[0] == b'1') {
+            open.push(char::from(choice[1]));
+            text.extend([char::from(choice[1]), '0']);
+        } else {
+            text.extend(open.pop().into_iter().chain(['1']));
+        }
+    }
+    text + "01"
+}
+
+/// For `edit.cf`: a budget, a word, and that word shifted to the left.
+pub fn shifted_words(length: usize, shift: usize, budget: usize) -> String {
+    let bits = random_bits(length + shift);
+    let marked: String = bits[..length].chars().flat_map(|bit| ['1', bit]).collect();
+    format!("{}0{marked}0{}", "1".repeat(budget), &bits[shift..])
+}
+
 pub struct Workload {
     pub program: &'static str,
     pub query: String,
