@@ -9,11 +9,13 @@ test:
 # Formatting, clippy on all code, and the library's docs
 lint:
     cargo fmt --all --check
+    cargo fmt --check --manifest-path tests/bench/oxidd/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
     cargo check --workspace
+    cargo check --lib --no-default-features
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 
-# The tables of specs/figures.md: peers (needs swipl), scaling, closures, others; all if none is named
+# The tables of specs/figures.md: words, peers (needs swipl), scaling, closures, forms, others; all if none is named
 bench *TABLES:
     cargo bench --bench bench -- {{ TABLES }}
 
@@ -21,10 +23,17 @@ bench *TABLES:
 corpus DIR:
     CONSFREE_CORPUS={{ quote(join(invocation_directory_native(), DIR)) }} cargo test --workspace --test cli corpus -- --ignored
 
-# Test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
-browser:
+# Have clingo, or souffle, run what `lower` prints, and compare each call with `facts`
+engines ENGINE="clingo":
+    CONSFREE_ENGINE={{ ENGINE }} cargo test --workspace --test properties other_engines -- --ignored
+
+# ESLint and TypeScript's type check on all JavaScript (needs Node.js)
+lint-js:
+    cd tests/browser && npm ci --no-audit --no-fund && npm run --silent lint
+
+# `lint-js`, then test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
+browser: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
-    cd tests/browser && npm ci --no-audit --no-fund
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
 
 # The property tests on CASES new cases each; `readers` as TESTS fuzzes only the parsers
