@@ -106,7 +106,7 @@ impl<'q> Evaluator<'q> {
 
     fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Results {
         let query = self.tables.query;
-        let is_case = query[instance].symbol.is_some_and(|it| query.program[it].is_first_match());
+        let is_case = query.is_first_match(instance);
         let mut results = Vec::new();
         for (index, (rule, typing)) in query.rules(instance).enumerate() {
             self.tables.step()?;

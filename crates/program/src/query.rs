@@ -157,6 +157,16 @@ impl<'p> Query<'p> {
         self[id].symbol.map_or(self.goal.patterns.len(), |symbol| self.program[symbol].arity)
     }
 
+    /// Whether the instance stands for a `case`, a `let` or the end of some guards.
+    pub fn is_local(&self, id: InstanceId) -> bool {
+        self[id].symbol.is_some_and(|symbol| self.program[symbol].is_local())
+    }
+
+    /// Whether only the first of its rules that matches is used.
+    pub fn is_first_match(&self, id: InstanceId) -> bool {
+        self[id].symbol.is_some_and(|symbol| self.program[symbol].is_first_match())
+    }
+
     /// Renames an engine's closure to the source's symbol, and leaves other heads alone.
     pub fn source_head(&self, head: Head) -> Head {
         match head {

@@ -296,7 +296,7 @@ impl Tuples {
             self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
         }
         let (query, clauses) = (statements.query, &all.clauses[all.calls[at].2.clone()]);
-        let is_case = query[instance].symbol.is_some_and(|it| query.program[it].is_first_match());
+        let is_case = query.is_first_match(instance);
         let bodies = clauses.iter().filter_map(|clause| {
             matching(clause, arguments, values).map(|gamma| statements.term(clause.body, &gamma))
         });

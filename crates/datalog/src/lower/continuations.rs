@@ -37,7 +37,7 @@ impl Discipline<'_> {
         let parameters = types.arrows(ty).take(arity).map(|(from, _)| from);
         let holding: Vec<_> = parameters.filter(|it| self.holds[it.index()]).collect();
         let result = types.after(ty, arity);
-        let is_local = query[instance].symbol.is_some_and(|it| query.program[it].is_local());
+        let is_local = query.is_local(instance);
         match holding[..] {
             [] => !self.holds[result.index()],
             [only] if !is_local && !self.is_continuation[only.index()] => false,

@@ -10,7 +10,7 @@ use super::closures::Representation;
 use super::code::{Bytecode, Function, FunctionId, Op, Point, Register, SiteId, Stage};
 use super::continuations::HOLE;
 use super::emitter::{Emitter, Label};
-use super::inlining::{Inlining, is_local};
+use super::inlining::Inlining;
 use super::liveness;
 use super::matching::Candidate;
 use super::order::Order;
@@ -41,7 +41,7 @@ pub(crate) fn lower(query: &Query, representation: &Representation, purpose: Pur
     emitter.emit(Op::Fail);
     let widest = query.instances().map(|instance| query.arity(instance)).max();
     emitter.registers(widest.unwrap_or(0));
-    for instance in query.instances().filter(|&it| !purpose.inlines() || !is_local(query, it)) {
+    for instance in query.instances().filter(|&it| !purpose.inlines() || !query.is_local(it)) {
         let arguments: Vec<_> = (0..query.arity(instance)).map(Register::new).collect();
         let function = emitter.code.function(instance, arguments.len());
         emitter.code.functions[function.index()].stage =
@@ -152,8 +152,7 @@ impl Emitter<'_> {
         let candidates =
             rules.iter().enumerate().map(|(at, (rule, _))| Candidate::new(at, rule, arguments));
         let end = self.label();
-        let first_match =
-            self.query[instance].symbol.is_some_and(|it| self.query.program[it].is_first_match());
+        let first_match = self.query.is_first_match(instance);
         self.matching(candidates.collect(), first_match, &mut |this, candidate, other_rules| {
             this.has_branched &= !own_function;
             if this.single_valued.has_overlap(instance) && other_rules != Label::FAIL {
@@ -300,7 +299,7 @@ impl Emitter<'_> {
                     false => it.applies(callee, is_whole_goal),
                 }
             });
-        if in_place || (self.inlining.is_some() && is_local(self.query, callee)) {
+        if in_place || (self.inlining.is_some() && self.query.is_local(callee)) {
             self.code.inlined[callee.index()] = true;
             return self.rules(callee, arguments, target, false);
         }

@@ -42,7 +42,7 @@ impl Inlining {
             if !recursive[index] && single_valued.call(instance) {
                 let size = own_size(instance)
                     + callees(instance).filter_map(|callee| inlined_size[callee]).sum::<usize>();
-                let is_inlined = size <= MAX_INLINED_SIZE || is_local(query, instance);
+                let is_inlined = size <= MAX_INLINED_SIZE || query.is_local(instance);
                 inlined_size[index] = is_inlined.then_some(size);
             }
         }
@@ -70,9 +70,4 @@ impl Inlining {
     pub fn applies(&self, callee: InstanceId, is_whole_goal: bool) -> bool {
         self.small[callee.index()] || (is_whole_goal && !self.recursive[callee.index()])
     }
-}
-
-/// Whether the instance stands for a `case`, a `let` or the end of some guards.
-pub(super) fn is_local(query: &Query, instance: InstanceId) -> bool {
-    query[instance].symbol.is_some_and(|symbol| query.program[symbol].is_local())
 }
