@@ -1,4 +1,4 @@
-//! Strongly connected components of a graph on `0..n`.
+//! Strongly connected components and reachability, in a graph on `0..n`.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -41,4 +41,14 @@ impl Components {
     pub fn on_cycle(&self, node: usize) -> bool {
         self.cyclic[self.component[node]]
     }
+}
+
+/// Marks all that can be reached from a marked node. `next` has the edges by node.
+pub fn spread(mut is_marked: Vec<bool>, next: &[Vec<usize>]) -> Vec<bool> {
+    let mut pending: Vec<usize> = (0..is_marked.len()).filter(|&node| is_marked[node]).collect();
+    while let Some(node) = pending.pop() {
+        let is_new = |&to: &usize| !std::mem::replace(&mut is_marked[to], true);
+        pending.extend(next[node].iter().copied().filter(is_new));
+    }
+    is_marked
 }

@@ -28,7 +28,7 @@ pub use self::core::proof::{Proof, Step, Steps};
 pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, Written};
 pub use self::core::types::{Sort, Type, TypeId, Types};
 pub use self::core::values::{Head, Tag, ValueId, Values};
-pub use self::graph::Components;
+pub use self::graph::{Components, spread};
 pub use self::id_table::{IdTable, RowHash};
 pub use self::measure::class::{Class, Irregular, Mention, Obstacle, Verdict, tightest_class};
 pub use self::measure::classify::{Classification, NonTailCall, Overlap, Witness, classify};

@@ -1,6 +1,6 @@
 //! Which function types are represented by graphs.
 
-use consfree_program::{Components, InstanceId, Query, Type, TypeId};
+use consfree_program::{Components, InstanceId, Query, Type, TypeId, spread};
 
 use super::continuations::Discipline;
 use super::nesting::{Nesting, nesting};
@@ -62,17 +62,10 @@ impl Representation {
         let (edges, nodes) = what_holds_what(query);
         let mut holders = vec![Vec::new(); nodes];
         edges.into_iter().for_each(|(holder, held)| holders[held].push(holder));
-        let (mut holds, mut pending) =
-            (vec![false; nodes], Vec::from_iter((0..types.count()).filter(|&ty| by_hole[ty])));
-        while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut holds[node], true) {
-                pending.extend(&holders[node]);
-            }
-        }
-        let last_closure = |(instance, _): (InstanceId, usize)| {
-            types.after(query[instance].ty, query.arity(instance) - 1)
-        };
-        let completed = partial_applications(query).into_iter().map(last_closure).collect();
+        let mut holds = by_hole.clone();
+        holds.resize(nodes, false);
+        let holds = spread(holds, &holders);
+        let completed = last_closures(query).map(|(_, ty)| ty).collect();
         if (Discipline { query, is_continuation: &by_hole, holds, completed }).is_kept() {
             Self { by_hole, ..Self::uniform(query, false) }
         } else {
@@ -127,8 +120,15 @@ fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
     (holds, nodes)
 }
 
+/// The instances that are passed as values, each with its type when it lacks just one argument.
+pub(super) fn last_closures(query: &Query) -> impl Iterator<Item = (InstanceId, TypeId)> {
+    partial_applications(query).into_iter().map(|(instance, _)| {
+        (instance, query.types().after(query[instance].ty, query.arity(instance) - 1))
+    })
+}
+
 /// The instances that are passed as values, each with the fewest arguments that it is given.
-pub(super) fn partial_applications(query: &Query) -> Vec<(InstanceId, usize)> {
+fn partial_applications(query: &Query) -> Vec<(InstanceId, usize)> {
     let mut found = Vec::new();
     for (rule, typing) in query.instances().flat_map(|instance| query.rules(instance)) {
         let uses =

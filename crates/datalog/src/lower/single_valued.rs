@@ -13,10 +13,12 @@
 //! a value of it either makes a longer name or calls an instance that is linked to the type. Marking
 //! too much costs only time.
 
-use consfree_program::{InstanceId, Query, Rule, SymbolId, TermId, TermKind, TypeId, Typing};
+use consfree_program::{
+    InstanceId, Query, Rule, SymbolId, TermId, TermKind, TypeId, Typing, spread,
+};
 use rustc_hash::FxHashMap;
 
-use super::closures::{Representation, partial_applications};
+use super::closures::{Representation, last_closures};
 
 pub(super) struct SingleValued {
     /// By instance: whether two of its rules can match the same arguments.
@@ -35,7 +37,7 @@ impl SingleValued {
         }
         flow.link_closures();
         flow.link_rules();
-        Self { overlapping, may_branch: flow.spread() }
+        Self { overlapping, may_branch: spread(flow.may_branch, &flow.users) }
     }
 
     pub fn has_overlap(&self, instance: InstanceId) -> bool {
@@ -84,9 +86,7 @@ impl<'q> Flow<'q> {
 
     /// Giving a closure its last argument calls its instance.
     fn link_closures(&mut self) {
-        let query = self.query;
-        for (instance, _) in partial_applications(query) {
-            let last_closure = query.types().after(query[instance].ty, query.arity(instance) - 1);
+        for (instance, last_closure) in last_closures(self.query) {
             let node = self.node_of(last_closure);
             self.users[instance.index()].push(node);
         }
@@ -140,17 +140,5 @@ impl<'q> Flow<'q> {
             self.may_branch[node] |= types.order(rest) > 0 && self.representation.by_graph(rest);
             function = rest;
         }
-    }
-
-    /// Marks all that uses a marked node.
-    fn spread(self) -> Vec<bool> {
-        let Self { mut may_branch, users, .. } = self;
-        let mut pending: Vec<usize> =
-            (0..may_branch.len()).filter(|&node| may_branch[node]).collect();
-        while let Some(node) = pending.pop() {
-            let is_new = |&user: &usize| !std::mem::replace(&mut may_branch[user], true);
-            pending.extend(users[node].iter().copied().filter(is_new));
-        }
-        may_branch
     }
 }
