@@ -26,6 +26,16 @@ pub struct Stats {
 }
 
 impl SymbolStats {
+    /// Counts one row of `called`: a call with its results, or a closure that is tabled as one.
+    pub(crate) fn count_row(&mut self, stage: Stage, results: impl Iterator) {
+        if matches!(stage, Stage::Rules(_)) {
+            self.calls += 1;
+            self.results += results.count() as u64;
+        } else {
+            self.closures += 1;
+        }
+    }
+
     pub(crate) fn add(&mut self, other: Self) {
         self.calls += other.calls;
         self.results += other.results;

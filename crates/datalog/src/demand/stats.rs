@@ -2,7 +2,6 @@
 
 use super::machine::Machine;
 use super::recorder::Recorder;
-use crate::lower::Stage;
 use crate::stats::{Stats, SymbolStats};
 
 impl Stats {
@@ -18,12 +17,7 @@ impl Stats {
         for call in machine.calls.all(code) {
             let function = code[machine.calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
-            if matches!(function.stage, Stage::Rules(_)) {
-                stats.calls += 1;
-                stats.results += machine.results_of(call).count() as u64;
-            } else {
-                stats.closures += 1;
-            }
+            stats.count_row(function.stage, machine.results_of(call));
         }
         for (function, calls, failures) in machine.direct.work() {
             let stats = &mut by_instance[code[function].instance.index()];

@@ -10,7 +10,6 @@ use super::agenda::Job;
 use super::calls::{CallId, ResultId};
 use super::machine::{Machine, Pruning, Waiter};
 use super::word::Words;
-use crate::lower::Stage;
 use crate::stats::{Stats, SymbolStats};
 
 /// A job takes about as long as this many steps on diagrams.
@@ -167,12 +166,7 @@ impl<'c> Fixpoint<'c> {
         for call in calls.all() {
             let function = code[calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
-            if matches!(function.stage, Stage::Rules(_)) {
-                stats.calls += 1;
-                stats.results += calls.results(call).count() as u64;
-            } else {
-                stats.closures += 1;
-            }
+            stats.count_row(function.stage, calls.results(call));
         }
         stats.add_fixpoint(query, code, values, by_instance);
         stats.rounds += self.rounds;
