@@ -45,11 +45,7 @@ pub enum SpaceBound {
 
 impl fmt::Display for TimeBound {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.level {
-            0 => write!(f, "P"),
-            1 => write!(f, "EXPTIME"),
-            level => write!(f, "EXP^{level}TIME"),
-        }
+        write!(f, "{}", consfree_program::Class::Time(self.level))
     }
 }
 

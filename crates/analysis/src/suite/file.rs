@@ -11,6 +11,7 @@ use super::check_table::CheckTable;
 use crate::accepts::Survey;
 use crate::count::Count;
 use crate::error::Error;
+use crate::find::PROGRAM_ENDINGS;
 use crate::program::Program;
 use crate::query::{Query, START};
 use crate::read::{has_suffix, read_source};
@@ -112,7 +113,7 @@ impl Suite {
     pub fn load(path: &Path, inputs: &mut Vec<PathBuf>) -> Result<Self, Error> {
         let source = read_source(path)?;
         let refuse = |error| Error::new(&source, [error]);
-        let is_program = [".cf", ".ari", ".trs"].iter().any(|it| has_suffix(path, it));
+        let is_program = PROGRAM_ENDINGS.iter().any(|it| has_suffix(path, it));
         let file = parse(source.text()).map_err(|error| match is_program {
             true => refuse(fault(error.span, "this is a program, not a suite").hint(
                 "a suite is a file `NAME.suite.toml` with lines such as `program = \"p.cf\"` and `accept = [\"01\"]`",

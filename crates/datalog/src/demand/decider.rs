@@ -117,7 +117,7 @@ impl Decider<'_> {
         events: Option<&mut Events>,
     ) -> Result<bool, Limit> {
         let mut run = self.plan.race::<Silent>(input, Some(self.wanted), self.budget);
-        let lanes = self.plan.by_name.iter().chain(&self.plan.by_graph).count() as u64;
+        let lanes = self.plan.codes().count() as u64;
         *fuel += lanes * (FIXPOINT_FUEL + run.machine.fuel);
         self.count(|stats| run.count_into(stats));
         if let Some(events) = events {

@@ -24,8 +24,8 @@ impl Machine<'_> {
                 Op::Jump(to) => point = to,
                 Op::Move { to, from } => registers[to.index()] = registers[from.index()],
                 Op::Pair { to, left, right } => {
-                    let parts = [registers[left.index()], registers[right.index()]];
-                    registers[to.index()] = values.intern(Head::Pair, &parts);
+                    registers[to.index()] =
+                        values.pair(registers[left.index()], registers[right.index()]);
                 }
                 Op::Part { to, of, index } => {
                     registers[to.index()] = values.parts(registers[of.index()])[index as usize];

@@ -32,10 +32,7 @@ fn variable_texts(writer: &mut Writer, rule: &Rule, shapes: &[(VariableId, Shape
     is_used[rule.body().index()] = true;
     for term in rule.terms().rev() {
         if is_used[term.index()] {
-            let first = match rule[term].kind {
-                TermKind::Variable(variable) => Some(rule.variables[variable.index()].term),
-                _ => rule[term].reuses,
-            };
+            let first = rule.pattern_of(term);
             rule.children(term).iter().chain(&first).for_each(|it| is_used[it.index()] = true);
         }
     }

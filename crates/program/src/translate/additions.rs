@@ -85,10 +85,7 @@ impl Additions {
         span: Span,
         helper: Option<Helper>,
     ) -> SymbolId {
-        while program.globals.contains_key(&name)
-            || program.added.contains_key(&name)
-            || !self.names.insert(name.clone())
-        {
+        while program.has_name(&name) || !self.names.insert(name.clone()) {
             name.push('\'');
         }
         self.symbols.push(Symbol { helper, ..Symbol::new(name, span, TypeId::OPEN) });
