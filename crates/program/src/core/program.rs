@@ -160,6 +160,14 @@ impl Program {
         TypePrinter::new(types, &self.sorts).print(ty, TypePrinter::BRIEF)
     }
 
+    /// All constructors of the type that `id` builds, in order.
+    pub(crate) fn siblings(&self, id: ConstructorId) -> &[ConstructorId] {
+        match self.types[self[id].result] {
+            Type::Sort(sort) => &self[sort].constructors,
+            _ => &[ConstructorId::NIL, ConstructorId::CONS],
+        }
+    }
+
     /// The constructors of a type without parameters, each with the types of its fields.
     pub fn variants(&self, types: &Types, ty: TypeId) -> Vec<(ConstructorId, Vec<TypeId>)> {
         let constructors = match types[ty] {

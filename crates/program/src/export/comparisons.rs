@@ -1,7 +1,6 @@
 //! Rules that compare values. In a large sort they compare the constructors' numbers, since a rule
 //! for each two constructors would be quadratic.
 
-use super::disjoint::siblings;
 use super::writer::{Outcome, Support, Writer, all_of};
 use crate::{ConstructorId, SortId, TermKind, Type, TypeId};
 
@@ -80,7 +79,7 @@ fn same_parts(writer: &mut Writer, name: &str, (kind, fields): &Variant) -> Outc
 
 fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> Outcome {
     let program = writer.program;
-    let all = siblings(program, wanted);
+    let all = program.siblings(wanted);
     writer.begin("")?;
     match program.types[program[wanted].result] {
         Type::Sort(sort) if all.len() > FEW => {

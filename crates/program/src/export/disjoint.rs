@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use consfree_syntax::deep;
 
-use crate::{ConstructorId, Program, Rule, TermId, TermKind, Type, VariableId};
+use crate::{ConstructorId, Program, Rule, TermId, TermKind, VariableId};
 
 /// The work that splitting may take, and so the size of its outcome: some for any `case`, and more
 /// for each of its terms.
@@ -38,14 +38,6 @@ pub(super) fn disjoint(program: &Program, rules: &[Rule]) -> Option<Vec<Narrowed
     splitter.split(&Vec::from_iter(rules.iter().enumerate().map(row)))?;
     splitter.found.sort_by_key(|it| it.rule);
     Some(splitter.found)
-}
-
-/// All constructors of the type that `id` builds, in order.
-pub(super) fn siblings(program: &Program, id: ConstructorId) -> &[ConstructorId] {
-    match program.types[program[id].result] {
-        Type::Sort(sort) => &program[sort].constructors,
-        _ => &[ConstructorId::NIL, ConstructorId::CONS],
-    }
 }
 
 /// An alternative that can still match, and the patterns that parts of the value must yet match.
@@ -97,8 +89,8 @@ impl Splitter<'_> {
         if let TermKind::Constructor(id) = rules[first.rule][pattern].kind
             && !indifferent.is_empty()
         {
-            self.spend(siblings(program, id).len())?;
-            for &sibling in siblings(program, id) {
+            self.spend(program.siblings(id).len())?;
+            for &sibling in program.siblings(id) {
                 asking.entry(Some(sibling)).or_default();
             }
         }

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use consfree_syntax::Diagnostic;
 
-use super::disjoint::{disjoint, siblings};
+use super::disjoint::disjoint;
 use super::rules;
 use super::writer::{Outcome, Support, Writer, all_of};
 use crate::{InstanceId, Rule, TermId, TermKind};
@@ -77,7 +77,7 @@ impl<'p> Tester<'_, 'p> {
         let mut tests = Vec::new();
         for (&pattern, subject) in patterns.iter().zip(subjects) {
             if let TermKind::Constructor(id) = rule[pattern].kind
-                && siblings(self.writer.program, id).len() > 1
+                && self.writer.program.siblings(id).len() > 1
             {
                 tests.push(format!("{} {subject}", self.writer.support(Support::Is(id))));
             }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{ConstructorId, Program, Rule, TermId, TermKind, Type};
+use crate::{ConstructorId, Program, Rule, TermId, TermKind};
 
 const FUEL: usize = 20_000_000;
 
@@ -77,9 +77,5 @@ pub(super) fn unreachable_rules(program: &Program, rules: &[Rule]) -> Vec<usize>
 
 /// How many heads a value of the same type can have.
 fn siblings(program: &Program, head: Option<ConstructorId>) -> usize {
-    match head.map(|id| program.types[program[id].result]) {
-        Some(Type::Sort(sort)) => program[sort].constructors.len(),
-        Some(_) => 2,
-        None => 1,
-    }
+    head.map_or(1, |id| program.siblings(id).len())
 }
