@@ -140,9 +140,6 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
     });
     let binds = matches!(latest, Some(Token::Let | Token::Where | Token::Semicolon));
 
-    let is_operator = |token| {
-        matches!(token, Token::Cons | Token::Same | Token::Differs | Token::And | Token::Or)
-    };
     let last = |wanted: Token| before.iter().rposition(|it| it.0 == wanted);
 
     let hint = match found {
@@ -153,8 +150,8 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
         _ if first == Token::Data && wrote("deriving") => NO_CLASSES,
         _ if !is_rule && ["Maybe", "Either"].into_iter().any(wrote) => NO_MAYBE,
         _ if is_rule
-            && ((is_operator(found) && previous == Some(Token::OpenParen))
-                || (found == Token::CloseParen && previous.is_some_and(is_operator))) =>
+            && ((found.is_operator() && previous == Some(Token::OpenParen))
+                || (found == Token::CloseParen && previous.is_some_and(Token::is_operator))) =>
         {
             "an operator needs both its operands; for a function, write a lambda, as in `\\x -> x == a`"
         }

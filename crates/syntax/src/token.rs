@@ -97,6 +97,10 @@ impl Token {
         SPELLINGS.iter().find(|(_, token)| *token == self).map(|(text, _)| *text)
     }
 
+    pub(crate) fn is_operator(self) -> bool {
+        matches!(self, Self::Cons | Self::Same | Self::Differs | Self::And | Self::Or)
+    }
+
     pub(crate) fn starts_atom(self) -> bool {
         self.is_leaf() || matches!(self, Self::OpenParen | Self::OpenBracket)
     }

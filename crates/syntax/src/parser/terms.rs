@@ -28,9 +28,7 @@ pub(super) fn terms<'a>(tree: &'a RefCell<Tree>) -> (Boxed<'a, TermId>, Boxed<'a
         let open = open_form(term, atom).map_with(move |kind, e| add(kind, e.span()));
         let operand =
             application.or(open).map_with(|term, e| (term, e.span())).labelled("a term").boxed();
-        let operator = select! {
-            token @ (Token::Cons | Token::Same | Token::Differs | Token::And | Token::Or) => token
-        };
+        let operator = select! { token if Token::is_operator(token) => token };
         let operator = operator.labelled("an operator");
         (operand.clone())
             .then(operator.then(operand).repeated().collect::<Vec<_>>())
