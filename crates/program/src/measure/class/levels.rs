@@ -2,13 +2,19 @@
 
 use rustc_hash::FxHashSet;
 
+use super::flow::count_parts;
 use crate::measure::reach::Reach;
 use crate::{Components, Program, SortId, Type, TypeId, Types};
 
 /// `None` for a fixed number, 0 for a polynomial, and k for a tower of k exponentials.
 pub(super) type Level = Option<u32>;
 
-pub(super) struct Levels(Vec<Level>);
+/// Both by type.
+pub(super) struct Levels {
+    levels: Vec<Level>,
+    /// How many of its parts are functions that vary.
+    functions: Vec<usize>,
+}
 
 impl Levels {
     pub fn new(reach: Reach, has_choice: bool) -> Self {
@@ -25,15 +31,22 @@ impl Levels {
                 _ => varies.contains(&ty).then_some(0),
             });
         }
-        Self(levels)
+        let functions = count_parts(types, |ty| {
+            levels[ty.index()].is_some() && matches!(types[ty], Type::Arrow(..))
+        });
+        Self { levels, functions }
     }
 
     pub fn of(&self, ty: TypeId) -> Level {
-        self.0[ty.index()]
+        self.levels[ty.index()]
     }
 
     pub fn varies(&self, ty: TypeId) -> bool {
         self.of(ty).is_some()
+    }
+
+    pub fn holds_varying_function(&self, ty: TypeId) -> bool {
+        self.functions[ty.index()] > 0
     }
 }
 

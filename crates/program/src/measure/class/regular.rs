@@ -6,7 +6,7 @@ use super::flow::count_parts;
 use super::levels::Levels;
 use crate::measure::reach::Reach;
 use crate::query::letters_of;
-use crate::{Form, InstanceId, SymbolId, TermKind, Type, TypeId};
+use crate::{Form, InstanceId, SymbolId, TermKind, Type};
 
 /// What keeps a program from being regular by its types.
 #[derive(Clone, Copy, Debug)]
@@ -33,25 +33,21 @@ pub(super) fn irregular(reach: Reach, levels: &Levels) -> Option<Irregular> {
             return Some(Irregular::Entry(reach.symbol_id(entry)));
         }
     }
-    let is_function = |ty: TypeId| matches!(types[ty], Type::Arrow(..));
-    let counts = Counts {
-        suffixes: count_parts(types, |ty| levels.varies(ty) && !is_function(ty)),
-        functions: count_parts(types, |ty| levels.varies(ty) && is_function(ty)),
-    };
-    reach
-        .copies()
-        .find_map(|id| in_type(reach, &counts, id).or_else(|| comparison(reach, levels, id)))
-}
-
-/// By type: how many of its parts are suffixes, and how many are functions that vary.
-struct Counts {
-    suffixes: Vec<usize>,
-    functions: Vec<usize>,
+    let suffixes_in =
+        count_parts(types, |ty| levels.varies(ty) && !matches!(types[ty], Type::Arrow(..)));
+    reach.copies().find_map(|id| {
+        in_type(reach, levels, &suffixes_in, id).or_else(|| comparison(reach, levels, id))
+    })
 }
 
 /// A `case` or a `let` is part of the rule that it stands in, and so may take and give any suffixes
 /// that this rule has. A lambda may capture them.
-fn in_type(reach: Reach, counts: &Counts, id: InstanceId) -> Option<Irregular> {
+fn in_type(
+    reach: Reach,
+    levels: &Levels,
+    suffixes_in: &[usize],
+    id: InstanceId,
+) -> Option<Irregular> {
     let (symbol, name) = (reach.symbol(id), reach.symbol_id(id));
     let in_place = if symbol.form() == Some(Form::Lambda) {
         symbol.captured()
@@ -66,17 +62,17 @@ fn in_type(reach: Reach, counts: &Counts, id: InstanceId) -> Option<Irregular> {
             symbol.rules.first().and_then(|rule| Some(rule[*rule.patterns.get(at)?].span));
         let span = pattern.unwrap_or(symbol.span);
         if at >= in_place {
-            suffixes = suffixes.saturating_add(counts.suffixes[ty.index()]);
+            suffixes = suffixes.saturating_add(suffixes_in[ty.index()]);
         }
-        if counts.functions[ty.index()] > 0 {
+        if levels.holds_varying_function(ty) {
             return Some(Irregular::Function(name, span));
         } else if suffixes > 1 {
             return Some(Irregular::TwoSuffixes(name, span));
         }
     }
-    let result = reach.result(id).index();
-    let gives_suffix = counts.suffixes[result] > 0 && !symbol.is_local();
-    (gives_suffix || counts.functions[result] > 0).then_some(Irregular::Result(name))
+    let result = reach.result(id);
+    let gives_suffix = suffixes_in[result.index()] > 0 && !symbol.is_local();
+    (gives_suffix || levels.holds_varying_function(result)).then_some(Irregular::Result(name))
 }
 
 fn comparison(reach: Reach, levels: &Levels, id: InstanceId) -> Option<Irregular> {

@@ -6,13 +6,12 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::degree::degree;
-use super::flow::count_parts;
 use super::levels::Levels;
 use super::recursion::{Mention, Recursions};
 use super::regular::{Irregular, irregular};
 use crate::measure::classify::highest;
 use crate::measure::reach::Reach;
-use crate::{Overlap, Program, Query, SymbolId, Type, Witness};
+use crate::{Overlap, Program, Query, SymbolId, Witness};
 
 /// A complexity class. It displays as its name, and each is contained in those that are greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -117,10 +116,7 @@ pub fn tightest_class(program: &Program, entry: Option<&Query>, time_level: u32)
             (class, Some(obstacle.unwrap_or(Obstacle::Irregular(irregular))))
         }
     };
-    let types = reach.types();
-    let functions =
-        count_parts(types, |ty| levels.varies(ty) && matches!(types[ty], Type::Arrow(..)));
-    let degree = match highest(reach, |ty| u32::from(functions[ty.index()] > 0)) {
+    let degree = match highest(reach, |ty| u32::from(levels.holds_varying_function(ty))) {
         Some((witness, _)) => Err(witness),
         None => Ok(degree(reach, &levels, choice.is_some())),
     };
