@@ -40,7 +40,9 @@ impl Program {
     /// A look at the words alone, which spares most terms a second parse.
     fn may_lack_symbols(&self, text: &str) -> bool {
         let is_missing = |word: &str| {
-            in_prelude(word) && !self.globals.contains_key(word) && !self.prelude.contains_key(word)
+            let is_known = self.globals.contains_key(word) || self.prelude.contains_key(word);
+            // Last, since it parses the prelude.
+            !word.is_empty() && !is_known && in_prelude(word)
         };
         let mut words = text.split(|it: char| !it.is_ascii_alphabetic());
         let is_added = self.goal.as_ref().is_some_and(|(added, _)| added == text);
