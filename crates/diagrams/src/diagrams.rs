@@ -132,6 +132,19 @@ impl Diagrams {
         self.by_bits(position, bound, Guard::NONE, Guard::ALL)
     }
 
+    /// The words that come before these letters, when their positions are compared in this order.
+    pub fn before(
+        &mut self,
+        mut letters: impl DoubleEndedIterator<Item = (usize, u32)>,
+    ) -> Result<Guard, Limit> {
+        letters.try_rfold(Guard::NONE, |by_the_rest, (position, letter)| {
+            let less = self.letter_below(position, letter)?;
+            let equal = self.letter(position, letter)?;
+            let later = self.and(equal, by_the_rest)?;
+            self.or(less, later)
+        })
+    }
+
     /// Compares the bits at `position` with `number`: the guard is `equal` or `less`, or else empty.
     fn by_bits(
         &mut self,
@@ -157,11 +170,16 @@ impl Diagrams {
         })
     }
 
+    /// Each position after its level, from the top down. It ranks them all.
+    pub(crate) fn levels(&mut self) -> Vec<(u32, usize)> {
+        let mut levels: Vec<_> = (0..self.shape.length).map(|at| (self.level(at), at)).collect();
+        levels.sort_unstable();
+        levels
+    }
+
     /// The rows of bits that are words. It ranks every position.
     pub fn words(&mut self) -> Result<Guard, Limit> {
-        let mut positions: Vec<_> = (0..self.shape.length).map(|at| (self.level(at), at)).collect();
-        positions.sort_unstable();
-        positions.into_iter().rev().try_fold(Guard::ALL, |rest, (_, position)| {
+        self.levels().into_iter().rev().try_fold(Guard::ALL, |rest, (_, position)| {
             let is_letter = self.letter_below(position, self.shape.letters)?;
             self.and(is_letter, rest)
         })

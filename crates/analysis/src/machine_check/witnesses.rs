@@ -22,7 +22,7 @@ pub(super) fn witnesses<E: From<Limit>>(
     let mut search = Search { diagrams, all, paid, pay };
     let disputed = search.disputed(tally.allowed, [reaches[0], reaches[1]])?;
     let mut words = Vec::from_iter(first(&mut search.diagrams, disputed)?);
-    if tally.patience > tally.allowed {
+    if tally.patience() > tally.allowed {
         words.extend(search.overruns(tally)?);
     } else {
         words.extend(first(&mut search.diagrams, search.all.running())?);
@@ -70,7 +70,7 @@ impl<E: From<Limit>, P: FnMut(u64) -> Result<(), E>> Search<'_, P> {
         let (mut slowest, mut endless) = (Guard::NONE, None);
         while let Some(word) = first(&mut self.diagrams, self.all.running())? {
             let Some(halt) = tally.halt(&word) else {
-                let earlier = before(&mut self.diagrams, &word)?;
+                let earlier = self.diagrams.before(word.iter().copied().enumerate())?;
                 (slowest, endless) = (self.diagrams.and(slowest, earlier)?, Some(word));
                 break;
             };
@@ -111,14 +111,4 @@ fn preferring(
         }
     }
     Ok((words != Guard::NONE).then_some(word))
-}
-
-/// The words that come before `word`.
-fn before(diagrams: &mut Diagrams, word: &[u32]) -> Result<Guard, Limit> {
-    word.iter().enumerate().try_rfold(Guard::NONE, |by_the_rest, (position, &letter)| {
-        let less = diagrams.letter_below(position, letter)?;
-        let equal = diagrams.letter(position, letter)?;
-        let later = diagrams.and(equal, by_the_rest)?;
-        diagrams.or(less, later)
-    })
 }

@@ -111,12 +111,7 @@ impl AllAtOnce<'_> {
         if bound == self.words.0.words(self.words.sharding(length)) {
             return Ok(Guard::ALL);
         }
-        self.ending(length, bound).rev().try_fold(Guard::NONE, |rest, (position, letter)| {
-            let equal = diagrams.letter(position, letter)?;
-            let (tied, less) =
-                (diagrams.and(equal, rest)?, diagrams.letter_below(position, letter)?);
-            diagrams.or(less, tied)
-        })
+        diagrams.before(self.ending(length, bound))
     }
 
     fn members(&self, Decided { mut diagrams, reaches }: Decided) -> Result<WordSet, Limit> {

@@ -29,8 +29,7 @@ pub(super) struct Layers {
 impl Layers {
     pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Limit> {
         let (shape, budget) = (diagrams.shape(), diagrams.budget.clone());
-        let mut levels: Vec<_> = (0..shape.length).map(|at| (diagrams.level(at), at)).collect();
-        levels.sort_unstable();
+        let levels = diagrams.levels();
         let mut this = Self { shape, layers: Vec::new(), ends: Vec::new(), states: 1, budget };
         let mut guards = vec![guard];
         for (level, position) in levels {

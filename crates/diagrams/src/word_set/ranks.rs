@@ -47,12 +47,8 @@ impl WordSet {
         Ok((rank == N::default() && self.contains(&word)).then_some(word))
     }
 
-    /// A bit for each word of its length, in order and from the lowest bit up: whether it is a member.
-    pub fn bitmap(&self) -> Result<Vec<u64>, Limit> {
-        self.bitmap_after(&[])
-    }
-
-    /// The same, for the words that start with `prefix`.
+    /// A bit for each word of its length that starts with `prefix`, in order and from the lowest bit
+    /// up: whether it is a member.
     pub fn bitmap_after(&self, prefix: &[u32]) -> Result<Vec<u64>, Limit> {
         let (letters, varying) = (self.layers.letters(), self.shape().length - prefix.len());
         let words = letters.checked_pow(varying as u32).ok_or(Limit::Memory)?;

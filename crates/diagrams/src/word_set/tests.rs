@@ -59,7 +59,7 @@ fn every_order_gives_what_a_list_of_the_words_gives() {
                     assert_eq!(set.unrank(&rank.into()), Ok(words.get(rank).cloned()));
                 }
             }
-            let bitmap = set.bitmap().unwrap();
+            let bitmap = set.bitmap_after(&[]).unwrap();
             for at in 0..members.len() + others.len() {
                 assert_eq!(bitmap[at / 64] >> (at % 64) & 1 == 1, is_member(at));
             }
@@ -96,7 +96,7 @@ fn a_limit_ends_each_question() {
     let set = parity(20, Order::LastTested, None, &budget);
     budget.signal.get_or_init(|| Limit::Interrupted);
     assert_eq!(set.count(), Err(Limit::Interrupted));
-    assert_eq!(set.bitmap(), Err(Limit::Interrupted));
+    assert_eq!(set.bitmap_after(&[]), Err(Limit::Interrupted));
     assert_eq!(set.first_difference(&set), Err(Limit::Interrupted));
     assert_eq!(Vec::from_iter(set.words()), [Err(Limit::Interrupted)]);
 }
