@@ -16,9 +16,12 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let source = Source::new("", text);
     let exact = read_document(&source, str::to_owned).map_err(|error| blame_tabs(error, &source));
     let doubts = exact.as_ref().map_or(usize::MAX, |machine| machine.warnings.len());
+    if doubts == 0 {
+        return exact;
+    }
     let tidied = yaml::with_plain_spaces(text);
     let changed = text.lines().zip(tidied.lines()).position(|(before, after)| before != after);
-    let Some(index) = changed.filter(|_| doubts > 0) else { return exact };
+    let Some(index) = changed else { return exact };
     match read_document(&source, yaml::with_plain_spaces) {
         Ok(mut machine) if machine.warnings.len() < doubts => {
             let message = "turingmachine.io takes no tab for indentation, and no no-break space \
@@ -54,7 +57,7 @@ fn read_document(source: &Source, prepare: fn(&str) -> String) -> Result<Descrip
     let mut document = parse(&reader, source.text())?;
     if let Some(code) = reader.map(&document)?.get("source code") {
         let inner = reader.name(code, "the machine's source")?;
-        let key = reader.entries(&document)?.into_iter().find(|it| &*it.name == "source code");
+        let key = reader.entries(&document)?.iter().find(|it| &*it.name == "source code");
         reader.lines_before = key.map_or(0, |entry| entry.key.line);
         document = parse(&reader, &inner)?;
     }
@@ -101,11 +104,11 @@ impl Reader<'_> {
         Ok(node.printed())
     }
 
-    fn entries(&self, node: &Yaml) -> Result<Vec<Entry>, Diagnostic> {
+    fn entries<'y>(&self, node: &'y Yaml) -> Result<&'y [Entry], Diagnostic> {
         match &node.value {
-            Value::Map(entries) => Ok(entries.clone()),
-            Value::List(items) if items.is_empty() => Ok(Vec::new()),
-            _ if node.is(Kind::Null) => Ok(Vec::new()),
+            Value::Map(entries) => Ok(entries),
+            Value::List(items) if items.is_empty() => Ok(&[]),
+            _ if node.is(Kind::Null) => Ok(&[]),
             _ => Err(self.error(node, "expected entries of the form `key: value`")),
         }
     }
@@ -113,8 +116,8 @@ impl Reader<'_> {
     fn map(&self, node: &Yaml) -> Result<FxHashMap<String, Rc<Yaml>>, Diagnostic> {
         let mut map = FxHashMap::default();
         for Entry { name, key, value } in self.entries(node)? {
-            if map.insert(name.to_string(), value).is_some() {
-                return Err(self.error(&key, format!("`{name}` is given twice")));
+            if map.insert(name.to_string(), value.clone()).is_some() {
+                return Err(self.error(key, format!("`{name}` is given twice")));
             }
         }
         Ok(map)
@@ -132,7 +135,7 @@ impl Reader<'_> {
         self.machine.may_leave_accept_state = true;
         self.map(table)?;
         let rows = self.entries(table)?;
-        for Entry { name, key, .. } in &rows {
+        for Entry { name, key, .. } in rows {
             let state = self.machine.state(name);
             self.machine.spellings.extend(key.written().map(|it| (it.to_owned(), state)));
         }
@@ -147,7 +150,7 @@ impl Reader<'_> {
         }
         let synonyms = top.get("synonyms").map(|node| self.map(node)).transpose()?;
         let synonyms = synonyms.unwrap_or_default();
-        for (from, row) in (0..).map(State).zip(&rows) {
+        for (from, row) in (0..).map(State).zip(rows) {
             self.row(from, &row.value, &synonyms)?;
         }
         self.machine.accepting.extend(self.machine.states.find("accept").map(State::new));
@@ -161,9 +164,9 @@ impl Reader<'_> {
         synonyms: &FxHashMap<String, Rc<Yaml>>,
     ) -> Result<(), Diagnostic> {
         let entries = self.entries(row)?;
-        let priorities = visiting_order(&entries);
+        let priorities = visiting_order(entries);
         let mut seen = FxHashSet::default();
-        for Entry { name, key, value } in &entries {
+        for Entry { name, key, value } in entries {
             if !seen.insert(name) {
                 self.warn(key.line, format!("turingmachine.io refuses `{name}` as a second key"));
             }
