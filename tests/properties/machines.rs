@@ -14,6 +14,10 @@ use crate::subject::{Answer, checked};
 
 const KINDS: [CounterKind; 2] = [CounterKind::Deterministic, CounterKind::Nondeterministic];
 
+pub fn on_bits() -> Conventions {
+    Conventions { bits: ["0", "1"].map(String::from), ..Conventions::default() }
+}
+
 /// A bound, its value at `n`, and the height of its tower.
 fn bound(dice: &mut Dice, n: u64, depth: usize) -> (String, u64, u32) {
     let form = dice.below(if depth == 0 { 2 } else { 7 });
@@ -88,11 +92,7 @@ fn machine(dice: &mut Dice) -> String {
 fn a_compiled_machine_agrees_with_the_simulator_up_to_the_very_step_of_the_bound() {
     for_all(300, |dice, coverage| {
         let (text, word) = (machine(dice), dice.word(4));
-        let conventions = Conventions {
-            bits: ["0", "1"].map(String::from),
-            alphabet: Vec::new(),
-            accept: Vec::new(),
-        };
+        let conventions = on_bits();
         let (machine, _) = Machine::read(&text, &conventions).unwrap();
         let halt = simulate(&machine, &word, 30);
         let steps = halt.map_or(30, |halt| halt.steps);
@@ -175,11 +175,7 @@ fn a_check_finds_the_same_on_all_words_at_once_as_word_by_word() {
 fn on_unknown_letters_a_machine_halts_when_and_how_it_does_on_each_word() {
     for_all(400, |dice, coverage| {
         let text = if dice.one_in(2) { machine(dice) } else { wandering_machine(dice) };
-        let conventions = Conventions {
-            bits: ["0", "1"].map(String::from),
-            alphabet: Vec::new(),
-            accept: Vec::new(),
-        };
+        let conventions = on_bits();
         let (machine, _) = Machine::read(&text, &conventions).unwrap();
         let shape = Shape { letters: 2, length: dice.below(7) };
         let order = dice.pick(&[Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn]);

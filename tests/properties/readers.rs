@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use consfree_machines::{Bound, Conventions, CounterKind, Machine, compile};
+use consfree_machines::{Bound, CounterKind, Machine, compile};
 use consfree_program::{Program, classify, warnings};
 use consfree_rewriting::{read_ari, read_wst};
 use consfree_syntax::tree::Module;
@@ -10,6 +10,7 @@ use consfree_syntax::{Diagnostic, FileId, Source, parse_module, print_module};
 
 use crate::dice::{Coverage, Dice, for_all};
 use crate::forms;
+use crate::machines::on_bits;
 use crate::subject::{checked, parsed};
 
 #[rustfmt::skip]
@@ -111,11 +112,7 @@ fn rewriting_systems() {
 
 #[test]
 fn machines() {
-    let conventions = Conventions {
-        bits: ["0", "1"].map(String::from),
-        alphabet: Vec::new(),
-        accept: Vec::new(),
-    };
+    let conventions = on_bits();
     let fixtures = ["yaml", "txt", "tm", "jff"].map(|it| format!("machines/balanced.{it}"));
     for_all(2000, |dice, coverage| {
         let source = mangled(dice, &fixtures.each_ref().map(String::as_str));

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use consfree_machines::{self as machines, CounterKind, Overrides};
+use consfree_machines::{self as machines, CounterKind};
 use consfree_syntax::{Code, Source};
 use rustc_hash::FxHashSet;
 
@@ -139,11 +139,9 @@ impl Machine {
             Duplicates::First => machines::Duplicates::First,
             Duplicates::Last => machines::Duplicates::Last,
         });
-        let (conventions, overrides) =
-            (machines::Conventions { bits, alphabet, accept }, Overrides { start, duplicates });
-        let (inner, warnings) =
-            machines::Machine::read_with(source.text(), &conventions, &overrides)
-                .map_err(|error| Error::new(source, [error]))?;
+        let conventions = machines::Conventions { bits, alphabet, accept, start, duplicates };
+        let (inner, warnings) = machines::Machine::read(source.text(), &conventions)
+            .map_err(|error| Error::new(source, [error]))?;
         let warnings = warnings.into_iter().map(|it| Diagnostic::new(&source.into(), it)).collect();
         Ok(Self { inner, warnings })
     }

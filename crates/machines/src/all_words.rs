@@ -160,7 +160,7 @@ mod tests {
     fn three_letters_are_told_apart_and_no_fourth_is_run() {
         let text = "0 a * r 0\n0 b * r 0\n0 c * r halt-accept";
         let alphabet = ["a", "b", "c"].map(String::from).into();
-        let conventions = Conventions { bits: Default::default(), alphabet, accept: Vec::new() };
+        let conventions = Conventions { alphabet, ..Conventions::default() };
         let (machine, _) = Machine::read(text, &conventions).unwrap();
         let shape = Shape { letters: 3, length: 2 };
         let diagrams = &mut Diagrams::new(shape, Order::FirstTested, &Budget::default());

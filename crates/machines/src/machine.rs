@@ -8,7 +8,7 @@ use crate::table::{Duplicates, table};
 use crate::warnings::warning;
 
 /// What a machine's file leaves open.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Conventions {
     /// The tape symbols for 0 and 1.
     pub bits: [String; 2],
@@ -16,11 +16,7 @@ pub struct Conventions {
     pub alphabet: Vec<String>,
     /// If any, these replace the file's accept states.
     pub accept: Vec<String>,
-}
-
-/// Where the user overrules the file or its simulator.
-#[derive(Clone, Debug, Default)]
-pub struct Overrides {
+    /// These two overrule the file and its simulator.
     pub start: Option<String>,
     pub duplicates: Option<Duplicates>,
 }
@@ -45,26 +41,17 @@ impl Machine {
         text: &str,
         conventions: &Conventions,
     ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
-        Self::read_with(text, conventions, &Overrides::default())
-    }
-
-    /// As [`Self::read`], with the user's overrides.
-    pub fn read_with(
-        text: &str,
-        conventions: &Conventions,
-        overrides: &Overrides,
-    ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
         let source = Source::new("", formats::with_line_feeds(text));
         let mut description = formats::read(source.text())?;
         let mut warnings = std::mem::take(&mut description.warnings);
-        let start = start_state(&description, overrides.start.as_deref())?;
+        let start = start_state(&description, conventions.start.as_deref())?;
         let alphabet = conventions.alphabet.clone();
         let names = if alphabet.is_empty() { &conventions.bits[..] } else { &alphabet };
         let inputs = names.iter().map(|name| description.symbol(name)).collect();
         let (states, symbols) = (description.states.list.clone(), description.symbols.list.clone());
         let is_accepting = accept_states(&description, &conventions.accept);
         let table =
-            table(&description, &is_accepting, overrides.duplicates, &source, &mut warnings)?;
+            table(&description, &is_accepting, conventions.duplicates, &source, &mut warnings)?;
         let machine = Self { states, symbols, start, inputs, alphabet, is_accepting, table };
         let mut warnings = warnings.into_vec();
         warnings.extend(unread_inputs(&description, &machine));
@@ -72,7 +59,7 @@ impl Machine {
         if conventions.accept.is_empty() {
             warnings.extend(machine.step_from_accept_state(&description));
         }
-        let doubt = description.start_doubt.take().filter(|_| overrides.start.is_none());
+        let doubt = description.start_doubt.take().filter(|_| conventions.start.is_none());
         warnings.extend(doubt.or_else(|| machine.idle_start_state(&description)));
         Ok((machine, warnings))
     }
