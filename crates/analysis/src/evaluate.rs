@@ -28,6 +28,8 @@ pub(crate) struct Found<'a> {
     pub stop: Option<Stop>,
     /// Whether these are all. They need not be even without a stop, if one was wanted.
     pub is_complete: bool,
+    /// The work that it took. Only the demand engine counts it.
+    pub fuel: u64,
 }
 
 /// What [`Evaluator::decide`] asks of each input.
@@ -76,6 +78,7 @@ impl<'q> Evaluator<'q> {
                     results: solution.results(),
                     stop: stop(solution.stop()),
                     is_complete: solution.is_complete(),
+                    fuel: solution.fuel(),
                 })
             }
             Self::Exhaustive(query) => match Exhaustive::new(query, input, false, budget) {
@@ -87,6 +90,7 @@ impl<'q> Evaluator<'q> {
                         results: table.results(),
                         stop: stop(table.stop()),
                         is_complete: table.stop().is_none(),
+                        fuel: 0,
                     })
                 }
                 Err(refusal) => read(Found {
@@ -94,6 +98,7 @@ impl<'q> Evaluator<'q> {
                     results: Vec::new(),
                     stop: Some(Stop::refusing(budget, refusal)),
                     is_complete: false,
+                    fuel: 0,
                 }),
             },
             Self::Reducer(query, bounds) => {
@@ -105,6 +110,7 @@ impl<'q> Evaluator<'q> {
                     results: reduction.results,
                     stop: stop(reduction.stop),
                     is_complete: reduction.stop.is_none(),
+                    fuel: 0,
                 })
             }
         }

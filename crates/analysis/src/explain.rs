@@ -93,7 +93,8 @@ impl Program {
                 answer.proof = Some(Proof::new(program, &answer.query, *proof));
             }
             Ok(datalog::Explanation::Unreached { values, results }) => {
-                let found = Found { values: &values, results, stop: None, is_complete: true };
+                let found =
+                    Found { values: &values, results, stop: None, is_complete: true, fuel: 0 };
                 let outcome = Outcome::new(program, found, false, &budget);
                 options.listener.tell(Progress::Concluding);
                 answer.results = outcome.values().to_vec();

@@ -43,7 +43,7 @@ impl Eq for Outcome {}
 impl Outcome {
     /// Values share their parts, so their text can outgrow any budget.
     pub(crate) fn new(program: &Program, found: Found, can_accept: bool, budget: &Budget) -> Self {
-        let Found { values, mut results, mut stop, is_complete } = found;
+        let Found { values, mut results, mut stop, is_complete, .. } = found;
         results.sort_unstable();
         results.dedup();
         let (mut printed, mut bytes) = (Vec::new(), 0);

@@ -1,7 +1,6 @@
 //! Checks one length word by word, or all words at once, or both by turns. The turns go by counted
 //! work, so the winner does not depend on timing.
 
-use consfree_diagrams::Word;
 use consfree_program::{Budget, Limit};
 
 use super::at_once::AtOnce;
@@ -16,7 +15,6 @@ const HOPELESS: f64 = 1e11;
 /// The words of one length, one by one.
 pub(super) struct Enumeration<'a> {
     pub tally: Tally<'a>,
-    next: Option<Word>,
     tried: u64,
 }
 
@@ -35,11 +33,11 @@ impl From<Limit> for Abandoned {
 
 impl<'a> Enumeration<'a> {
     pub fn new(tally: Tally<'a>) -> Self {
-        Self { next: Some(vec![0; tally.length]), tally, tried: 0 }
+        Self { tally, tried: 0 }
     }
 
     pub fn finish(&mut self, budget: &Budget) -> Result<(), Stop> {
-        while self.next.is_some() {
+        while !self.is_done() {
             self.try_next(budget)?;
         }
         Ok(())
@@ -70,7 +68,7 @@ impl<'a> Enumeration<'a> {
     fn catch_up(&mut self, spent: u64, budget: &Budget) -> Result<(), Abandoned> {
         while self.tally.work <= spent / SAMPLING_SHARE || self.estimate() <= spent as f64 {
             self.try_next(budget).map_err(|stop| stop.limit())?;
-            if self.next.is_none() {
+            if self.is_done() {
                 return Err(Abandoned::Beaten);
             }
         }
@@ -83,17 +81,14 @@ impl<'a> Enumeration<'a> {
         words * self.tally.work.max(1) as f64 / self.tried.max(1) as f64
     }
 
+    fn is_done(&self) -> bool {
+        self.tally.is_refuted() || self.tried == self.tally.pair.alphabet.words(self.tally.length)
+    }
+
     fn try_next(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let Some(word) = &mut self.next else { return Ok(()) };
-        self.tally.add(word, budget)?;
+        let word = self.tally.pair.alphabet.word(self.tally.length, self.tried);
+        self.tally.add(&word, budget)?;
         self.tried += 1;
-        match word.iter().rposition(|&letter| letter + 1 < self.tally.letters()) {
-            Some(position) if !self.tally.is_refuted() => {
-                word[position] += 1;
-                word[position + 1..].fill(0);
-            }
-            _ => self.next = None,
-        }
         Ok(())
     }
 }

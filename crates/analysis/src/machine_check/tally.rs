@@ -7,7 +7,7 @@ use consfree_program::Budget;
 
 use super::finding::Finding;
 use crate::alphabet::Alphabet;
-use crate::evaluate::{Evaluator, Found};
+use crate::evaluate::Evaluator;
 use crate::machine::Bound;
 use crate::program::Program;
 use crate::run::Outcome;
@@ -33,20 +33,9 @@ impl Pair<'_> {
     /// so only its fuel is counted.
     fn results(&self, word: &[u32], budget: &Budget) -> Result<(Vec<String>, u64), Stop> {
         let input = self.alphabet.input(word);
-        let read = |found: Found| Outcome::new(self.program, found, true, budget);
-        let (outcome, fuel) = if let Evaluator::Demand(plan) = self.evaluator {
-            let solution = plan.solve(input, budget);
-            let stop = solution.stop().map(|limit| Stop::within(budget, limit));
-            let found = Found {
-                values: solution.values(),
-                results: solution.results(),
-                stop,
-                is_complete: solution.is_complete(),
-            };
-            (read(found), solution.fuel())
-        } else {
-            (self.evaluator.solve(input, None, budget, None, read), 0)
-        };
+        let (fuel, outcome) = self.evaluator.solve(input, None, budget, None, |found| {
+            (found.fuel, Outcome::new(self.program, found, true, budget))
+        });
         outcome.stop().cloned().map_or(Ok((outcome.results, fuel)), Err)
     }
 }
@@ -58,8 +47,6 @@ pub(super) struct Tally<'a> {
     pub length: usize,
     /// The steps that the bound allows.
     pub allowed: u64,
-    /// The steps that the next word is run for. After one endless word, no overrun is looked into.
-    pub patience: u64,
     /// The work on the words that were added, in fuel.
     pub work: u64,
     has_endless_word: bool,
@@ -71,24 +58,20 @@ impl<'a> Tally<'a> {
     pub fn new(pair: &'a Pair, length: usize, earlier: &[Finding]) -> Self {
         let allowed = pair.bound.0.at(length as u64);
         let has_endless_word = earlier.iter().any(|it| matches!(it, Finding::Endless { .. }));
-        Self {
-            pair,
-            length,
-            allowed,
-            patience: if has_endless_word { allowed } else { allowed.max(MAX_STEPS) },
-            work: 0,
-            has_endless_word,
-            worst: None,
-            findings: Vec::new(),
-        }
+        Self { pair, length, allowed, work: 0, has_endless_word, worst: None, findings: Vec::new() }
     }
 
     pub fn letters(&self) -> u32 {
         self.pair.alphabet.size() as u32
     }
 
+    /// The steps that the next word is run for. After one endless word, no overrun is looked into.
+    pub fn patience(&self) -> u64 {
+        if self.has_endless_word { self.allowed } else { self.allowed.max(MAX_STEPS) }
+    }
+
     pub fn halt(&self, word: &[u32]) -> Option<Halt> {
-        simulate(self.pair.machine, word, self.patience)
+        simulate(self.pair.machine, word, self.patience())
     }
 
     pub fn add(&mut self, word: &[u32], budget: &Budget) -> Result<(), Stop> {
@@ -107,9 +90,9 @@ impl<'a> Tally<'a> {
         } else if halt.is_none() && !self.has_endless_word {
             self.findings.push(Finding::Endless {
                 word: self.pair.alphabet.spell(word),
-                tried: self.patience,
+                tried: self.patience(),
             });
-            (self.has_endless_word, self.patience) = (true, self.allowed);
+            self.has_endless_word = true;
         }
         Ok(())
     }
