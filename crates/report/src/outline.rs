@@ -2,7 +2,7 @@
 //! tail call follows its caller.
 
 use consfree_analysis::internal::{Legend, counted};
-use consfree_analysis::{Call, DeadEnd, Proof, Step};
+use consfree_analysis::{Call, DeadEnd, DeadEnds, Explanation, Proof, Step};
 use rustc_hash::FxHashSet;
 
 /// How many calls are shown at each end of a long path.
@@ -15,7 +15,7 @@ pub(crate) struct Branches {
     /// The tail call.
     pub next: Option<usize>,
     /// The last step that was passed through on the way to the rule's end.
-    pub innermost: Option<usize>,
+    innermost: Option<usize>,
 }
 
 impl Branches {
@@ -46,6 +46,12 @@ impl Branches {
         }
         this
     }
+
+    /// The alternative of a `case` in which the rule ends.
+    pub fn alternative<'p>(&self, proof: &'p Proof) -> Option<Step<'p>> {
+        let inner = self.innermost.map(|it| proof.step(it));
+        inner.filter(|it| it.call().helper().is_some_and(|it| it.form == "case"))
+    }
 }
 
 pub(crate) fn claim(legend: &mut Legend, step: Step) -> String {
@@ -55,9 +61,8 @@ pub(crate) fn claim(legend: &mut Legend, step: Step) -> String {
 /// Which rule fired, which way its `case` went, and whether other rules could have fired.
 pub(crate) fn rule(proof: &Proof, step: Step, branches: &Branches) -> String {
     let mut text = step.place().brief();
-    let inner = branches.innermost.map(|it| proof.step(it));
-    if let Some(inner) = inner.filter(|it| it.place().line() != step.place().line())
-        && inner.call().helper().is_some_and(|it| it.form == "case")
+    if let Some(inner) =
+        branches.alternative(proof).filter(|it| it.place().line() != step.place().line())
     {
         text += &format!(", by the case of line {}", inner.place().line());
     }
@@ -80,11 +85,7 @@ impl Impasse {
     pub fn new(end: DeadEnd) -> Self {
         let mut calls = [end.call()].into_iter().chain(end.callers()).filter(|it| !it.is_local());
         let call = calls.next().unwrap_or_else(|| end.call());
-        let mut path: Vec<_> = calls.map(Ok).collect();
-        if let Some(hidden @ 2..) = path.len().checked_sub(2 * PATH_END) {
-            path.splice(PATH_END..PATH_END + hidden, [Err(hidden)]);
-        }
-        Self { call, fault: end.call(), path }
+        Self { call, fault: end.call(), path: folded_path(calls) }
     }
 
     /// Why it is stuck, or where it is defined.
@@ -109,4 +110,23 @@ impl Impasse {
 
 pub(crate) fn left_out(calls: usize) -> String {
     format!("… {}", counted(calls, "more call"))
+}
+
+/// The calls at both ends of a path. `Err` stands for that many between them.
+pub(crate) fn folded_path(calls: impl IntoIterator<Item = Call>) -> Vec<Result<Call, usize>> {
+    let mut path: Vec<_> = calls.into_iter().map(Ok).collect();
+    if let Some(hidden @ 2..) = path.len().checked_sub(2 * PATH_END) {
+        path.splice(PATH_END..PATH_END + hidden, [Err(hidden)]);
+    }
+    path
+}
+
+/// Dead ends explain nothing while the results are unknown.
+pub(crate) fn dead_ends(found: &Explanation) -> Option<&DeadEnds> {
+    found.dead_ends.as_ref().filter(|_| found.stop.is_none())
+}
+
+/// A `case` or a `let` loops only with the call that it is part of.
+pub(crate) fn loops(ends: &DeadEnds) -> impl Iterator<Item = DeadEnd<'_>> {
+    ends.looping().filter(|end| !end.call().is_local())
 }

@@ -8,7 +8,7 @@ use consfree_analysis::{Call, DeadEnds, Explanation, Program, Proof, Value};
 use serde::Serialize;
 
 use super::frame::Frame;
-use crate::outline::{Branches, Impasse, claim, left_out, rule};
+use crate::outline::{Branches, Impasse, claim, dead_ends, left_out, loops, rule};
 use crate::text::{proof, why_not};
 
 /// How many dead ends of each kind are listed.
@@ -73,11 +73,9 @@ pub fn proof_page(
         None => why_not::headline(found, &mut builder.legend) + &why_not::remarks(found, program),
     };
     found.proof.iter().for_each(|proof| builder.proof(proof, hidden));
-    found
-        .dead_ends
-        .iter()
-        .filter(|_| found.stop.is_none())
-        .for_each(|ends| builder.dead_ends(ends));
+    if let Some(ends) = dead_ends(found) {
+        builder.dead_ends(ends);
+    }
     let Builder { frame, mut legend, mut data } = builder;
     data.names = std::iter::from_fn(|| legend.next_definition())
         .map(|(name, value)| (name, frame.without_folders(value)))
@@ -110,13 +108,10 @@ impl Builder<'_> {
             let closed =
                 call.is_from_prelude() || hidden.iter().any(|name| name == call.function());
             let branches = branches(step.premises(), step.tail_call().filter(|_| !closed));
-            let inner = branches.innermost.map(|it| proof.step(it));
-            let alternative =
-                inner.filter(|it| it.call().helper().is_some_and(|it| it.form == "case"));
             let row = Row {
                 text: claim(&mut self.legend, step),
                 note: rule(proof, step, &branches),
-                lines: self.frame.lines(&alternative.unwrap_or(step).place()),
+                lines: self.frame.lines(&branches.alternative(proof).unwrap_or(step).place()),
                 marks: self.marks(&call, Some(step.result())),
                 children: branches.children,
                 next: branches.next,
@@ -129,7 +124,7 @@ impl Builder<'_> {
 
     /// Each has the calls that led to it below it.
     fn dead_ends(&mut self, ends: &DeadEnds) {
-        let looping = ends.looping().filter(|end| !end.call().is_local()).take(MAX_DEAD_ENDS);
+        let looping = loops(ends).take(MAX_DEAD_ENDS);
         let stuck = ends.stuck().take(MAX_DEAD_ENDS).map(|end| (end, true));
         for (end, is_stuck) in stuck.chain(looping.map(|end| (end, false))) {
             let end = Impasse::new(end);

@@ -1,18 +1,17 @@
 //! The documents of `explain`.
 
 use consfree_analysis::internal::counted;
-use consfree_analysis::{self as analysis, Call, Explanation};
+use consfree_analysis::{self as analysis, Explanation};
 use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::helper::{Helper, helpers};
 use super::lazy::Stream;
 use super::values::{Value, id, ids, table};
+use crate::outline::folded_path;
 
 /// How many dead ends of each kind are listed.
 const MAX_DEAD_ENDS: usize = 100;
-/// How many calls are shown at each end of a long path.
-const PATH_END: usize = 4;
 
 /// A proof that a query reaches a value. Numbers that stand for values are indices into `values`.
 #[derive(Serialize, JsonSchema)]
@@ -118,20 +117,16 @@ impl From<analysis::DeadEnd<'_>> for DeadEnd {
     fn from(end: analysis::DeadEnd) -> Self {
         let (call, mut callers) = (end.call(), Vec::from_iter(end.callers()));
         callers.reverse();
-        let path = match callers.len().checked_sub(2 * PATH_END) {
-            None | Some(0 | 1) => callers.iter().map(Call::brief).collect(),
-            Some(hidden) => {
-                let [first, last] = [&callers[..PATH_END], &callers[PATH_END + hidden..]]
-                    .map(|end| end.iter().map(Call::brief));
-                first.chain([format!("… {}", counted(hidden, "call"))]).chain(last).collect()
-            }
-        };
+        let path = folded_path(callers).into_iter().map(|caller| match caller {
+            Ok(call) => call.brief(),
+            Err(hidden) => format!("… {}", counted(hidden, "call")),
+        });
         Self {
             function: call.function().to_owned(),
             line: call.definition().line(),
             file: call.definition().file().to_owned(),
             call: call.brief(),
-            path,
+            path: path.collect(),
         }
     }
 }

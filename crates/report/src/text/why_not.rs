@@ -6,7 +6,7 @@ use consfree_analysis::internal::{Legend, counted};
 use consfree_analysis::{DeadEnd, Explanation, Program};
 
 use super::legend::{write_definitions, write_word};
-use crate::outline::{Impasse, left_out};
+use crate::outline::{Impasse, dead_ends, left_out, loops};
 
 /// How many dead ends of each kind are shown, and how many results.
 const MAX_DEAD_ENDS: usize = 5;
@@ -44,7 +44,7 @@ pub(crate) fn headline(found: &Explanation, legend: &mut Legend) -> String {
 /// What a reader should know about the dead ends.
 pub(crate) fn remarks(found: &Explanation, program: &Program) -> String {
     let mut text = String::new();
-    for ends in found.dead_ends.iter().filter(|_| found.stop.is_none()) {
+    if let Some(ends) = dead_ends(found) {
         if ends.stuck().len() > 0 && program.is_rewriting_system() {
             text += &format!("\n{NOT_INNERMOST}\n");
         }
@@ -64,15 +64,9 @@ pub fn write(
     let mut legend = Legend::new(found);
     write_word(out, &legend, in_full)?;
     write!(out, "{}", headline(found, &mut legend))?;
-    for ends in found.dead_ends.iter().filter(|_| found.stop.is_none()) {
-        write_ends(out, "Calls that match no rule:", ends.stuck(), true, &mut legend)?;
-        write_ends(
-            out,
-            "Calls that only loop, with no result:",
-            ends.looping(),
-            false,
-            &mut legend,
-        )?;
+    if let Some(ends) = dead_ends(found) {
+        write_ends(out, "Calls that match no rule:", ends.stuck(), &mut legend)?;
+        write_ends(out, "Calls that only loop, with no result:", loops(ends), &mut legend)?;
     }
     write_definitions(out, &mut legend, in_full)?;
     write!(out, "{}", remarks(found, program))
@@ -81,12 +75,9 @@ pub fn write(
 fn write_ends<'d>(
     out: &mut dyn Write,
     title: &str,
-    ends: impl Iterator<Item = DeadEnd<'d>>,
-    are_stuck: bool,
+    mut ends: impl Iterator<Item = DeadEnd<'d>>,
     legend: &mut Legend,
 ) -> io::Result<()> {
-    // A `case` or a `let` loops only with the call that it is part of.
-    let mut ends = ends.filter(|end| are_stuck || !end.call().is_local());
     for (at, end) in ends.by_ref().take(MAX_DEAD_ENDS).map(Impasse::new).enumerate() {
         let title = if at == 0 { format!("\n{title}\n") } else { String::new() };
         writeln!(out, "{title}  {}  ({})", legend.call(&end.call), end.cause(legend))?;
