@@ -1,6 +1,6 @@
 //! Deciding all words at once gives what deciding each word gives.
 
-use consfree_datalog::{Closures, Decided, Plan, Pruning, Symbolic};
+use consfree_datalog::{Closures, Decided, ORDERS, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Order, WordSet};
 use consfree_program::{Budget, ConstructorId, Datum, EntryArguments, Input, Query};
 
@@ -11,14 +11,6 @@ use crate::subject::{Answer, budget, checked};
 
 const BITS: [ConstructorId; 2] = [ConstructorId::FALSE, ConstructorId::TRUE];
 const PRUNINGS: [Pruning; 3] = [Pruning::None, Pruning::Entry, Pruning::Exact];
-const ORDERS: [Order; 6] = [
-    Order::FirstTested,
-    Order::LastTested,
-    Order::OutsideIn,
-    Order::LEFT_TO_RIGHT,
-    Order::Interleaved(2),
-    Order::Interleaved(3),
-];
 
 /// The words for each wanted result; `None` if they take more than `fuel`, or too much memory.
 fn decide(symbolic: &mut Symbolic, fuel: u64) -> Option<Vec<WordSet>> {

@@ -21,5 +21,5 @@ pub use demand::{
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
 pub use stats::{Stats, SymbolStats};
-pub use symbolic::{Decided, Pruning, Symbolic};
+pub use symbolic::{Decided, ORDERS, Pruning, Symbolic};
 pub use table::{Cell, Lowered, Table};

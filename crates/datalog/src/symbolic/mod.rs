@@ -15,3 +15,4 @@ mod word;
 pub use fixpoint::Decided;
 pub use machine::Pruning;
 pub use race::Symbolic;
+pub use team::ORDERS;

@@ -7,7 +7,8 @@ use consfree_diagrams::Order;
 
 use super::fixpoint::Fixpoint;
 
-pub(super) const ORDERS: [Order; 6] = [
+/// The variable orders that are raced.
+pub const ORDERS: [Order; 6] = [
     Order::FirstTested,
     Order::LastTested,
     Order::OutsideIn,
