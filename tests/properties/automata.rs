@@ -86,7 +86,6 @@ fn regular_program(dice: &mut Dice, letters: &[&str]) -> String {
             "f{symbol} : (bool => bool) => bool => [letter] => bool\nf{symbol} k q [] -> k q\n"
         );
         for extra in 0..1 + dice.below(2) {
-            let length = if extra == 0 { 1 } else { dice.below(4) };
             let mut generator =
                 Generator { dice, letters, suffixes: Vec::new(), heads: Vec::new() };
             let pattern = if extra == 0 {
@@ -94,6 +93,7 @@ fn regular_program(dice: &mut Dice, letters: &[&str]) -> String {
                     (vec!["w0".into(), "w1".into()], vec!["x0".into()]);
                 "w0@(x0 :: w1)".to_owned()
             } else {
+                let length = generator.dice.below(4);
                 generator.pattern(length)
             };
             text += &format!("f{symbol} k q {pattern} -> {}\n", generator.truth(2));

@@ -1,12 +1,11 @@
 //! Random grammars as combinators that pass continuations. Parsers stay names, and continuations
 //! become holes, or graphs if one is not applied last. In direct style they have no closures at all.
 
-use consfree_datalog::{Closures, Explanation, Plan, explain};
+use consfree_datalog::{Closures, Plan};
 use consfree_program::{Head, Input, Query};
-use consfree_reducer::{Verdict, verify};
 
 use crate::dice::{Dice, for_all, list_of};
-use crate::subject::{Answer, budget, checked};
+use crate::subject::{Answer, budget, checked, verified_proof};
 
 const SYMBOLS: usize = 2;
 const COMBINATORS: [&str; 4] = [
@@ -65,15 +64,7 @@ fn a_grammar_means_the_same_with_continuations() {
         let searched = Answer::by_search(&query, Closures::Auto, &budget);
         assert_eq!(searched.results, right, "on {word:?} in\n{text}");
         if let Some(result) = right.first() {
-            let wanted = query.result_value(result).unwrap();
-            let found =
-                explain(&query, Input::default(), Closures::Auto, Some(&wanted), false, &budget);
-            let Ok(Explanation::Proved(proof)) = found else { panic!("on {word:?} in\n{text}") };
-            assert_eq!(
-                verify(&query, &proof, &budget),
-                Ok(Verdict::Valid),
-                "on {word:?} in\n{text}"
-            );
+            verified_proof(&query, result, &budget, &format!("on {word:?} in\n{text}"));
         }
         let is_name = |id| matches!(solution.values().head(id), Head::InstanceClosure(_));
         let is_mixed = solution.stats().by_graph && solution.values().ids().any(is_name);

@@ -1,12 +1,11 @@
 //! Direct evaluation, on programs whose loops repeat calls, branch, get stuck and never end. Tables
 //! start tiny here, so that short words reach every way in which one is dropped or grown.
 
-use consfree_datalog::{Closures, Explanation, Plan, Purpose, dead_ends, explain};
+use consfree_datalog::{Closures, Plan, Purpose, dead_ends};
 use consfree_program::{Budget, Input, Query};
-use consfree_reducer::{Verdict, verify};
 
 use crate::dice::{Dice, for_all, list_of};
-use crate::subject::{Answer, budget, checked};
+use crate::subject::{Answer, budget, calls, checked, verified_proof};
 
 const SYMBOLS: usize = 3;
 
@@ -92,13 +91,12 @@ fn dropping_tables_costs_a_constant_factor() {
         let word: Vec<_> = (0..150).map(|_| dice.one_in(2)).collect();
         let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
         let query = Query::term(&program, &term).unwrap();
-        let calls = |first_capacity| {
+        let calls_from = |first_capacity| {
             let mut plan = Plan::new(&query, Closures::Auto, true);
             plan.first_capacity = first_capacity;
-            let stats = plan.solve(Input::default(), &budget(1 << 20)).stats();
-            stats.symbols.values().map(|work| work.calls).sum::<u64>()
+            calls(&plan.solve(Input::default(), &budget(1 << 20)))
         };
-        let (distinct, evaluated) = (calls(1 << 20), calls(16));
+        let (distinct, evaluated) = (calls_from(1 << 20), calls_from(16));
         assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct}: {term} in\n{text}");
         coverage.note("many calls", distinct > 5000);
     })
@@ -119,11 +117,7 @@ fn what_was_evaluated_directly_is_proved_or_traced_to_a_dead_end() {
             assert!(ends.stuck.len() + ends.looping.len() > 0, "none for {term} in\n{text}");
             return coverage.note("a loop", !ends.looping.is_empty());
         };
-        let wanted = query.result_value(result).unwrap();
-        let found =
-            explain(&query, Input::default(), Closures::Auto, Some(&wanted), false, &budget);
-        let Ok(Explanation::Proved(proof)) = found else { panic!("none for {term} in\n{text}") };
-        assert_eq!(verify(&query, &proof, &budget), Ok(Verdict::Valid), "for {term} in\n{text}");
+        let proof = verified_proof(&query, result, &budget, &format!("for {term} in\n{text}"));
         coverage.note("a long proof", proof.steps.count() > 100);
     })
     .require(&[("a loop", 5), ("a long proof", 10)]);

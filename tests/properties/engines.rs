@@ -43,7 +43,8 @@ fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverag
     let (text, term) = (generated.lines.join("\n"), format!("start {}", list_of(&word)));
     let answers = agreeing_answers(&text, &term);
     let finishes = |name| answers.iter().any(|it| it.0 == name && it.1.is_complete);
-    let (class, result_count) = (classify(&checked(&text)), answers[0].1.results.len());
+    let program = checked(&text);
+    let (class, result_count) = (classify(&program), answers[0].1.results.len());
     generated.features.iter().for_each(|feature| coverage.note(feature, true));
     coverage.note("choice", class.overlap.is_some());
     coverage.note("determinism", class.overlap.is_none());
@@ -55,7 +56,6 @@ fn compare_engines(dice: &mut Dice, variables: Variables, coverage: &mut Coverag
     coverage.note("auto finishes", finishes("auto"));
     coverage.note("name and graph finish", finishes("name") && finishes("graph"));
     coverage.note("only graph finishes", !finishes("name") && finishes("graph"));
-    let program = checked(&text);
     let may_nest =
         Plan::new(&Query::term(&program, &term).unwrap(), Closures::Auto, true).may_nest();
     assert!(may_nest || finishes("name"), "for {term} in\n{text}");

@@ -3,13 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use consfree_datalog::{Closures, Decider, Events, Explanation, Inputs, Plan, Purpose, explain};
+use consfree_datalog::{Closures, Decider, Events, Inputs, Plan, Purpose};
 use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
-use consfree_reducer::{Verdict, verify};
 
 use crate::dice::{for_all, list_of};
 use crate::grammar::{self, Grammar};
-use crate::subject::{Answer, budget, checked};
+use crate::subject::{Answer, budget, checked, verified_proof};
 
 /// A branch with no result, which by name never ends. `F` is no continuation, so it needs graphs.
 const ENDLESS: &str = "start xs -> spin same\nspin F -> spin (wrap F)\nwrap F x -> F (F x)\n\
@@ -82,17 +81,7 @@ fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
         });
         assert_eq!(facts, plain, "for {term} in\n{text}");
         for result in expected(&grammar, &word).iter().step_by(7) {
-            let wanted = query.result_value(result).unwrap();
-            let found =
-                explain(&query, Input::default(), Closures::Auto, Some(&wanted), false, &budget);
-            let Ok(Explanation::Proved(proof)) = found else {
-                panic!("{result} for {term} in\n{text}")
-            };
-            assert_eq!(
-                verify(&query, &proof, &budget),
-                Ok(Verdict::Valid),
-                "for {term} in\n{text}"
-            );
+            verified_proof(&query, result, &budget, &format!("for {term} in\n{text}"));
         }
         coverage.note("bypass", traced.events().bypasses > 0);
         coverage.note("renewal", traced.events().renewals > 0);

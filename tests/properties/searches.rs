@@ -1,10 +1,10 @@
 //! Tail calls that get no row, in programs that guess their way along a word with two heads.
 
-use consfree_datalog::{Closures, Plan, Solution};
+use consfree_datalog::{Closures, Plan};
 use consfree_program::{Input, Query};
 
 use crate::dice::{Dice, for_all, list_of};
-use crate::subject::{Answer, budget, checked};
+use crate::subject::{Answer, budget, calls, checked};
 
 const SYMBOLS: usize = 3;
 
@@ -32,10 +32,6 @@ fn guessing_machine(dice: &mut Dice) -> String {
         }
     }
     text
-}
-
-fn calls(solution: &Solution) -> u64 {
-    solution.stats().symbols.values().map(|work| work.calls).sum()
 }
 
 #[test]

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use consfree_datalog::exhaustive::{Exhaustive, not_unary};
-use consfree_datalog::{Closures, Plan, Solution};
-use consfree_program::{Budget, Input, Limit, Program, Query, ValueId, Values};
-use consfree_reducer::{Bounds, reduce};
+use consfree_datalog::{Closures, Explanation, Plan, Solution, explain};
+use consfree_program::{Budget, Input, Limit, Program, Proof, Query, ValueId, Values};
+use consfree_reducer::{Bounds, Verdict, reduce, verify};
 use consfree_syntax::parse_module;
 use consfree_syntax::tree::Module;
 
@@ -21,6 +21,20 @@ pub fn parsed(text: &str) -> Module {
 
 pub fn checked(text: &str) -> Program {
     Program::check(&parsed(text)).unwrap_or_else(|errors| panic!("{errors:?} in\n{text}"))
+}
+
+/// The proof that `query` reaches `result`. There must be one, and it must be valid.
+pub fn verified_proof(query: &Query, result: &str, budget: &Budget, case: &str) -> Box<Proof> {
+    let wanted = query.result_value(result).unwrap();
+    let found = explain(query, Input::default(), Closures::Auto, Some(&wanted), false, budget);
+    let Ok(Explanation::Proved(proof)) = found else { panic!("no proof of {result} {case}") };
+    assert_eq!(verify(query, &proof, budget), Ok(Verdict::Valid), "{result} {case}");
+    proof
+}
+
+/// How many calls it evaluated.
+pub fn calls(solution: &Solution) -> u64 {
+    solution.stats().symbols.values().map(|work| work.calls).sum()
 }
 
 #[derive(Debug, PartialEq)]
