@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::user::{User, assert_has, items};
 
 /// The words whose bit at `place` from the end is 1.
-fn from_the_end(place: usize) -> String {
+pub fn from_the_end(place: usize) -> String {
     format!(
         "start (true :: [{}]) -> true\nstart (_ :: w) -> start w",
         vec!["_"; place - 1].join(", ")

@@ -94,14 +94,6 @@ fn an_output_file_is_replaced_whole_or_not_at_all() {
     assert!(user.read("out/page.html").trim_end().ends_with("</html>"));
 }
 
-/// Runs a shell script in which `$0` is the binary.
-#[cfg(unix)]
-fn shell(user: &User, script: &str) -> Ran {
-    let mut command = std::process::Command::new("sh");
-    command.args(["-c", script, env!("CARGO_BIN_EXE_consfree")]).current_dir(user.path(""));
-    Ran::of(command)
-}
-
 #[test]
 #[cfg(target_os = "linux")]
 fn an_open_stream_is_written_where_it_stands() {
@@ -126,14 +118,14 @@ fn an_open_stream_is_written_where_it_stands() {
                     "{{ echo before >&{stream}; \"$0\" {command} {target} || exit; \
                      echo after >&{stream}; }} {stream}{redirect} log"
                 );
-                shell(user.write("log", "old\n"), &script).exits(0);
+                user.write("log", "old\n").shell(&script).exits(0);
                 let log = user.read("log");
                 assert!(log.starts_with(kept) && log.ends_with("after\n"), "{script}");
                 assert!(log.contains(start) && log.contains(end), "{script}");
             }
         }
     }
-    shell(user.write("log", "old"), "\"$0\" explain dyck.cf 10 --html /dev/fd/3 3< log").exits(2);
+    user.write("log", "old").shell("\"$0\" explain dyck.cf 10 --html /dev/fd/3 3< log").exits(2);
     assert_eq!(user.read("log"), "old");
 }
 
@@ -156,7 +148,7 @@ fn no_input_is_written_over_through_a_link() {
         for link in ["ln -sf ../", "ln -f "] {
             let before = user.read(input);
             let script = format!("rm -f out/call.tsv; {link}{input} out/call.tsv; \"$0\" {line}");
-            shell(&user, &script).exits(2).warns("is an input of this command");
+            user.shell(&script).exits(2).warns("is an input of this command");
             assert_eq!(user.read(input), before);
         }
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 
+use crate::automata::from_the_end;
 use crate::user::{User, assert_has};
 
 /// One result at once, and then doubly exponential work.
@@ -25,12 +26,9 @@ fn a_limit_ends_a_run_with_what_was_confirmed() {
 
 /// The commands that take the limits, as their own help tells.
 fn commands_with_limits(user: &User) -> BTreeSet<String> {
-    let help = user.run("--help").exits(0).stdout;
-    let rows = help.lines().skip_while(|&line| line != "Commands:").skip(1);
-    let rows = rows.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
-    let names = rows.filter_map(|line| line.split_whitespace().next());
-    let has_limits = |name: &&str| user.run(&format!("help {name}")).stdout.contains("--timeout <");
-    names.filter(has_limits).map(String::from).collect()
+    let has_limits =
+        |name: &String| user.run(&format!("help {name}")).stdout.contains("--timeout <");
+    user.commands().into_iter().filter(has_limits).collect()
 }
 
 /// Runs a command under each limit in turn. It must name that limit, and not the other.
@@ -91,9 +89,7 @@ fn every_command_and_engine_honours_both_limits() {
         commands.iter().for_each(|it| stops(&format!("{it} {engine}"), seconds, memory));
     }
     stops("verify nest2.cf proofs/nest2.json", "0", "1K");
-    let far_bit =
-        format!("start (true :: [{}_]) -> true\nstart (_ :: w) -> start w", "_, ".repeat(40));
-    user.write("far.cf", far_bit);
+    user.write("far.cf", from_the_end(42));
     stops("automaton far.cf", "0.05", "2M");
     stops("equiv far.cf far.cf", "0", "1K");
     for (limit, named) in [("--timeout 0", "time limit"), ("--max-memory 1K", "memory limit")] {
@@ -107,10 +103,8 @@ fn every_command_and_engine_honours_both_limits() {
 #[cfg(target_os = "linux")]
 fn with_no_flag_memory_is_capped_below_what_the_process_may_have() {
     let user = with_endless_program();
-    let mut shell = std::process::Command::new("sh");
     let line = "ulimit -v 600000; exec \"$0\" run a.cf 00000000";
-    shell.args(["-c", line, env!("CARGO_BIN_EXE_consfree")]).current_dir(user.path(""));
-    crate::user::Ran::of(shell).exits(3).prints("false").warns("the memory limit of");
+    user.shell(line).exits(3).prints("false").warns("the memory limit of");
 }
 
 #[test]

@@ -23,13 +23,8 @@ fn the_schemas_are_current() {
 #[test]
 fn each_command_has_an_example_a_section_in_the_man_page_and_one_in_the_manual() {
     let user = User::new();
-    let (help, man) = (user.run("--help").exits(0).stdout, user.run("man").exits(0).stdout);
-    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
-    let commands: Vec<_> = listed
-        .map_while(|line| line.split_whitespace().next())
-        .take_while(|it| *it != "help")
-        .collect();
-    assert!(commands.contains(&"from-tm"));
+    let (commands, man) = (user.commands(), user.run("man").exits(0).stdout);
+    assert!(commands.iter().any(|it| it == "from-tm"));
     let manual = fs::read_to_string(format!("{ROOT}/specs/commands.md")).unwrap();
     for command in commands {
         user.run(&format!("{command} --help")).exits(0).prints("Example:\n  consfree ");

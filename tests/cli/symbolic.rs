@@ -236,8 +236,6 @@ fn with_no_small_diagram_the_finished_lengths_are_reported() {
 fn a_small_address_space_ends_with_a_limit() {
     let user = User::new();
     user.write("a.cf", TANGLED);
-    let mut shell = std::process::Command::new("sh");
     let line = "ulimit -v 300000; exec \"$0\" accepts a.cf --min-length 99 --max-length 99 --count";
-    shell.args(["-c", line, env!("CARGO_BIN_EXE_consfree")]).current_dir(user.path(""));
-    crate::user::Ran::of(shell).exits(3).prints("at least 0").warns("the memory limit of");
+    user.shell(line).exits(3).prints("at least 0").warns("the memory limit of");
 }

@@ -63,6 +63,23 @@ impl User {
         Ran::new(line.to_owned(), child.wait_with_output().unwrap())
     }
 
+    /// Runs a shell script in which `$0` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, script: &str) -> Ran {
+        let mut command = Command::new("sh");
+        command.args(["-c", script, env!("CARGO_BIN_EXE_consfree")]).current_dir(self.0.path());
+        Ran::of(command)
+    }
+
+    /// The commands that `--help` lists, apart from `help`.
+    pub fn commands(&self) -> Vec<String> {
+        let help = self.run("--help").exits(0).stdout;
+        let rows = help.lines().skip_while(|&line| line != "Commands:").skip(1);
+        let rows = rows.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+        let names = rows.filter_map(|line| line.split_whitespace().next());
+        names.filter(|&name| name != "help").map(String::from).collect()
+    }
+
     /// The results of a `run` that finishes.
     pub fn results(&self, query: &str) -> Value {
         self.run(&format!("run {query} --json")).exits(0).json()["results"].take()
