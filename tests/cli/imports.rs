@@ -50,6 +50,6 @@ fn a_fault_is_shown_in_its_own_file() {
 fn no_output_replaces_an_imported_file() {
     let user = User::new();
     user.write("p.cf", "import \"lib.cf\"").write("lib.cf", "start w -> true");
-    user.run("explain p.cf 0 --html lib.cf").exits(2);
+    user.run("explain p.cf 0 --html lib.cf").exits(2).warns("is an input of this command");
     assert_eq!(user.read("lib.cf"), "start w -> true");
 }

@@ -148,7 +148,7 @@ const FROM_1: &str = "1 10 11";
 fn assert_reads(machine: &str, flags: &str, accepted: &str, warning: Option<&str>) {
     let user = User::new();
     let ran = user.pipe(machine, format!("from-tm - --time n+3 {flags}").trim()).exits(0);
-    let words = user.pipe(&ran.stdout, "accepts - --max-length 2").stdout;
+    let words = user.pipe(&ran.stdout, "accepts - --max-length 2").exits(0).stdout;
     assert_eq!(words.trim().replace('\n', " "), accepted, "{machine}");
     match warning {
         Some(warning) => drop(ran.warns(warning)),

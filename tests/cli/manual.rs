@@ -8,8 +8,17 @@ use crate::user::{ROOT, User, schema_path};
 fn the_schemas_are_current() {
     let user = User::new();
     let outputs = [
-        "check", "run", "accepts", "facts", "lowered", "suite", "explain", "verify", "equiv",
+        "check",
+        "run",
+        "accepts",
+        "facts",
+        "lowered",
+        "suite",
+        "explain",
+        "verify",
+        "equiv",
         "error",
+        "automaton",
     ];
     for output in outputs {
         let stored = fs::read_to_string(schema_path(output)).unwrap();
