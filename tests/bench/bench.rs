@@ -30,15 +30,15 @@ fn scaling(scratch: &Scratch) {
         "| program | bits | time, memory | a tenth of the bits | growth of time | of memory |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
-    for (program, bits) in [
-        ("parity", 10_000_000),
-        ("chain", 2_000_000),
-        ("nest2", 100_000),
-        ("programs/prime", 10_007),
-        ("programs/twoway", 3000),
+    for (program, tenth, bits) in [
+        ("parity", 1_000_000, 10_000_000),
+        ("chain", 200_000, 2_000_000),
+        ("nest2", 10_000, 100_000),
+        // The prime that is nearest to a tenth.
+        ("programs/prime", 1009, 10_007),
+        ("programs/twoway", 300, 3000),
     ] {
-        // 1,009 is the prime that is nearest to a tenth.
-        let [small, large] = [if bits == 10_007 { 1009 } else { bits / 10 }, bits].map(|bits| {
+        let [small, large] = [tenth, bits].map(|bits| {
             let word = palindrome(bits) + &"0".repeat(bits % 2);
             measure(&mut Workload::word(program, word).command(scratch), 3)
         });
