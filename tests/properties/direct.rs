@@ -1,8 +1,9 @@
 //! Direct evaluation, on programs whose loops repeat calls, branch, get stuck and never end. Tables
 //! start tiny here, so that short words reach every way in which one is dropped or grown.
 
+use consfree_base::Budget;
 use consfree_datalog::{Closures, Plan, Purpose, dead_ends};
-use consfree_program::{Budget, Input, Query};
+use consfree_program::{Input, Query};
 
 use crate::dice::{Dice, for_all, list_of};
 use crate::subject::{Answer, budget, calls, checked, verified_proof};

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use consfree::{Finding, Method, Options};
+use consfree_base::Budget;
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_machines::{
     AllWords, Bound, Conventions, CounterKind, Halt, Machine, compile, counter, simulate,
 };
-use consfree_program::{Budget, classify};
+use consfree_program::classify;
 
 use crate::dice::{Dice, for_all, list_of};
 use crate::subject::{Answer, checked};

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use consfree_base::Budget;
 use consfree_datalog::{Closures, Explanation, explain};
-use consfree_program::{Budget, Head, Input, Proof, Query, ValueId};
+use consfree_program::{Head, Input, Proof, Query, ValueId};
 use consfree_reducer::{Flaw, Verdict, verify};
 
 use crate::dice::{Dice, for_all, list_of};

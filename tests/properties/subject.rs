@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{Exhaustive, not_unary};
 use consfree_datalog::{Closures, Explanation, Plan, Solution, explain};
-use consfree_program::{Budget, Input, Limit, Program, Proof, Query, ValueId, Values};
+use consfree_program::{Input, Program, Proof, Query, ValueId, Values};
 use consfree_reducer::{Bounds, Verdict, reduce, verify};
 use consfree_syntax::parse_module;
 use consfree_syntax::tree::Module;

@@ -1,8 +1,9 @@
 //! Deciding all words at once gives what deciding each word gives.
 
+use consfree_base::Budget;
 use consfree_datalog::{Closures, Decided, ORDERS, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Order, WordSet};
-use consfree_program::{Budget, ConstructorId, Datum, EntryArguments, Input, Query};
+use consfree_program::{ConstructorId, Datum, EntryArguments, Input, Query};
 
 use crate::dice::{Coverage, Dice, for_all};
 use crate::generator::{self, Variables};

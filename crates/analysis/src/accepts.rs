@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
-use consfree_program::{self as typed, Budget, Datum, EntryArguments, Limit};
+use consfree_base::{Budget, Limit};
+use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Span};
 use self_cell::self_cell;
 

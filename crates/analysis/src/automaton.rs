@@ -1,7 +1,8 @@
 //! The automaton of a regular program, and the comparison of two on words of every length.
 
 use consfree_automata::{Dfa, Halt, Language, Side, language};
-use consfree_program::{self as typed, Budget, Datum, EntryArguments};
+use consfree_base::Budget;
+use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
 use crate::alphabet::Alphabet;

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
+use consfree_base::{Budget, Limit};
 use consfree_diagrams::WordSet;
-use consfree_program::{Budget, Limit};
 use num_bigint::BigUint;
 
 use crate::count::Count;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, OnceLock};
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 
 /// Ends work from another thread. Its clones are one token, which cannot be reset.
 ///

@@ -1,7 +1,8 @@
 //! The first input on which two programs differ.
 
+use consfree_base::Limit;
 use consfree_diagrams::WordSet;
-use consfree_program::{EntryArguments, Limit};
+use consfree_program::EntryArguments;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 

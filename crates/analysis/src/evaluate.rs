@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{self, Exhaustive};
 use consfree_datalog::{Decider, Inputs, Plan, Stats, SymbolStats};
-use consfree_program::{self as typed, Budget, Datum, Input, Limit, ValueId, Values};
+use consfree_program::{self as typed, Datum, Input, ValueId, Values};
 use consfree_reducer::{Bounds, Effort, SymbolEffort, reduce_until};
 use consfree_syntax::{Code, Diagnostic, quote_name};
 

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use consfree_base::Budget;
 use consfree_datalog::exhaustive::{self, Exhaustive, Phrase, Subject};
 use consfree_datalog::{self as datalog, CallFact, Plan};
-use consfree_program::{self as typed, Budget, Input, SymbolId, ValueId, Values};
+use consfree_program::{self as typed, Input, SymbolId, ValueId, Values};
 use consfree_syntax::{Code, is_plain_name};
 use rustc_hash::FxHashMap;
 

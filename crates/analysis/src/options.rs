@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use consfree_program::Budget;
+use consfree_base::Budget;
 use consfree_reducer::Bounds;
 
 use crate::control::{Cancel, Listener, Progress};

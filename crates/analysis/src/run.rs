@@ -3,7 +3,8 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use consfree_program::{Budget, Limit, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::Values;
 
 use crate::error::Error;
 use crate::evaluate::{Evaluator, Found, require_engine};

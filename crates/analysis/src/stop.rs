@@ -1,8 +1,8 @@
 //! Work that a limit ended, and what to tell its user.
 
 use consfree_automata::{Halt, MAX_STATES};
+use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::Refusal;
-use consfree_program::{Budget, Limit};
 use consfree_syntax::{self as syntax, Code, Span};
 
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use consfree_program::{self as typed, Budget, Limit};
+use consfree_base::{Budget, Limit};
+use consfree_program as typed;
 use consfree_reducer::{Flaw, Verdict, verify};
 use consfree_syntax::Source;
 

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use consfree_base::Budget;
 use consfree_datalog::{self as datalog, TracedCall};
-use consfree_program::{self as typed, Budget, Input};
+use consfree_program::{self as typed, Input};
 
 use crate::error::Error;
 use crate::options::Options;

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use consfree_syntax::{deep, id};
+use consfree_base::{deep, id};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::Unknown;

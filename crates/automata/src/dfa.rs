@@ -1,6 +1,6 @@
 //! Complete deterministic automata, and what is done with them once they are knself.
 
-use consfree_program::{Budget, Limit};
+use consfree_base::{Budget, Limit};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 

@@ -6,10 +6,8 @@
 
 use std::rc::Rc;
 
-use consfree_program::{
-    Head, InstanceId, Limit, Rule, TermId, TermKind, TypeId, Typing, ValueId, combinations,
-};
-use consfree_syntax::deep;
+use consfree_base::{Limit, combinations, deep};
+use consfree_program::{Head, InstanceId, Rule, TermId, TermKind, TypeId, Typing, ValueId};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::About;

@@ -1,8 +1,8 @@
 //! The automaton that reads from the left. Its state after a prefix is the verdict as a function of
 //! the unknowns of the rest, and a letter puts each question's tree in the place of its answer.
 
+use consfree_base::deep;
 use consfree_program::ValueId;
-use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;

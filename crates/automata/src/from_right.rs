@@ -4,8 +4,8 @@
 //! Which observations matter is learnt on the way. A pass in which no new one is made has told all
 //! states apart by all that any longer word can find out, and so is exact.
 
-use consfree_program::{Limit, ValueId};
-use consfree_syntax::deep;
+use consfree_base::{Limit, deep};
+use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;

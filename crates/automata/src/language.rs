@@ -1,6 +1,6 @@
 //! A regular language, as the minimal automaton that reads from one side or the other.
 
-use consfree_program::Budget;
+use consfree_base::Budget;
 use rustc_hash::FxHashSet;
 
 use crate::dfa::{Dfa, Halt, check};

@@ -3,8 +3,8 @@
 //! A word's state is the outcome of every observation that a longer word could make of it. So it
 //! says which patterns match, and not what the letters are.
 
+use consfree_base::id;
 use consfree_program::{InstanceId, ValueId};
-use consfree_syntax::id;
 use rustc_hash::FxHashMap;
 
 id!(pub(crate) ObservationId);

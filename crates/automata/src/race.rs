@@ -1,7 +1,8 @@
 //! Either side's automaton can be exponentially larger than the other's, so the two constructions
 //! take turns, by counted work.
 
-use consfree_program::{Budget, ConstructorId, Datum, Query};
+use consfree_base::Budget;
+use consfree_program::{ConstructorId, Datum, Query};
 
 use crate::construction::Construction;
 use crate::dfa::Halt;

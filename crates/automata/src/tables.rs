@@ -1,9 +1,7 @@
 //! The words that stand for states, and the results of the calls that were asked of each.
 
-use consfree_program::{
-    Budget, ConstructorId, Head, InstanceId, Limit, Query, Type, TypeId, ValueId, Values,
-};
-use consfree_syntax::id;
+use consfree_base::{Budget, Limit, deep, id};
+use consfree_program::{ConstructorId, Head, InstanceId, Query, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::{About, Guesses};
@@ -173,7 +171,7 @@ impl<'q> Tables<'q> {
                 Some(constants.map(|&it| self.values.intern(Head::Constructor(it), &[])).collect())
             }
             Type::Product(a, b) => {
-                let [left, right] = [a, b].map(|it| consfree_syntax::deep(|| self.all_values(it)));
+                let [left, right] = [a, b].map(|it| deep(|| self.all_values(it)));
                 let (left, right) = (left?, right?);
                 let pairs = left.iter().flat_map(|&a| right.iter().map(move |&b| (a, b)));
                 (left.len() * right.len() <= MAX_LISTED)

@@ -3,8 +3,7 @@
 
 use std::collections::VecDeque;
 
-use consfree_program::Limit;
-use consfree_syntax::id;
+use consfree_base::{Limit, id};
 use rustc_hash::FxHashMap;
 
 use crate::evaluate::Evaluator;

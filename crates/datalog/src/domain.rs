@@ -1,5 +1,6 @@
 //! The paper's set B: the data in the input and on right-hand sides, with all its subterms.
 
+use consfree_base::deep;
 use consfree_program::{
     Head, Query, Rule, TermId, TermKind, Type, TypeId, ValueId, Values, VariableId,
 };
@@ -99,7 +100,7 @@ impl DataDomain {
         let Type::Product(left, right) = query.types()[ty] else {
             return Some(self.members(ty).to_vec());
         };
-        let mut side = |ty| consfree_syntax::deep(|| self.enumerate(query, values, ty, limit));
+        let mut side = |ty| deep(|| self.enumerate(query, values, ty, limit));
         let (left, right) = (side(left)?, side(right)?);
         (left.len().saturating_mul(right.len()) <= limit).then(|| pairs(values, &left, &right))
     }

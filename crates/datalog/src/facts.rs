@@ -1,6 +1,7 @@
 //! What an engine derived, in the source's terms: the copies of a symbol are merged again.
 
-use consfree_program::{InstanceId, Limit, Query, SymbolId, ValueId, Values};
+use consfree_base::Limit;
+use consfree_program::{InstanceId, Query, SymbolId, ValueId, Values};
 
 use crate::domain::data_subterms;
 

@@ -1,6 +1,6 @@
 //! A set of rows of words, numbered in the order of their arrival.
 
-use consfree_program::{IdTable, RowHash};
+use consfree_base::{IdTable, RowHash};
 
 #[derive(Default)]
 pub(crate) struct Rows {

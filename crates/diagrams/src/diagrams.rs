@@ -1,7 +1,6 @@
 //! Operations on guards. Each counts its steps, and checks its limits while it runs.
 
-use consfree_program::{Budget, Limit};
-use consfree_syntax::deep;
+use consfree_base::{Budget, Limit, deep};
 
 use crate::nodes::{Guard, Nodes, filled, hash};
 use crate::order::{Order, Ranks, Shape};

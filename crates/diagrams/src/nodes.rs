@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 
 /// A set of words: a node, and in the lowest bit whether it is complemented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

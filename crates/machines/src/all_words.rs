@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use consfree_base::Limit;
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::Limit;
 
 use crate::Machine;
 use crate::description::{Move, State, Symbol};
@@ -150,8 +150,8 @@ fn erase(
 
 #[cfg(test)]
 mod tests {
+    use consfree_base::Budget;
     use consfree_diagrams::{Order, Shape};
-    use consfree_program::Budget;
 
     use super::*;
     use crate::Conventions;

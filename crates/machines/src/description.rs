@@ -1,6 +1,7 @@
 //! A machine as its file gives it, before wildcards are spelt out. Every format is read into this.
 
-use consfree_syntax::{Diagnostic, Span, id};
+use consfree_base::id;
+use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::warnings::Warnings;

@@ -1,15 +1,11 @@
 //! The typed program: rule checks, type inference, specialised copies and classification. Also
-//! what every evaluator shares: queries, the store of values, and budgets.
+//! what every evaluator shares: queries, and the store of values.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
-mod budget;
 mod check;
-mod combinations;
 mod core;
 mod export;
-mod graph;
-mod id_table;
 mod measure;
 mod query;
 mod spelling;
@@ -20,8 +16,6 @@ mod typing;
 mod warnings;
 mod wording;
 
-pub use self::budget::{Budget, Limit};
-pub use self::combinations::combinations;
 pub use self::core::helper::{Form, Helper};
 pub use self::core::ids::{ConstructorId, InstanceId, SortId, SymbolId};
 pub use self::core::instances::{Instance, Typing};
@@ -30,8 +24,6 @@ pub use self::core::proof::{Proof, Step, Steps};
 pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, Written};
 pub use self::core::types::{Sort, Type, TypeId, Types};
 pub use self::core::values::{Head, Tag, ValueId, Values};
-pub use self::graph::{Components, spread};
-pub use self::id_table::{IdTable, RowHash};
 pub use self::measure::class::{Class, Irregular, Mention, Obstacle, Verdict, tightest_class};
 pub use self::measure::classify::{Classification, NonTailCall, Overlap, Witness, classify};
 pub use self::query::{Datum, EntryArguments, Input, Query, entry_symbol};

@@ -2,6 +2,7 @@
 
 use std::ops::Index;
 
+use consfree_base::deep;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -320,7 +321,7 @@ fn copy_type(
     if let Some(&copy) = copied.get(&id) {
         return copy;
     }
-    let ty = from[id].map_parts(|part| consfree_syntax::deep(|| copy_type(from, part, to, copied)));
+    let ty = from[id].map_parts(|part| deep(|| copy_type(from, part, to, copied)));
     let copy = to.intern(ty);
     copied.insert(id, copy);
     copy

@@ -1,8 +1,8 @@
 //! `==` in a proof. A pair that is built only to be compared is in no step, so it is not among the
 //! proof's values, and is compared part by part.
 
+use consfree_base::deep;
 use consfree_program::{Head, ValueId, Values};
-use consfree_syntax::deep;
 
 pub(crate) enum Operand {
     Value(ValueId),

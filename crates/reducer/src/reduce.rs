@@ -2,11 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_program::{
-    Budget, Head, Input, Limit, Program, Query, SymbolId, TermId, TermKind, ValueId, Values,
-    combinations,
-};
-use consfree_syntax::deep;
+use consfree_base::{Budget, Limit, combinations, deep};
+use consfree_program::{Head, Input, Program, Query, SymbolId, TermId, TermKind, ValueId, Values};
 
 use crate::matching::Substitution;
 

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use consfree_base::{Budget, Limit, deep};
 use consfree_program::{
-    Budget, Head, Limit, Program, Proof, Query, Step, SymbolId, TermId, TermKind, ValueId, Values,
+    Head, Program, Proof, Query, Step, SymbolId, TermId, TermKind, ValueId, Values,
 };
-use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
 use crate::comparison::{Operand, compare};

@@ -1,7 +1,8 @@
 //! The ARI format: first-order, many-sorted, and higher-order without lambdas.
 
+use consfree_base::deep;
 use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId, TypeKind};
-use consfree_syntax::{Diagnostic, Span, deep};
+use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
 use crate::sexp::{self, Document, Form, Sexp};

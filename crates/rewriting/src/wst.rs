@@ -1,7 +1,8 @@
 //! The WST format (`.trs`): first-order and unsorted.
 
+use consfree_base::deep;
 use consfree_syntax::tree::{Name, TermId};
-use consfree_syntax::{Diagnostic, MAX_NESTING, Span, deep};
+use consfree_syntax::{Diagnostic, MAX_NESTING, Span};
 use rustc_hash::FxHashSet;
 
 use crate::system::System;

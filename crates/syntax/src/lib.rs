@@ -30,32 +30,3 @@ pub const MAX_NESTING: usize = 50_000;
 
 /// The largest text that any reader accepts. Spans are `u32`, and trees take about 50 times this.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;
-
-/// Runs one level of a recursion over user input, on a fresh stack segment when the stack is low.
-#[inline]
-pub fn deep<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(64 << 10, 2 << 20, level)
-}
-
-/// Declares a `u32` newtype that indexes an arena.
-#[macro_export]
-macro_rules! id {
-    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        $visibility struct $name($visibility u32);
-
-        #[allow(dead_code, reason = "not every id needs both conversions")]
-        impl $name {
-            #[inline]
-            $visibility const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            #[inline]
-            $visibility const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}

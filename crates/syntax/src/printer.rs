@@ -1,9 +1,11 @@
 //! Syntax tree to `.cf` text that parses back to the same tree.
 
+use consfree_base::deep;
+
 use crate::tree::{
     Clause, Connective, Declaration, Module, Name, TermId, TermKind, Tree, TypeId, TypeKind,
 };
-use crate::{Code, deep, quote_name};
+use crate::{Code, quote_name};
 
 /// One declaration a line, with a blank line between those of different symbols.
 pub fn print_module(module: &Module) -> String {

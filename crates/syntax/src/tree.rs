@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Index;
 
+use consfree_base::id;
 use rustc_hash::FxHashMap;
 
-use crate::{Code, Diagnostic, Span, id};
+use crate::{Code, Diagnostic, Span};
 
 id!(
     /// An interned name, without backticks.

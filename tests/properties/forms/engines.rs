@@ -1,7 +1,8 @@
 //! Each engine, the proof checker and the printer, on programs in all the forms.
 
+use consfree_base::Budget;
 use consfree_datalog::{Closures, Explanation, explain};
-use consfree_program::{Budget, Input, Query};
+use consfree_program::{Input, Query};
 use consfree_reducer::{Verdict, verify};
 use consfree_syntax::print_module;
 

@@ -1,9 +1,10 @@
 //! Runs the program on all words of one length at once, in the order that suits the machine.
 
+use consfree_base::{Budget, Limit};
 use consfree_datalog::{Plan, Pruning, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
 use consfree_machines::AllWords;
-use consfree_program::{Budget, Datum, Limit};
+use consfree_program::Datum;
 
 use super::tally::Tally;
 use super::witnesses::witnesses;

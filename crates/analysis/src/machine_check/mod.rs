@@ -6,7 +6,8 @@ mod race;
 mod tally;
 mod witnesses;
 
-use consfree_program::{EntryArguments, Limit};
+use consfree_base::Limit;
+use consfree_program::EntryArguments;
 
 use self::at_once::AtOnce;
 pub use self::finding::{Finding, MachineCheck};

@@ -1,7 +1,7 @@
 //! Checks one length word by word, or all words at once, or both by turns. The turns go by counted
 //! work, so the winner does not depend on timing.
 
-use consfree_program::{Budget, Limit};
+use consfree_base::{Budget, Limit};
 
 use super::at_once::AtOnce;
 use super::tally::Tally;

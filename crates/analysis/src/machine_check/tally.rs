@@ -1,9 +1,9 @@
 //! Compares the program with the machine on single words. Every finding is made here, whichever
 //! method chose the words.
 
+use consfree_base::Budget;
 use consfree_diagrams::Word;
 use consfree_machines::{Halt, Machine, simulate};
-use consfree_program::Budget;
 
 use super::finding::Finding;
 use crate::alphabet::Alphabet;

@@ -1,9 +1,9 @@
 //! Finds, among all words of one length at once, the few that the findings will name.
 
+use consfree_base::Limit;
 use consfree_datalog::Decided;
 use consfree_diagrams::{Diagrams, Guard, Word};
 use consfree_machines::{AllWords, Halts};
-use consfree_program::Limit;
 
 use super::tally::Tally;
 

@@ -146,7 +146,7 @@ fn others(chosen: &Options, runs: Runs) -> Vec<(&'static str, Options)> {
 
 #[cfg(test)]
 mod tests {
-    use consfree_program::Limit;
+    use consfree_base::Limit;
 
     use super::*;
 

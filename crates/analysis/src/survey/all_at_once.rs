@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use consfree_base::{Budget, Limit};
 use consfree_datalog::{Decided, Plan, Stats, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
-use consfree_program::{Budget, Datum, Limit};
+use consfree_program::Datum;
 use num_bigint::BigUint;
 
 use super::shard::Shard;

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
+use consfree_base::{Budget, Limit};
 use consfree_datalog::Stats;
-use consfree_program::{Budget, Datum, Limit};
+use consfree_program::Datum;
 
 use super::shard::Shard;
 use super::space::{Space, Stretch};

@@ -1,6 +1,6 @@
 //! What a page shows of a survey beside its counts: how many inputs each length has, and examples.
 
-use consfree_program::{Budget, Limit};
+use consfree_base::{Budget, Limit};
 use num_bigint::BigUint;
 
 use super::sample::Sample;

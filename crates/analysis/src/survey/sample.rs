@@ -4,8 +4,8 @@
 
 use std::collections::BTreeSet;
 
+use consfree_base::{Budget, Limit};
 use consfree_diagrams::WordSet;
-use consfree_program::{Budget, Limit};
 use num_bigint::BigUint;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use consfree_base::Limit;
 use consfree_datalog::Stats;
 use consfree_diagrams::WordSet;
-use consfree_program::Limit;
 use num_bigint::BigUint;
 
 use super::all_at_once::{AllAtOnce, Solver};

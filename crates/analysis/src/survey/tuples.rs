@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
+use consfree_base::{Budget, Limit, deep, id};
 use consfree_datalog::Inputs;
-use consfree_program::{
-    Budget, ConstructorId, Head, Limit, Query, SymbolId, Type, TypeId, ValueId, Values,
-};
-use consfree_syntax::{deep, id};
+use consfree_program::{ConstructorId, Head, Query, SymbolId, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 use super::shard::Shard;

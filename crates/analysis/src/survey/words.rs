@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use consfree_base::Limit;
 use consfree_datalog::Inputs;
 use consfree_diagrams::{Word, WordSet};
-use consfree_program::{ConstructorId, Head, Limit, ValueId, Values};
+use consfree_program::{ConstructorId, Head, ValueId, Values};
 use num_bigint::BigUint;
 
 use super::shard::Shard;

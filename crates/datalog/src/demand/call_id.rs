@@ -1,6 +1,6 @@
 //! The name of a call in all tables.
 
-use consfree_syntax::id;
+use consfree_base::id;
 
 id!(
     /// The offset of a call's row, so newer calls have greater ids.

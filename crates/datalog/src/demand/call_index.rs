@@ -3,7 +3,8 @@
 //! Work on a value clusters in time, so a small table for each value stays in the cache where one
 //! large table would not. Recursion down a list or a chain of closures makes no random access.
 
-use consfree_program::{RowHash, ValueId};
+use consfree_base::RowHash;
+use consfree_program::ValueId;
 
 use super::call_id::CallId;
 

@@ -1,6 +1,7 @@
 //! The relation `called`: each call is one row, with all that is known of it beside its key.
 
-use consfree_program::{RowHash, ValueId};
+use consfree_base::RowHash;
+use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use super::call_id::CallId;

@@ -1,7 +1,7 @@
 //! What a replay has to prove, and the steps by which it has done so.
 
-use consfree_program::{IdTable, RowHash, Step, Steps, ValueId};
-use consfree_syntax::id;
+use consfree_base::{IdTable, RowHash, id};
+use consfree_program::{Step, Steps, ValueId};
 
 use crate::lower::FunctionId;
 use crate::rows::Rows;

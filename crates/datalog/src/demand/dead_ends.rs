@@ -1,6 +1,7 @@
 //! Why a query does not reach a value: the calls at which evaluation gets nowhere.
 
-use consfree_program::{Budget, Components, Form, Input, Query, SymbolId, ValueId, Values};
+use consfree_base::{Budget, Components};
+use consfree_program::{Form, Input, Query, SymbolId, ValueId, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::call_id::CallId;

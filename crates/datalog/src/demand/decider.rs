@@ -4,7 +4,8 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use consfree_program::{Budget, Datum, Input, Limit, ValueId, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Datum, Input, ValueId, Values};
 
 use super::events::Events;
 use super::fixpoint::{Fixpoint, MAX_SLICE};

@@ -1,6 +1,7 @@
 //! Why a query reaches a value.
 
-use consfree_program::{Budget, Datum, Input, Limit, Proof, Query, ValueId, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Datum, Input, Proof, Query, ValueId, Values};
 
 use super::plan::{Closures, Plan};
 use super::replay::replay;

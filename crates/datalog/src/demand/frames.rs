@@ -1,7 +1,7 @@
 //! The relation `frame`: a caller, a site in one of its rules, and the values still live there.
 
-use consfree_program::{IdTable, RowHash, ValueId};
-use consfree_syntax::id;
+use consfree_base::{IdTable, RowHash, id};
+use consfree_program::ValueId;
 
 use super::call_id::CallId;
 use crate::lower::{Bytecode, Site, SiteId};

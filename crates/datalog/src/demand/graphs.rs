@@ -5,8 +5,8 @@
 
 use std::collections::BinaryHeap;
 
+use consfree_base::id;
 use consfree_program::{TypeId, ValueId};
-use consfree_syntax::id;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::call_id::CallId;

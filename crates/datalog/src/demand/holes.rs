@@ -3,7 +3,8 @@
 //! All that has a hole in it is a tail call, so such steps form one chain. It ends where the hole is
 //! applied, and goes on with the step by which the caller applied its own continuation.
 
-use consfree_program::{Budget, Head, Limit, Step, Steps, ValueId, Values};
+use consfree_base::{Budget, Limit, deep};
+use consfree_program::{Head, Step, Steps, ValueId, Values};
 
 /// The rule of a step that only makes its call again with a hole, and then fills that.
 pub(super) const FILLS_A_HOLE: usize = usize::MAX;
@@ -78,8 +79,8 @@ fn filled(
         return if value == hole { filling } else { value };
     }
     let mut parts = values.parts(value).to_vec();
-    parts.iter_mut().for_each(|part| {
-        *part = consfree_syntax::deep(|| filled(*part, (hole, filling), is_open, values))
-    });
+    parts
+        .iter_mut()
+        .for_each(|part| *part = deep(|| filled(*part, (hole, filling), is_open, values)));
     values.intern(values.head(value), &parts)
 }

@@ -1,6 +1,7 @@
 //! A lowered query: its code for closures by name, by graph, or both.
 
-use consfree_program::{Budget, Datum, Input, Query};
+use consfree_base::Budget;
+use consfree_program::{Datum, Input, Query};
 
 use super::race::{Start, race};
 use super::recorder::Recorder;

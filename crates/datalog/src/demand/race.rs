@@ -6,7 +6,8 @@
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use consfree_program::{Budget, Datum, Input, Limit, Query, ValueId, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Datum, Input, Query, ValueId, Values};
 
 use super::call_id::CallId;
 use super::fixpoint::{Fixpoint, MAX_SLICE};

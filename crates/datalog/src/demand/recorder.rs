@@ -1,7 +1,7 @@
 //! What the engine tells an observer. With [`Silent`] these calls compile to nothing.
 
+use consfree_base::id;
 use consfree_program::ValueId;
-use consfree_syntax::id;
 
 use super::call_id::CallId;
 use super::frames::FrameId;

@@ -2,7 +2,8 @@
 //!
 //! A single-valued call has no choices, and so no trace: it is simply run again.
 
-use consfree_program::{Budget, Limit, Proof, Step, Steps, ValueId, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Proof, Step, Steps, ValueId, Values};
 
 use super::call_id::CallId;
 use super::claims::{ClaimId, Claims, Proved};

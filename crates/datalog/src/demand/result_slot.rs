@@ -1,7 +1,7 @@
 //! What a call's row says of its results: none, the only one, or where their set is.
 
+use consfree_base::id;
 use consfree_program::ValueId;
-use consfree_syntax::id;
 
 id!(pub(crate) NodeId);
 

@@ -1,6 +1,7 @@
 //! What a run of the demand engine leaves: results, facts and statistics.
 
-use consfree_program::{InstanceId, Limit, ValueId, Values};
+use consfree_base::Limit;
+use consfree_program::{InstanceId, ValueId, Values};
 use rustc_hash::FxHashSet;
 
 use super::call_id::CallId;

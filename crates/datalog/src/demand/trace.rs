@@ -3,8 +3,8 @@
 //! The steps of the running frame are kept only if it waits or gives a new result, so a trace is no
 //! larger than the tables, however often a result is derived again.
 
+use consfree_base::id;
 use consfree_program::ValueId;
-use consfree_syntax::id;
 use rustc_hash::FxHashMap;
 
 use super::call_id::CallId;

@@ -1,7 +1,7 @@
 //! A hash table from the arguments of one function to what is known of that call.
 
+use consfree_base::id;
 use consfree_program::ValueId;
-use consfree_syntax::id;
 
 id!(
     /// An evaluation that can be put aside.

@@ -4,7 +4,8 @@
 //! paper takes datafrog several, since a rule with three premises is two joins. So new statements
 //! are held back until all other relations have settled, and that starts the next round.
 
-use consfree_program::{Budget, Limit, ValueId};
+use consfree_base::{Budget, Limit};
+use consfree_program::ValueId;
 use datafrog::{Iteration, Relation, Variable};
 
 use super::inputs::{Relations, Spine};

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_program::{Budget, Limit, Query, Type, TypeId, ValueId, Values};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Query, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 use crate::domain::{DataDomain, pairs};

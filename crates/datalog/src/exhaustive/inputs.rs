@@ -1,9 +1,9 @@
 //! The input relations. Each is keyed for the join that reads it; `specs/datalog.md` has their meaning.
 
+use consfree_base::{Budget, Limit, deep};
 use consfree_program::{
-    Budget, Head, InstanceId, Limit, Rule, TermId, TermKind, Type, ValueId, Values, VariableId,
+    Head, InstanceId, Rule, TermId, TermKind, Type, ValueId, Values, VariableId,
 };
-use consfree_syntax::deep;
 use datafrog::Relation;
 
 use super::statements::{Call, Statements, Term};

@@ -15,9 +15,8 @@ mod size;
 mod statements;
 mod subterms;
 
-use consfree_program::{
-    Budget, Input, InstanceId, Limit, Query, SymbolId, ValueId, Values, Witness,
-};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Input, InstanceId, Query, SymbolId, ValueId, Values, Witness};
 
 pub use size::Count;
 pub use statements::Subject;

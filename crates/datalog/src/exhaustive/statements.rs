@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use consfree_base::id;
 use consfree_program::{InstanceId, Query, TypeId, ValueId};
-use consfree_syntax::id;
 
 use super::domains::Domains;
 use super::subterms::{Phrase, SubtermId, Subterms};

@@ -6,10 +6,11 @@
 
 use std::collections::BTreeSet;
 
+use consfree_base::{deep, id};
 use consfree_program::{
     InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values, Written,
 };
-use consfree_syntax::{Span, deep, id};
+use consfree_syntax::Span;
 
 id!(pub(super) SubtermId);
 

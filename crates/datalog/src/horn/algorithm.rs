@@ -1,6 +1,7 @@
 //! Algorithm 1 as a Datalog file: the rules E1 to E9, and their input relations as facts.
 
-use consfree_program::{Budget, Head, Limit, ValueId};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Head, ValueId};
 
 use super::syntax::{Dialect, Phrase};
 use super::values::Data;

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use consfree_program::{Budget, Input, Limit, Program, Query, Rule, SymbolId, TermId, TermKind};
+use consfree_base::{Budget, Limit};
+use consfree_program::{Input, Program, Query, Rule, SymbolId, TermId, TermKind};
 use consfree_syntax::quote_name;
 use rustc_hash::FxHashMap;
 

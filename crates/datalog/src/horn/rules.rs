@@ -7,8 +7,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use consfree_base::deep;
 use consfree_program::{ConstructorId, Program, Rule, SymbolId, TermId, TermKind, ValueId};
-use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
 use super::closures::closure;

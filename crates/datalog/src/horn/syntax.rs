@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use consfree_syntax::id;
+use consfree_base::id;
 
 /// The Datalog engine that a program is written for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! Data in a Datalog program. A constant is its name, and a pair is a term. Any other value is a
 //! number, and a fact says which constructor makes it from what.
 
+use consfree_base::deep;
 use consfree_program::{ConstructorId, Head, Program, ValueId, Values};
-use consfree_syntax::{deep, quote_name};
+use consfree_syntax::quote_name;
 use rustc_hash::FxHashMap;
 
 use super::names::Names;

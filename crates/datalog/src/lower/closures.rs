@@ -1,6 +1,7 @@
 //! Which function types are represented by graphs.
 
-use consfree_program::{Components, InstanceId, Query, Type, TypeId, spread};
+use consfree_base::{Components, spread};
+use consfree_program::{InstanceId, Query, Type, TypeId};
 
 use super::continuations::Discipline;
 use super::nesting::{Nesting, nesting};

@@ -3,8 +3,8 @@
 use std::ops::Index;
 use std::sync::OnceLock;
 
+use consfree_base::id;
 use consfree_program::{InstanceId, Tag, TypeId, ValueId, Values};
-use consfree_syntax::id;
 use rustc_hash::FxHashMap;
 
 id!(

@@ -1,9 +1,9 @@
 //! Right-hand sides to steps.
 
+use consfree_base::deep;
 use consfree_program::{
     Head, InstanceId, Query, Rule, Tag, TermId, TermKind, TypeId, Typing, ValueId,
 };
-use consfree_syntax::deep;
 use rustc_hash::FxHashMap;
 
 use super::closures::Representation;

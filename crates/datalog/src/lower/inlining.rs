@@ -3,7 +3,8 @@
 //! it is for one like `choose`, which calls nothing, in tail position: there no step follows that
 //! its several results could multiply. A `case` or a `let` is always in place, as an `if` is.
 
-use consfree_program::{Components, InstanceId, Query, Rule, TermKind};
+use consfree_base::Components;
+use consfree_program::{InstanceId, Query, Rule, TermKind};
 
 use super::single_valued::SingleValued;
 

@@ -4,11 +4,10 @@
 //! closure by name whose data and graphs are blanks. The shape of each closure of a real run is
 //! among those of this run. So if these are finitely many, names are too.
 
+use consfree_base::{combinations, deep};
 use consfree_program::{
     Head, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing, ValueId, Values,
-    combinations,
 };
-use consfree_syntax::deep;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Data, a graph, or a pair of those.

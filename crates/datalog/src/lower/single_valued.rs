@@ -13,9 +13,8 @@
 //! a value of it either makes a longer name or calls an instance that is linked to the type. Marking
 //! too much costs only time.
 
-use consfree_program::{
-    InstanceId, Query, Rule, SymbolId, TermId, TermKind, TypeId, Typing, spread,
-};
+use consfree_base::spread;
+use consfree_program::{InstanceId, Query, Rule, SymbolId, TermId, TermKind, TypeId, Typing};
 use rustc_hash::FxHashMap;
 
 use super::closures::{Representation, last_closures};

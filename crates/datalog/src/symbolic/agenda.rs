@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
+use consfree_base::Limit;
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::{Limit, ValueId};
+use consfree_program::ValueId;
 
 use super::calls::{CallId, ResultId};
 use crate::lower::Point;

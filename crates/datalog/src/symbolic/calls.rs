@@ -2,9 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
+use consfree_base::id;
 use consfree_diagrams::Guard;
 use consfree_program::ValueId;
-use consfree_syntax::id;
 
 use crate::lower::FunctionId;
 use crate::rows::Rows;

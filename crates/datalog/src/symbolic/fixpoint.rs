@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
+use consfree_base::Limit;
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::{Datum, InstanceId, Limit, ValueId};
+use consfree_program::{Datum, InstanceId, ValueId};
 use datafrog::{Iteration, Variable};
 
 use super::agenda::Job;

@@ -1,7 +1,8 @@
 //! The rules for closures by graph: D8 to D10, with guards.
 
+use consfree_base::Limit;
 use consfree_diagrams::Guard;
-use consfree_program::{Head, Limit, TypeId, ValueId};
+use consfree_program::{Head, TypeId, ValueId};
 
 use super::calls::CallId;
 use super::graphs::{Closure, ClosureId, Domain};

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use consfree_base::id;
 use consfree_diagrams::Guard;
 use consfree_program::{TypeId, ValueId};
-use consfree_syntax::id;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::CallId;

@@ -5,9 +5,9 @@
 
 use std::cmp::Reverse;
 
+use consfree_base::{Limit, id};
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::{Limit, Query, ValueId, Values};
-use consfree_syntax::id;
+use consfree_program::{Query, ValueId, Values};
 
 use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};

@@ -2,8 +2,9 @@
 //!
 //! Turns go by counted work, so the same one wins in every run.
 
+use consfree_base::{Budget, Limit};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
-use consfree_program::{Budget, ConstructorId, Datum, Limit};
+use consfree_program::{ConstructorId, Datum};
 
 use super::fixpoint::{Decided, Fixpoint};
 use super::machine::{Machine, Pruning};

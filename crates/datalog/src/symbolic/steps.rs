@@ -1,7 +1,8 @@
 //! The rules that are maps: they take a frame to its next call, result or test of an unknown.
 
+use consfree_base::Limit;
 use consfree_diagrams::Guard;
-use consfree_program::{Head, Limit, Tag, ValueId};
+use consfree_program::{Head, Tag, ValueId};
 
 use super::agenda::Frame;
 use super::calls::CallId;

@@ -1,7 +1,8 @@
 //! The word of unknown letters, and the guards that come from testing it.
 
+use consfree_base::Limit;
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::{ConstructorId, Head, Limit, Tag, ValueId, Values};
+use consfree_program::{ConstructorId, Head, Tag, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 /// The words to decide: all of one length that have the `known` letters.

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 use num_bigint::BigUint;
 
 use super::set::WordSet;

@@ -1,6 +1,6 @@
 //! The first word on which two sets differ.
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 
 use super::set::{Word, WordSet};
 use crate::diagrams::Diagrams;

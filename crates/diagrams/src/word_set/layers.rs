@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use consfree_program::{Budget, Limit};
+use consfree_base::{Budget, Limit};
 use rustc_hash::FxHashMap;
 
 use crate::diagrams::Diagrams;

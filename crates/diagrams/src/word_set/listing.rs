@@ -1,6 +1,6 @@
 //! A set's words in order. They come in batches that share a prefix, and each batch is sorted.
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 
 use super::counter::Counter;
 use super::set::{Word, WordSet};

@@ -1,6 +1,6 @@
 //! How many words a set has, and which has a given rank.
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 use num_bigint::BigUint;
 
 use super::counter::{Counter, Paths, paths_from};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use consfree_program::Limit;
+use consfree_base::Limit;
 
 use super::layers::Layers;
 use crate::diagrams::Diagrams;

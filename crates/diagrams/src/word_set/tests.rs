@@ -1,4 +1,4 @@
-use consfree_program::{Budget, Limit};
+use consfree_base::{Budget, Limit};
 use num_bigint::BigUint;
 
 use crate::{Diagrams, Guard, Order, Shape, Word, WordSet};

@@ -1,6 +1,6 @@
 //! The ids of a program's parts.
 
-use consfree_syntax::id;
+use consfree_base::id;
 
 id!(pub SortId);
 id!(pub ConstructorId);

@@ -6,7 +6,8 @@
 
 use std::ops::{Index, Range};
 
-use consfree_syntax::{Span, id};
+use consfree_base::id;
+use consfree_syntax::Span;
 
 use crate::{ConstructorId, SymbolId, TypeId};
 

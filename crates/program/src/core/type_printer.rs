@@ -1,6 +1,7 @@
 //! Types in `.cf` syntax.
 
-use consfree_syntax::{deep, quote_name};
+use consfree_base::deep;
+use consfree_syntax::quote_name;
 use rustc_hash::FxHashMap;
 
 use crate::{Sort, Type, TypeId, Types};

@@ -2,7 +2,8 @@
 
 use std::ops::Index;
 
-use consfree_syntax::{Code, Diagnostic, Span, deep, id};
+use consfree_base::{deep, id};
+use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::{ConstructorId, SortId};

@@ -1,8 +1,8 @@
 //! Values, hash-consed: equal values have equal ids, and a value's parts have smaller ids.
 
-use consfree_syntax::id;
+use consfree_base::{IdTable, RowHash, id};
 
-use crate::{ConstructorId, IdTable, InstanceId, RowHash, Rule, SymbolId, TermKind};
+use crate::{ConstructorId, InstanceId, Rule, SymbolId, TermKind};
 
 id!(pub ValueId);
 

@@ -3,13 +3,13 @@
 
 use std::ops::Index;
 
+use consfree_base::{Components, spread};
 use consfree_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
 
 use crate::core::instances::Instances;
 use crate::{
-    Components, Instance, InstanceId, Program, Rule, Symbol, SymbolId, TermId, TermKind, Type,
-    TypeId, Types, spread,
+    Instance, InstanceId, Program, Rule, Symbol, SymbolId, TermId, TermKind, Type, TypeId, Types,
 };
 
 pub(super) struct Copies {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use consfree_syntax::deep;
+use consfree_base::deep;
 
 use crate::{ConstructorId, Program, Rule, TermId, TermKind, VariableId};
 

@@ -1,6 +1,7 @@
 //! One rule as text.
 
-use consfree_syntax::{MAX_NESTING, deep, quote_name};
+use consfree_base::deep;
+use consfree_syntax::{MAX_NESTING, quote_name};
 
 use super::disjoint::Shape;
 use super::writer::{Outcome, Support, Wanted, Writer};

@@ -1,9 +1,10 @@
 //! The measures of a program, each with the place that causes it.
 
+use consfree_base::Components;
 use consfree_syntax::Span;
 
 use super::reach::Reach;
-use crate::{Components, Program, Rule, SymbolId, TermKind, TypeId};
+use crate::{Program, Rule, SymbolId, TermKind, TypeId};
 
 /// A variable whose type causes a verdict.
 #[derive(Clone, Debug)]

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use consfree_base::{Components, deep};
 use consfree_syntax::tree::{self, Declaration, Ident, TermKind as Syntax};
-use consfree_syntax::{Code, Diagnostic, FileId, Span, deep};
+use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 
 use super::resolver::{Resolver, Side};
@@ -12,7 +13,7 @@ use crate::core::program::{Constant, Global};
 use crate::typing::infer::infer_goal;
 use crate::typing::unify::Unifier;
 use crate::wording::shown;
-use crate::{Components, Rule, TermId, TermKind, Types, Written};
+use crate::{Rule, TermId, TermKind, Types, Written};
 
 impl<'a> Resolver<'a> {
     pub fn define_constants(&mut self, files: &[File<'a>]) {

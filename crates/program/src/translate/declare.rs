@@ -5,8 +5,9 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+use consfree_base::deep;
 use consfree_syntax::tree::{self, Declaration, Dialect, Ident, Tree, TypeKind};
-use consfree_syntax::{Code, Diagnostic, FileId, Span, deep};
+use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::File;

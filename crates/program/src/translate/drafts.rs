@@ -6,8 +6,9 @@
 
 use std::cell::OnceCell;
 
+use consfree_base::deep;
+use consfree_syntax::Span;
 use consfree_syntax::tree::Name;
-use consfree_syntax::{Span, deep};
 use rustc_hash::FxHashMap;
 
 use crate::{Rule, TermId, TermKind, VariableId, Written};

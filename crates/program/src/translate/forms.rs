@@ -1,8 +1,9 @@
 //! The forms that are short for something else: operators and guards for `if`; lambdas, `case` and
 //! `let` for a helper.
 
+use consfree_base::deep;
+use consfree_syntax::Span;
 use consfree_syntax::tree::{self, Clause, Connective, TermKind as Syntax};
-use consfree_syntax::{Span, deep};
 
 use super::drafts::Draft;
 use super::resolver::Resolver;

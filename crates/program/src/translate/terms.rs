@@ -1,7 +1,8 @@
 //! Terms and patterns: names, applications, lists, strings and tuples.
 
+use consfree_base::deep;
+use consfree_syntax::Span;
 use consfree_syntax::tree::{self, Ident, Name, TermKind as Syntax};
-use consfree_syntax::{Span, deep};
 
 use super::drafts::Place;
 use super::resolver::{Resolver, Side};

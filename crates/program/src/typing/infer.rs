@@ -1,12 +1,13 @@
 //! Type inference, one group of mutually recursive symbols at a time.
 
+use consfree_base::Components;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::typing::terms::{Inference, MAX_TYPE_NODES};
 use crate::typing::unify::{Reading, Shape, Slot};
 use crate::wording::shown;
-use crate::{Components, Program, Rule, SymbolId, Type, TypeId, Types};
+use crate::{Program, Rule, SymbolId, Type, TypeId, Types};
 
 /// Gives the symbols from the index `first` on, and their terms, their types. Returns those
 /// symbols, each after the ones that it uses.

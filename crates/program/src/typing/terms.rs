@@ -1,6 +1,7 @@
 //! The types of one rule's terms, and the errors in them. A helper is typed where it is mentioned.
 
-use consfree_syntax::{Code, Diagnostic, Span, deep};
+use consfree_base::deep;
+use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::core::type_printer::TypePrinter;

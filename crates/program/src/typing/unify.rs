@@ -3,7 +3,7 @@
 //! There is no occurs check, which would be quadratic on deep terms: a cycle is let through, and
 //! found when the type is read back.
 
-use consfree_syntax::deep;
+use consfree_base::deep;
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::FxHashMap;
 

@@ -5,11 +5,12 @@
 
 use std::cell::OnceCell;
 
+use consfree_base::spread;
 use consfree_syntax::{Code, Diagnostic, Span};
 
 use super::barren::called;
 use crate::wording::shown;
-use crate::{Form, Program, Rule, Symbol, TermId, TermKind, Written, spread};
+use crate::{Form, Program, Rule, Symbol, TermId, TermKind, Written};
 
 pub(super) struct Negations<'p> {
     program: &'p Program,

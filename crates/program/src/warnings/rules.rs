@@ -3,13 +3,14 @@
 //! Haskell takes the first equation that matches, and here every rule that matches fires. So after
 //! `f [] -> true`, the rule `f w -> false` does not mean "otherwise": `f []` gives both.
 
+use consfree_base::spread;
 use consfree_syntax::{Code, Diagnostic, Span};
 
 use super::barren::called;
 use super::unreachable::unreachable_rules;
 use crate::measure::overlap::{OverlappingPair, Overlaps};
 use crate::wording::shown;
-use crate::{Program, Rule, Symbol, TermKind, Written, spread};
+use crate::{Program, Rule, Symbol, TermKind, Written};
 
 pub(super) fn no_result(program: &Program, symbol: &Symbol, has_results: &[bool]) -> Diagnostic {
     let message = format!("{} can give no result, on any input", shown(&symbol.name));

@@ -4,7 +4,8 @@
 //! a new variable. Each `case`, lambda and binding has become a helper by now, so the scopes are
 //! found by following a rule into the helpers that it mentions.
 
-use consfree_syntax::{Code, Diagnostic, Span, deep};
+use consfree_base::deep;
+use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::wording::shown;

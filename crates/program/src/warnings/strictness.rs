@@ -3,7 +3,8 @@
 //! In `f w | null w -> true | otherwise -> x where x = head w`, the binding is evaluated first. So
 //! `f []` has no result, and the test for `[]` is never reached.
 
-use consfree_syntax::{Code, Diagnostic, Span, deep};
+use consfree_base::deep;
+use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use super::barren::called;

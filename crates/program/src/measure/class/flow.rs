@@ -2,7 +2,7 @@
 //!
 //! The *parts* of some arguments are their components through pairs, numbered from the left.
 
-use consfree_syntax::deep;
+use consfree_base::deep;
 
 use crate::measure::reach::Reach;
 use crate::{InstanceId, Rule, TermId, TermKind, Type, TypeId, Types, Typing};

@@ -1,10 +1,11 @@
 //! How the number of values of each type grows with the input.
 
+use consfree_base::{Components, spread};
 use rustc_hash::FxHashSet;
 
 use super::flow::count_parts;
 use crate::measure::reach::Reach;
-use crate::{Components, Program, SortId, Type, TypeId, Types, spread};
+use crate::{Program, SortId, Type, TypeId, Types};
 
 /// `None` for a fixed number, 0 for a polynomial, and k for a tower of k exponentials.
 pub(super) type Level = Option<u32>;

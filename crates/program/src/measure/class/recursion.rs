@@ -1,11 +1,12 @@
 //! The shape of each recursion: a set of copies that mention each other.
 
+use consfree_base::Components;
 use consfree_syntax::Span;
 
 use super::flow::Flow;
 use super::shrinking::shrinks;
 use crate::measure::reach::Reach;
-use crate::{Components, InstanceId, Rule, SymbolId, TermId, TermKind, Typing};
+use crate::{InstanceId, Rule, SymbolId, TermId, TermKind, Typing};
 
 /// A mention that keeps a recursion from needing little space.
 #[derive(Clone, Copy, Debug)]
