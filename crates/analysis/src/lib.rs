@@ -4,110 +4,58 @@
 
 #![deny(missing_docs)]
 
-mod cgroup;
-mod control;
-mod count;
-mod memory;
-mod place;
-mod text;
-mod workers;
+// What the jobs share. Each uses only those above it.
+mod diagnostics;
 
-mod alphabet;
-mod diagnostic;
-mod error;
-mod find;
-mod format;
-mod notation;
-mod options;
-mod read;
-mod render;
-mod stop;
+mod load;
 
-mod evaluate;
-mod program;
-mod query;
-mod stats;
-mod survey;
-mod value;
+mod terms;
 
-mod blocks;
-mod word_map;
+mod engine;
 
-mod accepts;
-mod automaton;
+// The jobs.
 mod check;
-mod classification;
-mod convert;
-mod equiv;
-mod explain;
-mod facts;
-mod helper;
-mod imports;
-mod legend;
-mod lower;
-mod lowered;
+mod export;
+mod language;
 mod machine;
-mod machine_check;
 mod proof;
-mod reasons;
 mod run;
-mod saved_proof;
 mod suite;
-mod verify;
-mod why_not;
 
-pub use accepts::{Language, Survey};
-pub use automaton::{Automaton, Construction};
-pub use blocks::{Block, Blocks, LengthCount, Selection, Totals};
-pub use check::{Check, Symbol, check_files, check_files_from};
-pub use classification::{Classification, SpaceBound, TimeBound};
+pub use check::{
+    Check, Classification, Reason, SpaceBound, Symbol, TimeBound, check_files, check_files_from,
+};
 pub use consfree_base::Limit;
 pub use consfree_datalog::horn::Dialect;
 pub use consfree_program::Class;
-pub use control::{Cancel, Progress};
-pub use count::Count;
-pub use diagnostic::Diagnostic;
-pub use equiv::{Comparison, Difference};
-pub use error::{Error, ErrorKind};
-pub use explain::Explanation;
-pub use facts::{Fact, Facts, Statement};
-pub use helper::Helper;
-pub use lower::Datalog;
-pub use lowered::{Field, Lowered, Relation};
-pub use machine::{Bound, Conventions, Counter, Duplicates, Machine};
-pub use machine_check::{Finding, MachineCheck};
-pub use options::{Closures, Engine, Method, Options};
-pub use place::{Place, Position};
-pub use program::{Program, SourceFile};
-pub use proof::{Proof, Step};
-pub use query::Query;
-pub use reasons::Reason;
+pub use diagnostics::{Diagnostic, Error, ErrorKind, Place, Position};
+pub use engine::{Cancel, Closures, Engine, Method, Options, Progress, Stats, Stop, SymbolStats};
+pub use export::{Datalog, Fact, Facts, Field, Lowered, Relation, Statement};
+pub use language::{
+    Automaton, Block, Blocks, Comparison, Construction, Count, Difference, Language, LengthCount,
+    Selection, Shard, Survey, Totals,
+};
+pub use load::{Helper, Program, SourceFile};
+pub use machine::{Bound, Conventions, Counter, Duplicates, Finding, Machine, MachineCheck};
+pub use proof::{DeadEnd, DeadEnds, Explanation, Proof, SavedProof, Step, Verification};
 pub use run::Outcome;
-pub use saved_proof::SavedProof;
-pub use stats::{Stats, SymbolStats};
-pub use stop::Stop;
 pub use suite::{CaseReport, SuiteOptions, SuiteReport, run_suites};
-pub use survey::Shard;
-pub use value::{Call, Value, ValueKind};
-pub use verify::Verification;
-pub use why_not::{DeadEnd, DeadEnds};
+pub use terms::{Call, Query, Value, ValueKind};
 
 /// What `consfree`'s own reports and command line share with the library. None of it is stable.
 #[doc(hidden)]
 pub mod internal {
     pub use consfree_syntax::{Code, quote_name};
 
-    pub use crate::accepts::{notation, survey};
-    pub use crate::count::log10;
-    pub use crate::diagnostic::{rewrite_hint, tally};
-    pub use crate::error::placeless;
-    pub use crate::find::is_named_like_source;
-    pub use crate::legend::{Legend, Tape};
-    pub use crate::notation::{Notation, listed};
-    pub use crate::place::text_around;
-    pub use crate::render::render_all;
-    pub use crate::saved_proof::VERSION;
-    pub use crate::survey::Profile;
-    pub use crate::text::{TEXT_LENGTH, counted, printable, shortened, show_bytes, visible};
-    pub use crate::word_map::{WordMap, profile, unlisted, with_maps, with_profile, word_map};
+    pub use crate::diagnostics::{
+        TEXT_LENGTH, counted, placeless, printable, render_all, rewrite_hint, shortened,
+        show_bytes, tally, text_around, visible,
+    };
+    pub use crate::language::{
+        Profile, WordMap, log10, notation, profile, survey, unlisted, with_maps, with_profile,
+        word_map,
+    };
+    pub use crate::load::is_named_like_source;
+    pub use crate::proof::{Legend, Tape, VERSION};
+    pub use crate::terms::{Notation, listed};
 }

@@ -6,14 +6,10 @@ use std::time::Instant;
 use consfree_base::{Budget, Limit};
 use consfree_program::Values;
 
-use crate::error::Error;
-use crate::evaluate::{Evaluator, Found, require_engine};
-use crate::options::Options;
-use crate::program::Program;
-use crate::query::Query;
-use crate::stats::Stats;
-use crate::stop::Stop;
-use crate::value::{Store, Value};
+use crate::diagnostics::Error;
+use crate::engine::{Evaluator, Found, Options, Stats, Stop, require_engine};
+use crate::load::Program;
+use crate::terms::{Query, Store, Value};
 
 /// Even after a stop, results are printed up to this many bytes.
 const ALWAYS_PRINTED: usize = 4 << 20;

@@ -7,13 +7,11 @@ use consfree_syntax::{Code, Diagnostic};
 use super::cross_check::{Answer, Runs, cross_check};
 use super::file::{Case, Expectation, Suite};
 use super::report::CaseReport;
-use crate::accepts::Survey;
-use crate::alphabet::Alphabet;
-use crate::count::Count;
-use crate::error::Error;
-use crate::options::Options;
-use crate::program::Program;
-use crate::query::{Query, acceptance, entry_query, result_value};
+use crate::diagnostics::Error;
+use crate::engine::Options;
+use crate::language::{Count, Survey};
+use crate::load::Program;
+use crate::terms::{Alphabet, Query, acceptance, entry_query, result_value};
 
 pub(super) struct Runner<'a> {
     /// Its limits are for each case.

@@ -7,10 +7,9 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::check::Check;
-use crate::diagnostic::Diagnostic;
-use crate::error::Error;
-use crate::program::Program;
-use crate::query::START;
+use crate::diagnostics::{Diagnostic, Error};
+use crate::load::Program;
+use crate::terms::START;
 
 #[derive(Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -4,14 +4,10 @@ use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::report::CaseReport;
-use crate::accepts::Language;
-use crate::blocks::{LengthCount, Totals};
-use crate::count::Count;
-use crate::error::Error;
-use crate::options::{Closures, Engine, Method, Options};
+use crate::diagnostics::Error;
+use crate::engine::{Closures, Engine, Method, Options, Stop};
+use crate::language::{Count, Language, LengthCount, Totals, unlisted, with_maps, word_map};
 use crate::run::Outcome;
-use crate::stop::Stop;
-use crate::word_map::{unlisted, with_maps, word_map};
 
 /// What a second opinion may cost. Neither depends on timing, so the same ones are always skipped.
 const AFFORDABLE_BYTES: u64 = 32 << 20;

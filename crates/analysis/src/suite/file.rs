@@ -9,14 +9,10 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::check_table::CheckTable;
-use crate::accepts::Survey;
-use crate::count::Count;
-use crate::error::Error;
-use crate::find::PROGRAM_ENDINGS;
-use crate::program::Program;
-use crate::query::{Query, START};
-use crate::read::{has_suffix, read_source};
-use crate::text::shortened;
+use crate::diagnostics::{Error, shortened};
+use crate::language::{Count, Survey};
+use crate::load::{PROGRAM_ENDINGS, Program, has_suffix, read_source};
+use crate::terms::{Query, START};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

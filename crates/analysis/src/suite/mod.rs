@@ -17,11 +17,9 @@ use consfree_syntax::Code;
 use self::case::Runner;
 use self::file::Suite;
 pub use self::report::{CaseReport, SuiteReport};
-use crate::control::{Listener, Progress};
-use crate::error::Error;
-use crate::find::{SUITE_ENDING, find};
-use crate::options::Options;
-use crate::workers::Workers;
+use crate::diagnostics::Error;
+use crate::engine::{Listener, Options, Progress, Workers};
+use crate::load::{SUITE_ENDING, find};
 
 /// The time for each case, unless the options give another.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);

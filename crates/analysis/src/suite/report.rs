@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::diagnostic::Diagnostic;
-use crate::error::Error;
+use crate::diagnostics::{Diagnostic, Error};
 
 /// The outcome of one suite. One that cannot be run has one failed case, with the error.
 #[derive(Clone, Debug)]

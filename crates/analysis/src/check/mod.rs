@@ -1,0 +1,9 @@
+//! `check`: all that can be said of a program without running it.
+
+mod classification;
+mod reasons;
+mod summary;
+
+pub use classification::{Classification, SpaceBound, TimeBound};
+pub use reasons::Reason;
+pub use summary::{Check, Symbol, check_files, check_files_from};

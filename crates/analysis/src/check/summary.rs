@@ -1,0 +1,147 @@
+//! All that can be said of a program without running it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use consfree_program::{self as typed, Class, EntryArguments};
+
+use super::classification::Classification;
+use super::reasons::Reason;
+use crate::diagnostics::{Diagnostic, Error};
+use crate::engine::{Options, Workers};
+use crate::load::{Helper, PROGRAM_ENDINGS, Program, find};
+use crate::terms::START;
+
+/// Files are checked this many at a time, so that few answers wait to be read.
+const BATCH: usize = 256;
+
+/// What [`Program::check`] finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Check {
+    /// The program's [name](Program::name).
+    pub file: String,
+    /// The least class that can be shown for what the entry decides.
+    pub class: Class,
+    /// A d such that a query makes O(n^d) different calls, with closures held as graphs; `None` if
+    /// a variable has a function type that grows with the input.
+    pub degree: Option<usize>,
+    /// The symbol that [`Self::class`] is for; `None` if every symbol was taken as an entry.
+    pub entry: Option<String>,
+    /// The measures of the whole program.
+    pub classification: Classification,
+    /// One for each measure.
+    pub reasons: Vec<Reason>,
+    /// What is legal, but probably not meant.
+    pub warnings: Vec<Diagnostic>,
+    /// The defined symbols, in the order of their first declarations.
+    pub symbols: Vec<Symbol>,
+    /// The symbols that stand for its lambdas, `case`s, bindings and guards.
+    pub helpers: Vec<Helper>,
+}
+
+/// A defined symbol.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// Without backticks.
+    pub name: String,
+    /// Its most general type, or its signature, in `.cf` syntax.
+    pub ty: String,
+    /// How many patterns its rules have.
+    pub arity: usize,
+}
+
+impl Program {
+    /// Classifies the program, and says why. The entry is `start`, if there is one.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::Program;
+    ///
+    /// let check = Program::parse("start [] -> true\nstart xs -> false")?.check();
+    /// assert!(!check.classification.deterministic);
+    /// let reason = check.reasons.iter().find(|it| it.measure == "deterministic").unwrap();
+    /// assert_eq!(reason.places[1].text(), "start xs -> false");
+    /// assert_eq!(check.warnings[0].code(), "catch-all");
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn check(&self) -> Check {
+        self.check_from(START)
+    }
+
+    /// The same for another entry, which must exist.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Class, Program};
+    ///
+    /// let program = Program::parse("odd (x :: xs) -> x /= odd xs\nodd [] -> false\nsame x y -> x == y")?;
+    /// let check = program.check_entry("odd")?;
+    /// assert_eq!((check.class, check.degree), (Class::Regular, Some(1)));
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn check_entry(&self, entry: &str) -> Result<Check, Error> {
+        let symbol =
+            typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
+        Ok(self.check_from(&self.checked[symbol].name))
+    }
+
+    fn check_from(&self, entry: &str) -> Check {
+        let measured = typed::classify(&self.checked);
+        let query = |arguments| typed::Query::entry(&self.checked, entry, arguments).ok();
+        let query = query(EntryArguments::Word).or_else(|| query(EntryArguments::Data));
+        let verdict = typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
+        let mut warnings = typed::warnings(&self.checked);
+        warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
+        warnings.sort_by_key(|warning| (warning.span.file, warning.span.start));
+        let classification = Classification::new(&measured);
+        let declared =
+            self.checked.symbols().filter(|(_, it)| it.helper.is_none() && !it.is_from_prelude());
+        let symbols = declared.map(|(id, symbol)| Symbol {
+            name: symbol.name.clone(),
+            ty: self.checked.type_text(id),
+            arity: symbol.arity,
+        });
+        Check {
+            file: self.name().to_owned(),
+            class: verdict.class,
+            degree: verdict.degree.as_ref().ok().map(|&(degree, _)| degree),
+            entry: query.map(|_| entry.to_owned()),
+            reasons: self.reasons(&measured, &verdict),
+            classification,
+            warnings: self.located(warnings),
+            symbols: symbols.collect(),
+            helpers: self.helpers(),
+        }
+    }
+}
+
+/// Checks each file, and each program under each folder, in parallel and in order.
+pub fn check_files(
+    paths: &[impl AsRef<Path>],
+    options: &Options,
+) -> impl Iterator<Item = (PathBuf, Result<Check, Error>)> {
+    check_files_from(paths, None, options)
+}
+
+/// The same with an entry that each program must have, in place of `start`.
+pub fn check_files_from(
+    paths: &[impl AsRef<Path>],
+    entry: Option<&str>,
+    options: &Options,
+) -> impl Iterator<Item = (PathBuf, Result<Check, Error>)> {
+    let (files, workers) = (find(paths, &PROGRAM_ENDINGS), Workers::new(options.jobs));
+    let starts = (0..files.len()).step_by(BATCH).take_while(|_| options.cancel.reason().is_none());
+    let entry = entry.map(str::to_owned);
+    let check_file = Arc::new(move |(path, error): (PathBuf, Option<Error>)| {
+        let check = |program: Program| {
+            entry.as_ref().map_or_else(|| Ok(program.check()), |it| program.check_entry(it))
+        };
+        let verdict = error.map_or_else(|| Program::load(&path), Err).and_then(check);
+        (path, verdict)
+    });
+    starts.flat_map(move |start| {
+        workers.stream(files[start..files.len().min(start + BATCH)].to_vec(), &check_file)
+    })
+}

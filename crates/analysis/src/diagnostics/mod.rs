@@ -1,0 +1,13 @@
+//! Errors and warnings, the places that they point at, and how they are shown.
+
+mod diagnostic;
+mod error;
+mod place;
+mod render;
+mod text;
+
+pub use diagnostic::{Diagnostic, rewrite_hint, tally};
+pub use error::{Error, ErrorKind, placeless};
+pub use place::{Place, Position, text_around};
+pub use render::render_all;
+pub use text::{TEXT_LENGTH, counted, printable, shortened, show_bytes, visible};

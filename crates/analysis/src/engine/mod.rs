@@ -1,0 +1,18 @@
+//! What every job that evaluates needs: options, limits, a choice of engine, and statistics.
+
+mod cgroup;
+mod control;
+mod evaluate;
+mod memory;
+mod options;
+mod stats;
+mod stop;
+mod workers;
+
+pub(crate) use control::Listener;
+pub use control::{Cancel, Progress};
+pub(crate) use evaluate::{Evaluator, Found, Question, require_engine};
+pub use options::{Closures, Engine, Method, Options};
+pub use stats::{Stats, SymbolStats};
+pub use stop::Stop;
+pub(crate) use workers::Workers;

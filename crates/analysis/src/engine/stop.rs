@@ -1,0 +1,105 @@
+//! Work that a limit ended, and what to tell its user.
+
+use consfree_automata::{Halt, MAX_STATES};
+use consfree_base::{Budget, Limit};
+use consfree_datalog::exhaustive::Refusal;
+use consfree_syntax::{self as syntax, Code, Span};
+
+use super::options::Options;
+use crate::diagnostics::{Diagnostic, show_bytes};
+
+/// Says that an answer is incomplete: what it lists is right, and what it lacks is unknown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stop {
+    limit: Limit,
+    /// The bound on memory that was in force.
+    memory: u64,
+    /// The size of a table that the exhaustive engine refused, in words.
+    table: Option<String>,
+    has_too_many_states: bool,
+}
+
+impl Stop {
+    /// For a limit that the caller watches itself.
+    pub fn new(limit: Limit, options: &Options) -> Self {
+        Self { limit, memory: options.memory_limit(), table: None, has_too_many_states: false }
+    }
+
+    pub(crate) fn within(budget: &Budget, limit: Limit) -> Self {
+        Self { limit, memory: budget.memory() as u64, table: None, has_too_many_states: false }
+    }
+
+    pub(crate) fn refusing(budget: &Budget, refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Stopped(limit) => Self::within(budget, limit),
+            Refusal::TooLarge { statements, bytes } => {
+                let size =
+                    bytes.exact().map(|it| format!(" and take about {}", show_bytes(it as usize)));
+                let size = size.unwrap_or_default();
+                let table = format!("Algorithm 1's table would have {statements} statements{size}");
+                Self { table: Some(table), ..Self::within(budget, Limit::Memory) }
+            }
+        }
+    }
+
+    pub(crate) fn of_automaton(budget: &Budget, halt: Halt) -> Self {
+        match halt {
+            Halt::Limit(limit) => Self::within(budget, limit),
+            Halt::TooManyStates => {
+                Self { has_too_many_states: true, ..Self::within(budget, Limit::Memory) }
+            }
+        }
+    }
+
+    /// The same stop, for the whole of a budget whose share has run out.
+    pub(crate) fn of_whole(self, budget: &Budget) -> Self {
+        Self { memory: budget.memory() as u64, ..self }
+    }
+
+    /// The limit that was reached.
+    pub fn limit(&self) -> Limit {
+        self.limit
+    }
+
+    /// A warning with the code `limit`: what happened, and what to do about it.
+    pub fn diagnostic(&self) -> Diagnostic {
+        const SMALLER: &str = "try a smaller input; `Options::stats` shows where the work goes";
+        let memory = format!("the memory limit of {}", show_bytes(self.memory as usize));
+        let (cause, hint): (&str, &str) = match (self.limit, &self.table) {
+            _ if self.has_too_many_states => (
+                &format!(
+                    "the automaton, or one on the way to it, passes the limit of {MAX_STATES} states"
+                ),
+                "a survey can still count and compare the words up to a length",
+            ),
+            (_, Some(table)) => (
+                &format!("{table}, which is past {memory}"),
+                "the default engine, `demand`, makes only the statements that the query needs",
+            ),
+            (Limit::Time, _) => {
+                ("the time limit was reached", &format!("raise `Options::timeout`, or {SMALLER}"))
+            }
+            (Limit::Memory, _) if self.memory >= Budget::MAX_MEMORY => {
+                (&format!("{memory}, the most that the tables can address, was reached"), SMALLER)
+            }
+            (Limit::Memory, _) => (
+                &format!("{memory} was reached"),
+                &format!("raise `Options::max_memory`, or {SMALLER}"),
+            ),
+            (Limit::Depth, _) => (
+                "the reducer's limit on depth cut off a derivation",
+                "raise `Options::max_depth`; the default engine, `demand`, finds all results even if the program loops",
+            ),
+            (Limit::Steps, _) => (
+                "the reducer's limit on steps was reached",
+                "raise `Options::max_steps`, or use the default engine, `demand`",
+            ),
+            _ => ("the run was interrupted", "what is shown was confirmed"),
+        };
+        let message = format!("{cause}, so the answer is incomplete");
+        Diagnostic::placeless(
+            syntax::Diagnostic::warning(Code::Limit, Span::default(), message).hint(hint),
+        )
+    }
+}

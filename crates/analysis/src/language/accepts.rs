@@ -1,0 +1,260 @@
+//! Which inputs a program accepts.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::sync::Mutex;
+
+use consfree_base::{Budget, Limit};
+use consfree_program::{self as typed, Datum, EntryArguments};
+use consfree_syntax::{Code, Span};
+use self_cell::self_cell;
+
+use super::blocks::{Blocks, Scope, Selection, Totals};
+use super::survey::{AllAtOnce, Enumerator, Scan, Shard, Space, Tuples, Words};
+use super::word_map::unlisted;
+use crate::diagnostics::{Diagnostic, Error, placeless};
+use crate::engine::{Evaluator, Options, Stop, Workers, require_engine};
+use crate::load::Program;
+use crate::terms::{Alphabet, Notation, START, acceptance, entry_query};
+
+/// The greatest size that a survey of data may be asked for.
+const MAX_SIZE: usize = 10_000;
+
+/// Which inputs to ask about. Start from [`Survey::words`] or [`Survey::data`].
+///
+/// ```
+/// # use consfree_analysis as consfree;
+/// use consfree::{Options, Program, Selection, Survey};
+///
+/// let program = Program::parse("start (x :: xs) -> x")?;
+/// let mut survey = Survey::words(100..=100);
+/// survey.rejected = true;
+/// survey.selection = Selection::Sample { size: 3, seed: 7 };
+/// let language = program.accepts(&survey, &Options::default())?;
+/// assert_eq!(language.inputs().flatten().filter(|word| word.starts_with('0')).count(), 3);
+/// # Ok::<(), consfree::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Survey {
+    /// The symbol that each input is given to; `start` by default.
+    pub entry: String,
+    /// The result that counts as acceptance, in `.cf` syntax; `true` by default.
+    pub result: Option<String>,
+    /// The part of the inputs to take.
+    pub shard: Shard,
+    /// Whether to list and count the inputs that are not accepted, in place of those that are.
+    pub rejected: bool,
+    /// Which of them to list.
+    pub selection: Selection,
+    pub(crate) lengths: RangeInclusive<usize>,
+    pub(crate) arguments: EntryArguments,
+}
+
+impl Survey {
+    /// Every word with one of these lengths: of the entry's letters, or else of bits.
+    pub fn words(lengths: RangeInclusive<usize>) -> Self {
+        Self {
+            entry: START.to_owned(),
+            result: None,
+            shard: Shard::WHOLE,
+            rejected: false,
+            selection: Selection::All,
+            lengths,
+            arguments: EntryArguments::Word,
+        }
+    }
+
+    /// Every tuple of the entry's arguments whose constructors number one of these sizes.
+    pub fn data(sizes: RangeInclusive<usize>) -> Self {
+        Self { arguments: EntryArguments::Data, ..Self::words(sizes) }
+    }
+}
+
+/// What is made of a query before any input is decided.
+struct Tools<'q> {
+    evaluator: Evaluator<'q>,
+    /// `None` in a survey of words.
+    tuples: Option<Result<Tuples<'q>, Limit>>,
+}
+
+self_cell!(
+    struct Prepared<'p> {
+        owner: typed::Query<'p>,
+        #[covariant]
+        dependent: Tools,
+    }
+);
+
+/// The accepted inputs of a survey. None is decided until they are read, but the time that
+/// [`Options::timeout`] gives runs from the start.
+#[non_exhaustive]
+pub struct Language<'p> {
+    pub(crate) program: &'p Program,
+    query: Prepared<'p>,
+    /// A survey of data makes no use of them.
+    pub(crate) words: Words,
+    wanted: Datum,
+    pub(crate) survey: Survey,
+    options: Options,
+    budget: Budget,
+    workers: Workers,
+}
+
+impl Program {
+    /// The inputs of `survey` that the program accepts.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Survey};
+    ///
+    /// let program = Program::parse("start (x :: xs) -> x")?;
+    /// let language = program.accepts(&Survey::words(1..=2), &Options::default())?;
+    /// assert_eq!(language.inputs().collect::<Result<Vec<_>, _>>().unwrap(), ["1", "10", "11"]);
+    /// assert_eq!(language.count().by_length[1].count, 2);
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn accepts(&self, survey: &Survey, options: &Options) -> Result<Language<'_>, Error> {
+        let budget = options.budget();
+        let query = entry_query(self, &survey.entry, survey.arguments)?;
+        let wanted = acceptance(self, &query, survey.result.as_deref())?;
+        require_engine(self, &query, options)?;
+        let max_size = (survey.arguments == EntryArguments::Data).then(|| *survey.lengths.end());
+        if let Some(size) = max_size.filter(|&size| size > MAX_SIZE) {
+            let message = format!("{size} is past the limit of {MAX_SIZE} on a size");
+            return Err(placeless(Code::TooLarge, message, None));
+        }
+        let alphabet = if max_size.is_none() { Alphabet::of(&query) } else { Alphabet::bits() };
+        let query = Prepared::new(query, |query| Tools {
+            evaluator: Evaluator::new(query, options),
+            tuples: max_size.map(|size| Tuples::new(query, size, &budget)),
+        });
+        Ok(Language {
+            program: self,
+            query,
+            words: Words(alphabet),
+            wanted,
+            survey: survey.clone(),
+            options: options.clone(),
+            budget,
+            workers: Workers::new(options.jobs),
+        })
+    }
+}
+
+impl Language<'_> {
+    /// The warnings that can change the answer.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.program.located(self.query.borrow_owner().warnings())
+    }
+
+    /// Whether the entry takes any argument. If not, its one input has size 0.
+    pub fn has_arguments(&self) -> bool {
+        self.query.borrow_owner().parameter_types().count() > 0
+    }
+
+    /// The names of the entry's letters, in the order of their declaration; `None` in a survey of
+    /// bits or of data.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Survey};
+    ///
+    /// let program = Program::parse("data letter = c | a | b\nstart [a, x] -> true")?;
+    /// let language = program.accepts(&Survey::words(1..=2), &Options::default())?;
+    /// assert_eq!(language.letters().unwrap(), ["c", "a", "b"]);
+    /// assert_eq!(Vec::from_iter(language.inputs().flatten()), ["ac", "aa", "ab"]);
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn letters(&self) -> Option<&[String]> {
+        let Words(alphabet) = &self.words;
+        (!alphabet.is_bits()).then(|| alphabet.notation.names())
+    }
+
+    /// The inputs: shortest first, and then in the order of their letters. A stop comes last.
+    pub fn inputs(&self) -> impl Iterator<Item = Result<String, Stop>> {
+        let mut blocks = Some(self.blocks());
+        let batches = std::iter::from_fn(move || match blocks.as_mut()?.next() {
+            Some(block) => Some((Some(block), None)),
+            None => Some((None, blocks.take()?.totals().stop)),
+        });
+        batches.flat_map(|(block, stop)| {
+            block.into_iter().flat_map(|block| block.into_inputs()).map(Ok).chain(stop.map(Err))
+        })
+    }
+
+    /// How many there are.
+    pub fn count(&self) -> Totals {
+        let mut blocks = unlisted(self.blocks());
+        blocks.by_ref().for_each(drop);
+        blocks.totals()
+    }
+
+    /// The inputs in batches, for a reader who wants the totals too.
+    pub fn blocks(&self) -> Blocks<'_> {
+        let Survey { rejected, selection, .. } = self.survey;
+        let scope = self.scope(&self.words);
+        let scan = self.scan(scope, rejected, matches!(selection, Selection::First(_)));
+        Blocks::new(self.program, scope, scan, selection, self.early_stop())
+    }
+
+    /// The limit that kept the inputs from being numbered.
+    pub(crate) fn early_stop(&self) -> Option<Stop> {
+        let limit = self.query.borrow_dependent().tuples.as_ref()?.as_ref().err()?;
+        Some(Stop::within(&self.budget, *limit))
+    }
+
+    /// Where the entry is declared.
+    pub(crate) fn entry_span(&self) -> Span {
+        self.query.borrow_owner().goal().span
+    }
+
+    /// `words` must be of its own letters, but may have them in another order.
+    pub(crate) fn scope<'l>(&'l self, words: &'l Words) -> Scope<'l> {
+        let space: &dyn Space = match &self.query.borrow_dependent().tuples {
+            Some(Ok(tuples)) => tuples,
+            _ => words,
+        };
+        Scope { space, words, shard: self.survey.shard, budget: &self.budget }
+    }
+
+    /// It must not be advanced after an early stop.
+    pub(crate) fn scan<'l>(&'l self, scope: Scope<'l>, rejected: bool, is_eager: bool) -> Scan<'l> {
+        let (Self { wanted, options, workers, .. }, tools) = (self, self.query.borrow_dependent());
+        let Scope { space, words, shard, budget } = scope;
+        let symbolic = match tools {
+            Tools { evaluator: Evaluator::Demand(plan), tuples: None } => {
+                Some(AllAtOnce { plan, words, wanted, rejected, budget, shard })
+            }
+            _ => None,
+        };
+        let enumerator = Enumerator {
+            evaluator: &tools.evaluator,
+            space,
+            wanted,
+            rejected,
+            budget,
+            stats: options.stats.then(Mutex::default),
+            workers,
+            shard,
+            listener: &options.listener,
+        };
+        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone(), is_eager)
+    }
+}
+
+/// How its words are written; `None` in a survey of data.
+pub fn notation<'l>(language: &'l Language) -> Option<&'l Notation> {
+    (language.survey.arguments == EntryArguments::Word).then_some(&language.words.0.notation)
+}
+
+/// What it was asked, and for which lengths.
+pub fn survey<'l>(language: &'l Language) -> (&'l Survey, RangeInclusive<usize>) {
+    (&language.survey, language.survey.lengths.clone())
+}
+
+impl fmt::Debug for Language<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Language").field(&self.program.name()).field(&self.survey).finish()
+    }
+}

@@ -1,0 +1,196 @@
+//! The automaton of a regular program, and the comparison of two on words of every length.
+
+use consfree_automata::{Dfa, Halt, Language, Side, language};
+use consfree_base::Budget;
+use consfree_program::{self as typed, Datum, EntryArguments};
+use consfree_syntax::{Code, Diagnostic};
+
+use super::equiv::{Comparison, Difference, other_letters};
+use crate::diagnostics::Error;
+use crate::engine::{Options, Stop};
+use crate::load::Program;
+use crate::terms::{Alphabet, START, acceptance, entry_query};
+
+/// The minimal complete deterministic automaton of a language. It reads from the left, its start
+/// is state 0, and its states are numbered breadth first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Automaton {
+    letters: Vec<String>,
+    dfa: Dfa,
+}
+
+impl Automaton {
+    /// The names of the letters, in order. Bits are `0` and `1`.
+    pub fn letters(&self) -> &[String] {
+        &self.letters
+    }
+
+    /// How many states it has.
+    pub fn states(&self) -> usize {
+        self.dfa.states()
+    }
+
+    /// Whether a word that ends in this state is accepted.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    pub fn is_accepting(&self, state: usize) -> bool {
+        self.dfa.accepting[state]
+    }
+
+    /// The state that each letter leads to from this one.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    pub fn successors(&self, state: usize) -> impl ExactSizeIterator<Item = usize> {
+        self.dfa.row(state).iter().map(|&next| next as usize)
+    }
+}
+
+/// What [`Program::automaton`] finds. Exactly one of its fields is set.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Construction {
+    /// The automaton.
+    pub automaton: Option<Automaton>,
+    /// What keeps the program from [`crate::Class::Regular`], with the code `not-regular`.
+    pub obstacle: Option<crate::Diagnostic>,
+    /// The limit that was reached.
+    pub stop: Option<Stop>,
+}
+
+/// An entry that takes a word.
+struct Reader<'p> {
+    query: typed::Query<'p>,
+    wanted: Datum,
+}
+
+impl Reader<'_> {
+    fn language(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Halt> {
+        let words = (&self.query, alphabet.constructors());
+        language(words, &self.wanted, &[Side::Left, Side::Right], budget)
+    }
+}
+
+impl Program {
+    /// The automaton of the words on which `entry`, or else `start`, gives `result`, or else `true`.
+    /// It is exact at every length.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program};
+    ///
+    /// let program = Program::parse("start w -> any id w")?;
+    /// let automaton = program.automaton(None, None, &Options::default())?.automaton.unwrap();
+    /// assert_eq!(Vec::from_iter(automaton.successors(0)), [0, 1]);
+    /// assert!(automaton.states() == 2 && automaton.is_accepting(1));
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn automaton(
+        &self,
+        entry: Option<&str>,
+        result: Option<&str>,
+        options: &Options,
+    ) -> Result<Construction, Error> {
+        let (budget, entry) = (options.budget(), entry.unwrap_or(START));
+        let reader = match self.reader(entry, result)? {
+            Ok(reader) => reader,
+            Err(fault) => {
+                return Ok(Construction {
+                    obstacle: self.located(vec![fault]).pop(),
+                    ..Construction::default()
+                });
+            }
+        };
+        let alphabet = Alphabet::of(&reader.query);
+        let language = reader.language(&alphabet, &budget);
+        Ok(match language.and_then(|it| it.automaton(Side::Left, &budget)) {
+            Ok(dfa) => {
+                let automaton = Automaton { letters: alphabet.notation.names().to_vec(), dfa };
+                Construction { automaton: Some(automaton), ..Construction::default() }
+            }
+            Err(halt) => Construction {
+                stop: Some(Stop::of_automaton(&budget, halt)),
+                ..Construction::default()
+            },
+        })
+    }
+
+    /// Compares two programs of the class REG on all words, the empty one too. `entry` and `result`
+    /// are as for [`Self::automaton`], and letters are matched by name.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program};
+    ///
+    /// let (some, first) = (Program::parse("start w -> or w")?, Program::parse("start (x :: _) -> x")?);
+    /// let found = some.compare_regular(&first, None, None, &Options::default())?;
+    /// assert_eq!(found.difference.unwrap().input, "01");
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn compare_regular(
+        &self,
+        other: &Self,
+        entry: Option<&str>,
+        result: Option<&str>,
+        options: &Options,
+    ) -> Result<Comparison, Error> {
+        let (budget, entry) = (options.budget(), entry.unwrap_or(START));
+        let [first, second] = [self, other].map(|program| {
+            let hint = "only REG programs are compared at every length; give a length with `Survey::words`";
+            program.reader(entry, result)?.map_err(|fault| program.error(fault.hint(hint)))
+        });
+        let (first, second) = (first?, second?);
+        let alphabet = Alphabet::of(&first.query);
+        let letters = Alphabet::of(&second.query);
+        let Some(matched) = letters.ordered_like(&alphabet) else {
+            return Err(other_letters(
+                [(self, &alphabet), (other, &letters)],
+                second.query.goal().span,
+            ));
+        };
+        let found = first
+            .language(&alphabet, &budget)
+            .and_then(|own| own.first_difference(&second.language(&matched, &budget)?, &budget));
+        Ok(match found {
+            Ok(word) => {
+                let difference = word.map(|(word, first_accepts)| Difference {
+                    input: alphabet.spell(&word),
+                    first_accepts,
+                });
+                Comparison { difference, ..Comparison::default() }
+            }
+            Err(halt) => Comparison {
+                stop: Some(Stop::of_automaton(&budget, halt)),
+                ..Comparison::default()
+            },
+        })
+    }
+
+    /// The entry, or what keeps it from being regular.
+    fn reader(
+        &self,
+        entry: &str,
+        result: Option<&str>,
+    ) -> Result<Result<Reader<'_>, Diagnostic>, Error> {
+        let symbol =
+            typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
+        let time_level = self.classify().time_bound.level;
+        let (irregular, class) = match entry_query(self, entry, EntryArguments::Word) {
+            Ok(query) => {
+                let verdict = typed::tightest_class(&self.checked, Some(&query), time_level);
+                let Some(irregular) = verdict.irregular else {
+                    return Ok(Ok(Reader { wanted: acceptance(self, &query, result)?, query }));
+                };
+                (irregular, verdict.class)
+            }
+            Err(_) => (typed::Irregular::Entry(symbol), self.check_entry(entry)?.class),
+        };
+        let (cause, spans) = self.irregular(irregular);
+        let message = format!("this program's class is {class}, not REG: {cause}");
+        let hint =
+            "in a REG program each symbol takes at most one suffix of the word, and gives none";
+        Ok(Err(Diagnostic::error(Code::NotRegular, spans[0], message).hint(hint)))
+    }
+}

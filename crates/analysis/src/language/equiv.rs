@@ -1,0 +1,212 @@
+//! The first input on which two programs differ.
+
+use consfree_base::Limit;
+use consfree_diagrams::WordSet;
+use consfree_program::EntryArguments;
+use consfree_syntax::{Code, Diagnostic, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::accepts::{Language, Survey};
+use super::blocks::Scope;
+use super::survey::{Part, Scan, Space, Window, Words, positions};
+use crate::diagnostics::{Error, placeless};
+use crate::engine::Stop;
+use crate::load::Program;
+use crate::terms::{Alphabet, listed};
+
+/// What an input that only one program has accepted so far takes, apart from its name.
+const BYTES_PER_UNMATCHED: usize = 128;
+
+/// What [`Language::compare`] finds. With no difference and no stop, the two are equal.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The first input that only one of them accepts.
+    pub difference: Option<Difference>,
+    /// The greatest length on which, and below which, they are known to agree.
+    pub agree_up_to: Option<usize>,
+    /// Why the other lengths are unknown.
+    pub stop: Option<Stop>,
+}
+
+/// An input that only one of two programs accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The input.
+    pub input: String,
+    /// Whether it is the first program that accepts it.
+    pub first_accepts: bool,
+}
+
+impl Language<'_> {
+    /// Compares it with another program's language, from the same survey. All accepted inputs
+    /// are compared, whatever [`Survey::rejected`] and [`Survey::selection`] say. Letters are
+    /// matched by name, and taken in this program's order; the two must have the same ones.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Survey};
+    ///
+    /// let first = Program::parse("start (x :: xs) -> x")?;
+    /// let second = Program::parse("start [x] -> x")?;
+    /// let (survey, options) = (Survey::words(1..=8), Options::default());
+    /// let found = first.accepts(&survey, &options)?.compare(&second.accepts(&survey, &options)?)?;
+    /// assert_eq!(found.difference.unwrap().input, "10");
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn compare(&self, other: &Language) -> Result<Comparison, Error> {
+        let inputs = |it: &Survey| {
+            let entry = (it.arguments == EntryArguments::Data).then(|| it.entry.clone());
+            (it.lengths.clone(), it.shard, entry)
+        };
+        if inputs(&self.survey) != inputs(&other.survey) {
+            let message = "only surveys of the same inputs can be compared";
+            return Err(placeless(Code::Usage, message, None));
+        }
+        let of_words = self.survey.arguments == EntryArguments::Word;
+        let matched = other.words.0.ordered_like(&self.words.0);
+        let alphabets = [self, other].map(|it| (it.program, &it.words.0));
+        let matched = Words(matched.ok_or_else(|| other_letters(alphabets, other.entry_span()))?);
+        let mut sides = [(self, &self.words), (other, &matched)].map(|(language, words)| {
+            let scope = language.scope(words);
+            Side { scan: language.scan(scope, false, of_words), scope }
+        });
+        let stop = self.early_stop().or(other.early_stop());
+        let mut found = Comparison { stop, ..Comparison::default() };
+        while let Some(length) = sides[0].scan.length()
+            && found.stop.is_none()
+            && found.difference.is_none()
+        {
+            match if of_words { on_words(&mut sides) } else { on_data(&mut sides, length) } {
+                Ok(None) => found.agree_up_to = Some(length),
+                Ok(difference) => found.difference = difference,
+                Err(stop) => found.stop = Some(stop),
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// The error for two programs whose letters differ. It points at `entry`, which is the second's.
+pub(crate) fn other_letters(
+    sides @ [first, second]: [(&Program, &Alphabet); 2],
+    entry: Span,
+) -> Error {
+    let only_in = |(program, own): (&Program, &Alphabet), rest: &Alphabet| {
+        let shared: FxHashSet<_> = rest.notation.names().iter().collect();
+        let names = listed(own.notation.names().iter().filter(|it| !shared.contains(it)));
+        let kind = if own.is_bits() { ", which takes bits," } else { "" };
+        (!names.is_empty()).then(|| format!("only {}{kind} has {names}", program.name()))
+    };
+    let extras = [only_in(first, second.1), only_in(second, first.1)];
+    let extras = Vec::from_iter(extras.into_iter().flatten()).join("; ");
+    let hint = if sides.iter().any(|(_, alphabet)| alphabet.is_bits()) {
+        "an entry that tests no letter takes bits, unless a signature says otherwise"
+    } else {
+        "letters are matched by name, so declare the same ones in both programs"
+    };
+    let message = format!("the two alphabets differ: {extras}");
+    second.0.error(Diagnostic::error(Code::Query, entry, message).hint(hint))
+}
+
+struct Side<'l> {
+    scan: Scan<'l>,
+    scope: Scope<'l>,
+}
+
+/// Compares the next length. Each side may give it as windows or as a set.
+fn on_words([first, second]: &mut [Side; 2]) -> Result<Option<Difference>, Stop> {
+    let Scope { words, shard, budget, .. } = first.scope;
+    let stopped = |limit| Stop::within(budget, limit);
+    let mut parts = [first.scan.advance()?, second.scan.advance()?];
+    loop {
+        let cut = |set, like: &Window| words.window(set, like.stretch, shard).map_err(stopped);
+        let (difference, is_last) = match &parts {
+            [Part::Set { set: a, .. }, Part::Set { set: b, .. }] => {
+                return between_sets(first, a, b).map_err(stopped);
+            }
+            [Part::Window { window: a, is_last }, Part::Window { window: b, .. }] => {
+                (between_windows(words, a, b), is_last)
+            }
+            [Part::Window { window, is_last }, Part::Set { set, .. }] => {
+                (between_windows(words, window, &cut(set, window)?), is_last)
+            }
+            [Part::Set { set, .. }, Part::Window { window, is_last }] => {
+                (between_windows(words, &cut(set, window)?, window), is_last)
+            }
+        };
+        if difference.is_some() || *is_last {
+            return Ok(difference);
+        }
+        for (part, side) in parts.iter_mut().zip([&mut first.scan, &mut second.scan]) {
+            if let Part::Window { .. } = part {
+                *part = side.advance()?;
+            }
+        }
+    }
+}
+
+fn between_windows(space: &dyn Space, a: &Window, b: &Window) -> Option<Difference> {
+    let at = positions(a.members.iter().zip(&b.members).map(|(a, b)| a ^ b)).next()?;
+    Some(Difference {
+        input: space.name(a.stretch.length, a.stretch.start + at),
+        first_accepts: a.members[at as usize / 64] >> (at % 64) & 1 == 1,
+    })
+}
+
+fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Limit> {
+    let (length, Scope { words, shard, .. }) = (a.shape().length, side.scope);
+    match a.first_difference(b) {
+        // The two may have no small diagrams in one order.
+        Err(Limit::Memory) if side.scan.enumerable(length).is_some() => {
+            let (mut start, mut difference) = (0, None);
+            while start < words.total(length) && difference.is_none() {
+                let stretch = words.stretch(length, start, u64::MAX);
+                let [a, b] = [a, b].map(|set| words.window(set, stretch, shard));
+                (start, difference) = (stretch.end(), between_windows(words, &a?, &b?));
+            }
+            Ok(difference)
+        }
+        word => Ok(word?.map(|word| Difference {
+            input: words.0.spell(&word),
+            first_accepts: a.contains(&word),
+        })),
+    }
+}
+
+/// Compares the next size. Inputs are matched by how they are written, as the two programs may
+/// declare their constructors in different orders.
+fn on_data(sides: &mut [Side; 2], size: usize) -> Result<Option<Difference>, Stop> {
+    let budget = sides[0].scope.budget;
+    let (mut unmatched, mut bytes) = (FxHashMap::default(), 0);
+    while sides.iter().any(|side| side.scan.length() == Some(size)) {
+        let mut windows = Vec::new();
+        for (is_second, side) in [false, true].into_iter().zip(&mut *sides) {
+            if side.scan.length() == Some(size)
+                && let Part::Window { window, .. } = side.scan.advance()?
+            {
+                windows.push((is_second, side.scope.space, window));
+            }
+        }
+        let mut lists: Vec<_> = windows.iter().map(|it| (it, it.2.ranks().peekable())).collect();
+        // In the order of ranks, so that little is unmatched where the two orders are one.
+        while let Some((rank, &(is_second, space, _), ranks)) = lists
+            .iter_mut()
+            .filter_map(|(side, ranks)| Some((*ranks.peek()?, *side, ranks)))
+            .min_by_key(|it| it.0)
+        {
+            ranks.next();
+            let name = space.name(size, rank);
+            if unmatched.remove(&name).is_some() {
+                bytes -= BYTES_PER_UNMATCHED + name.len();
+            } else {
+                bytes += BYTES_PER_UNMATCHED + name.len();
+                unmatched.insert(name, (rank, is_second));
+            }
+            budget.check(bytes).map_err(|limit| Stop::within(budget, limit))?;
+        }
+    }
+    let first = unmatched.into_iter().min_by_key(|&(_, place)| place);
+    Ok(first.map(|(input, (_, is_second))| Difference { input, first_accepts: !is_second }))
+}

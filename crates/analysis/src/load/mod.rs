@@ -1,0 +1,14 @@
+//! From a path or a text to a checked [`Program`].
+
+mod find;
+mod format;
+mod helper;
+mod imports;
+mod program;
+mod read;
+
+pub use find::is_named_like_source;
+pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find};
+pub use helper::Helper;
+pub use program::{Program, SourceFile};
+pub(crate) use read::{has_suffix, read_source, read_within, source_of};

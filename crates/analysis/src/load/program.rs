@@ -1,0 +1,135 @@
+//! Loading a program in any format.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use consfree_program as typed;
+use consfree_syntax::tree::Module;
+use consfree_syntax::{self as syntax, Source, Sources, Span, parse_module};
+
+use super::format::Format;
+use super::imports::Files;
+use super::read::{read_source, source_of};
+use crate::diagnostics::{Diagnostic, Error, Place};
+
+/// A well-typed cons-free program. Its clones share it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Program {
+    pub(crate) sources: Sources,
+    pub(crate) checked: Arc<typed::Program>,
+}
+
+/// One of the texts that a program was read from.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SourceFile<'p>(&'p Source);
+
+impl<'p> SourceFile<'p> {
+    /// Its name, as [`Place::file`] gives it.
+    pub fn name(self) -> &'p str {
+        self.0.name()
+    }
+
+    /// Where it was read from, if that was a file or `-`.
+    pub fn path(self) -> Option<&'p Path> {
+        self.0.path()
+    }
+
+    /// Its text, whose lines end in `\n`.
+    pub fn text(self) -> &'p str {
+        self.0.text()
+    }
+}
+
+impl Program {
+    /// Reads a `.cf` file with those that it imports, or a rewriting system from an `.ari` or `.trs` file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_source(read_source(path.as_ref())?)
+    }
+
+    /// Reads the text of a `.cf` file. Its imports start from the current folder.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::parse_as("<text>.cf", text)
+    }
+
+    /// Reads `text` as if it were the file `name`, whose ending tells its format.
+    pub fn parse_as(name: &str, text: &str) -> Result<Self, Error> {
+        Self::from_source(source_of(name, text)?)
+    }
+
+    /// The name of the file that it was loaded from.
+    pub fn name(&self) -> &str {
+        self.sources.main().name()
+    }
+
+    /// The texts that it was read from, its own file first.
+    pub fn files(&self) -> impl Iterator<Item = SourceFile<'_>> {
+        self.sources.files().map(SourceFile)
+    }
+
+    /// Whether it is a rewriting system, in which nothing is built in.
+    pub fn is_rewriting_system(&self) -> bool {
+        !self.checked.has_built_ins()
+    }
+
+    /// Whether it has a symbol of this name, or uses one of the prelude's.
+    pub fn has_symbol(&self, name: &str) -> bool {
+        self.checked.symbol_named(name).is_some()
+    }
+
+    /// The tree is large and seldom wanted, so it is read again and not kept.
+    pub(crate) fn syntax_tree(&self) -> Module {
+        read_module(self.sources.main()).expect("it was read before").0
+    }
+
+    fn from_source(source: Arc<Source>) -> Result<Self, Error> {
+        let (module, faults) =
+            read_module(&source).map_err(|errors| Error::new(&source, errors))?;
+        let Files { sources, modules, mut faults, .. } = Files::read(&source, module, faults)?;
+        let files: Vec<_> =
+            modules.iter().map(|(module, imports)| typed::File { module, imports }).collect();
+        match typed::Program::check_files(&files) {
+            Ok(mut checked) if faults.is_empty() => {
+                checked.set_sources(sources.clone());
+                return Ok(Self { sources, checked: Arc::new(checked) });
+            }
+            Ok(_) => {}
+            Err(errors) => faults.extend(errors),
+        }
+        faults.sort_by_key(|fault| (fault.span.file, fault.span.start));
+        Err(Error::new(sources, faults))
+    }
+
+    /// This program, with the helpers and the prelude's symbols that a term needs.
+    pub(crate) fn with_term(&self, term: &Arc<Source>) -> Result<Self, Error> {
+        let sources = self.sources.with_query(term);
+        match self.checked.with_term(term.text()) {
+            Ok(checked) => Ok(Self {
+                sources,
+                checked: checked.map_or_else(|| self.checked.clone(), Arc::new),
+            }),
+            Err(errors) => Err(Error::new(sources, errors)),
+        }
+    }
+
+    pub(crate) fn place(&self, span: Span) -> Place {
+        Place::new(&self.sources, span)
+    }
+
+    pub(crate) fn error(&self, fault: syntax::Diagnostic) -> Error {
+        Error::new(self.sources.clone(), [fault])
+    }
+
+    pub(crate) fn located(&self, faults: Vec<syntax::Diagnostic>) -> Vec<Diagnostic> {
+        faults.into_iter().map(|fault| Diagnostic::new(&self.sources, fault)).collect()
+    }
+}
+
+fn read_module(source: &Source) -> consfree_rewriting::Read {
+    match Format::of(source).map_err(|refusal| vec![refusal])? {
+        Format::Ari => consfree_rewriting::read_ari(source.text()),
+        Format::Wst => consfree_rewriting::read_wst(source.text()),
+        Format::Cf => Ok(parse_module(source.text())),
+    }
+}

@@ -1,0 +1,78 @@
+//! What a check of a machine finds.
+
+use std::fmt;
+
+use crate::diagnostics::counted;
+use crate::engine::Stop;
+
+/// What [`crate::Machine::check`] finds. With no findings and no stop, all is well.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct MachineCheck {
+    /// In the order of lengths. A disagreement ends the check.
+    pub findings: Vec<Finding>,
+    /// All words up to this length were compared.
+    pub length: usize,
+    /// Why the longer words are unknown.
+    pub stop: Option<Stop>,
+}
+
+/// One fault. It displays as a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// The word of its length that overruns the bound by most.
+    #[non_exhaustive]
+    Overrun {
+        /// The word.
+        word: String,
+        /// Its length.
+        length: usize,
+        /// The steps that it needs.
+        needed: u64,
+        /// The bound, as it was written.
+        bound: String,
+        /// The steps that the bound allows.
+        allowed: u64,
+    },
+    /// The first word on which the machine was not seen to halt.
+    #[non_exhaustive]
+    Endless {
+        /// The word.
+        word: String,
+        /// The steps that it was run for.
+        tried: u64,
+    },
+    /// The program does not do what the machine does.
+    #[non_exhaustive]
+    Disagreement {
+        /// The word.
+        word: String,
+        /// The program's results.
+        program: Vec<String>,
+        /// What they should be.
+        machine: Vec<String>,
+    },
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Overrun { word, length, needed, bound, allowed } => {
+                let needed = counted(needed, "step");
+                write!(
+                    f,
+                    "the bound is too small at n = {length}: {word} needs {needed}, but {bound} is {allowed}"
+                )
+            }
+            Self::Endless { word, tried } => write!(
+                f,
+                "the bound is too small on {word}: the machine is still running after {tried} steps, \
+                 and may never halt"
+            ),
+            Self::Disagreement { word, program, machine } => {
+                write!(f, "on {word} the program gives {program:?}, but the machine {machine:?}")
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Compares a compiled machine with the machine itself.
+
+mod at_once;
+mod finding;
+mod race;
+mod tally;
+mod witnesses;
+
+use consfree_base::Limit;
+use consfree_program::EntryArguments;
+
+use self::at_once::AtOnce;
+pub use self::finding::{Finding, MachineCheck};
+use self::race::Enumeration;
+use self::tally::{Pair, Tally};
+use super::compile::{Bound, Counter, Machine};
+use crate::diagnostics::Error;
+use crate::engine::{Evaluator, Method, Options, Stop, require_engine};
+use crate::load::Program;
+use crate::terms::{Alphabet, START, entry_query};
+
+impl Machine {
+    /// Compares [`Self::compile`]'s program with the machine, on all words of 1 to `max_length` letters.
+    /// The findings do not depend on [`Options::method`].
+    pub fn check(
+        &self,
+        bound: &Bound,
+        counter: Counter,
+        max_length: usize,
+        options: &Options,
+    ) -> Result<MachineCheck, Error> {
+        self.compare(&Program::parse(&self.compile(bound, counter))?, bound, max_length, options)
+    }
+
+    fn compare(
+        &self,
+        program: &Program,
+        bound: &Bound,
+        max_length: usize,
+        options: &Options,
+    ) -> Result<MachineCheck, Error> {
+        let budget = options.budget();
+        let query = entry_query(program, START, EntryArguments::Word)?;
+        require_engine(program, &query, options)?;
+        let evaluator = Evaluator::new(&query, options);
+        let alphabet = Alphabet::of(&query);
+        let pair = Pair { machine: &self.inner, alphabet, bound, program, evaluator: &evaluator };
+        let verdict = |text| query.result_value(text).expect("`start` gives a verdict");
+        let at_once = match &evaluator {
+            Evaluator::Demand(plan) => Some(AtOnce {
+                plan,
+                verdicts: ["false", "true"].map(verdict),
+                budget: budget.shared_by(if options.method == Method::Auto { 2 } else { 1 }),
+            }),
+            _ => None,
+        };
+        let mut check = MachineCheck::default();
+        for length in 1..=max_length {
+            let mut words = Enumeration::new(Tally::new(&pair, length, &check.findings));
+            let finished = match (&at_once, options.method) {
+                (None, _) | (_, Method::Enumerate) => words.finish(&budget),
+                (Some(at_once), Method::Auto) => words.race(at_once, &budget),
+                (Some(at_once), Method::Symbolic) => at_once
+                    .witnesses(&words.tally, |_| Ok(()))
+                    .map_err(|limit: Limit| Stop::within(&budget, limit))
+                    .and_then(|witnesses| words.tally.add_all(&witnesses, &budget)),
+            };
+            check.stop = finished.err();
+            let goes_on = check.stop.is_none() && !words.tally.is_refuted();
+            check.findings.extend(words.tally.findings(goes_on));
+            if !goes_on {
+                break;
+            }
+            check.length = length;
+        }
+        Ok(check)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Conventions;
+
+    /// The findings for a machine that accepts every word, with `rules` in place of its program.
+    fn findings(rules: &str, max_length: usize, method: Method) -> Vec<String> {
+        let text = "0 * * r 0\n0 _ * * halt-accept";
+        let machine = Machine::parse(text, &Conventions::default()).unwrap();
+        let (program, bound) = (Program::parse(rules).unwrap(), Bound::parse("n+1").unwrap());
+        let options = Options { method, ..Options::default() };
+        let check = machine.compare(&program, &bound, max_length, &options).unwrap();
+        assert_eq!(check.stop, None);
+        check.findings.iter().map(Finding::to_string).collect()
+    }
+
+    #[test]
+    fn each_method_names_the_first_word_with_a_wrong_or_missing_result() {
+        for (rules, finding) in [
+            (
+                "start cs -> true\nstart [_, true, false] -> false",
+                r#"010 the program gives ["false", "true"]"#,
+            ),
+            ("start [_] -> true\nstart (false :: _) -> true", "10 the program gives []"),
+        ] {
+            for method in [Method::Auto, Method::Enumerate, Method::Symbolic] {
+                let expected = format!(r#"on {finding}, but the machine ["true"]"#);
+                assert_eq!(findings(rules, 5, method), [expected], "{method:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn one_wrong_word_among_two_to_the_seventy_is_found() {
+        let rules = format!("start cs -> true\nstart {:?} -> false", [true, false].repeat(35));
+        let [finding] = &findings(&rules, 80, Method::Auto)[..] else { panic!() };
+        assert!(finding.starts_with(&format!("on {} the", "10".repeat(35))), "{finding}");
+    }
+}

@@ -1,0 +1,15 @@
+//! `explain` and `verify`: why a query reaches a value, or why not.
+
+mod derivation;
+mod explain;
+mod legend;
+mod saved_proof;
+mod verify;
+mod why_not;
+
+pub use derivation::{Proof, Step};
+pub use explain::Explanation;
+pub use legend::{Legend, Tape};
+pub use saved_proof::{SavedProof, VERSION};
+pub use verify::Verification;
+pub use why_not::{DeadEnd, DeadEnds};

@@ -1,0 +1,215 @@
+//! A query as the user gives it, and its check against a program.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use consfree_program::{self as typed, Datum, EntryArguments, Input};
+use consfree_syntax::{Code, Diagnostic, Source, Span, quote_name};
+
+use super::alphabet::Alphabet;
+use super::notation::names_empty_word;
+use super::value::{Value, application};
+use crate::diagnostics::Error;
+use crate::load::{Program, read_source, source_of};
+
+/// The symbol that a word is given to, unless the user names another.
+pub(crate) const START: &str = "start";
+
+const LONG_TERM_BYTES: usize = 1 << 16;
+
+/// What to evaluate. It is checked when it is run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Query {
+    source: Arc<Source>,
+    /// The symbol that a word is given to; `None` for a term.
+    entry: Option<String>,
+}
+
+impl Query {
+    /// `start` applied to these bits or letters, as in `"0110"` or `"abba"`. White space and commas
+    /// are ignored, unless they are letters. They must part the letters if one has a longer name.
+    /// `ε` is the empty word, unless it is a letter.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Query};
+    ///
+    /// let program = Program::parse("data move = up | down\nstart [up, x] -> x")?;
+    /// assert_eq!(program.run(&Query::word("up down"), &Options::default())?.results, ["down"]);
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn word(text: &str) -> Self {
+        Self { source: Arc::new(Source::new("<word>", text)), entry: Some(START.to_owned()) }
+    }
+
+    /// The same for a word in a file, or on standard input for `-`.
+    pub fn load_word(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { source: read_source(path.as_ref())?, entry: Some(START.to_owned()) })
+    }
+
+    /// Gives a word to the symbol `name` in place of `start`. A term stays as it is.
+    #[must_use]
+    pub fn with_entry(self, name: &str) -> Self {
+        Self { entry: self.entry.map(|_| name.to_owned()), ..self }
+    }
+
+    /// Any ground term whose results are data, as in `"count [true, false]"`.
+    pub fn term(text: &str) -> Self {
+        Self { source: Arc::new(Source::new("<term>", text)), entry: None }
+    }
+
+    /// The same for a term in a file, or on standard input for `-`.
+    pub fn load_term(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { source: read_source(path.as_ref())?, entry: None })
+    }
+
+    /// The symbol `function` applied to these values.
+    pub fn call(function: &str, arguments: &[Value]) -> Self {
+        Self::term(&application(function, arguments))
+    }
+
+    /// The symbol that its word is given to; `None` for a term.
+    pub(crate) fn entry(&self) -> Option<&str> {
+        self.entry.as_deref()
+    }
+
+    /// The program that the query is prepared against: a term may add helpers to it.
+    pub(crate) fn scope(&self, program: &Program) -> Result<Program, Error> {
+        if self.entry.is_some() { Ok(program.clone()) } else { program.with_term(&self.source) }
+    }
+
+    /// The query without its input.
+    fn typed<'p>(&self, program: &'p Program) -> Result<typed::Query<'p>, Error> {
+        match &self.entry {
+            Some(entry) => entry_query(program, entry, EntryArguments::Word),
+            None => typed::Query::term(&program.checked, self.source.text())
+                .map_err(|errors| Error::new(program.sources.with_query(&self.source), errors)),
+        }
+    }
+
+    pub(crate) fn prepare<'p>(
+        &self,
+        program: &'p Program,
+    ) -> Result<(typed::Query<'p>, Input), Error> {
+        let query = match self.typed(program) {
+            Ok(query) if self.entry.is_none() => return Ok((query, Input::default())),
+            Ok(query) => query,
+            // What is no word of bits may be a term, and then the entry is not at fault.
+            Err(error) if self.entry.is_some() && !self.may_be_of_letters(program) => {
+                return self.bits(program).and(Err(error));
+            }
+            Err(error) => return Err(error),
+        };
+        let alphabet = Alphabet::of(&query);
+        if alphabet.is_bits() {
+            return Ok((query, Input::word(&self.bits(program)?)));
+        }
+        let word = alphabet.notation.read(self.source.text());
+        Ok((query, alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?)))
+    }
+
+    /// Whether the text may be meant as a word of letters, and not as bits or a term.
+    fn may_be_of_letters(&self, program: &Program) -> bool {
+        let begins_with_letter = program.checked.alphabet_that_begins(self.source.text()).is_some();
+        program.checked.has_letters() || (begins_with_letter && !self.source.text().contains(' '))
+    }
+
+    fn bits(&self, program: &Program) -> Result<Vec<bool>, Error> {
+        let text = Some(self.source.text()).filter(|it| !names_empty_word(it)).unwrap_or_default();
+        let mut bits = Vec::with_capacity(text.len());
+        for (at, c) in text.char_indices() {
+            if matches!(c, '0' | '1') {
+                bits.push(c == '1');
+            } else if c != ',' && !c.is_whitespace() {
+                let message = format!(
+                    "a word has only the bits 0 and 1, but this has `{}`",
+                    c.escape_debug()
+                );
+                let error = Diagnostic::syntax(Span::new(at, at + c.len_utf8()), message);
+                return Err(Error::new(
+                    &self.source,
+                    [error.hint(self.hint_for(program, &text[at..]))],
+                ));
+            }
+        }
+        Ok(bits)
+    }
+
+    /// What to do about a word of bits that goes on with `rest`. An entry that works on any list
+    /// takes bits, even if the program declares letters.
+    fn hint_for(&self, program: &Program, rest: &str) -> String {
+        let is_word = rest.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || c == ',');
+        match (program.checked.alphabet_that_begins(rest), &self.entry) {
+            (Some(sort), Some(entry)) if is_word => {
+                let sort = quote_name(sort);
+                format!(
+                    "for words of letters, give the entry a signature, as in `{entry} : [{sort}] => bool`"
+                )
+            }
+            _ => "to evaluate a term, give it with `Query::term`".to_owned(),
+        }
+    }
+
+    /// The query as a term in full. `query` and `input` are what [`Self::prepare`] gave.
+    pub(crate) fn text(&self, query: &typed::Query, input: &Input) -> String {
+        match query.goal().mentions().next().filter(|_| self.entry.is_some()) {
+            Some((_, entry)) => {
+                input.values.print_call(query.program, entry, &input.arguments, usize::MAX)
+            }
+            None => self.source.text().trim().to_owned(),
+        }
+    }
+}
+
+impl Program {
+    /// The warnings in the symbols that `query` can reach, since they can change its answer.
+    /// A query that does not fit the program has none.
+    pub fn warnings_for(&self, query: &Query) -> Vec<crate::Diagnostic> {
+        let Ok(program) = &query.scope(self) else { return Vec::new() };
+        // A long term is mostly data, and takes time to check, so that is not done in vain.
+        let is_long_term = query.entry.is_none() && query.source.text().len() > LONG_TERM_BYTES;
+        if is_long_term && typed::warnings(&program.checked).is_empty() {
+            return Vec::new();
+        }
+        query.typed(program).map_or_else(|_| Vec::new(), |query| program.located(query.warnings()))
+    }
+}
+
+pub(crate) fn entry_query<'p>(
+    program: &'p Program,
+    entry: &str,
+    arguments: EntryArguments,
+) -> Result<typed::Query<'p>, Error> {
+    typed::Query::entry(&program.checked, entry, arguments).map_err(|error| program.error(error))
+}
+
+/// A value that the user names as a result of `query`.
+pub(crate) fn result_value(
+    program: &Program,
+    query: &typed::Query,
+    text: &str,
+) -> Result<Datum, Error> {
+    let source = source_of("<result>", text)?;
+    let located = |errors| Error::new(program.sources.with_query(&source), errors);
+    query.result_value(source.text()).map_err(located)
+}
+
+/// The result that counts as acceptance: the one that the user names, or else `true`.
+pub(crate) fn acceptance(
+    program: &Program,
+    query: &typed::Query,
+    named: Option<&str>,
+) -> Result<Datum, Error> {
+    if let Some(text) = named {
+        return result_value(program, query, text);
+    }
+    query.result_value("true").map_err(|_| {
+        let message = format!(
+            "this entry's results have type `{}`, so `true` is never one",
+            query.type_text(query.result_type())
+        );
+        let error = Diagnostic::error(Code::Query, query.goal().span, message);
+        program.error(error.hint("name the result that counts as acceptance with `Survey::result`"))
+    })
+}
