@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
 
-use crate::console::{Console, usage};
-use crate::inputs::note_input;
+use crate::files::note_input;
+use crate::output::{Console, usage};
 
 #[derive(Args)]
 #[group(id = "query", required = true, multiple = false)]

@@ -1,43 +1,21 @@
-//! The command line: one file for each command.
+//! The command line. Start reading at `commands/`.
 //!
 //! Internal to `consfree`: only that crate's API and its commands are stable.
 
-mod accepts;
-mod automaton;
-mod check;
-mod console;
-mod convert;
-mod counter;
-mod equiv;
-mod example;
-mod explain;
-mod facts;
+mod commands;
 mod files;
 mod flags;
-mod from_tm;
-mod hints;
-mod inputs;
-mod lower;
-mod old_dump;
-mod paths;
-mod progress;
-mod reference;
-mod run;
-mod signals;
-#[cfg(unix)]
-mod streams;
-mod suite;
-mod tsv_folder;
-mod verify;
-mod watchdog;
+mod limits;
+mod output;
 
 use std::process::ExitCode;
 
+use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser, Subcommand};
 
-use self::console::{Console, Exit, Failure, usage};
-pub use self::example::Bundled;
+pub use self::commands::Bundled;
+use self::commands::Command;
+use self::output::{Console, Exit, Failure, usage};
 
 /// Decides and classifies cons-free programs: functional programs that may read their input but
 /// never build data.
@@ -64,67 +42,6 @@ Exit codes:
 struct Arguments {
     #[command(subcommand)]
     command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    Check(check::Check),
-    Run(run::Run),
-    #[command(mut_group("extent", |group| group.required(true)))]
-    Accepts(accepts::Accepts),
-    Explain(explain::Explain),
-    Verify(verify::Verify),
-    Equiv(equiv::Equiv),
-    Automaton(automaton::Automaton),
-    Facts(facts::Facts),
-    Lower(lower::Lower),
-    Suite(suite::Suite),
-    Counter(counter::Counter),
-    FromTm(from_tm::FromTm),
-    Convert(convert::Convert),
-    Example(example::Example),
-    Schema(reference::Schema),
-    Completions(reference::Completions),
-    Man(reference::Man),
-}
-
-impl Command {
-    fn wants_json(&self) -> bool {
-        match self {
-            Self::Check(command) => command.json,
-            Self::Run(command) => command.json,
-            Self::Accepts(command) => command.json,
-            Self::Explain(command) => command.json,
-            Self::Verify(command) => command.json,
-            Self::Equiv(command) => command.json,
-            Self::Automaton(command) => command.json,
-            Self::Facts(command) => command.format == facts::Format::Json,
-            Self::Suite(command) => command.json,
-            _ => false,
-        }
-    }
-
-    fn run(self, examples: &[Bundled], console: &mut Console) -> Result<Exit, Failure> {
-        match self {
-            Self::Check(command) => command.run(console),
-            Self::Run(command) => command.run(console),
-            Self::Accepts(command) => command.run(console),
-            Self::Explain(command) => command.run(console),
-            Self::Verify(command) => command.run(console),
-            Self::Equiv(command) => command.run(console),
-            Self::Automaton(command) => command.run(console),
-            Self::Facts(command) => command.run(console),
-            Self::Lower(command) => command.run(console),
-            Self::Suite(command) => command.run(console),
-            Self::Counter(command) => command.run(console),
-            Self::FromTm(command) => command.run(console),
-            Self::Convert(command) => command.run(console),
-            Self::Example(command) => command.run(examples, console),
-            Self::Schema(command) => command.run(console),
-            Self::Completions(command) => command.run(Arguments::command(), console),
-            Self::Man(command) => command.run(Arguments::command(), console),
-        }
-    }
 }
 
 /// What arguments that cannot be parsed seem to ask for, so that their error can be JSON too.

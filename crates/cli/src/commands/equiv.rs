@@ -6,10 +6,9 @@ use std::path::PathBuf;
 use consfree_analysis::{Comparison, Difference, Error, Options, Program, Query};
 use consfree_report::json::answers;
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::{MethodFlags, SurveyFlags};
-use crate::progress::follow;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure, follow};
 
 /// What a look at the empty word may take, when nobody asked for it.
 const EMPTY_WORD_BYTES: u64 = 32 << 20;

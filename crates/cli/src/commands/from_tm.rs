@@ -7,10 +7,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use consfree_analysis::internal::counted;
 use consfree_analysis::{Bound, Conventions, Duplicates, Finding, Machine, MachineCheck};
 
-use crate::console::{Console, Exit, Failure};
-use crate::counter::KindFlag;
+use super::counter::KindFlag;
 use crate::flags::ClosureFlags;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 /// Compile a time-bounded Turing machine to a cons-free program
 #[derive(clap::Args)]

@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use filedescriptor::FileDescriptor;
 
-use crate::inputs::FileId;
-use crate::paths::{folder_of, link_chain};
+use super::inputs::FileId;
+use super::paths::{folder_of, link_chain};
 
 const DESCRIPTORS: &str = "/dev/fd";
 

@@ -7,9 +7,9 @@ use consfree_analysis::{self as analysis, Diagnostic, Error, ErrorKind, Stop, ch
 use consfree_report::json::answers;
 use consfree_report::text::check::{self as text, Summary};
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::{JobsFlag, LimitFlags};
-use crate::watchdog::{detached, watch};
+use crate::limits::{detached, watch};
+use crate::output::{Console, Exit, Failure};
 
 type Verdict = Result<analysis::Check, Error>;
 

@@ -3,9 +3,9 @@
 use consfree_analysis::{Dialect, Engine, Program};
 use consfree_report::json::NoAnswer;
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::{LimitFlags, QueryFlags};
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum DialectName {

@@ -7,11 +7,11 @@ use consfree_analysis::{Engine, Error};
 use consfree_report::json::facts as json;
 use consfree_report::tsv::{Dump, Style};
 
-use crate::console::{Console, Exit, Failure, usage};
+use crate::files::load_program;
+use crate::files::tsv_folder;
 use crate::flags::{EngineFlags, QueryFlags};
-use crate::inputs::load_program;
-use crate::tsv_folder;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure, usage};
 
 /// Dump the derived facts, or the input relations, as JSON or TSV
 #[derive(clap::Args)]

@@ -6,12 +6,10 @@ use consfree_analysis::{Error, SuiteOptions, run_suites};
 use consfree_report::json::answers;
 use consfree_report::{junit, text};
 
-use crate::console::{Console, Exit, Failure, usage};
-use crate::files::Output;
+use crate::files::{Output, note_input};
 use crate::flags::{JobsFlag, MethodFlags};
-use crate::inputs::note_input;
-use crate::progress::follow;
-use crate::signals::cancel_on_signal;
+use crate::limits::cancel_on_signal;
+use crate::output::{Console, Exit, Failure, follow, usage};
 
 /// Run suites: files that say what a program should give
 ///

@@ -5,8 +5,8 @@ use std::path::Path;
 use consfree_analysis::Error;
 use consfree_report::tsv::{Dump, Files, Style};
 
-use crate::files::{Output, cannot_write, check_removable};
-use crate::old_dump;
+use super::draft::{Output, cannot_write, check_removable};
+use super::old_dump;
 
 struct Folder<'p> {
     path: &'p Path,

@@ -15,13 +15,10 @@ use consfree_report::json::accepts::{self as json, Listing};
 use consfree_report::text::run::stats_table;
 use indicatif::ProgressBar;
 
-use crate::console::{Console, Exit, Failure};
-use crate::files::Output;
+use crate::files::{Output, load_program};
 use crate::flags::{MethodFlags, SurveyFlags};
-use crate::hints::with_flags;
-use crate::inputs::load_program;
-use crate::progress::{follow, is_interactive};
-use crate::watchdog::{detached, watch};
+use crate::limits::{detached, watch};
+use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
 
 const AUTOMATON_BYTES: u64 = 16 << 20;
 /// What the page's extras get even after a stop. It is ample for most programs.

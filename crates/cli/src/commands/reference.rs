@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::builder::PossibleValuesParser;
 use consfree_report::json::schema;
 
-use crate::console::{Console, Exit, Failure};
+use crate::output::{Console, Exit, Failure};
 
 /// Print the JSON Schema of one of the JSON outputs
 #[derive(clap::Args)]

@@ -10,7 +10,7 @@ use consfree_analysis::{Diagnostic, Error, Stop};
 use consfree_report::json::{self, NoAnswer};
 use serde::Serialize;
 
-use crate::hints::with_flags;
+use super::hints::with_flags;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exit {

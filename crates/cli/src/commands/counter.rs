@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::ValueEnum;
 use consfree_analysis::{Bound, Counter as CounterKind};
 
-use crate::console::{Console, Exit, Failure};
+use crate::output::{Console, Exit, Failure};
 
 /// Print the paper's counting symbols for a bound
 #[derive(clap::Args)]

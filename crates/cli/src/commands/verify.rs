@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use consfree_analysis::{Program, SavedProof};
 use consfree_report::json::answers;
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::LimitFlags;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 /// Check a saved proof against a program, by pattern matching alone
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use consfree_analysis::internal::{Code, placeless};
 
-use crate::console::{Console, Exit, Failure};
+use crate::output::{Console, Exit, Failure};
 
 /// An example's path under `fixtures/`, what it shows, and its text.
 pub type Bundled = (&'static str, &'static str, &'static str);

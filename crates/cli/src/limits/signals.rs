@@ -2,14 +2,15 @@
 
 use std::ffi::c_int;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 use std::time::Duration;
 
 use consfree_analysis::Cancel;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::console::Exit;
+use crate::output::Exit;
 
 /// How often a waiting thread looks at what it waits for.
 pub(crate) const POLL: Duration = Duration::from_millis(10);

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use consfree_analysis::{Limit, Options, Progress, Stop};
 use serde::Serialize;
 
-use crate::console::{Console, Failure, Speaker};
-use crate::signals::{POLL, cancel_on_signal};
+use super::signals::{POLL, cancel_on_signal};
+use crate::output::{Console, Failure, Speaker};
 
 /// How long a command has to answer for itself after a stop.
 const GRACE: Duration = Duration::from_millis(750);

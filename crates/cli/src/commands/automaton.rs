@@ -6,9 +6,9 @@ use consfree_analysis::{Program, Query};
 use consfree_report::automaton::{check_jflap_letters, dot, jflap, table};
 use consfree_report::json::answers;
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::LimitFlags;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use consfree_analysis::{Program, Stop};
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::LimitFlags;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 /// Print a program or a rewriting system as one .cf file in the core language
 #[derive(clap::Args)]

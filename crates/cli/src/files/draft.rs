@@ -8,11 +8,11 @@ use consfree_analysis::Error;
 use consfree_analysis::internal::{Code, is_named_like_source, placeless};
 use tempfile::NamedTempFile;
 
-use crate::console::usage;
-use crate::inputs::is_input;
-use crate::paths::{folder_of, link_chain};
+use super::inputs::is_input;
+use super::paths::{folder_of, link_chain};
 #[cfg(unix)]
-use crate::streams::open_stream;
+use super::streams::open_stream;
+use crate::output::usage;
 
 /// A file that takes the place of its target only when it is committed.
 pub(crate) struct Output {

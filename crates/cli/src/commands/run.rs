@@ -5,9 +5,9 @@ use consfree_report::json::answers;
 use consfree_report::text::run::{headline, stats_table};
 use consfree_report::text::why_not::NOT_INNERMOST;
 
-use crate::console::{Console, Exit, Failure};
 use crate::flags::{EngineFlags, QueryFlags};
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure};
 
 /// Find all results of a program on a word or a term
 #[derive(clap::Args)]

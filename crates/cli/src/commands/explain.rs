@@ -8,11 +8,10 @@ use consfree_report::html::proof_page;
 use consfree_report::json::proof::{Proof, WhyNot};
 use consfree_report::text::{proof as text, why_not};
 
-use crate::console::{Console, Exit, Failure, usage};
-use crate::files::Output;
+use crate::files::{Output, load_program};
 use crate::flags::{ClosureFlags, QueryFlags};
-use crate::inputs::load_program;
-use crate::watchdog::watch;
+use crate::limits::watch;
+use crate::output::{Console, Exit, Failure, usage};
 
 /// Prove that a query reaches a result, or say why it does not
 #[derive(clap::Args)]
