@@ -7,10 +7,10 @@ use consfree_base::id;
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
-use super::call_id::CallId;
-use super::frames::FrameId;
-use super::recorder::{Recorder, TailCaller};
-use super::results::Block;
+use crate::demand::call_id::CallId;
+use crate::demand::frames::FrameId;
+use crate::demand::recorder::{Recorder, TailCaller};
+use crate::demand::results::Block;
 use crate::lower::SiteId;
 
 id!(LinkId);

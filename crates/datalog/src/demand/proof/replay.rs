@@ -5,12 +5,12 @@
 use consfree_base::{Budget, Limit};
 use consfree_program::{Proof, Step, Steps, ValueId, Values};
 
-use super::call_id::CallId;
 use super::claims::{ClaimId, Claims, Proved};
 use super::holes::{FILLS_A_HOLE, fill};
-use super::machine::Machine;
 use super::trace::{Choices, Trace};
 use super::witnesses::{Witnesses, open};
+use crate::demand::call_id::CallId;
+use crate::demand::machine::Machine;
 use crate::lower::{HOLE, Op, Point, Register, SiteId, Stage};
 
 /// A proof that the `goal` call reaches `result`, which the machine has confirmed.

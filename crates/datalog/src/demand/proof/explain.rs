@@ -3,10 +3,10 @@
 use consfree_base::{Budget, Limit};
 use consfree_program::{Datum, Input, Proof, Query, ValueId, Values};
 
-use super::plan::{Closures, Plan};
 use super::replay::replay;
-use super::solution::Run;
 use super::trace::Trace;
+use crate::demand::plan::{Closures, Plan};
+use crate::demand::solution::Run;
 use crate::lower::Purpose;
 
 pub enum Explanation {

@@ -4,10 +4,10 @@ use consfree_base::{Budget, Components};
 use consfree_program::{Form, Input, Query, SymbolId, ValueId, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::call_id::CallId;
-use super::plan::{Closures, Plan};
-use super::recorder::Recorder;
-use super::solution::Run;
+use crate::demand::call_id::CallId;
+use crate::demand::plan::{Closures, Plan};
+use crate::demand::recorder::Recorder;
+use crate::demand::solution::Run;
 use crate::lower::{Purpose, Representation};
 
 /// Where closures may nest without bound, the search for dead ends stops at this size.
