@@ -231,7 +231,7 @@ impl<'q> Evaluator<'q> {
     /// The value with its suffix, whose path goes to `path`, as the word at hand.
     fn rebased(&mut self, value: ValueId, path: &mut Option<PathId>) -> ValueId {
         match self.tables.values.head(value) {
-            Head::Symbolic(own) => {
+            Head::Suffix(own) => {
                 debug_assert!(path.is_none(), "a symbol of a regular program takes one suffix");
                 *path = Some(PathId(own));
                 self.tables.suffix(PathId::EMPTY)

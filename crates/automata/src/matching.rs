@@ -47,7 +47,7 @@ impl Tables<'_> {
             matched[pattern.index()] = value;
             match (rule[pattern].kind, self.values.head(value)) {
                 (TermKind::Variable(_), _) => {}
-                (_, Head::Symbolic(path)) => suffixes.push((pattern, PathId(path))),
+                (_, Head::Suffix(path)) => suffixes.push((pattern, PathId(path))),
                 (TermKind::Constructor(wanted), found) if found != Head::Constructor(wanted) => {
                     return None;
                 }

@@ -37,7 +37,7 @@ pub(crate) struct Entry {
 pub(crate) struct Tables<'q> {
     pub query: &'q Query<'q>,
     pub budget: &'q Budget,
-    /// A suffix of the word at hand is the value `Head::Symbolic` of its path.
+    /// A suffix of the word at hand is the value `Head::Suffix` of its path.
     pub values: Values,
     pub observations: Observations,
     /// Each word but the first two: its first letter, and the rest.
@@ -150,7 +150,7 @@ impl<'q> Tables<'q> {
     }
 
     pub fn suffix(&mut self, path: PathId) -> ValueId {
-        self.values.intern(Head::Symbolic(path.0), &[])
+        self.values.intern(Head::Suffix(path.0), &[])
     }
 
     pub fn domain(&mut self, ty: TypeId) -> &mut Vec<ValueId> {

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use consfree_program::{Input, InstanceId, Query, TypeId, ValueId, Values};
+use consfree_program::{Head, Input, InstanceId, Query, TypeId, ValueId, Values};
 use rustc_hash::FxHashSet;
 
 use super::call_id::CallId;
@@ -14,7 +14,7 @@ use super::recorder::{Recorder, TailCaller};
 use super::results::{Block, Results};
 use crate::direct::{Direct, Searches, TaskId};
 use crate::domain::DataDomain;
-use crate::lower::{Bytecode, FunctionId, HOLE, Point, SiteId, Stage};
+use crate::lower::{Bytecode, FunctionId, Point, SiteId, Stage};
 
 /// Who receives the results of a call: the second column of `waiting`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -112,7 +112,7 @@ impl<'c, R: Recorder> Machine<'c, R> {
     pub fn count_events(&self, events: &mut Events) {
         self.calls.count_events(self.code, events);
         events.hashed_blocks += self.results.hashed_blocks();
-        events.holes += usize::from(self.values.find(HOLE, &[]).is_some());
+        events.holes += usize::from(self.values.find(Head::Placeholder, &[]).is_some());
         events.suspended_calls += self.direct.suspensions;
         events.blocked_calls += self.direct.blocks;
         for (_, visits, is_shared) in self.searches.work() {

@@ -4,11 +4,8 @@
 //! once, with a *hole* for it. Applying the hole to `a` gives the result `(hole, a)`, on which each
 //! caller goes on with its own continuation. No closure then holds more than a hole.
 
-use consfree_program::{Head, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
+use consfree_program::{InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
 use rustc_hash::FxHashSet;
-
-/// No value of a program has this head.
-pub(crate) const HOLE: Head = Head::Symbolic((1 << 27) - 1);
 
 pub(super) struct Discipline<'q> {
     pub query: &'q Query<'q>,

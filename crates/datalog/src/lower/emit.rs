@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 use super::closures::Representation;
 use super::code::{Bytecode, Function, FunctionId, Op, Point, Register, SiteId, Stage};
-use super::continuations::HOLE;
 use super::emitter::{Emitter, Label};
 use super::inlining::Inlining;
 use super::liveness;
@@ -136,7 +135,7 @@ impl Emitter<'_> {
     }
 
     fn hole(&mut self) -> Register {
-        let hole = self.code.constant_values.intern(HOLE, &[]);
+        let hole = self.code.constant_values.intern(Head::Placeholder, &[]);
         self.constant(hole)
     }
 

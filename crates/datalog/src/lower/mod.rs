@@ -25,7 +25,6 @@ mod tables;
 
 pub(crate) use closures::Representation;
 pub(crate) use code::{Bytecode, FunctionId, Liveness, Op, Point, Register, Site, SiteId, Stage};
-pub(crate) use continuations::HOLE;
 pub(crate) use emit::lower;
 pub use purpose::Purpose;
 pub(crate) use tables::tables;

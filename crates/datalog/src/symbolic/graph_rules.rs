@@ -7,6 +7,7 @@ use consfree_program::{Head, TypeId, ValueId};
 use super::calls::CallId;
 use super::graphs::{Closure, ClosureId, Domain};
 use super::machine::{Machine, Waiter};
+use super::word::unknown;
 use crate::domain::DataDomain;
 use crate::lower::SiteId;
 
@@ -72,8 +73,8 @@ impl Machine<'_> {
         entries.sort_unstable();
         self.progress += (closure.probes.len() + entries.len()) as u64 / 8;
         let call = closure.call;
-        let number = self.word.length + self.graphs.intern(entries.into());
-        let graph = self.values.intern(Head::Symbolic(number as u32), &[]);
+        let number = self.graphs.intern(entries.into());
+        let graph = self.values.intern(Head::GuardedGraph(number as u32), &[]);
         // The old snapshot stays sound, but the new one contains it, so later users skip it.
         if let Some(old) = self.graphs.closures[id.index()].snapshot.replace(graph)
             && old != graph
@@ -95,7 +96,7 @@ impl Machine<'_> {
         guard: Guard,
     ) -> Result<(), Limit> {
         // Graphs list the letters and not the unknowns, which are as many as the word is long.
-        if let Some(position) = self.word.unknown(self.values.tag(argument)) {
+        if let Some(position) = unknown(self.values.tag(argument)) {
             return self.word.letters.clone().into_iter().try_for_each(|letter| {
                 let has = self.word.has(&mut self.diagrams, position, self.values.tag(letter))?;
                 let guard = self.diagrams.and(guard, has)?;
@@ -108,7 +109,7 @@ impl Machine<'_> {
             domain.arguments.push(argument);
             self.graphs.unprobed.extend(&domain.closures);
         }
-        let graph = self.graphs.numbered(number as usize - self.word.length);
+        let graph = self.graphs.numbered(number as usize);
         let from = &graph[graph.partition_point(|entry| entry.0 < argument)..];
         let mut entries = from.iter().take_while(|entry| entry.0 == argument);
         entries.try_for_each(|&(_, value, holds)| self.go_on(site, caller, value, [guard, holds]))

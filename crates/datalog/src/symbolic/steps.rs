@@ -7,6 +7,7 @@ use consfree_program::{Head, Tag, ValueId};
 use super::agenda::Frame;
 use super::calls::CallId;
 use super::machine::{Machine, Pruning};
+use super::word::unknown;
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
 impl Machine<'_> {
@@ -34,7 +35,7 @@ impl Machine<'_> {
                 Op::Match { on, tag, parts, otherwise } => {
                     let value = registers[on.index()];
                     registers[parts.index()..][..2].copy_from_slice(&values.two_parts(value));
-                    if let Some(position) = self.word.unknown(values.tag(value)) {
+                    if let Some(position) = unknown(values.tag(value)) {
                         return self.test(position, tag, call, [point, otherwise], guard);
                     } else if values.tag(value) != tag {
                         point = otherwise;
@@ -43,13 +44,13 @@ impl Machine<'_> {
                 // An unknown goes through the chain of tests that follows each switch.
                 Op::Switch { on, table, otherwise } => {
                     let tag = values.tag(registers[on.index()]);
-                    if self.word.unknown(tag).is_none() {
+                    if unknown(tag).is_none() {
                         point = code.switch(table, tag).unwrap_or(otherwise);
                     }
                 }
                 Op::Branch { on, otherwise } => {
                     let value = registers[on.index()];
-                    if let Some(position) = self.word.unknown(values.tag(value)) {
+                    if let Some(position) = unknown(values.tag(value)) {
                         let tag = values.tag(ValueId::TRUE);
                         return self.test(position, tag, call, [point, otherwise], guard);
                     } else if value != ValueId::TRUE {
@@ -79,7 +80,7 @@ impl Machine<'_> {
                         [0, 1].map(|at| registers[code[site].arguments[at].index()]);
                     let instance = match values.head(closure) {
                         Head::InstanceClosure(instance) => instance,
-                        Head::Symbolic(graph) => {
+                        Head::GuardedGraph(graph) => {
                             return self.apply_graph((ty, graph), argument, (site, call), guard);
                         }
                         _ => unreachable!("only a function is applied"),

@@ -14,13 +14,18 @@ pub(super) struct Words {
     pub known: Vec<(usize, u32)>,
 }
 
-/// `Head::Symbolic(i)` is the letter at `i`. The numbers from the length up are left for graphs.
+/// The list that the program is run on. It has an unknown wherever its letter is not known.
 pub(super) struct Word {
     pub list: ValueId,
-    pub length: usize,
     /// The value of each letter.
     pub letters: Vec<ValueId>,
     numbers: FxHashMap<Tag, u32>,
+}
+
+/// The position of the letter that a value with this tag stands for, if it is an unknown.
+#[inline]
+pub(super) fn unknown(tag: Tag) -> Option<usize> {
+    if let Head::UnknownLetter(position) = tag.head() { Some(position as usize) } else { None }
 }
 
 impl Word {
@@ -31,23 +36,12 @@ impl Word {
         let list = (0..words.length).rfold(ValueId::NIL, |rest, position| {
             let letter = match known.get(&position) {
                 Some(&number) => letters[number as usize],
-                None => values.intern(Head::Symbolic(position as u32), &[]),
+                None => values.intern(Head::UnknownLetter(position as u32), &[]),
             };
             values.intern(Head::Constructor(ConstructorId::CONS), &[letter, rest])
         });
         let numbers = letters.iter().map(|&letter| values.tag(letter)).zip(0..).collect();
-        Self { list, length: words.length, letters, numbers }
-    }
-
-    /// The position of the letter that a value with this tag stands for, if it is an unknown.
-    #[inline]
-    pub fn unknown(&self, tag: Tag) -> Option<usize> {
-        match tag.head() {
-            Head::Symbolic(position) if (position as usize) < self.length => {
-                Some(position as usize)
-            }
-            _ => None,
-        }
+        Self { list, letters, numbers }
     }
 
     /// The words whose letter at `position` has the tag.
@@ -72,7 +66,7 @@ impl Word {
         let (mut pending, mut letters) = (vec![pair], Vec::new());
         while let Some([a, b]) = pending.pop() {
             let tags = [values.tag(a), values.tag(b)];
-            match tags.map(|tag| self.unknown(tag)) {
+            match tags.map(unknown) {
                 _ if a == b => {}
                 [None, None] if tags[0] != tags[1] => return Ok(Guard::NONE),
                 [None, None] => {
@@ -84,7 +78,7 @@ impl Word {
             }
         }
         // Tested from the left, as a program would; joined from the right, which adds nodes on top.
-        let tests = letters.into_iter().map(|(position, other)| match self.unknown(other) {
+        let tests = letters.into_iter().map(|(position, other)| match unknown(other) {
             Some(other) => diagrams.same_letter(position, other),
             None => self.has(diagrams, position, other),
         });

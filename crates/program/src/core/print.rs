@@ -134,7 +134,11 @@ impl Values {
                 }
                 return pending.extend([Piece::Arguments(own), Piece::Function(symbol, captured)]);
             }
-            Head::InstanceClosure(_) | Head::Symbolic(_) => {
+            Head::InstanceClosure(_)
+            | Head::Placeholder
+            | Head::UnknownLetter(_)
+            | Head::GuardedGraph(_)
+            | Head::Suffix(_) => {
                 unreachable!("engines export values in the source's terms")
             }
         };

@@ -28,8 +28,15 @@ pub enum Head {
     InstanceClosure(InstanceId),
     /// A function as a set: the parts are argument, result, argument, result, ... in sorted order.
     Graph,
-    /// Stands for something that differs from word to word. It never leaves the symbolic engine.
-    Symbolic(u32),
+    // The rest never leave the engine that makes them.
+    /// Stands for any continuation, in a call that is made once for all of them.
+    Placeholder,
+    /// The letter at this position, when all words of a length are decided at once.
+    UnknownLetter(u32),
+    /// The graph with this number, whose entries each hold for some of those words.
+    GuardedGraph(u32),
+    /// The suffix that the path with this number leads to, when an automaton is built.
+    Suffix(u32),
 }
 
 /// A [`Head`] and a number of parts in one word, so that matching is one comparison.
@@ -48,7 +55,10 @@ impl Tag {
             Head::Closure(id) => (2, id.0),
             Head::InstanceClosure(id) => (3, id.0),
             Head::Graph => (4, 0),
-            Head::Symbolic(id) => (5, id),
+            Head::Placeholder => (4, 1),
+            Head::UnknownLetter(position) => (5, position),
+            Head::GuardedGraph(number) => (6, number),
+            Head::Suffix(path) => (7, path),
         };
         Self(id << 5 | kind << 2 | parts.min(Self::MANY) as u32)
     }
@@ -61,8 +71,11 @@ impl Tag {
             1 => Head::Pair,
             2 => Head::Closure(SymbolId(id)),
             3 => Head::InstanceClosure(InstanceId(id)),
-            4 => Head::Graph,
-            _ => Head::Symbolic(id),
+            4 if id == 0 => Head::Graph,
+            4 => Head::Placeholder,
+            5 => Head::UnknownLetter(id),
+            6 => Head::GuardedGraph(id),
+            _ => Head::Suffix(id),
         }
     }
 

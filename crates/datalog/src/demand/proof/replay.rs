@@ -3,7 +3,7 @@
 //! A single-valued call has no choices, and so no trace: it is simply run again.
 
 use consfree_base::{Budget, Limit};
-use consfree_program::{Proof, Step, Steps, ValueId, Values};
+use consfree_program::{Head, Proof, Step, Steps, ValueId, Values};
 
 use super::claims::{ClaimId, Claims, Proved};
 use super::holes::{FILLS_A_HOLE, fill};
@@ -11,7 +11,7 @@ use super::trace::{Choices, Trace};
 use super::witnesses::{Witnesses, open};
 use crate::demand::call_id::CallId;
 use crate::demand::machine::Machine;
-use crate::lower::{HOLE, Op, Point, Register, SiteId, Stage};
+use crate::lower::{Op, Point, Register, SiteId, Stage};
 
 /// A proof that the `goal` call reaches `result`, which the machine has confirmed.
 pub(super) fn replay(
@@ -29,7 +29,7 @@ pub(super) fn replay(
 
     let (values, steps, premises) = replay.into_parts();
     let mut proof = Proof { values, steps, result, premises };
-    if let Some(hole) = proof.values.find(HOLE, &[]) {
+    if let Some(hole) = proof.values.find(Head::Placeholder, &[]) {
         let (steps, indices) = fill(&proof.steps, &mut proof.values, hole, budget)?;
         proof.premises.iter_mut().for_each(|step| *step = indices[*step]);
         proof.steps = steps;
