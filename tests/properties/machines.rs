@@ -6,7 +6,7 @@ use consfree::{Finding, Method, Options};
 use consfree_base::Budget;
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_machines::{
-    AllWords, Bound, Conventions, CounterKind, Halt, Machine, compile, counter, simulate,
+    AllWords, Bound, Conventions, CounterKind, Halt, TuringMachine, compile, counter, simulate,
 };
 use consfree_program::classify;
 
@@ -94,7 +94,7 @@ fn a_compiled_machine_agrees_with_the_simulator_up_to_the_very_step_of_the_bound
     for_all(300, |dice, coverage| {
         let (text, word) = (machine(dice), dice.word(4));
         let conventions = on_bits();
-        let (machine, _) = Machine::read(&text, &conventions).unwrap();
+        let (machine, _) = TuringMachine::read(&text, &conventions).unwrap();
         let halt = simulate(&machine, &word, 30);
         let steps = halt.map_or(30, |halt| halt.steps);
         let others = ["n", "2*n+3", "(n+1)^2", "n*n", "2^(n+1)", "2^n+n", "n*2^n"];
@@ -177,7 +177,7 @@ fn on_unknown_letters_a_machine_halts_when_and_how_it_does_on_each_word() {
     for_all(400, |dice, coverage| {
         let text = if dice.one_in(2) { machine(dice) } else { wandering_machine(dice) };
         let conventions = on_bits();
-        let (machine, _) = Machine::read(&text, &conventions).unwrap();
+        let (machine, _) = TuringMachine::read(&text, &conventions).unwrap();
         let shape = Shape { letters: 2, length: dice.below(7) };
         let order = dice.pick(&[Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn]);
         let diagrams = &mut Diagrams::new(shape, order, &Budget::default());

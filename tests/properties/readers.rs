@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use consfree_machines::{Bound, CounterKind, Machine, compile};
+use consfree_machines::{Bound, CounterKind, TuringMachine, compile};
 use consfree_program::{Program, classify, warnings};
 use consfree_rewriting::{read_ari, read_wst};
 use consfree_syntax::tree::Module;
@@ -116,7 +116,7 @@ fn machines() {
     let fixtures = ["yaml", "txt", "tm", "jff"].map(|it| format!("machines/balanced.{it}"));
     for_all(2000, |dice, coverage| {
         let source = mangled(dice, &fixtures.each_ref().map(String::as_str));
-        let read = Machine::read(source.text(), &conventions);
+        let read = TuringMachine::read(source.text(), &conventions);
         coverage.note("refused", read.is_err());
         coverage.note("read", read.is_ok());
         match read {

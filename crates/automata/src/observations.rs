@@ -22,11 +22,11 @@ impl PathId {
 }
 
 /// A certain letter, or any.
-pub(crate) type Step = Option<ValueId>;
+pub(crate) type PathStep = Option<ValueId>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Observation {
-    Pass(Step, ObservationId),
+    Pass(PathStep, ObservationId),
     /// It holds of every word.
     Anything,
     IsEmpty,
@@ -62,7 +62,7 @@ pub(crate) struct Observations {
     pub recorded: Vec<ObservationId>,
     is_recorded: Vec<bool>,
     /// Each path but the empty one: the path before its last step, and that step.
-    paths: Numbering<(PathId, Step)>,
+    paths: Numbering<(PathId, PathStep)>,
     pub questions: Numbering<(InstanceId, Vec<ValueId>)>,
 }
 
@@ -75,12 +75,12 @@ impl Observations {
         48 * (self.all.items.len() + self.paths.items.len()) + 128 * self.questions.items.len()
     }
 
-    pub fn longer(&mut self, path: PathId, step: Step) -> PathId {
+    pub fn longer(&mut self, path: PathId, step: PathStep) -> PathId {
         PathId(self.paths.number((path, step)) + 1)
     }
 
     /// Its steps, the last first.
-    pub fn steps(&self, path: PathId) -> impl Iterator<Item = Step> {
+    pub fn steps(&self, path: PathId) -> impl Iterator<Item = PathStep> {
         let link = |path: PathId| path.0.checked_sub(1).map(|at| self.paths.items[at as usize]);
         std::iter::successors(link(path), move |&(before, _)| link(before)).map(|(_, step)| step)
     }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use consfree_base::Limit;
 use consfree_diagrams::{Diagrams, Guard};
 
-use crate::Machine;
+use crate::TuringMachine;
 use crate::description::{Move, State, Symbol};
 
 /// What a head or a cell takes, with its share of the map that holds it.
@@ -26,7 +26,7 @@ pub struct Halts {
 type Cell = Vec<(Symbol, Guard)>;
 
 pub struct AllWords<'m> {
-    machine: &'m Machine,
+    machine: &'m TuringMachine,
     /// These guards do not overlap either, and together they are `running`.
     heads: BTreeMap<(isize, State), Guard>,
     running: Guard,
@@ -39,7 +39,7 @@ pub struct AllWords<'m> {
 
 impl<'m> AllWords<'m> {
     /// The first configuration, on all words of the diagrams' shape.
-    pub fn new(machine: &'m Machine, diagrams: &mut Diagrams) -> Result<Self, Limit> {
+    pub fn new(machine: &'m TuringMachine, diagrams: &mut Diagrams) -> Result<Self, Limit> {
         let letters = &machine.inputs;
         assert_eq!(letters.len(), diagrams.shape().letters as usize);
         let mut tape = BTreeMap::new();
@@ -161,7 +161,7 @@ mod tests {
         let text = "0 a * r 0\n0 b * r 0\n0 c * r halt-accept";
         let alphabet = ["a", "b", "c"].map(String::from).into();
         let conventions = Conventions { alphabet, ..Conventions::default() };
-        let (machine, _) = Machine::read(text, &conventions).unwrap();
+        let (machine, _) = TuringMachine::read(text, &conventions).unwrap();
         let shape = Shape { letters: 3, length: 2 };
         let diagrams = &mut Diagrams::new(shape, Order::FirstTested, &Budget::default());
         let mut all = AllWords::new(&machine, diagrams).unwrap();

@@ -6,11 +6,11 @@ use indoc::formatdoc;
 use crate::counter::{Counter, Counters};
 use crate::description::{Move, State, Symbol};
 use crate::names::Names;
-use crate::{Bound, CounterKind, Machine};
+use crate::{Bound, CounterKind, TuringMachine};
 
 /// A program that runs `machine` for up to `bound` steps. If it has halted by then, `start` gives
 /// whether it accepted; if not, `start` has no result.
-pub fn compile(machine: &Machine, bound: &Bound, kind: CounterKind) -> String {
+pub fn compile(machine: &TuringMachine, bound: &Bound, kind: CounterKind) -> String {
     let mut counters = Counters::new(kind);
     let counter = counters.top(bound);
     counters.equality(&counter);
@@ -26,7 +26,7 @@ pub fn compile(machine: &Machine, bound: &Bound, kind: CounterKind) -> String {
 }
 
 /// The sort of the input's letters, and the tape symbol for each. Bits are in the table.
-fn letters(machine: &Machine, names: &Names) -> String {
+fn letters(machine: &TuringMachine, names: &Names) -> String {
     if names.letters.is_empty() {
         return String::new();
     }
@@ -50,7 +50,7 @@ fn data(name: &str, constructors: &[String]) -> String {
     format!("data {name} = {}", lines.join("\n  | "))
 }
 
-fn table(machine: &Machine, Names { states, symbols, letters, .. }: &Names) -> String {
+fn table(machine: &TuringMachine, Names { states, symbols, letters, .. }: &Names) -> String {
     let (state_type, symbol_type) = (data("state", states), data("symbol", symbols));
     let (initial, blank) = (&states[machine.start.index()], &symbols[Symbol::BLANK.index()]);
     let bits = [false, true].iter().zip(&machine.inputs).filter(|_| letters.is_empty());

@@ -19,6 +19,6 @@ pub use all_words::{AllWords, Halts};
 pub use bound::Bound;
 pub use compile::compile;
 pub use counter::{CounterKind, counter};
-pub use machine::{Conventions, Machine};
+pub use machine::{Conventions, TuringMachine};
 pub use simulate::{Halt, simulate};
 pub use table::Duplicates;

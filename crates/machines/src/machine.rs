@@ -22,7 +22,7 @@ pub struct Conventions {
 }
 
 #[derive(Debug)]
-pub struct Machine {
+pub struct TuringMachine {
     pub(crate) states: Vec<String>,
     pub(crate) symbols: Vec<String>,
     pub(crate) start: State,
@@ -37,7 +37,7 @@ pub struct Machine {
     table: Vec<Option<Action>>,
 }
 
-impl Machine {
+impl TuringMachine {
     /// Reads a machine in any of the four formats, and gives the warnings for it.
     pub fn read(
         text: &str,
@@ -163,7 +163,7 @@ fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
     if shown.is_empty() { "none".to_owned() } else { shown.join(", ") }
 }
 
-fn unread_inputs(description: &Description, machine: &Machine) -> Option<Diagnostic> {
+fn unread_inputs(description: &Description, machine: &TuringMachine) -> Option<Diagnostic> {
     let names = &description.symbols.list;
     let [mut is_read, mut can_be_on_tape] = [(); 2].map(|()| vec![false; names.len()]);
     let mut has_wildcard = false;

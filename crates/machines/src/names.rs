@@ -7,7 +7,7 @@
 use consfree_syntax::{is_plain_name, quote_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Machine;
+use crate::TuringMachine;
 
 /// The words of the machine's table that no state or symbol may be called.
 const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L R Stay Halt";
@@ -38,7 +38,7 @@ impl Taken {
 }
 
 impl Names {
-    pub fn new(machine: &Machine, engine: &str) -> Self {
+    pub fn new(machine: &TuringMachine, engine: &str) -> Self {
         let code = engine.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
         let words: FxHashSet<_> =
             code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric())).collect();

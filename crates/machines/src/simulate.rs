@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::Machine;
+use crate::TuringMachine;
 use crate::description::{Move, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,11 @@ pub struct Halt {
 
 /// How the machine halts on `word`, which has bits or the numbers of letters; `None` if it has a
 /// step to take after `max_steps`.
-pub fn simulate(machine: &Machine, word: &[impl Copy + Into<u32>], max_steps: u64) -> Option<Halt> {
+pub fn simulate(
+    machine: &TuringMachine,
+    word: &[impl Copy + Into<u32>],
+    max_steps: u64,
+) -> Option<Halt> {
     let input = word.iter().map(|&letter| machine.inputs[letter.into() as usize]);
     let mut tape: VecDeque<Symbol> = input.chain([Symbol::BLANK]).collect();
     let (mut state, mut head) = (machine.start, 0);

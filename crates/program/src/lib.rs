@@ -20,7 +20,7 @@ pub use self::core::helper::{Form, Helper};
 pub use self::core::ids::{ConstructorId, InstanceId, SortId, SymbolId};
 pub use self::core::instances::{Instance, Typing};
 pub use self::core::program::{Constructor, Program, Symbol};
-pub use self::core::proof::{Proof, Step, Steps};
+pub use self::core::proof::{Proof, ProofStep, ProofSteps};
 pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, Written};
 pub use self::core::types::{Sort, Type, TypeId, Types};
 pub use self::core::values::{Head, Tag, ValueId, Values};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use consfree_base::{Budget, Limit, deep};
 use consfree_program::{
-    Head, Program, Proof, Query, Step, SymbolId, TermId, TermKind, ValueId, Values,
+    Head, Program, Proof, ProofStep, Query, SymbolId, TermId, TermKind, ValueId, Values,
 };
 use rustc_hash::FxHashMap;
 
@@ -89,7 +89,7 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn flaw(&mut self, step: Step) -> Result<Option<Flaw>, Limit> {
+    fn flaw(&mut self, step: ProofStep) -> Result<Option<Flaw>, Limit> {
         let symbol = &self.program[step.symbol];
         if step.arguments.len() != symbol.arity {
             return Ok(Some(Flaw::WrongArity));

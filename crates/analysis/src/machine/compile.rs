@@ -109,7 +109,7 @@ impl Default for Conventions {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Machine {
-    pub(crate) inner: machines::Machine,
+    pub(crate) inner: machines::TuringMachine,
     warnings: Vec<Diagnostic>,
 }
 
@@ -139,7 +139,7 @@ impl Machine {
             Duplicates::Last => machines::Duplicates::Last,
         });
         let conventions = machines::Conventions { bits, alphabet, accept, start, duplicates };
-        let (inner, warnings) = machines::Machine::read(source.text(), &conventions)
+        let (inner, warnings) = machines::TuringMachine::read(source.text(), &conventions)
             .map_err(|error| Error::new(source, [error]))?;
         let warnings = warnings.into_iter().map(|it| Diagnostic::new(&source.into(), it)).collect();
         Ok(Self { inner, warnings })

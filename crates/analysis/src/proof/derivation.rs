@@ -15,7 +15,7 @@ use crate::terms::{Call, Store, Value};
 pub struct Proof {
     pub(crate) store: Store,
     query: String,
-    steps: typed::Steps,
+    steps: typed::ProofSteps,
     result: ValueId,
     premises: Vec<usize>,
 }
@@ -25,7 +25,7 @@ pub struct Proof {
 #[non_exhaustive]
 pub struct Step<'p> {
     store: &'p Store,
-    step: typed::Step<'p>,
+    step: typed::ProofStep<'p>,
 }
 
 impl Proof {

@@ -30,13 +30,14 @@ pub(crate) struct Document {
     pub query: String,
     result: Option<u32>,
     #[serde(default)]
-    values: Vec<Value>,
+    values: Vec<SavedValue>,
     #[serde(default)]
-    steps: Vec<Step>,
+    steps: Vec<SavedStep>,
 }
 
 #[derive(Debug, Deserialize)]
-struct Value {
+#[serde(expecting = "struct Value")]
+struct SavedValue {
     id: u32,
     constructor: Option<String>,
     pair: Option<[u32; 2]>,
@@ -46,7 +47,8 @@ struct Value {
 }
 
 #[derive(Debug, Deserialize)]
-struct Step {
+#[serde(expecting = "struct Step")]
+struct SavedStep {
     function: String,
     arguments: Vec<u32>,
     result: u32,
@@ -103,7 +105,7 @@ impl From<&Proof> for SavedProof {
             let (parts, name_as) =
                 (ids(value.parts()), |kind| value.name().filter(|_| value.kind() == kind));
             let is_pair = value.kind() == ValueKind::Pair;
-            Value {
+            SavedValue {
                 id: value.index() as u32,
                 constructor: name_as(ValueKind::Constructor),
                 closure: name_as(ValueKind::Closure),
@@ -112,7 +114,7 @@ impl From<&Proof> for SavedProof {
                 arguments: (!is_pair).then_some(parts),
             }
         });
-        let steps = proof.steps().map(|step| Step {
+        let steps = proof.steps().map(|step| SavedStep {
             function: step.call().function().to_owned(),
             arguments: ids(step.call().arguments()),
             result: step.result().index() as u32,
@@ -135,11 +137,11 @@ impl Document {
         let value = |id: u32| {
             ids.get(id as usize).copied().ok_or_else(|| format!("there is no value {id}"))
         };
-        let mut steps = typed::Steps::default();
-        let mut add = |step: &Step| -> Result<_, String> {
+        let mut steps = typed::ProofSteps::default();
+        let mut add = |step: &SavedStep| -> Result<_, String> {
             let symbol = symbol(program, &step.function)?;
             let arguments: Result<Vec<_>, _> = step.arguments.iter().map(|&id| value(id)).collect();
-            Ok(steps.push(typed::Step {
+            Ok(steps.push(typed::ProofStep {
                 symbol,
                 arguments: &arguments?,
                 result: value(step.result)?,

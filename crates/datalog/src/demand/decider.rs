@@ -9,9 +9,9 @@ use consfree_program::{Datum, Input, ValueId, Values};
 
 use super::events::Events;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
-use super::machine::Machine;
 use super::plan::Plan;
 use super::recorder::Silent;
+use super::state::DemandState;
 use crate::stats::Stats;
 
 /// Shared tables are dropped when they pass this size.
@@ -78,19 +78,17 @@ impl Decider<'_> {
             self.budget.check(0)?;
             // Graphs range over all the data in their store, so there a word must be alone.
             if let (Some(code), None, true) = (&self.plan.by_name, &self.plan.by_graph, shares) {
-                let mut fixpoint = Fixpoint::new(Machine::new(
+                let mut fixpoint = Fixpoint::new(DemandState::new(
                     self.plan.query,
                     code,
                     Input::default(),
                     self.plan.first_capacity,
                 ));
                 let shared = self.share(&mut fixpoint, inputs, &mut range, verdict);
-                fuel += FIXPOINT_FUEL + fixpoint.machine.fuel;
-                self.count(|stats| {
-                    stats.count(&fixpoint.machine, fixpoint.rounds, fixpoint.bytes())
-                });
+                fuel += FIXPOINT_FUEL + fixpoint.state.fuel;
+                self.count(|stats| stats.count(&fixpoint.state, fixpoint.rounds, fixpoint.bytes()));
                 if let Some(events) = &mut events {
-                    fixpoint.machine.count_events(events);
+                    fixpoint.state.count_events(events);
                 }
                 // A batch that ran out of memory may hold inputs that fit one at a time.
                 if shared != Err(Limit::Memory) {
@@ -119,12 +117,12 @@ impl Decider<'_> {
     ) -> Result<bool, Limit> {
         let mut run = self.plan.race::<Silent>(input, Some(self.wanted), self.budget);
         let lanes = self.plan.codes().count() as u64;
-        *fuel += lanes * (FIXPOINT_FUEL + run.machine.fuel);
+        *fuel += lanes * (FIXPOINT_FUEL + run.state.fuel);
         self.count(|stats| run.count_into(stats));
         if let Some(events) = events {
             run.count_events(events);
         }
-        let wanted = self.wanted.intern(&mut run.machine.values);
+        let wanted = self.wanted.intern(&mut run.state.values);
         if run.results().any(|result| result == wanted) {
             Ok(true)
         } else {
@@ -141,8 +139,8 @@ impl Decider<'_> {
         range: &mut Range<u64>,
         verdict: Verdicts,
     ) -> Result<bool, Limit> {
-        let wanted = self.wanted.intern(&mut fixpoint.machine.values);
-        let accepts = |fixpoint: &Fixpoint<Silent>, goal| fixpoint.machine.has_result(goal, wanted);
+        let wanted = self.wanted.intern(&mut fixpoint.state.values);
+        let accepts = |fixpoint: &Fixpoint<Silent>, goal| fixpoint.state.has_result(goal, wanted);
         let full = fixpoint.bytes() * 8 + SHARED_BYTES;
         let (mut arguments, mut goals) = (Vec::new(), Vec::new());
         let mut batch = 1;
@@ -153,15 +151,15 @@ impl Decider<'_> {
             goals.clear();
             for index in range.clone().take(batch) {
                 arguments.clear();
-                inputs.build(index, &mut fixpoint.machine.values, &mut arguments);
-                goals.push(fixpoint.machine.ask(&arguments));
+                inputs.build(index, &mut fixpoint.state.values, &mut arguments);
+                goals.push(fixpoint.state.ask(&arguments));
             }
-            let started = fixpoint.machine.fuel;
+            let started = fixpoint.state.fuel;
             while !is_cut_short && !fixpoint.advance(MAX_SLICE) {
                 self.budget.check(fixpoint.bytes())?;
                 is_cut_short = goals.iter().all(|&goal| accepts(fixpoint, goal));
                 let is_mixed = !is_cut_short && goals.iter().any(|&goal| accepts(fixpoint, goal));
-                if is_mixed && fixpoint.machine.fuel - started > PATIENCE {
+                if is_mixed && fixpoint.state.fuel - started > PATIENCE {
                     return Ok(false);
                 }
             }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use datafrog::{Iteration, Relation, Variable};
 
 use super::call_id::CallId;
-use super::machine::{Job, Machine, Waiter};
 use super::recorder::Recorder;
 use super::results::Block;
+use super::state::{DemandState, Job, Waiter};
 use super::strands::Strands;
 
 /// Limits are checked at least this often, in fuel: about every two milliseconds.
@@ -22,14 +22,14 @@ const MAX_HOLD: u64 = 8 * MAX_SLICE;
 type Key = Reverse<CallId>;
 
 pub(crate) struct Fixpoint<'c, R> {
-    pub machine: Machine<'c, R>,
+    pub state: DemandState<'c, R>,
     pub rounds: u64,
     strands: Strands,
     /// The fuel at which no wide set was last holding results back.
     unheld_at: u64,
     iteration: Iteration,
     waiting: Variable<(Key, Waiter)>,
-    /// Only its recent tuples stay here. The stable ones are in the machine's index, which has
+    /// Only its recent tuples stay here. The stable ones are in the state's index, which has
     /// removed duplicates already.
     result: Variable<(Key, Block)>,
     /// The join's nominal output. Its real tuples go straight to the agenda, unsorted.
@@ -39,10 +39,10 @@ pub(crate) struct Fixpoint<'c, R> {
 }
 
 impl<'c, R: Recorder> Fixpoint<'c, R> {
-    pub fn new(machine: Machine<'c, R>) -> Self {
+    pub fn new(state: DemandState<'c, R>) -> Self {
         let mut iteration = Iteration::new();
         Self {
-            machine,
+            state,
             rounds: 0,
             strands: Strands::default(),
             unheld_at: 0,
@@ -57,34 +57,34 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
 
     pub fn bytes(&self) -> usize {
         // Merging two batches holds both and their union.
-        self.machine.bytes()
+        self.state.bytes()
             + self.strands.bytes()
-            + (self.waiting_count + self.machine.new_waiting.len()) * 2 * size_of::<(Key, Waiter)>()
+            + (self.waiting_count + self.state.new_waiting.len()) * 2 * size_of::<(Key, Waiter)>()
     }
 
     /// Works for about `fuel` more. Returns whether the fixpoint is reached.
     pub fn advance(&mut self, fuel: u64) -> bool {
-        let limit = self.machine.fuel + fuel;
-        if !self.machine.results.holds_back() {
-            self.unheld_at = self.machine.fuel;
-        } else if self.machine.fuel - self.unheld_at > MAX_HOLD {
+        let limit = self.state.fuel + fuel;
+        if !self.state.results.holds_back() {
+            self.unheld_at = self.state.fuel;
+        } else if self.state.fuel - self.unheld_at > MAX_HOLD {
             self.release_overdue(limit - fuel / 2);
         }
-        let has_split = self.strands.rotate(&mut self.machine.agenda);
-        self.machine.events.strand_splits += usize::from(has_split);
+        let has_split = self.strands.rotate(&mut self.state.agenda);
+        self.state.events.strand_splits += usize::from(has_split);
         loop {
             self.work(limit);
-            let Machine { results, agenda, .. } = &mut self.machine;
+            let DemandState { results, agenda, .. } = &mut self.state;
             if self.released.is_empty() && agenda.is_empty() && !self.strands.succeed(agenda) {
                 results.release_wide(|call, block| self.released.push((Reverse(call), block)));
-                if self.released.is_empty() && !self.machine.snapshot() {
+                if self.released.is_empty() && !self.state.snapshot() {
                     return true;
                 }
             }
             if !self.released.is_empty() {
                 self.join();
             }
-            if self.machine.fuel >= limit {
+            if self.state.fuel >= limit {
                 return false;
             }
         }
@@ -93,48 +93,48 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     /// Runs the maps, and releases the results that are not held back.
     #[inline]
     fn work(&mut self, limit: u64) {
-        self.machine.work(limit.min(self.machine.fuel + MAX_ROUND));
-        let Machine { results, calls, .. } = &mut self.machine;
+        self.state.work(limit.min(self.state.fuel + MAX_ROUND));
+        let DemandState { results, calls, .. } = &mut self.state;
         results.release(calls, |call, block| self.released.push((Reverse(call), block)));
     }
 
     /// Wide sets wait until nothing else can fire, which beside an endless branch is never. So now
     /// and then all else waits for them.
     fn release_overdue(&mut self, limit: u64) {
-        self.machine.events.overdue_releases += 1;
-        let mut others = std::mem::take(&mut self.machine.agenda);
-        while self.machine.fuel < limit {
+        self.state.events.overdue_releases += 1;
+        let mut others = std::mem::take(&mut self.state.agenda);
+        while self.state.fuel < limit {
             self.work(limit);
-            while self.machine.results.holds_back() {
-                self.machine
+            while self.state.results.holds_back() {
+                self.state
                     .results
                     .release_wide(|call, block| self.released.push((Reverse(call), block)));
             }
             if !self.released.is_empty() {
                 self.join();
-            } else if self.machine.agenda.is_empty() {
+            } else if self.state.agenda.is_empty() {
                 break;
             }
         }
-        others.append(&mut self.machine.agenda);
-        self.machine.agenda = others;
-        self.unheld_at = self.machine.fuel;
+        others.append(&mut self.state.agenda);
+        self.state.agenda = others;
+        self.unheld_at = self.state.fuel;
     }
 
     fn join(&mut self) {
-        let machine = &mut self.machine;
+        let state = &mut self.state;
         self.rounds += 1;
-        machine.fuel += 2;
-        self.waiting_count += machine.new_waiting.len();
+        state.fuel += 2;
+        self.waiting_count += state.new_waiting.len();
         self.waiting.extend(
-            machine.new_waiting.drain(..).rev().map(|(call, waiter)| (Reverse(call), waiter)),
+            state.new_waiting.drain(..).rev().map(|(call, waiter)| (Reverse(call), waiter)),
         );
         self.result.insert(Relation::from_vec(std::mem::take(&mut self.released)));
         self.iteration.changed();
 
         // D6: frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.
         self.frame.from_join(&self.waiting, &self.result, |_d, &k, &v| {
-            machine.agenda.push_back(Job::Deliver(k, v));
+            state.agenda.push_back(Job::Deliver(k, v));
         });
 
         self.released = std::mem::take(&mut self.result.recent.borrow_mut().elements);
@@ -144,10 +144,10 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     /// Says that the fixpoint is reached, by name, and that more queries are to come. The calls
     /// so far can get no more results, so nothing need wait for them.
     pub fn settle(&mut self) {
-        debug_assert!(self.machine.agenda.is_empty() && !self.machine.results.holds_back());
-        self.machine.calls.settle();
-        self.machine.new_waiting.clear();
-        self.machine.frames.clear();
+        debug_assert!(self.state.agenda.is_empty() && !self.state.results.holds_back());
+        self.state.calls.settle();
+        self.state.new_waiting.clear();
+        self.state.frames.clear();
         self.waiting.stable.borrow_mut().clear();
         self.waiting.recent.borrow_mut().elements.clear();
         self.waiting_count = 0;

@@ -4,12 +4,12 @@ use consfree_program::{TypeId, ValueId};
 
 use super::call_id::CallId;
 use super::graphs::ClosureId;
-use super::machine::{Job, Machine, Waiter};
 use super::recorder::Recorder;
 use super::results::Block;
+use super::state::{DemandState, Job, Waiter};
 use crate::lower::{Point, SiteId};
 
-impl<R: Recorder> Machine<'_, R> {
+impl<R: Recorder> DemandState<'_, R> {
     /// D8: `waiting(g a, graph of g) :- called(g), g lacks arguments, domain(type of g, a).`
     pub(super) fn probe(&mut self, id: ClosureId) -> Option<(CallId, Point)> {
         let closure = &mut self.graphs.closures[id.index()];

@@ -5,7 +5,7 @@ use consfree_program::{Datum, Input, Query};
 
 use super::race::{Start, race};
 use super::recorder::Recorder;
-use super::solution::{Run, Solution};
+use super::solution::{Finished, Solution};
 use crate::direct::FIRST_CAPACITY;
 use crate::lower::{Bytecode, Purpose, Representation, lower, tables};
 use crate::table::Lowered;
@@ -78,7 +78,7 @@ impl<'q> Plan<'q> {
         input: Input,
         wanted: Option<&'c Datum>,
         budget: &Budget,
-    ) -> Run<'c, R> {
+    ) -> Finished<'c, R> {
         let second = self.by_graph.as_ref().filter(|_| self.by_name.is_some());
         race(
             Start { query: self.query, input, wanted, first_capacity: self.first_capacity },

@@ -11,9 +11,9 @@ use consfree_program::{Datum, Input, Query, ValueId, Values};
 
 use super::call_id::CallId;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
-use super::machine::Machine;
 use super::recorder::Recorder;
-use super::solution::Run;
+use super::solution::Finished;
+use super::state::DemandState;
 use crate::lower::Bytecode;
 
 const MIN_SLICE: u64 = 64;
@@ -36,7 +36,7 @@ pub(super) fn race<'c, R: Recorder>(
     first: &'c Bytecode,
     second: Option<&'c Bytecode>,
     budget: &Budget,
-) -> Run<'c, R> {
+) -> Finished<'c, R> {
     // A fixpoint cannot change threads, so the second starts again on its own.
     let mut restart = second.map(|code| (start.clone(), code));
     let second = restart.clone().map(|(start, code)| Runner::new(start, code));
@@ -77,7 +77,7 @@ pub(super) fn race<'c, R: Recorder>(
                 }
             }
         };
-        let mut run = Run { stop, peak_bytes, ..lanes.swap_remove(winner).finish() };
+        let mut run = Finished { stop, peak_bytes, ..lanes.swap_remove(winner).finish() };
         salvage.filter(|_| stop.is_some()).inspect(|it| it.add_to(&mut run));
         run
     })
@@ -98,25 +98,23 @@ struct Progress {
 impl<'c, R: Recorder> Runner<'c, R> {
     fn new(Start { query, input, wanted, first_capacity }: Start<'c>, code: &'c Bytecode) -> Self {
         let arguments = input.arguments.clone();
-        let mut machine = Machine::new(query, code, input, first_capacity);
-        let wanted = wanted.map(|datum| datum.intern(&mut machine.values));
-        let goal = machine.ask(&arguments);
-        Self { fixpoint: Fixpoint::new(machine), goal, wanted, is_fixpoint: false }
+        let mut state = DemandState::new(query, code, input, first_capacity);
+        let wanted = wanted.map(|datum| datum.intern(&mut state.values));
+        let goal = state.ask(&arguments);
+        Self { fixpoint: Fixpoint::new(state), goal, wanted, is_fixpoint: false }
     }
 
     fn reach(&mut self, fuel: u64) -> Progress {
-        self.is_fixpoint = self.fixpoint.advance(fuel.saturating_sub(self.fixpoint.machine.fuel));
+        self.is_fixpoint = self.fixpoint.advance(fuel.saturating_sub(self.fixpoint.state.fuel));
         let is_done = self.is_fixpoint
-            || self
-                .wanted
-                .is_some_and(|wanted| self.fixpoint.machine.has_result(self.goal, wanted));
+            || self.wanted.is_some_and(|wanted| self.fixpoint.state.has_result(self.goal, wanted));
         Progress { is_done, bytes: self.fixpoint.bytes() }
     }
 
-    fn finish(self) -> Run<'c, R> {
-        let Fixpoint { machine, rounds, .. } = self.fixpoint;
-        Run {
-            machine,
+    fn finish(self) -> Finished<'c, R> {
+        let Fixpoint { state, rounds, .. } = self.fixpoint;
+        Finished {
+            state,
             goal: self.goal,
             is_fixpoint: self.is_fixpoint,
             rounds,
@@ -132,7 +130,7 @@ enum Lane<'s, 'c, R> {
     Away {
         fuel: Sender<u64>,
         progress: Receiver<Progress>,
-        thread: ScopedJoinHandle<'s, Run<'c, R>>,
+        thread: ScopedJoinHandle<'s, Finished<'c, R>>,
     },
 }
 
@@ -166,7 +164,7 @@ impl<'s, 'c: 's, R: Recorder> Lane<'s, 'c, R> {
         }
     }
 
-    fn finish(self) -> Run<'c, R> {
+    fn finish(self) -> Finished<'c, R> {
         match self {
             Self::Here(runner) => runner.finish(),
             Self::Away { fuel, thread, .. } => {
@@ -184,14 +182,14 @@ struct Salvage {
 }
 
 impl Salvage {
-    fn of<R: Recorder>(run: &Run<R>) -> Self {
+    fn of<R: Recorder>(run: &Finished<R>) -> Self {
         let mut values = Values::default();
-        let copies = values.import(&run.machine.values, run.results(), |head| head);
+        let copies = values.import(&run.state.values, run.results(), |head| head);
         Self { values, results: run.results().map(|result| copies[result.index()]).collect() }
     }
 
-    fn add_to<R>(&self, run: &mut Run<R>) {
-        let copies = run.machine.values.import(&self.values, self.values.ids(), |head| head);
+    fn add_to<R>(&self, run: &mut Finished<R>) {
+        let copies = run.state.values.import(&self.values, self.values.ids(), |head| head);
         run.salvaged = self.results.iter().map(|result| copies[result.index()]).collect();
     }
 }

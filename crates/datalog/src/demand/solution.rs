@@ -6,16 +6,16 @@ use rustc_hash::FxHashSet;
 
 use super::call_id::CallId;
 use super::events::Events;
-use super::machine::Machine;
 use super::recorder::{Recorder, Silent};
+use super::state::DemandState;
 use crate::facts::Facts;
 use crate::lower::Stage;
 use crate::stats::Stats;
 
 const CALLS_AFTER_A_STOP: usize = 100_000;
 
-pub(super) struct Run<'c, R> {
-    pub machine: Machine<'c, R>,
+pub(super) struct Finished<'c, R> {
+    pub state: DemandState<'c, R>,
     pub goal: CallId,
     /// After a stop: the results that the other side of the race had confirmed.
     pub salvaged: Vec<ValueId>,
@@ -26,27 +26,27 @@ pub(super) struct Run<'c, R> {
     pub peak_bytes: usize,
 }
 
-impl<R: Recorder> Run<'_, R> {
+impl<R: Recorder> Finished<'_, R> {
     pub fn results(&self) -> impl Iterator<Item = ValueId> {
-        self.machine.results_of(self.goal).chain(self.salvaged.iter().copied())
+        self.state.results_of(self.goal).chain(self.salvaged.iter().copied())
     }
 
     pub fn count_into(&self, stats: &mut Stats) {
-        stats.count(&self.machine, self.rounds, self.peak_bytes);
+        stats.count(&self.state, self.rounds, self.peak_bytes);
     }
 
     pub fn count_events(&self, events: &mut Events) {
-        self.machine.count_events(events);
-        let own: FxHashSet<_> = self.machine.results_of(self.goal).collect();
+        self.state.count_events(events);
+        let own: FxHashSet<_> = self.state.results_of(self.goal).collect();
         events.salvaged += self.results().filter(|result| !own.contains(result)).count();
     }
 }
 
-pub struct Solution<'c>(pub(super) Run<'c, Silent>);
+pub struct Solution<'c>(pub(super) Finished<'c, Silent>);
 
 impl Solution<'_> {
     pub fn values(&self) -> &Values {
-        &self.0.machine.values
+        &self.0.state.values
     }
 
     /// In no particular order; after a stop, one may come twice.
@@ -66,7 +66,7 @@ impl Solution<'_> {
 
     /// The work that it took, in a unit that does not depend on timing.
     pub fn fuel(&self) -> u64 {
-        self.0.machine.fuel
+        self.0.state.fuel
     }
 
     pub fn stats(&self) -> Stats {
@@ -85,22 +85,22 @@ impl Solution<'_> {
     /// stop it gives the oldest calls only, since writing them all would overrun the limit.
     pub fn facts(self) -> Facts {
         let run = self.0;
-        let machine = &run.machine;
-        let rows = machine
+        let state = &run.state;
+        let rows = state
             .calls
-            .all(machine.code)
+            .all(state.code)
             .take(run.stop.map_or(usize::MAX, |_| CALLS_AFTER_A_STOP))
             .filter_map(|call| {
-                let function = machine.code[machine.calls.function(call)];
+                let function = state.code[state.calls.function(call)];
                 let results = match function.stage {
                     Stage::Rules(_) if function.instance == InstanceId::GOAL => {
                         run.results().collect()
                     }
-                    Stage::Rules(_) => machine.results_of(call).collect(),
+                    Stage::Rules(_) => state.results_of(call).collect(),
                     _ => return None,
                 };
-                Some((function.instance, machine.arguments_of(call).collect(), results))
+                Some((function.instance, state.arguments_of(call).collect(), results))
             });
-        Facts::export(machine.query, &machine.values, std::iter::empty(), rows.collect(), run.stop)
+        Facts::export(state.query, &state.values, std::iter::empty(), rows.collect(), run.stop)
     }
 }

@@ -1,38 +1,38 @@
 //! Where the work went, read off the tables afterwards.
 
-use super::machine::Machine;
 use super::recorder::Recorder;
+use super::state::DemandState;
 use crate::stats::{Stats, SymbolStats};
 
 impl Stats {
     /// Adds one fixpoint's work.
     pub(super) fn count<R: Recorder>(
         &mut self,
-        machine: &Machine<R>,
+        state: &DemandState<R>,
         rounds: u64,
         peak_bytes: usize,
     ) {
-        let (query, code) = (machine.query, machine.code);
+        let (query, code) = (state.query, state.code);
         let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
-        for call in machine.calls.all(code) {
-            let function = code[machine.calls.function(call)];
+        for call in state.calls.all(code) {
+            let function = code[state.calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
-            stats.count_row(function.stage, machine.results_of(call));
+            stats.count_row(function.stage, state.results_of(call));
         }
-        for (function, calls, failures) in machine.direct.work() {
+        for (function, calls, failures) in state.direct.work() {
             let stats = &mut by_instance[code[function].instance.index()];
             stats.calls += calls;
             stats.results += calls - failures;
         }
-        for (function, visits, _) in machine.searches.work() {
+        for (function, visits, _) in state.searches.work() {
             by_instance[code[function].instance.index()].calls += visits;
         }
-        for &call in &machine.stand_ins {
-            let stats = &mut by_instance[code[machine.calls.function(call)].instance.index()];
+        for &call in &state.stand_ins {
+            let stats = &mut by_instance[code[state.calls.function(call)].instance.index()];
             stats.calls -= 1;
-            stats.results -= machine.results_of(call).count() as u64;
+            stats.results -= state.results_of(call).count() as u64;
         }
-        self.add_fixpoint(query, code, &machine.values, by_instance);
+        self.add_fixpoint(query, code, &state.values, by_instance);
         self.rounds += rounds;
         self.peak_bytes = self.peak_bytes.max(peak_bytes);
     }

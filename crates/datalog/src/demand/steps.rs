@@ -4,14 +4,14 @@
 use consfree_program::{Head, ValueId};
 
 use super::call_id::CallId;
-use super::machine::{Job, Machine, Position, Waiter};
 use super::recorder::Recorder;
 use super::result_slot::ResultSlot;
 use super::results::Block;
+use super::state::{DemandState, Job, Position, Waiter};
 use crate::direct::{Outcome, TaskId, Visit};
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
-impl<R: Recorder> Machine<'_, R> {
+impl<R: Recorder> DemandState<'_, R> {
     /// Does jobs, newest first, until none is left or the fuel reaches `limit`.
     #[inline]
     pub fn work(&mut self, limit: u64) {

@@ -7,7 +7,7 @@
 use std::collections::VecDeque;
 use std::mem::take;
 
-use super::machine::Job;
+use super::state::Job;
 
 enum Tree {
     Strand(VecDeque<Job>),
@@ -15,7 +15,7 @@ enum Tree {
     Split(Box<[Tree; 2]>),
 }
 
-/// All strands but the running one, whose jobs are the machine's agenda.
+/// All strands but the running one, whose jobs are the state's agenda.
 #[derive(Default)]
 pub(super) struct Strands {
     /// The other side of each node on the way from the root to the running strand.

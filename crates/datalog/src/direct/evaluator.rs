@@ -2,9 +2,9 @@
 
 use consfree_program::{ValueId, Values};
 
-use super::interpreter::{Halt, Run};
+use super::instructions::{Instruction, instructions};
+use super::interpreter::{Halt, Interpreter};
 use super::memo::{Memo, MemoEvents};
-use super::steps::{Step, steps};
 use super::table::TaskId;
 use super::task::Task;
 use crate::lower::{Bytecode, FunctionId};
@@ -29,7 +29,7 @@ pub(crate) struct Direct<'c> {
     code: &'c Bytecode,
     /// By function. They and the steps are made at the first call.
     memos: Vec<Memo>,
-    steps: Vec<Step>,
+    instructions: Vec<Instruction>,
     first_capacity: usize,
     registers: Vec<ValueId>,
     /// By task.
@@ -45,11 +45,11 @@ pub(crate) struct Direct<'c> {
 impl<'c> Direct<'c> {
     /// `registers` holds the constants.
     pub fn new(code: &'c Bytecode, registers: Vec<ValueId>, first_capacity: usize) -> Self {
-        let (memos, steps, slots, free, spare, suspensions, blocks) = Default::default();
+        let (memos, instructions, slots, free, spare, suspensions, blocks) = Default::default();
         Self {
             code,
             memos,
-            steps,
+            instructions,
             first_capacity,
             registers,
             slots,
@@ -88,7 +88,7 @@ impl<'c> Direct<'c> {
         if self.memos.is_empty() {
             let memo = |arity| Memo::new(arity as usize, self.first_capacity);
             self.memos = self.code.functions.iter().map(|it| memo(it.arity)).collect();
-            self.steps = steps(self.code);
+            self.instructions = instructions(self.code);
         }
         if self.free.is_empty() {
             self.free.push(TaskId::new(self.slots.len()));
@@ -109,12 +109,12 @@ impl<'c> Direct<'c> {
         }
     }
 
-    fn run<'r>(&'r mut self, id: TaskId, values: &'r mut Values) -> Run<'r> {
-        let Self { code, steps, memos, registers, slots, spare, .. } = self;
+    fn run<'r>(&'r mut self, id: TaskId, values: &'r mut Values) -> Interpreter<'r> {
+        let Self { code, instructions, memos, registers, slots, spare, .. } = self;
         let task = if let Slot::Aside(task) = &mut slots[id.index()] { task } else { spare };
-        Run {
+        Interpreter {
             code,
-            steps,
+            instructions,
             memos,
             registers,
             values,

@@ -2,8 +2,8 @@
 
 use consfree_program::{Head, ValueId, Values};
 
+use super::instructions::{Call, Callee, Instruction};
 use super::memo::Memo;
-use super::steps::{Call, Callee, Step};
 use super::table::{Entry, TaskId, hash};
 use super::task::Task;
 use crate::lower::{Bytecode, FunctionId, Op, Point, SiteId, Stage};
@@ -19,7 +19,7 @@ pub(super) enum Halt {
     Blocked(TaskId),
 }
 
-/// A step that halts the task sets [`Run::halt`] and goes here, so the loop tests for nothing else.
+/// A step that halts the task sets [`Interpreter::halt`] and goes here, so the loop tests for nothing else.
 const HALT: Point = Point::FAIL;
 
 /// An array, over which loops unroll, or else a slice.
@@ -27,9 +27,9 @@ trait Arguments: AsRef<[ValueId]> + Copy {}
 
 impl<T: AsRef<[ValueId]> + Copy> Arguments for T {}
 
-pub(super) struct Run<'r> {
+pub(super) struct Interpreter<'r> {
     pub code: &'r Bytecode,
-    pub steps: &'r [Step],
+    pub instructions: &'r [Instruction],
     pub memos: &'r mut [Memo],
     pub registers: &'r mut [ValueId],
     pub values: &'r mut Values,
@@ -39,7 +39,7 @@ pub(super) struct Run<'r> {
     pub halt: Halt,
 }
 
-impl Run<'_> {
+impl Interpreter<'_> {
     /// Why it halted, and whether it got past its first call.
     pub fn until(&mut self, fuel: &mut u64, limit: u64) -> (Halt, bool) {
         let allowed = (limit.saturating_sub(*fuel) + 1) * CALLS_PER_FUEL;
@@ -56,11 +56,11 @@ impl Run<'_> {
     }
 
     fn interpret(&mut self, mut point: Point) {
-        let steps = self.steps;
+        let instructions = self.instructions;
         loop {
-            let mut step = &steps[point.index()];
+            let mut instruction = &instructions[point.index()];
             // Matches come in runs, and a plain branch is predicted better than a jump table.
-            while let &Step::Match { on, tag, parts, otherwise } = step {
+            while let &Instruction::Match { on, tag, parts, otherwise } = instruction {
                 point = match self.values.parts_if(self.registers[on.index()], tag) {
                     Some([first, second]) => {
                         let to = &mut self.registers[parts.index()..parts.index() + 2];
@@ -69,18 +69,18 @@ impl Run<'_> {
                     }
                     None => otherwise,
                 };
-                step = &steps[point.index()];
+                instruction = &instructions[point.index()];
             }
             let (next, registers) = (Point(point.0 + 1), &mut *self.registers);
-            point = match step {
-                Step::Match { .. } => point,
-                Step::Call1(call) => self.call_with(call),
-                Step::Call2(call) => self.call_with(call),
-                Step::Call3(call) => self.call_with(call),
-                Step::Call4(call) => self.call_with(call),
-                Step::Call5(call) => self.call_with(call),
-                Step::Call6(call) => self.call_with(call),
-                Step::Other(op) => match *op {
+            point = match instruction {
+                Instruction::Match { .. } => point,
+                Instruction::Call1(call) => self.call_with(call),
+                Instruction::Call2(call) => self.call_with(call),
+                Instruction::Call3(call) => self.call_with(call),
+                Instruction::Call4(call) => self.call_with(call),
+                Instruction::Call5(call) => self.call_with(call),
+                Instruction::Call6(call) => self.call_with(call),
+                Instruction::Other(op) => match *op {
                     Op::Fail => return,
                     Op::Jump(to) => to,
                     Op::Matched { .. } => next,
@@ -123,7 +123,7 @@ impl Run<'_> {
                     Op::Call(function, site) => self.call_at(function, site),
                     Op::Apply(_, site) => self.apply(site),
                     Op::Fork(_) | Op::Match { .. } => {
-                        unreachable!("there is no choice, and a match is a step")
+                        unreachable!("there is no choice, and a match is a instruction")
                     }
                 },
             };

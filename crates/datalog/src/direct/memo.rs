@@ -7,7 +7,7 @@
 
 use consfree_program::ValueId;
 
-use super::table::{Entry, Table, hash};
+use super::table::{CallTable, Entry, hash};
 use super::waste::Waste;
 
 /// Two tables of this many calls fit a processor's cache.
@@ -38,8 +38,8 @@ pub(super) struct Ticket {
 pub(super) struct Memo {
     pub is_on: bool,
     pub waste: Waste,
-    young: Table,
-    old: Table,
+    young: CallTable,
+    old: CallTable,
     /// The count at which `young` needs attention.
     full_at: usize,
     /// It changes whenever rows move.
@@ -62,8 +62,8 @@ impl Memo {
         Self {
             is_on: true,
             waste: Waste::new(capacity),
-            young: Table::default(),
-            old: Table::default(),
+            young: CallTable::default(),
+            old: CallTable::default(),
             full_at: 0,
             epoch: 0,
             began: [0; 2],
@@ -180,7 +180,7 @@ impl Memo {
             slots if slots < LARGE => (4 * slots).min(3 * self.capacity).max(slots + 2),
             slots => 2 * slots,
         };
-        let mut larger = Table::new(slots, self.arity);
+        let mut larger = CallTable::new(slots, self.arity);
         larger.absorb(&self.young, self.arity);
         self.set_young(larger);
     }
@@ -191,7 +191,7 @@ impl Memo {
         if spare.slots() == self.old.slots() {
             spare.clear();
         } else {
-            spare = Table::new(self.old.slots(), self.arity);
+            spare = CallTable::new(self.old.slots(), self.arity);
         }
         self.set_young(spare);
         (self.began, self.hits, self.old_hits) = ([self.began[1], self.epoch], 0, 0);
@@ -199,12 +199,12 @@ impl Memo {
 
     pub fn turn_off(&mut self) {
         self.events.given_up += 1;
-        (self.is_on, self.old) = (false, Table::default());
-        self.set_young(Table::default());
+        (self.is_on, self.old) = (false, CallTable::default());
+        self.set_young(CallTable::default());
         (self.began, self.hits, self.old_hits) = ([self.epoch; 2], 0, 0);
     }
 
-    fn set_young(&mut self, table: Table) {
+    fn set_young(&mut self, table: CallTable) {
         let slots = table.slots();
         let most = if slots < LARGE { slots / 2 } else { slots / 8 * 5 };
         (self.young, self.full_at) = (table, most.min(self.capacity));

@@ -2,10 +2,10 @@
 //! are evaluated on a stack, and the tail calls of a search.
 
 mod evaluator;
+mod instructions;
 mod interpreter;
 mod memo;
 mod search;
-mod steps;
 mod table;
 mod task;
 mod waste;

@@ -55,13 +55,13 @@ pub(super) fn hash(arguments: &[ValueId]) -> u64 {
 
 /// Open addressing. A row is an entry and then the arguments.
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct CallTable {
     words: Vec<u32>,
     slots: usize,
     pub count: usize,
 }
 
-impl Table {
+impl CallTable {
     pub fn new(slots: usize, arity: usize) -> Self {
         Self { words: vec![0; slots * (arity + 1)], slots, count: 0 }
     }

@@ -92,10 +92,10 @@ impl<'q> Exhaustive<'q> {
         }
     }
 
-    pub fn confirm(self, budget: &Budget) -> Table<'q> {
+    pub fn confirm(self, budget: &Budget) -> StatementTable<'q> {
         let confirmed =
             confirm::confirm(&self.inputs, self.statements.domains.values.bytes(), budget);
-        Table { statements: self.statements, arguments: self.arguments, confirmed }
+        StatementTable { statements: self.statements, arguments: self.arguments, confirmed }
     }
 }
 
@@ -113,13 +113,13 @@ pub fn not_unary(query: &Query) -> Option<Witness> {
 }
 
 /// The statements after the last round.
-pub struct Table<'q> {
+pub struct StatementTable<'q> {
     statements: Statements<'q>,
     arguments: Vec<ValueId>,
     confirmed: Confirmed,
 }
 
-impl Table<'_> {
+impl StatementTable<'_> {
     pub fn values(&self) -> &Values {
         &self.statements.domains.values
     }

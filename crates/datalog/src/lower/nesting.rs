@@ -36,7 +36,7 @@ pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> 
             .count()
     });
     let terms: usize = rules().map(|(rule, _)| rule.term_count()).sum();
-    let mut run = Run {
+    let mut run = ClosureAnalysis {
         query,
         by_graph,
         suspects: suspects.iter().copied().take(64).zip(0..).collect(),
@@ -77,7 +77,7 @@ struct Call {
     is_on_agenda: bool,
 }
 
-struct Run<'q> {
+struct ClosureAnalysis<'q> {
     query: &'q Query<'q>,
     by_graph: &'q [bool],
     /// Each with its number.
@@ -103,7 +103,7 @@ struct Scope<'q> {
     matched: Vec<ValueId>,
 }
 
-impl Run<'_> {
+impl ClosureAnalysis<'_> {
     fn finish(&mut self) -> Result<(), GivenUp> {
         let query = self.query;
         self.demand(InstanceId::GOAL, &vec![BLANK; query.arity(InstanceId::GOAL)]);

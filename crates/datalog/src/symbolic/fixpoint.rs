@@ -9,7 +9,7 @@ use datafrog::{Iteration, Variable};
 
 use super::agenda::Job;
 use super::calls::{CallId, ResultId};
-use super::machine::{Machine, Pruning, Waiter};
+use super::state::{Pruning, SymbolicState, Waiter};
 use super::word::Words;
 use crate::stats::{Stats, SymbolStats};
 
@@ -27,12 +27,12 @@ pub struct Decided {
 type Key = Reverse<CallId>;
 
 pub(super) struct Fixpoint<'c> {
-    pub machine: Machine<'c>,
+    pub state: SymbolicState<'c>,
     rounds: u64,
     iteration: Iteration,
     waiting: Variable<(Key, Waiter)>,
     waiting_count: usize,
-    /// Only its recent tuple stays here. The stable ones are in the machine's table of calls.
+    /// Only its recent tuple stays here. The stable ones are in the state's table of calls.
     result: Variable<(Key, (ValueId, Guard))>,
     /// The join's nominal output. Its real tuples go to `joined`, as their guards are yet to meet.
     frame: Variable<()>,
@@ -41,12 +41,12 @@ pub(super) struct Fixpoint<'c> {
 
 impl<'c> Fixpoint<'c> {
     /// S1: `called(c, all) :- query(c).`
-    pub fn new(mut machine: Machine<'c>) -> Result<Self, Limit> {
-        let goal = machine.code.function(InstanceId::GOAL, 1);
-        machine.demand(goal, &[machine.word.list], Guard::ALL)?;
+    pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Limit> {
+        let goal = state.code.function(InstanceId::GOAL, 1);
+        state.demand(goal, &[state.word.list], Guard::ALL)?;
         let mut iteration = Iteration::new();
         Ok(Self {
-            machine,
+            state,
             rounds: 0,
             waiting: iteration.variable_indistinct("waiting"),
             waiting_count: 0,
@@ -58,14 +58,14 @@ impl<'c> Fixpoint<'c> {
     }
 
     pub fn fuel(&self) -> u64 {
-        self.machine.progress * FUEL_PER_JOB + self.machine.diagrams.steps()
+        self.state.progress * FUEL_PER_JOB + self.state.diagrams.steps()
     }
 
     pub fn bytes(&self) -> usize {
         // Merging two batches holds both and their union.
-        let waiting = (self.waiting_count + self.machine.new_waiting.len()) * 2;
-        self.machine.table_bytes()
-            + self.machine.diagrams.bytes()
+        let waiting = (self.waiting_count + self.state.new_waiting.len()) * 2;
+        self.state.table_bytes()
+            + self.state.diagrams.bytes()
             + waiting * size_of::<(Key, Waiter)>()
     }
 
@@ -77,57 +77,57 @@ impl<'c> Fixpoint<'c> {
             if !self.step()? {
                 return Ok(true);
             }
-            self.machine.progress += 1;
+            self.state.progress += 1;
         }
         Ok(false)
     }
 
     /// Does one job, if there is one.
     fn step(&mut self) -> Result<bool, Limit> {
-        let machine = &mut self.machine;
+        let state = &mut self.state;
         if let Some(&(waiter, value, guard)) = self.joined.last() {
-            machine.deliver(waiter, value, guard)?;
+            state.deliver(waiter, value, guard)?;
             self.joined.pop();
             return Ok(true);
         }
-        if machine.diagrams.wants_collection() {
-            machine.collect();
+        if state.diagrams.wants_collection() {
+            state.collect();
         }
-        machine.calls.complete_after(machine.agenda.newest());
-        let job = match machine.pruning {
-            Pruning::None | Pruning::Entry => machine.agenda.pop_depth_first(),
-            Pruning::Exact => machine.agenda.pop_breadth_first(),
+        state.calls.complete_after(state.agenda.newest());
+        let job = match state.pruning {
+            Pruning::None | Pruning::Entry => state.agenda.pop_depth_first(),
+            Pruning::Exact => state.agenda.pop_breadth_first(),
         };
         match job {
             Some(Job::Run(frame, guard)) => {
-                if let Err(limit) = machine.run(&frame, guard) {
+                if let Err(limit) = state.run(&frame, guard) {
                     // The frame made only later ones, so this merges with none and cannot fail.
-                    machine.agenda.add_frame(frame, guard, &mut machine.diagrams)?;
+                    state.agenda.add_frame(frame, guard, &mut state.diagrams)?;
                     return Err(limit);
                 }
             }
             Some(Job::Release(call, id)) => self.join(call, id),
             None => {
-                let Some((closure, arguments)) = machine.next_probe() else {
-                    return machine.snapshot();
+                let Some((closure, arguments)) = state.next_probe() else {
+                    return state.snapshot();
                 };
-                let call = machine.graphs.closures[closure.index()].call;
-                let instance = machine.code[machine.calls.function(call)].instance;
-                let applied = machine.code.function(instance, arguments.len());
-                let probe = machine.demand(applied, &arguments, Guard::ALL)?;
-                machine.add_probe(closure, probe);
+                let call = state.graphs.closures[closure.index()].call;
+                let instance = state.code[state.calls.function(call)].instance;
+                let applied = state.code.function(instance, arguments.len());
+                let probe = state.demand(applied, &arguments, Guard::ALL)?;
+                state.add_probe(closure, probe);
             }
         }
         Ok(true)
     }
 
     fn join(&mut self, call: CallId, id: ResultId) {
-        let machine = &mut self.machine;
+        let state = &mut self.state;
         self.rounds += 1;
-        machine.progress += 2;
-        self.waiting_count += machine.new_waiting.len();
-        self.waiting.extend(machine.new_waiting.drain(..).rev().map(|(d, k)| (Reverse(d), k)));
-        let result = &mut machine.calls[id];
+        state.progress += 2;
+        self.waiting_count += state.new_waiting.len();
+        self.waiting.extend(state.new_waiting.drain(..).rev().map(|(d, k)| (Reverse(d), k)));
+        let result = &mut state.calls[id];
         result.is_released = true;
         self.result.extend([(Reverse(call), (result.value, result.guard))]);
         self.iteration.changed();
@@ -142,7 +142,7 @@ impl<'c> Fixpoint<'c> {
 
     /// Once the fixpoint is reached: the words on which the goal has each of the `wanted` results.
     pub fn reaches(&mut self, wanted: &[Datum], words: &Words) -> Result<Vec<Guard>, Limit> {
-        let Machine { diagrams, values, word, calls, .. } = &mut self.machine;
+        let SymbolicState { diagrams, values, word, calls, .. } = &mut self.state;
         let mut asked = diagrams.words()?;
         for &(position, letter) in &words.known {
             let has = diagrams.letter(position, letter)?;
@@ -162,7 +162,7 @@ impl<'c> Fixpoint<'c> {
     }
 
     pub fn count_into(&self, stats: &mut Stats) {
-        let Machine { query, code, calls, values, .. } = &self.machine;
+        let SymbolicState { query, code, calls, values, .. } = &self.state;
         let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
         for call in calls.all() {
             let function = code[calls.function(call)];

@@ -6,12 +6,12 @@ use consfree_program::{Head, TypeId, ValueId};
 
 use super::calls::CallId;
 use super::graphs::{Closure, ClosureId, Domain};
-use super::machine::{Machine, Waiter};
+use super::state::{SymbolicState, Waiter};
 use super::word::unknown;
 use crate::domain::DataDomain;
 use crate::lower::SiteId;
 
-impl Machine<'_> {
+impl SymbolicState<'_> {
     pub fn register_closure(&mut self, call: CallId, ty: TypeId) {
         let id = ClosureId::new(self.graphs.closures.len());
         self.graphs.closures.push(Closure { call, ty, probes: Vec::new(), snapshot: None });

@@ -6,13 +6,13 @@ mod calls;
 mod fixpoint;
 mod graph_rules;
 mod graphs;
-mod machine;
 mod race;
+mod state;
 mod steps;
 mod team;
 mod word;
 
 pub use fixpoint::Decided;
-pub use machine::Pruning;
 pub use race::Symbolic;
+pub use state::Pruning;
 pub use team::ORDERS;

@@ -7,7 +7,7 @@ use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_program::{ConstructorId, Datum};
 
 use super::fixpoint::{Decided, Fixpoint};
-use super::machine::{Machine, Pruning};
+use super::state::{Pruning, SymbolicState};
 use super::team::{Lane, ORDERS, Team};
 use super::word::Words;
 use crate::demand::Plan;
@@ -157,8 +157,8 @@ impl<'p> Symbolic<'p> {
         let shape = Shape { letters: self.words.letters.len() as u32, length: self.words.length };
         let code = self.plan.codes().nth(way.code).expect("each way has code");
         let diagrams = Diagrams::new(shape, order, &self.budget);
-        let machine = Machine::new(self.plan.query, code, way.pruning, &self.words, diagrams);
-        Fixpoint::new(machine).map(Box::new)
+        let state = SymbolicState::new(self.plan.query, code, way.pruning, &self.words, diagrams);
+        Fixpoint::new(state).map(Box::new)
     }
 
     /// Gives one lane a turn.
@@ -166,8 +166,8 @@ impl<'p> Symbolic<'p> {
         let Lane { order, fixpoint, .. } = &mut self.teams[way].lanes[lane];
         let order = *order;
         let mut fixpoint = fixpoint.take().map_or_else(|| self.start(self.ways[way], order), Ok)?;
-        let (before, beside) = (fixpoint.fuel(), self.bytes() + fixpoint.machine.table_bytes());
-        let diagrams = &mut fixpoint.machine.diagrams;
+        let (before, beside) = (fixpoint.fuel(), self.bytes() + fixpoint.state.table_bytes());
+        let diagrams = &mut fixpoint.state.diagrams;
         diagrams.budget.max_memory = self.budget.memory().saturating_sub(beside);
         // An operation that overruns is begun again in a later turn, which may be longer.
         diagrams.max_steps = diagrams.steps() + MAX_TURN + before / 2;
@@ -198,7 +198,7 @@ impl<'p> Symbolic<'p> {
         winner.count_into(&mut self.stats);
         self.ways[..=way].rotate_right(1);
         self.orders.sort_by_key(|&it| it != order);
-        let mut diagrams = winner.machine.diagrams;
+        let mut diagrams = winner.state.diagrams;
         (diagrams.budget, diagrams.max_steps) = (self.budget.clone(), u64::MAX);
         Decided { diagrams, reaches }
     }

@@ -6,11 +6,11 @@ use consfree_program::{Head, Tag, ValueId};
 
 use super::agenda::Frame;
 use super::calls::CallId;
-use super::machine::{Machine, Pruning};
+use super::state::{Pruning, SymbolicState};
 use super::word::unknown;
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
-impl Machine<'_> {
+impl SymbolicState<'_> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Limit> {
         let (code, call, mut point) = (self.code, frame.call, frame.point.0);
         for (register, &value) in self.liveness[point].iter().zip(&frame.live) {

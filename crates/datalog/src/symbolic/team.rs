@@ -48,8 +48,8 @@ impl<'c> Lane<'c> {
     }
 
     pub fn end_turn(&mut self, fixpoint: Box<Fixpoint<'c>>) {
-        let machine = &fixpoint.machine;
-        self.milestones.push(Milestone { jobs: machine.progress, steps: machine.diagrams.steps() });
+        let state = &fixpoint.state;
+        self.milestones.push(Milestone { jobs: state.progress, steps: state.diagrams.steps() });
         self.fixpoint = Some(fixpoint);
     }
 

@@ -4,7 +4,7 @@ use crate::{SymbolId, ValueId, Values};
 
 /// `symbol arguments` reaches `result` by its rule with the index `rule`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step<'s> {
+pub struct ProofStep<'s> {
     pub symbol: SymbolId,
     pub arguments: &'s [ValueId],
     pub result: ValueId,
@@ -18,7 +18,7 @@ pub struct Step<'s> {
 
 /// A list of steps with no allocation for each, as a loop makes millions.
 #[derive(Clone, Debug, Default)]
-pub struct Steps {
+pub struct ProofSteps {
     rows: Vec<Row>,
     arguments: Vec<ValueId>,
     premises: Vec<usize>,
@@ -34,7 +34,7 @@ struct Row {
     ends: [u32; 2],
 }
 
-impl Steps {
+impl ProofSteps {
     pub fn count(&self) -> usize {
         self.rows.len()
     }
@@ -46,21 +46,21 @@ impl Steps {
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> Step<'_> {
+    pub fn get(&self, index: usize) -> ProofStep<'_> {
         let Row { symbol, result, rule, ends_in_call, ends } = self.rows[index];
         let starts = index.checked_sub(1).map_or([0; 2], |before| self.rows[before].ends);
         let arguments = &self.arguments[starts[0] as usize..ends[0] as usize];
         let premises = &self.premises[starts[1] as usize..ends[1] as usize];
-        Step { symbol, arguments, result, rule, premises, ends_in_call }
+        ProofStep { symbol, arguments, result, rule, premises, ends_in_call }
     }
 
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Step<'_>> + DoubleEndedIterator {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = ProofStep<'_>> + DoubleEndedIterator {
         (0..self.count()).map(|index| self.get(index))
     }
 
     /// Returns its index.
-    pub fn push(&mut self, step: Step) -> usize {
-        let Step { symbol, arguments, result, rule, premises, ends_in_call } = step;
+    pub fn push(&mut self, step: ProofStep) -> usize {
+        let ProofStep { symbol, arguments, result, rule, premises, ends_in_call } = step;
         self.arguments.extend(arguments);
         self.premises.extend(premises);
         let ends = [self.arguments.len() as u32, self.premises.len() as u32];
@@ -69,8 +69,8 @@ impl Steps {
     }
 }
 
-impl<'s> FromIterator<Step<'s>> for Steps {
-    fn from_iter<I: IntoIterator<Item = Step<'s>>>(steps: I) -> Self {
+impl<'s> FromIterator<ProofStep<'s>> for ProofSteps {
+    fn from_iter<I: IntoIterator<Item = ProofStep<'s>>>(steps: I) -> Self {
         let mut all = Self::default();
         steps.into_iter().for_each(|step| _ = all.push(step));
         all
@@ -81,7 +81,7 @@ impl<'s> FromIterator<Step<'s>> for Steps {
 #[derive(Clone, Debug)]
 pub struct Proof {
     pub values: Values,
-    pub steps: Steps,
+    pub steps: ProofSteps,
     /// What the query reaches.
     pub result: ValueId,
     /// The steps for the calls that the query makes.
@@ -104,14 +104,18 @@ impl Proof {
         let mut values = Values::default();
         let copies = values.import(&self.values, mentioned.chain([self.result]), |head| head);
 
-        let (mut steps, mut indices) = (Steps::default(), vec![0; self.steps.count()]);
+        let (mut steps, mut indices) = (ProofSteps::default(), vec![0; self.steps.count()]);
         let (mut arguments, mut premises) = (Vec::new(), Vec::new());
         for (index, step) in needed() {
             arguments.splice(.., step.arguments.iter().map(|it| copies[it.index()]));
             premises.splice(.., step.premises.iter().map(|&it| indices[it]));
             let result = copies[step.result.index()];
-            indices[index] =
-                steps.push(Step { arguments: &arguments, result, premises: &premises, ..step });
+            indices[index] = steps.push(ProofStep {
+                arguments: &arguments,
+                result,
+                premises: &premises,
+                ..step
+            });
         }
         let premises = self.premises.iter().map(|&it| indices[it]).collect();
         Self { values, steps, result: copies[self.result.index()], premises }

@@ -12,7 +12,7 @@ use super::language_counts::{Counts, figure};
 use super::language_row::Row;
 use crate::automaton::labels::in_words;
 use crate::automaton::layout::Drawing;
-use crate::text::check::{Step, steps};
+use crate::text::check::{Section, sections};
 
 /// How many accepted inputs are listed where they are not words.
 const MAX_LISTED: usize = 500;
@@ -26,7 +26,7 @@ const MAX_DRAWN: usize = 16;
 struct Page<'a> {
     frame: Frame<'a>,
     class: Option<Class>,
-    steps: Vec<Step<'a>>,
+    sections: Vec<Section<'a>>,
     states: Option<usize>,
     drawing: Option<Drawing>,
     /// What the drawing shows, in words.
@@ -168,7 +168,7 @@ impl LanguageMap {
         Page {
             frame: Frame::new(program),
             class: check.map(|it| it.class),
-            steps: check.into_iter().flat_map(steps).collect(),
+            sections: check.into_iter().flat_map(sections).collect(),
             states: automaton.map(Automaton::states),
             drawing: drawn.map(Drawing::new),
             transitions: drawn.map(in_words).unwrap_or_default(),

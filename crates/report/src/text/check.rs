@@ -24,13 +24,13 @@ fn row<'c>(check: &Check, reason: &'c Reason) -> Option<Row<'c>> {
 }
 
 /// One step on the way to the class: a sentence, and the measures that it rests on.
-pub(crate) struct Step<'c> {
+pub(crate) struct Section<'c> {
     pub title: String,
     pub rows: Vec<Row<'c>>,
 }
 
 /// First the bound from the whole program's measures, and then what the entry's shape makes of it.
-pub(crate) fn steps(check: &Check) -> [Step<'_>; 2] {
+pub(crate) fn sections(check: &Check) -> [Section<'_>; 2] {
     let Check { class, classification: measures, .. } = check;
     let [of_whole, of_entry] = [false, true].map(|wanted| {
         let own =
@@ -52,11 +52,11 @@ pub(crate) fn steps(check: &Check) -> [Step<'_>; 2] {
         _ => format!("narrows that to {class}, as its types have fewer values"),
     };
     [
-        Step {
+        Section {
             title: format!("The measures of the whole program put it in {first}"),
             rows: of_whole,
         },
-        Step { title: format!("A closer look at {reached} {outcome}"), rows: of_entry },
+        Section { title: format!("A closer look at {reached} {outcome}"), rows: of_entry },
     ]
 }
 
@@ -72,7 +72,7 @@ pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result
         writeln!(out, "It has no `start` to give a word to; `--entry NAME` names another symbol.")?;
     }
     let width = reasons.iter().map(|reason| reason.value.len()).max().unwrap_or(0);
-    for (number, Step { title, rows }) in (1..).zip(steps(check)) {
+    for (number, Section { title, rows }) in (1..).zip(sections(check)) {
         writeln!(out, "\n{number}. {title}:\n")?;
         for Row { label, value, cause } in rows {
             writeln!(out, "  {label:16} {value:width$}  {cause}")?;

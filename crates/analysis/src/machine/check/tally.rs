@@ -3,7 +3,7 @@
 
 use consfree_base::Budget;
 use consfree_diagrams::Word;
-use consfree_machines::{Halt, Machine, simulate};
+use consfree_machines::{Halt, TuringMachine, simulate};
 
 use super::finding::Finding;
 use crate::engine::{Evaluator, Stop};
@@ -19,7 +19,7 @@ const STEPS_PER_FUEL: u64 = 8;
 
 /// What is compared.
 pub(super) struct Pair<'a> {
-    pub machine: &'a Machine,
+    pub machine: &'a TuringMachine,
     /// The program's letters, in the order of the machine's input symbols.
     pub alphabet: Alphabet,
     pub bound: &'a Bound,

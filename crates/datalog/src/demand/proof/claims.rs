@@ -1,7 +1,7 @@
 //! What a replay has to prove, and the steps by which it has done so.
 
 use consfree_base::{IdTable, RowHash, id};
-use consfree_program::{Step, Steps, ValueId};
+use consfree_program::{ProofStep, ProofSteps, ValueId};
 
 use crate::lower::FunctionId;
 use crate::rows::Rows;
@@ -24,7 +24,7 @@ pub(super) struct Claims {
     /// The function, the result and the arguments.
     rows: Rows,
     proved: Vec<Option<Proved>>,
-    steps: Steps,
+    steps: ProofSteps,
     step_index: IdTable<u32>,
 }
 
@@ -64,7 +64,7 @@ impl Claims {
     }
 
     /// Claims that differ in the engine may be one step in the source; the first proof stays.
-    pub fn prove(&mut self, claim: ClaimId, witness: ValueId, step: Step) -> Proved {
+    pub fn prove(&mut self, claim: ClaimId, witness: ValueId, step: ProofStep) -> Proved {
         let words = step.arguments.iter().map(|it| it.0).chain([step.symbol.0, step.result.0]);
         let hash = RowHash::of(words);
         let known = self.step_index.find(hash, |index| {
@@ -80,7 +80,7 @@ impl Claims {
         *self.proved[claim.index()].insert(Proved { witness, step })
     }
 
-    pub fn into_steps(self) -> Steps {
+    pub fn into_steps(self) -> ProofSteps {
         self.steps
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::demand::call_id::CallId;
 use crate::demand::plan::{Closures, Plan};
 use crate::demand::recorder::Recorder;
-use crate::demand::solution::Run;
+use crate::demand::solution::Finished;
 use crate::lower::{Purpose, Representation};
 
 /// Where closures may nest without bound, the search for dead ends stops at this size.
@@ -35,7 +35,7 @@ pub struct DeadEnds {
 
 /// Who made which call. A single-valued call with a result has no dead end in it, and is not seen.
 #[derive(Default)]
-struct Survey {
+struct CallGraph {
     /// For each call that has started: whether a rule matched it.
     has_matched: FxHashMap<CallId, bool>,
     /// (caller, callee), in order, where the callee had no result yet.
@@ -43,7 +43,7 @@ struct Survey {
     seen: FxHashSet<(CallId, CallId)>,
 }
 
-impl Recorder for Survey {
+impl Recorder for CallGraph {
     const FOLLOWS_FAILURES: bool = true;
 
     fn entered(&mut self, call: CallId) {
@@ -72,17 +72,17 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
         budget.max_memory = budget.max_memory.min(DEAD_END_SEARCH_BYTES);
     }
     let plan = Plan::for_purpose(query, Closures::Name, Purpose::Explanation);
-    let Run { machine, stop, .. } = plan.race::<Survey>(input, None, &budget);
-    let survey = &machine.recorder;
+    let Finished { state, stop, .. } = plan.race::<CallGraph>(input, None, &budget);
+    let graph = &state.recorder;
 
     let (mut calls, mut stuck) = (Vec::new(), Vec::new());
     let mut index_of: FxHashMap<CallId, usize> = FxHashMap::default();
     // One call may have several rows.
     let mut known = FxHashMap::default();
-    for &(caller, callee) in &survey.waits {
-        let function = machine.calls.function(callee);
-        let Some(symbol) = query[machine.code[function].instance].symbol else { continue };
-        let arguments: Vec<_> = machine.arguments_of(callee).collect();
+    for &(caller, callee) in &graph.waits {
+        let function = state.calls.function(callee);
+        let Some(symbol) = query[state.code[function].instance].symbol else { continue };
+        let arguments: Vec<_> = state.arguments_of(callee).collect();
         let caller = index_of.get(&caller).copied();
         // The end of some guards has no arguments, so only its caller tells one from another.
         let told_apart_by = caller.filter(|_| query.program[symbol].form() == Some(Form::Guards));
@@ -92,24 +92,22 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
                 calls.len() - 1
             });
         index_of.entry(callee).or_insert(index);
-        stuck.extend((survey.has_matched.get(&callee) == Some(&false)).then_some(index));
+        stuck.extend((graph.has_matched.get(&callee) == Some(&false)).then_some(index));
     }
     stuck.sort_unstable();
     stuck.dedup();
     let if_barren = |call: CallId| {
-        let is_barren = stop.is_none() && machine.results_of(call).next().is_none();
+        let is_barren = stop.is_none() && state.results_of(call).next().is_none();
         index_of.get(&call).copied().filter(|_| is_barren)
     };
-    let waits = survey
-        .waits
-        .iter()
-        .filter_map(|&(caller, callee)| if_barren(caller).zip(if_barren(callee)));
+    let waits =
+        graph.waits.iter().filter_map(|&(caller, callee)| if_barren(caller).zip(if_barren(callee)));
     let components = Components::new(calls.len(), &waits.collect::<Vec<_>>());
     let looping = (0..calls.len()).filter(|&at| components.on_cycle(at)).collect();
 
     let mut values = Values::default();
     let mentioned = calls.iter().flat_map(|call: &TracedCall| call.arguments.iter().copied());
-    let copies = values.import(&machine.values, mentioned, |head| query.source_head(head));
+    let copies = values.import(&state.values, mentioned, |head| query.source_head(head));
     calls.iter_mut().flat_map(|call| &mut call.arguments).for_each(|id| *id = copies[id.index()]);
     DeadEnds { values, calls, stuck, looping, is_complete: stop.is_none() }
 }

@@ -6,7 +6,7 @@ use consfree_program::{Datum, Input, Proof, Query, ValueId, Values};
 use super::replay::replay;
 use super::trace::Trace;
 use crate::demand::plan::{Closures, Plan};
-use crate::demand::solution::Run;
+use crate::demand::solution::Finished;
 use crate::lower::Purpose;
 
 pub enum Explanation {
@@ -29,16 +29,16 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Explanation, Limit> {
     let plan = Plan::for_purpose(query, closures, Purpose::Explanation);
-    let mut run: Run<Trace> = plan.race(input, wanted, budget);
-    let wanted = wanted.map(|datum| datum.intern(&mut run.machine.values));
-    let results: Vec<_> = run.machine.results_of(run.goal).collect();
+    let mut run: Finished<Trace> = plan.race(input, wanted, budget);
+    let wanted = wanted.map(|datum| datum.intern(&mut run.state.values));
+    let results: Vec<_> = run.state.results_of(run.goal).collect();
     let result = match (wanted.filter(|wanted| results.contains(wanted)), run.stop, &results[..]) {
         (Some(wanted), ..) => wanted,
         (None, Some(stop), _) => return Err(stop),
         (None, None, &[only]) if or_only_result => only,
         (None, None, _) => {
-            return Ok(Explanation::Unreached { values: run.machine.values, results });
+            return Ok(Explanation::Unreached { values: run.state.values, results });
         }
     };
-    replay(run.machine, run.goal, result, budget).map(|proof| Explanation::Proved(Box::new(proof)))
+    replay(run.state, run.goal, result, budget).map(|proof| Explanation::Proved(Box::new(proof)))
 }

@@ -4,24 +4,24 @@
 //! applied, and goes on with the step by which the caller applied its own continuation.
 
 use consfree_base::{Budget, Limit, deep};
-use consfree_program::{Head, Step, Steps, ValueId, Values};
+use consfree_program::{Head, ProofStep, ProofSteps, ValueId, Values};
 
 /// The rule of a step that only makes its call again with a hole, and then fills that.
 pub(super) const FILLS_A_HOLE: usize = usize::MAX;
 
 /// The real steps, and for each old one that has no hole, the index of its real one.
 pub(super) fn fill(
-    steps: &Steps,
+    steps: &ProofSteps,
     values: &mut Values,
     hole: ValueId,
     budget: &Budget,
-) -> Result<(Steps, Vec<usize>), Limit> {
+) -> Result<(ProofSteps, Vec<usize>), Limit> {
     let mut is_open: Vec<bool> = Vec::with_capacity(values.count());
     for id in values.ids() {
         is_open.push(id == hole || values.parts(id).iter().any(|part| is_open[part.index()]));
     }
-    let has_hole = |step: Step| step.arguments.iter().any(|it| is_open[it.index()]);
-    let (mut real, mut indices) = (Steps::default(), vec![0; steps.count()]);
+    let has_hole = |step: ProofStep| step.arguments.iter().any(|it| is_open[it.index()]);
+    let (mut real, mut indices) = (ProofSteps::default(), vec![0; steps.count()]);
     for (index, first) in steps.iter().enumerate().filter(|&(_, step)| !has_hole(step)) {
         // The real continuations so far, each with the step that applies it, if it is applied.
         let mut continuations: Vec<(ValueId, Option<usize>)> = Vec::new();
@@ -56,12 +56,13 @@ pub(super) fn fill(
                 .copied()
                 .or_else(|| continuations.pop().filter(|_| applies_hole)?.1);
             let premises = Vec::from_iter(own.iter().map(|&it| indices[it]));
-            let step = Step { result: first.result, ends_in_call: next.is_some(), ..step };
+            let step = ProofStep { result: first.result, ends_in_call: next.is_some(), ..step };
             chain.push((step, arguments, premises));
         }
         for (step, arguments, mut premises) in chain.into_iter().rev() {
             premises.extend(last);
-            last = Some(real.push(Step { arguments: &arguments, premises: &premises, ..step }));
+            last =
+                Some(real.push(ProofStep { arguments: &arguments, premises: &premises, ..step }));
         }
         indices[index] = last.expect("a chain has a step");
     }

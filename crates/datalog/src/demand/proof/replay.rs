@@ -3,28 +3,28 @@
 //! A single-valued call has no choices, and so no trace: it is simply run again.
 
 use consfree_base::{Budget, Limit};
-use consfree_program::{Head, Proof, Step, Steps, ValueId, Values};
+use consfree_program::{Head, Proof, ProofStep, ProofSteps, ValueId, Values};
 
 use super::claims::{ClaimId, Claims, Proved};
 use super::holes::{FILLS_A_HOLE, fill};
 use super::trace::{Choices, Trace};
 use super::witnesses::{Witnesses, open};
 use crate::demand::call_id::CallId;
-use crate::demand::machine::Machine;
+use crate::demand::state::DemandState;
 use crate::lower::{Op, Point, Register, SiteId, Stage};
 
-/// A proof that the `goal` call reaches `result`, which the machine has confirmed.
+/// A proof that the `goal` call reaches `result`, which the state has confirmed.
 pub(super) fn replay(
-    machine: Machine<Trace>,
+    state: DemandState<Trace>,
     goal: CallId,
     result: ValueId,
     budget: &Budget,
 ) -> Result<Proof, Limit> {
-    let (mut claims, arguments) = (Claims::default(), Vec::from_iter(machine.arguments_of(goal)));
-    let claim = claims.intern(machine.calls.function(goal), &arguments, Some(result));
-    let derivation = machine.recorder.derivation(goal, result);
+    let (mut claims, arguments) = (Claims::default(), Vec::from_iter(state.arguments_of(goal)));
+    let claim = claims.intern(state.calls.function(goal), &arguments, Some(result));
+    let derivation = state.recorder.derivation(goal, result);
     let (witnesses, callers, live, premises) = Default::default();
-    let mut replay = Replay { machine, witnesses, claims, callers, live, premises };
+    let mut replay = Replay { state, witnesses, claims, callers, live, premises };
     let result = replay.prove(claim, derivation, budget)?;
 
     let (values, steps, premises) = replay.into_parts();
@@ -58,7 +58,7 @@ enum Event {
 
 struct Replay<'c> {
     /// Its store also takes the witnesses and the real closures, and its registers hold witnesses.
-    machine: Machine<'c, Trace>,
+    state: DemandState<'c, Trace>,
     witnesses: Witnesses,
     claims: Claims,
     callers: Vec<(Activation, SiteId)>,
@@ -75,8 +75,8 @@ impl Replay<'_> {
         derivation: Vec<Choices>,
         budget: &Budget,
     ) -> Result<ValueId, Limit> {
-        let (code, mut running) = (self.machine.code, self.start(goal, derivation));
-        let (tables, mut events) = (self.machine.bytes() - self.machine.values.bytes(), 0u64);
+        let (code, mut running) = (self.state.code, self.start(goal, derivation));
+        let (tables, mut events) = (self.state.bytes() - self.state.values.bytes(), 0u64);
         loop {
             if events.is_multiple_of(64) {
                 budget.check(tables + self.bytes())?;
@@ -90,7 +90,7 @@ impl Replay<'_> {
                     } else {
                         self.derivation(claim)
                     };
-                    let registers = &self.machine.registers;
+                    let registers = &self.state.registers;
                     self.live.extend(code[site].live.iter().map(|it| registers[it.index()]));
                     let caller = std::mem::replace(&mut running, self.start(claim, derivation));
                     self.callers.push((caller, site));
@@ -100,7 +100,7 @@ impl Replay<'_> {
                     let proved = self.record(std::mem::replace(&mut running, caller), witness);
                     let live = self.live.drain(self.live.len() - code[site].live.len()..);
                     for (register, value) in code[site].live.iter().zip(live) {
-                        self.machine.registers[register.index()] = value;
+                        self.state.registers[register.index()] = value;
                     }
                     self.resume(&mut running, site, proved.witness, Some(proved.step));
                 }
@@ -110,25 +110,25 @@ impl Replay<'_> {
 
     fn bytes(&self) -> usize {
         let stacks = size_of_val(&self.callers[..]) + 4 * self.live.len() + 8 * self.premises.len();
-        self.machine.values.bytes() + self.witnesses.bytes() + self.claims.bytes() + stacks
+        self.state.values.bytes() + self.witnesses.bytes() + self.claims.bytes() + stacks
     }
 
-    fn into_parts(self) -> (Values, Steps, Vec<usize>) {
-        (self.machine.values, self.claims.into_steps(), self.premises)
+    fn into_parts(self) -> (Values, ProofSteps, Vec<usize>) {
+        (self.state.values, self.claims.into_steps(), self.premises)
     }
 
     fn derivation(&self, claim: ClaimId) -> Vec<Choices> {
         let Some(result) = self.claims.result(claim) else { return Vec::new() };
         let engine = self.claims.arguments(claim).map(|it| self.witnesses.meaning(it).engine);
-        let call = self.machine.calls.find(self.claims.function(claim), &Vec::from_iter(engine));
-        self.machine.recorder.derivation(call.expect("a recorded call was tabled"), result)
+        let call = self.state.calls.find(self.claims.function(claim), &Vec::from_iter(engine));
+        self.state.recorder.derivation(call.expect("a recorded call was tabled"), result)
     }
 
     fn start(&mut self, claim: ClaimId, mut tail_calls: Vec<Choices>) -> Activation {
-        let Stage::Rules(point) = self.machine.code[self.claims.function(claim)].stage else {
+        let Stage::Rules(point) = self.state.code[self.claims.function(claim)].stage else {
             unreachable!("only rules are replayed")
         };
-        let parameters = self.machine.registers.iter_mut().zip(self.claims.arguments(claim));
+        let parameters = self.state.registers.iter_mut().zip(self.claims.arguments(claim));
         parameters.for_each(|(register, value)| *register = value);
         Activation {
             claim,
@@ -144,13 +144,13 @@ impl Replay<'_> {
 
     /// Runs up to the rule's end, or to a call that is not proved yet.
     fn run(&mut self, running: &mut Activation) -> Event {
-        let code = self.machine.code;
+        let code = self.state.code;
         loop {
             if let Some(witness) = running.returned {
                 return Event::Returns(witness);
             }
-            let op = self.machine.match_and_jump(&mut running.point);
-            let Machine { registers, arguments, values, query, .. } = &mut self.machine;
+            let op = self.state.match_and_jump(&mut running.point);
+            let DemandState { registers, arguments, values, query, .. } = &mut self.state;
             let register = |register: Register| registers[register.index()];
             arguments.clear();
             let (function, site) = match op {
@@ -206,9 +206,9 @@ impl Replay<'_> {
         witness: ValueId,
         step: Option<u32>,
     ) {
-        let site = &self.machine.code[site];
+        let site = &self.state.code[site];
         match site.to {
-            Some(to) => self.machine.registers[to.index()] = witness,
+            Some(to) => self.state.registers[to.index()] = witness,
             None => (running.returned, running.ends_in_call) = (Some(witness), step.is_some()),
         }
         running.point = site.next;
@@ -217,14 +217,15 @@ impl Replay<'_> {
 
     fn record(&mut self, finished: Activation, witness: ValueId) -> Proved {
         let Activation { claim, rule, first_premise, ends_in_call, .. } = finished;
-        let Machine { code, query, arguments, .. } = &mut self.machine;
+        let DemandState { code, query, arguments, .. } = &mut self.state;
         let instance = code[self.claims.function(claim)].instance;
         let symbol = query[instance].symbol.expect("nothing calls the goal");
         let real = |witness| self.witnesses.meaning(witness).real;
         arguments.clear();
         arguments.extend(self.claims.arguments(claim).map(real));
         let premises = &self.premises[first_premise as usize..];
-        let step = Step { symbol, arguments, result: real(witness), rule, premises, ends_in_call };
+        let step =
+            ProofStep { symbol, arguments, result: real(witness), rule, premises, ends_in_call };
         let proved = self.claims.prove(claim, witness, step);
         self.premises.truncate(first_premise as usize);
         proved

@@ -36,7 +36,7 @@ pub(super) enum Waiter {
     Graph(ClosureId),
 }
 
-pub(super) struct Machine<'c> {
+pub(super) struct SymbolicState<'c> {
     pub query: &'c Query<'c>,
     pub code: &'c Bytecode,
     pub liveness: &'c Liveness,
@@ -57,7 +57,7 @@ pub(super) struct Machine<'c> {
     pub progress: u64,
 }
 
-impl<'c> Machine<'c> {
+impl<'c> SymbolicState<'c> {
     pub fn new(
         query: &'c Query<'c>,
         code: &'c Bytecode,

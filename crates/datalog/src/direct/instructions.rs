@@ -21,7 +21,7 @@ pub(super) struct Callee {
 
 #[derive(Clone, Copy)]
 #[repr(u32)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     Match { on: Register, tag: Tag, parts: Register, otherwise: Point },
     Call1(Call<1>),
     Call2(Call<2>),
@@ -32,14 +32,14 @@ pub(super) enum Step {
     Other(Op),
 }
 
-pub(super) fn steps(code: &Bytecode) -> Vec<Step> {
-    code.ops.iter().map(|&op| step(code, op).unwrap_or(Step::Other(op))).collect()
+pub(super) fn instructions(code: &Bytecode) -> Vec<Instruction> {
+    code.ops.iter().map(|&op| instruction(code, op).unwrap_or(Instruction::Other(op))).collect()
 }
 
-fn step(code: &Bytecode, op: Op) -> Option<Step> {
+fn instruction(code: &Bytecode, op: Op) -> Option<Instruction> {
     let (function, site) = match op {
         Op::Match { on, tag, parts, otherwise } => {
-            return Some(Step::Match { on, tag, parts, otherwise });
+            return Some(Instruction::Match { on, tag, parts, otherwise });
         }
         Op::Call(function, site) => (function, site),
         _ => return None,
@@ -47,12 +47,12 @@ fn step(code: &Bytecode, op: Op) -> Option<Step> {
     let Stage::Rules(start) = code[function].stage else { return None };
     let callee = Callee { function, start, site: code[site].to.map(|_| site) };
     Some(match code[site].arguments[..] {
-        [a] => Step::Call1(Call { callee, operands: [a] }),
-        [a, b] => Step::Call2(Call { callee, operands: [a, b] }),
-        [a, b, c] => Step::Call3(Call { callee, operands: [a, b, c] }),
-        [a, b, c, d] => Step::Call4(Call { callee, operands: [a, b, c, d] }),
-        [a, b, c, d, e] => Step::Call5(Call { callee, operands: [a, b, c, d, e] }),
-        [a, b, c, d, e, f] => Step::Call6(Call { callee, operands: [a, b, c, d, e, f] }),
+        [a] => Instruction::Call1(Call { callee, operands: [a] }),
+        [a, b] => Instruction::Call2(Call { callee, operands: [a, b] }),
+        [a, b, c] => Instruction::Call3(Call { callee, operands: [a, b, c] }),
+        [a, b, c, d] => Instruction::Call4(Call { callee, operands: [a, b, c, d] }),
+        [a, b, c, d, e] => Instruction::Call5(Call { callee, operands: [a, b, c, d, e] }),
+        [a, b, c, d, e, f] => Instruction::Call6(Call { callee, operands: [a, b, c, d, e, f] }),
         _ => return None,
     })
 }

@@ -43,7 +43,7 @@ pub(crate) enum Job {
 /// Where a frame stands: its call, and its point. Its live values are in the registers.
 pub(super) type Position = (CallId, Point);
 
-pub(crate) struct Machine<'c, R> {
+pub(crate) struct DemandState<'c, R> {
     pub query: &'c Query<'c>,
     pub code: &'c Bytecode,
     pub values: Values,
@@ -68,7 +68,7 @@ pub(crate) struct Machine<'c, R> {
     pub events: Events,
 }
 
-impl<'c, R: Recorder> Machine<'c, R> {
+impl<'c, R: Recorder> DemandState<'c, R> {
     pub fn new(
         query: &'c Query<'c>,
         code: &'c Bytecode,
