@@ -47,10 +47,7 @@ pub use terms::{Call, Query, Value, ValueKind};
 pub mod internal {
     pub use consfree_syntax::{Code, quote_name};
 
-    pub use crate::diagnostics::{
-        TEXT_LENGTH, counted, placeless, printable, render_all, rewrite_hint, shortened,
-        show_bytes, tally, text_around, visible,
-    };
+    pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};
     pub use crate::language::{
         Profile, WordMap, log10, notation, profile, survey, unlisted, with_maps, with_profile,
         word_map,

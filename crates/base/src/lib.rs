@@ -1,4 +1,4 @@
-//! What every crate needs, and none is about: ids, budgets, small graph algorithms and stack growth.
+//! What every crate needs, and none is about: ids, budgets, graph algorithms, stack growth, wording.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -8,6 +8,7 @@ mod graph;
 mod id;
 mod id_table;
 mod stack;
+pub mod wording;
 
 pub use budget::{Budget, Limit};
 pub use combinations::combinations;

@@ -1,7 +1,7 @@
 //! The cases of suites as a JUnit XML report.
 
-use consfree_analysis::internal::visible;
 use consfree_analysis::{CaseReport, SuiteReport};
+use consfree_base::wording::visible;
 use quick_junit::{NonSuccessKind, Report, SerializeError, TestCase, TestCaseStatus, TestSuite};
 use rustc_hash::{FxHashMap, FxHashSet};
 

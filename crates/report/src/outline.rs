@@ -3,8 +3,9 @@
 
 use std::cmp::Reverse;
 
-use consfree_analysis::internal::{Legend, counted};
+use consfree_analysis::internal::Legend;
 use consfree_analysis::{Call, DeadEnd, DeadEnds, Explanation, Proof, Step};
+use consfree_base::wording::counted;
 use rustc_hash::FxHashSet;
 
 /// How many calls are shown at each end of a long path.

@@ -4,10 +4,8 @@ mod diagnostic;
 mod error;
 mod place;
 mod render;
-mod text;
 
 pub use diagnostic::{Diagnostic, rewrite_hint, tally};
 pub use error::{Error, ErrorKind, placeless};
 pub use place::{Place, Position, text_around};
 pub use render::render_all;
-pub use text::{TEXT_LENGTH, counted, printable, shortened, show_bytes, visible};

@@ -1,10 +1,10 @@
 //! The one place where diagnostics become text.
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use consfree_base::wording::{printable, shortened};
 use consfree_syntax::{Label, Severity, Source, Span};
 
 use super::diagnostic::{Diagnostic, tally};
-use super::text::{printable, shortened};
 
 const MAX_SHOWN: usize = 20;
 /// Of a line longer than this, only the part around the fault is shown.

@@ -1,12 +1,13 @@
 //! Work that a limit ended, and what to tell its user.
 
 use consfree_automata::{Halt, MAX_STATES};
+use consfree_base::wording::show_bytes;
 use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::Refusal;
 use consfree_syntax::{self as syntax, Code, Span};
 
 use super::options::Options;
-use crate::diagnostics::{Diagnostic, show_bytes};
+use crate::diagnostics::Diagnostic;
 
 /// Says that an answer is incomplete: what it lists is right, and what it lacks is unknown.
 #[derive(Clone, Debug, PartialEq, Eq)]

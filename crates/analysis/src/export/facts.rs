@@ -3,13 +3,14 @@
 use std::fmt;
 
 use consfree_base::Budget;
+use consfree_base::wording::{TEXT_LENGTH, shortened};
 use consfree_datalog::exhaustive::{self, Exhaustive, Phrase, Subject};
 use consfree_datalog::{self as datalog, CallFact, Plan};
 use consfree_program::{self as typed, Input, SymbolId, ValueId, Values};
 use consfree_syntax::{Code, is_plain_name};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::{Error, TEXT_LENGTH, placeless, shortened};
+use crate::diagnostics::{Error, placeless};
 use crate::engine::{Engine, Options, Progress, Stop, require_engine};
 use crate::load::{Helper, Program};
 use crate::terms::{Call, Query, Store, Value};

@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use consfree_base::wording::{TEXT_LENGTH, shortened};
 use consfree_datalog::exhaustive::Exhaustive;
 use consfree_datalog::horn::{Dialect, algorithm_1, horn_clauses};
 use consfree_syntax::{self as syntax, Code, Span};
 
 use super::facts::prepare_for_datalog;
-use crate::diagnostics::{Diagnostic, Error, TEXT_LENGTH, shortened};
+use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::{Engine, Options, Progress, Stop};
 use crate::load::Program;
 use crate::terms::Query;

@@ -3,12 +3,12 @@
 //! The word is `w`, and its suffixes are `w[3..]`. Any other long value gets a name, which is
 //! spelt out once.
 
+use consfree_base::wording::shortened;
 use consfree_program::{self as typed, ConstructorId, Head, SymbolId, ValueId, Values};
 use consfree_syntax::quote_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::explain::Explanation;
-use crate::diagnostics::shortened;
 use crate::terms::{Call, Store, Value};
 
 const CONS: Head = Head::Constructor(ConstructorId::CONS);

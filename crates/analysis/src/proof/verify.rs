@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use consfree_base::wording::{TEXT_LENGTH, counted, shortened};
 use consfree_base::{Budget, Limit};
 use consfree_program as typed;
 use consfree_reducer::{Flaw, Verdict, verify};
@@ -9,7 +10,6 @@ use consfree_syntax::Source;
 
 use super::derivation::Proof;
 use super::saved_proof::{Document, Objection, SavedProof};
-use crate::diagnostics::{TEXT_LENGTH, counted, shortened};
 use crate::engine::{Options, Stop};
 use crate::load::Program;
 

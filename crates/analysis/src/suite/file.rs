@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use consfree_base::wording::shortened;
 use consfree_syntax::{Code, Diagnostic, FileId, Source, Span};
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::check_table::CheckTable;
-use crate::diagnostics::{Error, shortened};
+use crate::diagnostics::Error;
 use crate::language::{Count, Survey};
 use crate::load::{PROGRAM_ENDINGS, Program, has_suffix, read_source};
 use crate::terms::{Query, START};

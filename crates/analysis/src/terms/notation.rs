@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
+use consfree_base::wording::{TEXT_LENGTH, shortened, visible};
 use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
-
-use crate::diagnostics::{TEXT_LENGTH, shortened, visible};
 
 /// How many letters a message lists.
 const MAX_LISTED: usize = 40;

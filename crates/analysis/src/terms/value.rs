@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
+use consfree_base::wording::{TEXT_LENGTH, shortened};
 use consfree_program::{self as typed, ConstructorId, Datum, Head, SymbolId, ValueId, Values};
 use consfree_syntax::{Span, quote_name};
 
-use crate::diagnostics::{Error, Place, TEXT_LENGTH, shortened};
+use crate::diagnostics::{Error, Place};
 use crate::load::{Helper, Program, source_of};
 
 /// The values of one answer, each held once.

@@ -4,12 +4,11 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use consfree_analysis::internal::{
-    Notation, counted, notation, profile, unlisted, with_maps, with_profile,
-};
+use consfree_analysis::internal::{Notation, notation, profile, unlisted, with_maps, with_profile};
 use consfree_analysis::{
     Blocks, Cancel, Error, Language, Limit, Options, Program, Selection, Shard, Stop, Totals,
 };
+use consfree_base::wording::counted;
 use consfree_report::html::{Extras, LanguageMap};
 use consfree_report::json::accepts::{self as json, Listing};
 use consfree_report::text::run::stats_table;

@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use consfree_analysis::internal::counted;
 use consfree_analysis::{Bound, Conventions, Duplicates, Finding, Machine, MachineCheck};
+use consfree_base::wording::counted;
 
 use super::counter::KindFlag;
 use crate::flags::ClosureFlags;

@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
 
-use consfree_analysis::internal::{Code, placeless, printable, render_all};
+use consfree_analysis::internal::{Code, placeless, render_all};
 use consfree_analysis::{Diagnostic, Error, Stop};
+use consfree_base::wording::printable;
 use consfree_report::json::{self, NoAnswer};
 use serde::Serialize;
 

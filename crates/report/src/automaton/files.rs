@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use consfree_analysis::Automaton;
-use consfree_analysis::internal::{counted, quote_name, shortened, visible};
+use consfree_analysis::internal::quote_name;
+use consfree_base::wording::{counted, shortened, visible};
 
 use super::labels::edges;
 

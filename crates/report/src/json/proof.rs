@@ -1,7 +1,7 @@
 //! The documents of `explain`.
 
-use consfree_analysis::internal::counted;
 use consfree_analysis::{self as analysis, Explanation};
+use consfree_base::wording::counted;
 use schemars::JsonSchema;
 use serde::Serialize;
 

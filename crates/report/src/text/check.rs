@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use consfree_analysis::internal::{Code, counted, quote_name, tally};
+use consfree_analysis::internal::{Code, quote_name, tally};
 use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Reason};
+use consfree_base::wording::counted;
 
 /// A measure, its value and the cause of that.
 pub(crate) struct Row<'c> {

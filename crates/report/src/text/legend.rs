@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use consfree_analysis::internal::{Legend, Tape, counted, shortened};
+use consfree_analysis::internal::{Legend, Tape};
+use consfree_base::wording::{counted, shortened};
 
 /// How many letters there are between two numbers of the ruler, and about how wide a row is.
 const TICK: usize = 5;

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use consfree_analysis::internal::{Legend, counted};
+use consfree_analysis::internal::Legend;
 use consfree_analysis::{Explanation, Proof, Step};
+use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_word};
 use crate::outline::{Branches, claim, rule};

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use consfree_analysis::Outcome;
-use consfree_analysis::internal::{counted, quote_name, show_bytes};
+use consfree_analysis::internal::quote_name;
+use consfree_base::wording::{counted, show_bytes};
 
 use crate::json::stats::{Stats, SymbolStats};
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use consfree_analysis::internal::{TEXT_LENGTH, shortened};
 use consfree_analysis::{CaseReport, SuiteReport};
+use consfree_base::wording::{TEXT_LENGTH, shortened};
 
 use crate::json::answers;
 

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::diagnostics::counted;
+use consfree_base::wording::counted;
+
 use crate::engine::Stop;
 
 /// What [`crate::Machine::check`] finds. With no findings and no stop, all is well.
