@@ -53,9 +53,9 @@ fn bypassed_renewed_and_hashed_results_are_all_found() {
         coverage.note("bypass", events.bypasses > 0);
         coverage.note("renewal", events.renewals > 0);
         coverage.note("hashed blocks", events.hashed_blocks > 0);
-        coverage.note("strands", events.strand_splits > 0);
+        coverage.note("branches", events.branch_splits > 0);
     })
-    .require(&[("bypass", 60), ("renewal", 50), ("hashed blocks", 25), ("strands", 60)]);
+    .require(&[("bypass", 60), ("renewal", 50), ("hashed blocks", 25), ("branches", 60)]);
 }
 
 #[test]
@@ -144,9 +144,9 @@ fn wide_sets_get_past_an_endless_branch() {
         let searched = Answer::by_search(&query, Closures::Name, &budget(24 << 10));
         assert_eq!(searched, whole, "on {word:?} in\n{text}");
         coverage.note("overdue wide sets", events.overdue_releases > 0);
-        coverage.note("strands", events.strand_splits > 0);
+        coverage.note("branches", events.branch_splits > 0);
     })
-    .require(&[("overdue wide sets", 30), ("strands", 50)]);
+    .require(&[("overdue wide sets", 30), ("branches", 50)]);
 }
 
 #[test]

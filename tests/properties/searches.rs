@@ -60,7 +60,7 @@ fn a_search_finds_what_rows_find_in_a_constant_times_the_calls() {
         coverage.note("no rows to the end", events.visits > 100 && events.searches_given_up == 0);
         coverage.note("back to rows", events.searches_given_up > 0);
         coverage.note("forgotten", events.tables_forgotten > 0);
-        coverage.note("branches take turns", events.strand_splits > 0);
+        coverage.note("branches take turns", events.branch_splits > 0);
     })
     .require(&[
         ("several results", 30),

@@ -26,8 +26,8 @@ pub struct Events {
     pub searches_given_up: usize,
     /// Runs that left holes for continuations.
     pub holes: usize,
-    /// How often a strand split in two.
-    pub strand_splits: usize,
+    /// How often a branch split in two.
+    pub branch_splits: usize,
     /// How often all else waited for the wide sets.
     pub overdue_releases: usize,
     /// Results that only the side which left the race had confirmed.

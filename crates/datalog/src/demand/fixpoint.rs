@@ -4,16 +4,16 @@ use std::cmp::Reverse;
 
 use datafrog::{Iteration, Relation, Variable};
 
+use super::branches::BranchQueue;
 use super::call_id::CallId;
 use super::recorder::Recorder;
 use super::results::Block;
 use super::state::{DemandState, Job, Waiter};
-use super::strands::Strands;
 
 /// Limits are checked at least this often, in fuel: about every two milliseconds.
 pub(super) const MAX_SLICE: u64 = 1 << 15;
 
-/// The most fuel between two joins, so that results get past an endless branch of their own strand.
+/// The most fuel between two joins, so that results get past an endless loop in their own branch.
 const MAX_ROUND: u64 = 1 << 9;
 /// How long wide sets may hold their results back, in fuel.
 const MAX_HOLD: u64 = 8 * MAX_SLICE;
@@ -24,7 +24,7 @@ type Key = Reverse<CallId>;
 pub(crate) struct Fixpoint<'c, R> {
     pub state: DemandState<'c, R>,
     pub rounds: u64,
-    strands: Strands,
+    branches: BranchQueue,
     /// The fuel at which no wide set was last holding results back.
     unheld_at: u64,
     iteration: Iteration,
@@ -44,7 +44,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         Self {
             state,
             rounds: 0,
-            strands: Strands::default(),
+            branches: BranchQueue::default(),
             unheld_at: 0,
             waiting: iteration.variable_indistinct("waiting"),
             result: iteration.variable_indistinct("result"),
@@ -58,7 +58,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn bytes(&self) -> usize {
         // Merging two batches holds both and their union.
         self.state.bytes()
-            + self.strands.bytes()
+            + self.branches.bytes()
             + (self.waiting_count + self.state.new_waiting.len()) * 2 * size_of::<(Key, Waiter)>()
     }
 
@@ -70,12 +70,12 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         } else if self.state.fuel - self.unheld_at > MAX_HOLD {
             self.release_overdue(limit - fuel / 2);
         }
-        let has_split = self.strands.rotate(&mut self.state.agenda);
-        self.state.events.strand_splits += usize::from(has_split);
+        let has_split = self.branches.rotate(&mut self.state.agenda);
+        self.state.events.branch_splits += usize::from(has_split);
         loop {
             self.work(limit);
             let DemandState { results, agenda, .. } = &mut self.state;
-            if self.released.is_empty() && agenda.is_empty() && !self.strands.succeed(agenda) {
+            if self.released.is_empty() && agenda.is_empty() && !self.branches.succeed(agenda) {
                 results.release_wide(|call, block| self.released.push((Reverse(call), block)));
                 if self.released.is_empty() && !self.state.snapshot() {
                     return true;

@@ -1,5 +1,6 @@
 //! The demand engine: Algorithm 1 on only the statements that the query needs.
 
+mod branches;
 mod call_id;
 mod call_index;
 mod calls;
@@ -19,7 +20,6 @@ mod solution;
 mod state;
 mod stats;
 mod steps;
-mod strands;
 
 pub use decider::{Decider, Inputs};
 pub use events::Events;

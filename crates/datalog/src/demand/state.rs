@@ -124,7 +124,7 @@ impl<'c, R: Recorder> DemandState<'c, R> {
             events.tables_given_up += memo.given_up;
             events.tables_enlarged += memo.enlarged;
         }
-        events.strand_splits += self.events.strand_splits;
+        events.branch_splits += self.events.branch_splits;
         events.overdue_releases += self.events.overdue_releases;
     }
 
