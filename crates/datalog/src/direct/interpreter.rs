@@ -241,8 +241,8 @@ impl Interpreter<'_> {
         let parameters = self.registers[..arguments.len()].iter_mut();
         parameters.zip(arguments).for_each(|(register, &value)| *register = value);
         let memo = &mut self.memos[callee.function.index()];
-        if memo.waste.count(hash) {
-            memo.check_waste(hash);
+        if memo.meter.count(hash) {
+            memo.check_recomputation(hash);
         }
         callee.start
     }

@@ -2,13 +2,13 @@
 //!
 //! It keeps the newest `capacity` calls, and as many before those. If it is hardly ever asked for
 //! one, it keeps none. Whenever it is caught repeating work, it keeps four times as many. Those
-//! rounds of waste grow geometrically, so all of them together cost a constant factor. An endless
+//! rounds of recomputation grow geometrically, so all of them together cost a constant factor. An endless
 //! loop repeats work too, until the table is large enough to find a call open within itself.
 
 use consfree_program::ValueId;
 
+use super::recomputation::RecomputationMeter;
 use super::table::{CallTable, Entry, hash};
-use super::waste::Waste;
 
 /// Two tables of this many calls fit a processor's cache.
 pub(crate) const FIRST_CAPACITY: usize = 1 << 12;
@@ -37,7 +37,7 @@ pub(super) struct Ticket {
 
 pub(super) struct Memo {
     pub is_on: bool,
-    pub waste: Waste,
+    pub meter: RecomputationMeter,
     young: CallTable,
     old: CallTable,
     /// The count at which `young` needs attention.
@@ -61,7 +61,7 @@ impl Memo {
     pub fn new(arity: usize, capacity: usize) -> Self {
         Self {
             is_on: true,
-            waste: Waste::new(capacity),
+            meter: RecomputationMeter::new(capacity),
             young: CallTable::default(),
             old: CallTable::default(),
             full_at: 0,
@@ -82,7 +82,7 @@ impl Memo {
         let is_nearly_full = self.young.count + self.young.count / 8 > self.full_at;
         self.young.bytes() * if is_nearly_full { 3 } else { 1 }
             + self.old.bytes()
-            + self.waste.bytes()
+            + self.meter.bytes()
     }
 
     /// What is known of the call. If that is nothing, it gets the entry `open`, unless the memo has
@@ -152,13 +152,13 @@ impl Memo {
     }
 
     #[cold]
-    pub fn check_waste(&mut self, hash: u64) {
+    pub fn check_recomputation(&mut self, hash: u64) {
         let tolerance = if self.is_on { TOLERANCE_WITH_TABLE } else { TOLERANCE_WITHOUT };
-        if self.waste.is_excessive(hash, tolerance, self.capacity) {
+        if self.meter.is_excessive(hash, tolerance, self.capacity) {
             self.events.enlarged += 1;
             (self.is_on, self.lapses) = (true, self.lapses + 1);
             self.capacity = self.capacity.saturating_mul(4);
-            self.waste.refill(self.capacity);
+            self.meter.refill(self.capacity);
         }
     }
 

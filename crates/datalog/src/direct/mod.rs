@@ -5,10 +5,10 @@ mod evaluator;
 mod instructions;
 mod interpreter;
 mod memo;
+mod recomputation;
 mod search;
 mod table;
 mod task;
-mod waste;
 
 pub(crate) use evaluator::{Direct, Outcome};
 pub(crate) use memo::FIRST_CAPACITY;

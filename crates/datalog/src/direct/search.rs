@@ -64,8 +64,8 @@ impl Searches {
     /// For each function that was searched: how many calls it evaluated, and whether it went back to rows.
     pub fn work(&self) -> impl Iterator<Item = (FunctionId, u64, bool)> {
         let numbered = self.functions.iter().enumerate();
-        let numbered = numbered.filter(|(_, it)| it.memo.waste.evaluations > 0);
-        numbered.map(|(at, it)| (FunctionId::new(at), it.memo.waste.evaluations, it.is_shared))
+        let numbered = numbered.filter(|(_, it)| it.memo.meter.evaluations > 0);
+        numbered.map(|(at, it)| (FunctionId::new(at), it.memo.meter.evaluations, it.is_shared))
     }
 
     pub fn events(&self) -> impl Iterator<Item = MemoEvents> {
@@ -88,13 +88,13 @@ impl Searches {
                 Err(_) => {}
             }
         }
-        if *overlap > self.allowance + memo.waste.evaluations / 2 || memo.capacity > self.most_kept
+        if *overlap > self.allowance + memo.meter.evaluations / 2 || memo.capacity > self.most_kept
         {
             self.give_up(function);
             return Visit::Shared;
         }
-        if memo.waste.count(hash) {
-            memo.check_waste(hash);
+        if memo.meter.count(hash) {
+            memo.check_recomputation(hash);
         }
         Visit::Due
     }

@@ -11,7 +11,7 @@ const MAX_SAMPLE: usize = 2048;
 /// How many sampled calls' worth can be saved at least. With fewer, chance alone would empty it.
 const MIN_SAVINGS: u64 = 64;
 
-pub(super) struct Waste {
+pub(super) struct RecomputationMeter {
     pub evaluations: u64,
     /// The number of evaluations at which the savings run out.
     deadline: u64,
@@ -20,13 +20,13 @@ pub(super) struct Waste {
     sample: FxHashSet<u64>,
 }
 
-impl Waste {
+impl RecomputationMeter {
     pub fn new(savings: usize) -> Self {
         let threshold = u32::MAX / (savings / 256).max(1).next_power_of_two() as u32;
-        let mut waste =
+        let mut meter =
             Self { evaluations: 0, deadline: 0, threshold, sample: FxHashSet::default() };
-        waste.refill(savings);
-        waste
+        meter.refill(savings);
+        meter
     }
 
     /// Counts an evaluation. Returns whether [`Self::is_excessive`] must be asked.
