@@ -96,12 +96,14 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
     }
     stuck.sort_unstable();
     stuck.dedup();
-    let if_barren = |call: CallId| {
-        let is_barren = stop.is_none() && state.results_of(call).next().is_none();
-        index_of.get(&call).copied().filter(|_| is_barren)
+    let if_without_result = |call: CallId| {
+        let has_no_result = stop.is_none() && state.results_of(call).next().is_none();
+        index_of.get(&call).copied().filter(|_| has_no_result)
     };
-    let waits =
-        graph.waits.iter().filter_map(|&(caller, callee)| if_barren(caller).zip(if_barren(callee)));
+    let waits = graph
+        .waits
+        .iter()
+        .filter_map(|&(caller, callee)| if_without_result(caller).zip(if_without_result(callee)));
     let components = Components::new(calls.len(), &waits.collect::<Vec<_>>());
     let looping = (0..calls.len()).filter(|&at| components.on_cycle(at)).collect();
 

@@ -1,9 +1,9 @@
 //! What only `explain` needs: a proof of a result, or the calls at which a query gets nowhere.
 
-mod claims;
 mod dead_ends;
 mod explain;
 mod holes;
+mod obligations;
 mod replay;
 mod trace;
 mod witnesses;

@@ -5,8 +5,8 @@
 use consfree_base::{Budget, Limit};
 use consfree_program::{Head, Proof, ProofStep, ProofSteps, ValueId, Values};
 
-use super::claims::{ClaimId, Claims, Proved};
 use super::holes::{FILLS_A_HOLE, fill};
+use super::obligations::{ObligationId, Obligations, Proved};
 use super::trace::{Choices, Trace};
 use super::witnesses::{Witnesses, open};
 use crate::demand::call_id::CallId;
@@ -20,12 +20,13 @@ pub(super) fn replay(
     result: ValueId,
     budget: &Budget,
 ) -> Result<Proof, Limit> {
-    let (mut claims, arguments) = (Claims::default(), Vec::from_iter(state.arguments_of(goal)));
-    let claim = claims.intern(state.calls.function(goal), &arguments, Some(result));
+    let (mut obligations, arguments) =
+        (Obligations::default(), Vec::from_iter(state.arguments_of(goal)));
+    let obligation = obligations.intern(state.calls.function(goal), &arguments, Some(result));
     let derivation = state.recorder.derivation(goal, result);
     let (witnesses, callers, live, premises) = Default::default();
-    let mut replay = Replay { state, witnesses, claims, callers, live, premises };
-    let result = replay.prove(claim, derivation, budget)?;
+    let mut replay = Replay { state, witnesses, obligations, callers, live, premises };
+    let result = replay.prove(obligation, derivation, budget)?;
 
     let (values, steps, premises) = replay.into_parts();
     let mut proof = Proof { values, steps, result, premises };
@@ -38,7 +39,7 @@ pub(super) fn replay(
 }
 
 struct Activation {
-    claim: ClaimId,
+    obligation: ObligationId,
     point: Point,
     /// The recorded choices still to be made, last first.
     choices: Choices,
@@ -52,7 +53,7 @@ struct Activation {
 }
 
 enum Event {
-    Needs(SiteId, ClaimId),
+    Needs(SiteId, ObligationId),
     Returns(ValueId),
 }
 
@@ -60,7 +61,7 @@ struct Replay<'c> {
     /// Its store also takes the witnesses and the real closures, and its registers hold witnesses.
     state: DemandState<'c, Trace>,
     witnesses: Witnesses,
-    claims: Claims,
+    obligations: Obligations,
     callers: Vec<(Activation, SiteId)>,
     /// The live values of the callers, and the premises so far of those and of the running rule.
     live: Vec<ValueId>,
@@ -71,7 +72,7 @@ impl Replay<'_> {
     /// Returns the goal's result, and leaves its premises.
     fn prove(
         &mut self,
-        goal: ClaimId,
+        goal: ObligationId,
         derivation: Vec<Choices>,
         budget: &Budget,
     ) -> Result<ValueId, Limit> {
@@ -83,16 +84,17 @@ impl Replay<'_> {
             }
             events += 1;
             match self.run(&mut running) {
-                Event::Needs(site, claim) => {
+                Event::Needs(site, obligation) => {
                     let is_chained = code[site].to.is_none() && !running.tail_calls.is_empty();
                     let derivation = if is_chained {
                         std::mem::take(&mut running.tail_calls)
                     } else {
-                        self.derivation(claim)
+                        self.derivation(obligation)
                     };
                     let registers = &self.state.registers;
                     self.live.extend(code[site].live.iter().map(|it| registers[it.index()]));
-                    let caller = std::mem::replace(&mut running, self.start(claim, derivation));
+                    let caller =
+                        std::mem::replace(&mut running, self.start(obligation, derivation));
                     self.callers.push((caller, site));
                 }
                 Event::Returns(witness) => {
@@ -110,28 +112,32 @@ impl Replay<'_> {
 
     fn bytes(&self) -> usize {
         let stacks = size_of_val(&self.callers[..]) + 4 * self.live.len() + 8 * self.premises.len();
-        self.state.values.bytes() + self.witnesses.bytes() + self.claims.bytes() + stacks
+        self.state.values.bytes() + self.witnesses.bytes() + self.obligations.bytes() + stacks
     }
 
     fn into_parts(self) -> (Values, ProofSteps, Vec<usize>) {
-        (self.state.values, self.claims.into_steps(), self.premises)
+        (self.state.values, self.obligations.into_steps(), self.premises)
     }
 
-    fn derivation(&self, claim: ClaimId) -> Vec<Choices> {
-        let Some(result) = self.claims.result(claim) else { return Vec::new() };
-        let engine = self.claims.arguments(claim).map(|it| self.witnesses.meaning(it).engine);
-        let call = self.state.calls.find(self.claims.function(claim), &Vec::from_iter(engine));
+    fn derivation(&self, obligation: ObligationId) -> Vec<Choices> {
+        let Some(result) = self.obligations.result(obligation) else { return Vec::new() };
+        let engine =
+            self.obligations.arguments(obligation).map(|it| self.witnesses.meaning(it).engine);
+        let call =
+            self.state.calls.find(self.obligations.function(obligation), &Vec::from_iter(engine));
         self.state.recorder.derivation(call.expect("a recorded call was tabled"), result)
     }
 
-    fn start(&mut self, claim: ClaimId, mut tail_calls: Vec<Choices>) -> Activation {
-        let Stage::Rules(point) = self.state.code[self.claims.function(claim)].stage else {
+    fn start(&mut self, obligation: ObligationId, mut tail_calls: Vec<Choices>) -> Activation {
+        let Stage::Rules(point) = self.state.code[self.obligations.function(obligation)].stage
+        else {
             unreachable!("only rules are replayed")
         };
-        let parameters = self.state.registers.iter_mut().zip(self.claims.arguments(claim));
+        let parameters =
+            self.state.registers.iter_mut().zip(self.obligations.arguments(obligation));
         parameters.for_each(|(register, value)| *register = value);
         Activation {
-            claim,
+            obligation,
             point,
             choices: tail_calls.pop().unwrap_or_default(),
             tail_calls,
@@ -182,8 +188,11 @@ impl Replay<'_> {
                 _ => unreachable!("the recorded frame did not fail"),
             };
             let recorded = running.choices.pop_if(|choice| choice.0 == site).map(|choice| choice.1);
-            let result =
-                if code[site].to.is_some() { recorded } else { self.claims.result(running.claim) };
+            let result = if code[site].to.is_some() {
+                recorded
+            } else {
+                self.obligations.result(running.obligation)
+            };
             let result = result.filter(|_| !code[function].single_valued);
             if !matches!(code[function].stage, Stage::Rules(_)) {
                 let symbol = (*query, code[function].instance);
@@ -191,10 +200,10 @@ impl Replay<'_> {
                 self.resume(running, site, closure, None);
                 continue;
             }
-            let claim = self.claims.intern(function, arguments, result);
-            match self.claims.proved(claim) {
+            let obligation = self.obligations.intern(function, arguments, result);
+            match self.obligations.proved(obligation) {
                 Some(proved) => self.resume(running, site, proved.witness, Some(proved.step)),
-                None => return Event::Needs(site, claim),
+                None => return Event::Needs(site, obligation),
             }
         }
     }
@@ -216,17 +225,17 @@ impl Replay<'_> {
     }
 
     fn record(&mut self, finished: Activation, witness: ValueId) -> Proved {
-        let Activation { claim, rule, first_premise, ends_in_call, .. } = finished;
+        let Activation { obligation, rule, first_premise, ends_in_call, .. } = finished;
         let DemandState { code, query, arguments, .. } = &mut self.state;
-        let instance = code[self.claims.function(claim)].instance;
+        let instance = code[self.obligations.function(obligation)].instance;
         let symbol = query[instance].symbol.expect("nothing calls the goal");
         let real = |witness| self.witnesses.meaning(witness).real;
         arguments.clear();
-        arguments.extend(self.claims.arguments(claim).map(real));
+        arguments.extend(self.obligations.arguments(obligation).map(real));
         let premises = &self.premises[first_premise as usize..];
         let step =
             ProofStep { symbol, arguments, result: real(witness), rule, premises, ends_in_call };
-        let proved = self.claims.prove(claim, witness, step);
+        let proved = self.obligations.prove(obligation, witness, step);
         self.premises.truncate(first_premise as usize);
         proved
     }

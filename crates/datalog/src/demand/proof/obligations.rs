@@ -8,7 +8,7 @@ use crate::rows::Rows;
 
 id!(
     /// That a function on some witnesses reaches a value of the engine's, or its only result.
-    pub(super) ClaimId
+    pub(super) ObligationId
 );
 
 const ONLY_RESULT: u32 = u32::MAX;
@@ -20,7 +20,7 @@ pub(super) struct Proved {
 }
 
 #[derive(Default)]
-pub(super) struct Claims {
+pub(super) struct Obligations {
     /// The function, the result and the arguments.
     rows: Rows,
     proved: Vec<Option<Proved>>,
@@ -28,7 +28,7 @@ pub(super) struct Claims {
     step_index: IdTable<u32>,
 }
 
-impl Claims {
+impl Obligations {
     pub fn bytes(&self) -> usize {
         let steps = self.steps.bytes() + self.step_index.bytes();
         self.rows.bytes() + size_of_val(&self.proved[..]) + steps
@@ -39,32 +39,32 @@ impl Claims {
         function: FunctionId,
         arguments: &[ValueId],
         result: Option<ValueId>,
-    ) -> ClaimId {
+    ) -> ObligationId {
         let head = [function.0, result.map_or(ONLY_RESULT, |it| it.0)];
         let (number, is_new) =
             self.rows.intern(head.into_iter().chain(arguments.iter().map(|it| it.0)));
         self.proved.extend(is_new.then_some(None));
-        ClaimId::new(number)
+        ObligationId::new(number)
     }
 
-    pub fn function(&self, claim: ClaimId) -> FunctionId {
-        FunctionId(self.rows.row(claim.index())[0])
+    pub fn function(&self, obligation: ObligationId) -> FunctionId {
+        FunctionId(self.rows.row(obligation.index())[0])
     }
 
-    pub fn result(&self, claim: ClaimId) -> Option<ValueId> {
-        Some(ValueId(self.rows.row(claim.index())[1])).filter(|it| it.0 != ONLY_RESULT)
+    pub fn result(&self, obligation: ObligationId) -> Option<ValueId> {
+        Some(ValueId(self.rows.row(obligation.index())[1])).filter(|it| it.0 != ONLY_RESULT)
     }
 
-    pub fn arguments(&self, claim: ClaimId) -> impl Iterator<Item = ValueId> {
-        self.rows.row(claim.index())[2..].iter().map(|&word| ValueId(word))
+    pub fn arguments(&self, obligation: ObligationId) -> impl Iterator<Item = ValueId> {
+        self.rows.row(obligation.index())[2..].iter().map(|&word| ValueId(word))
     }
 
-    pub fn proved(&self, claim: ClaimId) -> Option<Proved> {
-        self.proved[claim.index()]
+    pub fn proved(&self, obligation: ObligationId) -> Option<Proved> {
+        self.proved[obligation.index()]
     }
 
-    /// Claims that differ in the engine may be one step in the source; the first proof stays.
-    pub fn prove(&mut self, claim: ClaimId, witness: ValueId, step: ProofStep) -> Proved {
+    /// Obligations that differ in the engine may be one step in the source; the first proof stays.
+    pub fn prove(&mut self, obligation: ObligationId, witness: ValueId, step: ProofStep) -> Proved {
         let words = step.arguments.iter().map(|it| it.0).chain([step.symbol.0, step.result.0]);
         let hash = RowHash::of(words);
         let known = self.step_index.find(hash, |index| {
@@ -77,7 +77,7 @@ impl Claims {
             self.step_index.insert(hash, index);
             index
         });
-        *self.proved[claim.index()].insert(Proved { witness, step })
+        *self.proved[obligation.index()].insert(Proved { witness, step })
     }
 
     pub fn into_steps(self) -> ProofSteps {
