@@ -32,7 +32,7 @@ fn solve(text: &str, word: &[bool], closures: Closures, kibibytes: usize) -> (An
 }
 
 #[test]
-fn bypassed_renewed_and_hashed_results_are_all_found() {
+fn bypassed_reevaluated_and_hashed_results_are_all_found() {
     for_all(300, |dice, coverage| {
         let is_long = dice.one_in(2);
         let grammar = Grammar::new(dice, !is_long);
@@ -51,11 +51,16 @@ fn bypassed_renewed_and_hashed_results_are_all_found() {
         assert_eq!(Answer::of_solution(&query, &solution), whole, "on {word:?} in\n{text}");
         let events = solution.events();
         coverage.note("bypass", events.bypasses > 0);
-        coverage.note("renewal", events.renewals > 0);
+        coverage.note("re-evaluation", events.reevaluations > 0);
         coverage.note("hashed blocks", events.hashed_blocks > 0);
         coverage.note("branches", events.branch_splits > 0);
     })
-    .require(&[("bypass", 60), ("renewal", 50), ("hashed blocks", 25), ("branches", 60)]);
+    .require(&[
+        ("bypass", 60),
+        ("re-evaluation", 50),
+        ("hashed blocks", 25),
+        ("branches", 60),
+    ]);
 }
 
 #[test]
@@ -84,9 +89,9 @@ fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
             verified_proof(&query, result, &budget, &format!("for {term} in\n{text}"));
         }
         coverage.note("bypass", traced.events().bypasses > 0);
-        coverage.note("renewal", traced.events().renewals > 0);
+        coverage.note("re-evaluation", traced.events().reevaluations > 0);
     })
-    .require(&[("bypass", 40), ("renewal", 30)]);
+    .require(&[("bypass", 40), ("re-evaluation", 30)]);
 }
 
 struct Words<'w>(Vec<&'w [bool]>);
@@ -126,9 +131,9 @@ fn a_later_batch_gets_the_results_that_a_bypassed_call_did_not_keep() {
         let meaning = grammar.meaning(&word);
         let right = Vec::from_iter(lengths.iter().map(|&it| meaning[it].contains(&target)));
         assert_eq!(verdicts, right, "on the suffixes {lengths:?} of {word:?} in\n{text}");
-        coverage.note("renewal after settling", events.settled_renewals > 0);
+        coverage.note("re-evaluation after settling", events.settled_reevaluations > 0);
     })
-    .require(&[("renewal after settling", 50)]);
+    .require(&[("re-evaluation after settling", 50)]);
 }
 
 #[test]

@@ -27,7 +27,7 @@ const AWAITED: u32 = 1;
 const FRESH: u32 = 2;
 /// The call's results go to its tail caller, so those in its row are incomplete and never change.
 /// It is never cleared. Such a call has a tail caller and a set of results, and is not awaited,
-/// then or later: `Calls::intern` gives out an awaited renewal in its place.
+/// then or later: `Calls::intern` gives out an awaited re-evaluation in its place.
 const BYPASSED: u32 = 4;
 const FLAG_BITS: u32 = 3;
 
@@ -35,10 +35,10 @@ pub(crate) struct Calls {
     words: Vec<u32>,
     index: CallIndex,
     /// For a bypassed call that is made again: the row that keeps its results.
-    renewals: FxHashMap<CallId, CallId>,
+    reevaluations: FxHashMap<CallId, CallId>,
     /// The calls before this one are finished: their results and flags no longer change.
     settled: CallId,
-    settled_renewals: usize,
+    settled_reevaluations: usize,
 }
 
 /// Where the index has a call. One without arguments is filed under the oldest value.
@@ -58,19 +58,19 @@ impl Calls {
         Self {
             words: vec![0],
             index: CallIndex::default(),
-            renewals: FxHashMap::default(),
+            reevaluations: FxHashMap::default(),
             settled: CallId::NONE,
-            settled_renewals: 0,
+            settled_reevaluations: 0,
         }
     }
 
     pub fn bytes(&self) -> usize {
-        4 * self.words.len() + self.index.bytes() + 20 * self.renewals.len()
+        4 * self.words.len() + self.index.bytes() + 20 * self.reevaluations.len()
     }
 
     pub fn count_events(&self, code: &Bytecode, events: &mut Events) {
-        events.renewals += self.renewals.len();
-        events.settled_renewals += self.settled_renewals;
+        events.reevaluations += self.reevaluations.len();
+        events.settled_reevaluations += self.settled_reevaluations;
         for call in self.all(code) {
             events.bypasses += usize::from(self.is_bypassed(call));
             events.switches += usize::from(code.starts_with_switch(self.function(call)));
@@ -124,7 +124,7 @@ impl Calls {
     pub fn find(&self, function: FunctionId, arguments: &[ValueId]) -> Option<CallId> {
         let (newest, hash) = key(function, arguments);
         let call = self.index.find(newest, hash, |call| self.is(call, function, arguments))?;
-        Some(self.renewals.get(&call).copied().unwrap_or(call))
+        Some(self.reevaluations.get(&call).copied().unwrap_or(call))
     }
 
     /// The call, and whether it is new.
@@ -139,7 +139,7 @@ impl Calls {
         if let Some(call) = self.index.find(newest, row, |call| self.is(call, function, arguments))
         {
             return if self.is_bypassed(call) {
-                self.renew(call, arguments)
+                self.reevaluate(call, arguments)
             } else {
                 (call, false)
             };
@@ -155,14 +155,14 @@ impl Calls {
 
     /// A bypassed call has lost results, so it starts again. Being awaited, it does so only once.
     #[cold]
-    fn renew(&mut self, bypassed: CallId, arguments: &[ValueId]) -> (CallId, bool) {
-        if let Some(&call) = self.renewals.get(&bypassed) {
+    fn reevaluate(&mut self, bypassed: CallId, arguments: &[ValueId]) -> (CallId, bool) {
+        if let Some(&call) = self.reevaluations.get(&bypassed) {
             return (call, false);
         }
         let call = self.add(self.function(bypassed), arguments);
         self.set_awaited(call);
-        self.renewals.insert(bypassed, call);
-        self.settled_renewals += usize::from(self.is_settled(bypassed));
+        self.reevaluations.insert(bypassed, call);
+        self.settled_reevaluations += usize::from(self.is_settled(bypassed));
         (call, true)
     }
 

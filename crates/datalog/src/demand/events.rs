@@ -7,9 +7,9 @@ pub struct Events {
     /// Calls that stopped keeping their results.
     pub bypasses: usize,
     /// Bypassed calls that were made again.
-    pub renewals: usize,
-    /// Those of the renewals whose call was left by an earlier batch of inputs.
-    pub settled_renewals: usize,
+    pub reevaluations: usize,
+    /// Those of the re-evaluations whose call was left by an earlier batch of inputs.
+    pub settled_reevaluations: usize,
     /// Blocks of results that are found by hashing.
     pub hashed_blocks: usize,
     /// Tabled calls whose first step is a switch.
