@@ -1,5 +1,5 @@
 //! Random grammars as combinators that pass continuations. Parsers stay names, and continuations
-//! become holes, or graphs if one is not applied last. In direct style they have no closures at all.
+//! become placeholders, or graphs if one is not applied last. In direct style they have no closures at all.
 
 use consfree_datalog::{Closures, Plan};
 use consfree_program::{Head, Input, Query};
@@ -69,8 +69,8 @@ fn a_grammar_means_the_same_with_continuations() {
         let is_name = |id| matches!(solution.values().head(id), Head::InstanceClosure(_));
         let is_mixed = solution.stats().by_graph && solution.values().ids().any(is_name);
         coverage.note("names beside graphs", is_mixed);
-        coverage.note("holes", solution.events().holes > 0);
+        coverage.note("placeholders", solution.events().placeholders > 0);
         coverage.note("several results", right.len() > 1);
     })
-    .require(&[("names beside graphs", 3), ("holes", 10), ("several results", 10)]);
+    .require(&[("names beside graphs", 3), ("placeholders", 10), ("several results", 10)]);
 }

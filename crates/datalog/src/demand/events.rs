@@ -24,8 +24,8 @@ pub struct Events {
     /// Tail calls that ran without a row, and functions that went back to rows.
     pub visits: usize,
     pub searches_given_up: usize,
-    /// Runs that left holes for continuations.
-    pub holes: usize,
+    /// Runs that left placeholders for continuations.
+    pub placeholders: usize,
     /// How often a branch split in two.
     pub branch_splits: usize,
     /// How often all else waited for the wide sets.

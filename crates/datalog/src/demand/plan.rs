@@ -26,7 +26,7 @@ pub enum Closures {
 pub struct Plan<'q> {
     pub(crate) query: &'q Query<'q>,
     pub(super) by_name: Option<Bytecode>,
-    /// The code that always stops: with graphs, or with holes for continuations.
+    /// The code that always stops: with graphs, or with placeholders for continuations.
     pub(super) by_graph: Option<Bytecode>,
     /// How many calls of a single-valued function are kept at first. Tests make it small.
     pub first_capacity: usize,
@@ -41,7 +41,7 @@ impl<'q> Plan<'q> {
         let by_name = (closures != Closures::Graph).then(|| Representation::uniform(query, false));
         let by_graph = match closures {
             Closures::Auto if purpose.may_forget() => {
-                Representation::where_needed(query).map(|it| it.with_holes(query))
+                Representation::where_needed(query).map(|it| it.with_placeholders(query))
             }
             Closures::Auto => Representation::where_needed(query),
             Closures::Name => None,

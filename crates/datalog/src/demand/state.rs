@@ -112,7 +112,7 @@ impl<'c, R: Recorder> DemandState<'c, R> {
     pub fn count_events(&self, events: &mut Events) {
         self.calls.count_events(self.code, events);
         events.hashed_blocks += self.results.hashed_blocks();
-        events.holes += usize::from(self.values.find(Head::Placeholder, &[]).is_some());
+        events.placeholders += usize::from(self.values.find(Head::Placeholder, &[]).is_some());
         events.suspended_calls += self.direct.suspensions;
         events.blocked_calls += self.direct.blocks;
         for (_, visits, is_shared) in self.searches.work() {

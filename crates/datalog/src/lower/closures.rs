@@ -9,17 +9,17 @@ use super::nesting::{Nesting, nesting};
 /// After this many types have given way, all the other suspects do.
 const MAX_TRIALS: usize = 12;
 
-/// A choice, for each function type, between closures by name, by graph and by a hole.
+/// A choice, for each function type, between closures by name, by graph and by a placeholder.
 #[derive(Clone, Debug)]
 pub(crate) struct Representation {
     by_graph: Vec<bool>,
-    by_hole: Vec<bool>,
+    by_placeholder: Vec<bool>,
 }
 
 impl Representation {
     pub fn uniform(query: &Query, by_graph: bool) -> Self {
         let count = query.types().count();
-        Self { by_graph: vec![by_graph; count], by_hole: vec![false; count] }
+        Self { by_graph: vec![by_graph; count], by_placeholder: vec![false; count] }
     }
 
     /// Graphs only where names could be infinitely many; `None` if that is nowhere.
@@ -55,20 +55,20 @@ impl Representation {
         }
     }
 
-    /// Holes in place of all its graphs, if those are all continuations.
-    pub fn with_holes(self, query: &Query) -> Self {
+    /// Placeholders in place of all its graphs, if those are all continuations.
+    pub fn with_placeholders(self, query: &Query) -> Self {
         let types = query.types();
         let is_function = |ty: usize| self.by_graph[ty] && types.order(TypeId::new(ty)) > 0;
-        let by_hole: Vec<_> = (0..types.count()).map(is_function).collect();
+        let by_placeholder: Vec<_> = (0..types.count()).map(is_function).collect();
         let (edges, nodes) = what_holds_what(query);
         let mut holders = vec![Vec::new(); nodes];
         edges.into_iter().for_each(|(holder, held)| holders[held].push(holder));
-        let mut holds = by_hole.clone();
+        let mut holds = by_placeholder.clone();
         holds.resize(nodes, false);
         let holds = spread(holds, &holders);
         let completed = last_closures(query).map(|(_, ty)| ty).collect();
-        if (Discipline { query, is_continuation: &by_hole, holds, completed }).is_kept() {
-            Self { by_hole, ..Self::uniform(query, false) }
+        if (Discipline { query, is_continuation: &by_placeholder, holds, completed }).is_kept() {
+            Self { by_placeholder, ..Self::uniform(query, false) }
         } else {
             self
         }
@@ -82,15 +82,15 @@ impl Representation {
         (0..types.count()).map(TypeId::new).filter(is_suspect).collect()
     }
 
-    pub fn by_hole(&self, ty: TypeId) -> bool {
-        self.by_hole[ty.index()]
+    pub fn by_placeholder(&self, ty: TypeId) -> bool {
+        self.by_placeholder[ty.index()]
     }
 
-    /// The position and type of the continuation that a symbol leaves a hole for.
+    /// The position and type of the continuation that a symbol leaves a placeholder for.
     pub fn continuation(&self, query: &Query, instance: InstanceId) -> Option<(usize, TypeId)> {
         query[instance].symbol.filter(|&it| !query.program[it].is_local())?;
         let parameters = query.types().arrows(query[instance].ty).take(query.arity(instance));
-        parameters.map(|(from, _)| from).enumerate().find(|&(_, ty)| self.by_hole(ty))
+        parameters.map(|(from, _)| from).enumerate().find(|&(_, ty)| self.by_placeholder(ty))
     }
 
     pub fn by_graph(&self, ty: TypeId) -> bool {

@@ -1,8 +1,8 @@
 //! Which function types are continuations: their values are only ever applied last.
 //!
 //! A call then does the same whatever its continuation is, up to that application. So it is made
-//! once, with a *hole* for it. Applying the hole to `a` gives the result `(hole, a)`, on which each
-//! caller goes on with its own continuation. No closure then holds more than a hole.
+//! once, with a *placeholder* for it. Applying the placeholder to `a` gives the result `(placeholder, a)`, on which each
+//! caller goes on with its own continuation. No closure then holds more than a placeholder.
 
 use consfree_program::{InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
 use rustc_hash::FxHashSet;

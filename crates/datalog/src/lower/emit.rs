@@ -104,29 +104,29 @@ struct Scope<'q> {
 }
 
 impl Emitter<'_> {
-    /// With a continuation that is no hole, it makes the same call with one, and then fills it.
+    /// With a continuation that is no placeholder, it makes the same call with one, and then fills it.
     fn function(&mut self, instance: InstanceId, arguments: &[Register]) {
         let Some((at, ty)) = self.representation.continuation(self.query, instance) else {
             return self.rules(instance, arguments, Target::Return, true);
         };
-        let (hole, filled, plain) = (self.hole(), self.label(), self.label());
-        self.emit(Op::Equal { left: arguments[at], right: hole, otherwise: filled.0 });
+        let (placeholder, filled, plain) = (self.placeholder(), self.label(), self.label());
+        self.emit(Op::Equal { left: arguments[at], right: placeholder, otherwise: filled.0 });
         self.rules(instance, arguments, Target::Return, true);
 
         self.place(filled);
         self.has_branched = false;
-        let (function, mut with_hole) =
+        let (function, mut with_placeholder) =
             (self.code.function(instance, arguments.len()), arguments.to_vec());
-        with_hole[at] = hole;
+        with_placeholder[at] = placeholder;
         let (result, parts) = (self.registers(1), self.registers(2));
-        self.wait(with_hole, Target::Register(result), |site| Op::Call(function, site));
+        self.wait(with_placeholder, Target::Register(result), |site| Op::Call(function, site));
         self.emit(Op::Match {
             on: result,
             tag: Tag::new(Head::Pair, 2),
             parts,
             otherwise: plain.0,
         });
-        self.emit(Op::Equal { left: parts, right: hole, otherwise: plain.0 });
+        self.emit(Op::Equal { left: parts, right: placeholder, otherwise: plain.0 });
         self.wait(vec![arguments[at], Register(parts.0 + 1)], Target::Return, |site| {
             Op::Apply(ty, site)
         });
@@ -134,9 +134,9 @@ impl Emitter<'_> {
         self.emit(Op::Return(result));
     }
 
-    fn hole(&mut self) -> Register {
-        let hole = self.code.constant_values.intern(Head::Placeholder, &[]);
-        self.constant(hole)
+    fn placeholder(&mut self) -> Register {
+        let placeholder = self.code.constant_values.intern(Head::Placeholder, &[]);
+        self.constant(placeholder)
     }
 
     /// The rules of `instance`: as a function of its own, or else inlined.
@@ -318,10 +318,10 @@ impl Emitter<'_> {
         for (at, &argument) in arguments.iter().enumerate() {
             let rest = self.registers(1);
             let target = if at + 1 == arguments.len() { target } else { Target::Register(rest) };
-            if target == Target::Return && self.representation.by_hole(ty) {
-                let (hole, filled) = (self.hole(), self.label());
-                self.emit(Op::Equal { left: function, right: hole, otherwise: filled.0 });
-                self.emit(Op::Pair { to: rest, left: hole, right: argument });
+            if target == Target::Return && self.representation.by_placeholder(ty) {
+                let (placeholder, filled) = (self.placeholder(), self.label());
+                self.emit(Op::Equal { left: function, right: placeholder, otherwise: filled.0 });
+                self.emit(Op::Pair { to: rest, left: placeholder, right: argument });
                 self.emit(Op::Return(rest));
                 self.place(filled);
             }

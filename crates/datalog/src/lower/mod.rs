@@ -2,7 +2,7 @@
 //!
 //! | pass | decides |
 //! |---|---|
-//! | [`nesting`], [`continuations`], [`closures`] | which function types are graphs, or holes |
+//! | [`nesting`], [`continuations`], [`closures`] | which function types are graphs, or placeholders |
 //! | [`single_valued`] | which calls have at most one result |
 //! | [`inlining`] | which calls are evaluated in place, with no table |
 //! | [`order`] | the order in which arguments are evaluated |

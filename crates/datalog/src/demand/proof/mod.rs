@@ -2,8 +2,8 @@
 
 mod dead_ends;
 mod explain;
-mod holes;
 mod obligations;
+mod placeholders;
 mod replay;
 mod trace;
 mod witnesses;

@@ -5,8 +5,8 @@
 use consfree_base::{Budget, Limit};
 use consfree_program::{Head, Proof, ProofStep, ProofSteps, ValueId, Values};
 
-use super::holes::{FILLS_A_HOLE, fill};
 use super::obligations::{ObligationId, Obligations, Proved};
+use super::placeholders::{FILLS_A_PLACEHOLDER, fill};
 use super::trace::{Choices, Trace};
 use super::witnesses::{Witnesses, open};
 use crate::demand::call_id::CallId;
@@ -30,8 +30,8 @@ pub(super) fn replay(
 
     let (values, steps, premises) = replay.into_parts();
     let mut proof = Proof { values, steps, result, premises };
-    if let Some(hole) = proof.values.find(Head::Placeholder, &[]) {
-        let (steps, indices) = fill(&proof.steps, &mut proof.values, hole, budget)?;
+    if let Some(placeholder) = proof.values.find(Head::Placeholder, &[]) {
+        let (steps, indices) = fill(&proof.steps, &mut proof.values, placeholder, budget)?;
         proof.premises.iter_mut().for_each(|step| *step = indices[*step]);
         proof.steps = steps;
     }
@@ -143,7 +143,7 @@ impl Replay<'_> {
             tail_calls,
             returned: None,
             ends_in_call: false,
-            rule: FILLS_A_HOLE,
+            rule: FILLS_A_PLACEHOLDER,
             first_premise: self.premises.len() as u32,
         }
     }

@@ -1,60 +1,63 @@
-//! Puts the real continuations back into steps that were derived with holes.
+//! Puts the real continuations back into steps that were derived with placeholders.
 //!
-//! All that has a hole in it is a tail call, so such steps form one chain. It ends where the hole is
+//! All that has a placeholder in it is a tail call, so such steps form one chain. It ends where the placeholder is
 //! applied, and goes on with the step by which the caller applied its own continuation.
 
 use consfree_base::{Budget, Limit, deep};
 use consfree_program::{Head, ProofStep, ProofSteps, ValueId, Values};
 
-/// The rule of a step that only makes its call again with a hole, and then fills that.
-pub(super) const FILLS_A_HOLE: usize = usize::MAX;
+/// The rule of a step that only makes its call again with a placeholder, and then fills that.
+pub(super) const FILLS_A_PLACEHOLDER: usize = usize::MAX;
 
-/// The real steps, and for each old one that has no hole, the index of its real one.
+/// The real steps, and for each old one that has no placeholder, the index of its real one.
 pub(super) fn fill(
     steps: &ProofSteps,
     values: &mut Values,
-    hole: ValueId,
+    placeholder: ValueId,
     budget: &Budget,
 ) -> Result<(ProofSteps, Vec<usize>), Limit> {
     let mut is_open: Vec<bool> = Vec::with_capacity(values.count());
     for id in values.ids() {
-        is_open.push(id == hole || values.parts(id).iter().any(|part| is_open[part.index()]));
+        is_open
+            .push(id == placeholder || values.parts(id).iter().any(|part| is_open[part.index()]));
     }
-    let has_hole = |step: ProofStep| step.arguments.iter().any(|it| is_open[it.index()]);
+    let has_placeholder = |step: ProofStep| step.arguments.iter().any(|it| is_open[it.index()]);
     let (mut real, mut indices) = (ProofSteps::default(), vec![0; steps.count()]);
-    for (index, first) in steps.iter().enumerate().filter(|&(_, step)| !has_hole(step)) {
+    for (index, first) in steps.iter().enumerate().filter(|&(_, step)| !has_placeholder(step)) {
         // The real continuations so far, each with the step that applies it, if it is applied.
         let mut continuations: Vec<(ValueId, Option<usize>)> = Vec::new();
         let (mut chain, mut next, mut last) = (Vec::new(), Some(index), None);
         while let Some(at) = next {
             budget.check(values.bytes() + steps.bytes() + real.bytes() + 192 * chain.len())?;
             let step = steps.get(at);
-            if at != index && !has_hole(step) {
+            if at != index && !has_placeholder(step) {
                 last = Some(indices[at]);
                 break;
             }
-            let filling = continuations.last().map_or(hole, |it| it.0);
+            let filling = continuations.last().map_or(placeholder, |it| it.0);
             let arguments: Vec<_> = step
                 .arguments
                 .iter()
-                .map(|&it| filled(it, (hole, filling), &is_open, values))
+                .map(|&it| filled(it, (placeholder, filling), &is_open, values))
                 .collect();
-            if step.rule == FILLS_A_HOLE {
+            if step.rule == FILLS_A_PLACEHOLDER {
                 let inner = steps.get(step.premises[0]).arguments;
-                let position =
-                    inner.iter().position(|&it| it == hole).expect("it was called with a hole");
+                let position = inner
+                    .iter()
+                    .position(|&it| it == placeholder)
+                    .expect("it was called with a placeholder");
                 continuations.push((arguments[position], step.premises.get(1).copied()));
                 next = Some(step.premises[0]);
                 continue;
             }
             let (own, tail_call) =
                 step.premises.split_at(step.premises.len() - usize::from(step.ends_in_call));
-            let applies_hole =
-                values.head(step.result) == Head::Pair && values.parts(step.result)[0] == hole;
+            let applies_placeholder = values.head(step.result) == Head::Pair
+                && values.parts(step.result)[0] == placeholder;
             next = tail_call
                 .first()
                 .copied()
-                .or_else(|| continuations.pop().filter(|_| applies_hole)?.1);
+                .or_else(|| continuations.pop().filter(|_| applies_placeholder)?.1);
             let premises = Vec::from_iter(own.iter().map(|&it| indices[it]));
             let step = ProofStep { result: first.result, ends_in_call: next.is_some(), ..step };
             chain.push((step, arguments, premises));
@@ -69,19 +72,19 @@ pub(super) fn fill(
     Ok((real, indices))
 }
 
-/// What has a hole in it is no deeper than a term of the program.
+/// What has a placeholder in it is no deeper than a term of the program.
 fn filled(
     value: ValueId,
-    (hole, filling): (ValueId, ValueId),
+    (placeholder, filling): (ValueId, ValueId),
     is_open: &[bool],
     values: &mut Values,
 ) -> ValueId {
-    if value == hole || !is_open[value.index()] {
-        return if value == hole { filling } else { value };
+    if value == placeholder || !is_open[value.index()] {
+        return if value == placeholder { filling } else { value };
     }
     let mut parts = values.parts(value).to_vec();
     parts
         .iter_mut()
-        .for_each(|part| *part = deep(|| filled(*part, (hole, filling), is_open, values)));
+        .for_each(|part| *part = deep(|| filled(*part, (placeholder, filling), is_open, values)));
     values.intern(values.head(value), &parts)
 }
