@@ -3,7 +3,7 @@
 use consfree_base::id;
 use consfree_program::ValueId;
 
-id!(pub(crate) NodeId);
+id!(pub(crate) BlockNodeId);
 
 /// The word of a call's row that holds its results.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ impl ResultSlot {
     }
 
     #[inline]
-    pub fn set(self) -> Option<NodeId> {
-        (self.0 >= Self::SET && self != Self::EMPTY).then_some(NodeId(self.0 & !Self::SET))
+    pub fn set(self) -> Option<BlockNodeId> {
+        (self.0 >= Self::SET && self != Self::EMPTY).then_some(BlockNodeId(self.0 & !Self::SET))
     }
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::call_id::CallId;
 use super::calls::Calls;
-use super::result_slot::{NodeId, ResultSlot};
+use super::result_slot::{BlockNodeId, ResultSlot};
 
 /// A set with more results than this is wide. Its fresh results are held back until nothing
 /// else can fire, so that they travel in full blocks, and from callees to callers.
@@ -64,10 +64,10 @@ impl Block {
 
 /// One block of a set. The counts are those of the whole set, and are kept in its first node.
 #[derive(Clone, Copy)]
-struct Node {
+struct BlockNode {
     index: u32,
-    /// The first node of all has no predecessor, so `NodeId(0)` can end a list.
-    next: NodeId,
+    /// The first node of all has no predecessor, so `BlockNodeId(0)` can end a list.
+    next: BlockNodeId,
     known: u64,
     fresh: u64,
     value_count: u32,
@@ -76,11 +76,11 @@ struct Node {
 
 #[derive(Default)]
 pub(crate) struct Results {
-    nodes: Vec<Node>,
-    hashed: FxHashMap<(CallId, u32), NodeId>,
+    nodes: Vec<BlockNode>,
+    hashed: FxHashMap<(CallId, u32), BlockNodeId>,
     fresh_only: Vec<CallId>,
-    fresh_narrow: Vec<(CallId, NodeId)>,
-    fresh_wide: BinaryHeap<(CallId, NodeId)>,
+    fresh_narrow: Vec<(CallId, BlockNodeId)>,
+    fresh_wide: BinaryHeap<(CallId, BlockNodeId)>,
 }
 
 impl Results {
@@ -140,8 +140,8 @@ impl Results {
     }
 
     /// Moves the call's one result, if it has one, into a new set.
-    fn start_set(&mut self, calls: &mut Calls, call: CallId, coming: Block) -> NodeId {
-        let id = NodeId::new(self.nodes.len());
+    fn start_set(&mut self, calls: &mut Calls, call: CallId, coming: Block) -> BlockNodeId {
+        let id = BlockNodeId::new(self.nodes.len());
         let only = calls.results(call).only().map(Block::of);
         let Block { index, members: known } = only.unwrap_or(Block { members: 0, ..coming });
         let fresh = if calls.is_fresh(call) { known } else { 0 };
@@ -149,9 +149,9 @@ impl Results {
             calls.set_fresh(call, false);
             self.fresh_narrow.push((call, id));
         }
-        self.nodes.push(Node {
+        self.nodes.push(BlockNode {
             index,
-            next: NodeId(0),
+            next: BlockNodeId(0),
             known,
             fresh,
             value_count: known.count_ones(),
@@ -162,26 +162,33 @@ impl Results {
     }
 
     #[inline]
-    fn list(&self, first: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+    fn list(&self, first: Option<BlockNodeId>) -> impl Iterator<Item = BlockNodeId> {
         std::iter::successors(first, |id| {
             Some(self.nodes[id.index()].next).filter(|next| next.0 != 0)
         })
     }
 
     #[inline]
-    fn find(&self, call: CallId, first: NodeId, index: u32) -> Option<NodeId> {
+    fn find(&self, call: CallId, first: BlockNodeId, index: u32) -> Option<BlockNodeId> {
         if self.nodes[first.index()].block_count > WALKED_BLOCKS {
             return self.hashed.get(&(call, index)).copied();
         }
         self.list(Some(first)).find(|id| self.nodes[id.index()].index == index)
     }
 
-    fn add_node(&mut self, call: CallId, first: NodeId, index: u32) -> NodeId {
-        let id = NodeId::new(self.nodes.len());
+    fn add_node(&mut self, call: CallId, first: BlockNodeId, index: u32) -> BlockNodeId {
+        let id = BlockNodeId::new(self.nodes.len());
         let head = &mut self.nodes[first.index()];
         head.block_count += 1;
         let (next, block_count) = (std::mem::replace(&mut head.next, id), head.block_count);
-        self.nodes.push(Node { index, next, known: 0, fresh: 0, value_count: 0, block_count: 0 });
+        self.nodes.push(BlockNode {
+            index,
+            next,
+            known: 0,
+            fresh: 0,
+            value_count: 0,
+            block_count: 0,
+        });
         if block_count == WALKED_BLOCKS + 1 {
             let all: Vec<_> = self
                 .list(Some(first))
@@ -254,7 +261,7 @@ impl Results {
     }
 }
 
-impl Node {
+impl BlockNode {
     fn take_fresh(&mut self) -> Block {
         Block { index: self.index, members: std::mem::take(&mut self.fresh) }
     }

@@ -8,7 +8,7 @@ use super::recorder::Recorder;
 use super::result_slot::ResultSlot;
 use super::results::Block;
 use super::state::{DemandState, Job, Position, Waiter};
-use crate::direct::{Outcome, TaskId, Visit};
+use crate::direct::{Evaluation, TaskId, Visit};
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
 impl<R: Recorder> DemandState<'_, R> {
@@ -193,10 +193,12 @@ impl<R: Recorder> DemandState<'_, R> {
         if function.single_valued {
             match self.direct.call((id, &self.arguments), &mut self.values, (&mut self.fuel, limit))
             {
-                Outcome::Result(value) => return Some((caller, self.go_on(site, caller, value)?)),
-                Outcome::Unfinished(task) => return self.wait_for_task(task, id, site, caller),
-                Outcome::Failed if R::FOLLOWS_FAILURES => {}
-                Outcome::Failed => return None,
+                Evaluation::Result(value) => {
+                    return Some((caller, self.go_on(site, caller, value)?));
+                }
+                Evaluation::Unfinished(task) => return self.wait_for_task(task, id, site, caller),
+                Evaluation::Failed if R::FOLLOWS_FAILURES => {}
+                Evaluation::Failed => return None,
             }
         }
         if self.code[site].to.is_none() && matches!(function.stage, Stage::Rules(_)) {
@@ -256,10 +258,10 @@ impl<R: Recorder> DemandState<'_, R> {
 
     fn resume(&mut self, task: TaskId, call: CallId, limit: u64) {
         match self.direct.resume(task, &mut self.values, (&mut self.fuel, limit)) {
-            Outcome::Result(value) => self.confirm(call, Block::of(value)),
-            Outcome::Unfinished(task) => self.agenda.push_back(Job::Resume(task, call)),
-            Outcome::Failed if R::FOLLOWS_FAILURES => self.agenda.push_back(Job::Enter(call)),
-            Outcome::Failed => {}
+            Evaluation::Result(value) => self.confirm(call, Block::of(value)),
+            Evaluation::Unfinished(task) => self.agenda.push_back(Job::Resume(task, call)),
+            Evaluation::Failed if R::FOLLOWS_FAILURES => self.agenda.push_back(Job::Enter(call)),
+            Evaluation::Failed => {}
         }
     }
 }

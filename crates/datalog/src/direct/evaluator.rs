@@ -3,14 +3,14 @@
 use consfree_program::{ValueId, Values};
 
 use super::instructions::{Instruction, instructions};
-use super::interpreter::{Halt, Interpreter};
+use super::interpreter::{Interpreter, TaskExit};
 use super::memo::{Memo, MemoEvents};
 use super::table::TaskId;
 use super::task::Task;
 use crate::lower::{Bytecode, FunctionId};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Outcome {
+pub(crate) enum Evaluation {
     Result(ValueId),
     /// The call is stuck, or never ends.
     Failed,
@@ -18,7 +18,7 @@ pub(crate) enum Outcome {
     Unfinished(TaskId),
 }
 
-enum Slot {
+enum TaskState {
     Free,
     Aside(Box<Task>),
     /// Another task had to finish it.
@@ -33,7 +33,7 @@ pub(crate) struct Direct<'c> {
     first_capacity: usize,
     registers: Vec<ValueId>,
     /// By task.
-    slots: Vec<Slot>,
+    tasks: Vec<TaskState>,
     free: Vec<TaskId>,
     /// The state of a new task, which has the last free id. Most finish without being put aside.
     spare: Task,
@@ -45,14 +45,14 @@ pub(crate) struct Direct<'c> {
 impl<'c> Direct<'c> {
     /// `registers` holds the constants.
     pub fn new(code: &'c Bytecode, registers: Vec<ValueId>, first_capacity: usize) -> Self {
-        let (memos, instructions, slots, free, spare, suspensions, blocks) = Default::default();
+        let (memos, instructions, tasks, free, spare, suspensions, blocks) = Default::default();
         Self {
             code,
             memos,
             instructions,
             first_capacity,
             registers,
-            slots,
+            tasks,
             free,
             spare,
             suspensions,
@@ -61,9 +61,9 @@ impl<'c> Direct<'c> {
     }
 
     pub fn bytes(&self) -> usize {
-        let tasks = self.slots.iter().map(|slot| match slot {
-            Slot::Aside(task) => size_of::<Task>() + task.bytes(),
-            _ => size_of::<Slot>(),
+        let tasks = self.tasks.iter().map(|state| match state {
+            TaskState::Aside(task) => size_of::<Task>() + task.bytes(),
+            _ => size_of::<TaskState>(),
         });
         self.memos.iter().map(Memo::bytes).chain(tasks).sum::<usize>() + self.spare.bytes()
     }
@@ -84,34 +84,34 @@ impl<'c> Direct<'c> {
         (function, arguments): (FunctionId, &[ValueId]),
         values: &mut Values,
         (fuel, limit): (&mut u64, u64),
-    ) -> Outcome {
+    ) -> Evaluation {
         if self.memos.is_empty() {
             let memo = |arity| Memo::new(arity as usize, self.first_capacity);
             self.memos = self.code.functions.iter().map(|it| memo(it.arity)).collect();
             self.instructions = instructions(self.code);
         }
         if self.free.is_empty() {
-            self.free.push(TaskId::new(self.slots.len()));
-            self.slots.push(Slot::Free);
+            self.free.push(TaskId::new(self.tasks.len()));
+            self.tasks.push(TaskState::Free);
         }
         let id = self.free[self.free.len() - 1];
         self.spare.next = Some(function);
         self.spare.arguments.clear();
         self.spare.arguments.extend_from_slice(arguments);
         match self.run(id, values).until(fuel, limit).0 {
-            Halt::Finished(result) => result.map_or(Outcome::Failed, Outcome::Result),
-            Halt::OutOfFuel | Halt::Blocked(_) => {
+            TaskExit::Finished(result) => result.map_or(Evaluation::Failed, Evaluation::Result),
+            TaskExit::OutOfFuel | TaskExit::Blocked(_) => {
                 self.suspensions += 1;
                 self.free.pop();
-                self.slots[id.index()] = Slot::Aside(std::mem::take(&mut self.spare).into());
-                Outcome::Unfinished(id)
+                self.tasks[id.index()] = TaskState::Aside(std::mem::take(&mut self.spare).into());
+                Evaluation::Unfinished(id)
             }
         }
     }
 
     fn run<'r>(&'r mut self, id: TaskId, values: &'r mut Values) -> Interpreter<'r> {
-        let Self { code, instructions, memos, registers, slots, spare, .. } = self;
-        let task = if let Slot::Aside(task) = &mut slots[id.index()] { task } else { spare };
+        let Self { code, instructions, memos, registers, tasks, spare, .. } = self;
+        let task = if let TaskState::Aside(task) = &mut tasks[id.index()] { task } else { spare };
         Interpreter {
             code,
             instructions,
@@ -121,7 +121,7 @@ impl<'c> Direct<'c> {
             task,
             id,
             calls_left: 0,
-            halt: Halt::Finished(None),
+            exit: TaskExit::Finished(None),
         }
     }
 
@@ -131,43 +131,45 @@ impl<'c> Direct<'c> {
         id: TaskId,
         values: &mut Values,
         (fuel, limit): (&mut u64, u64),
-    ) -> Outcome {
+    ) -> Evaluation {
         let mut running = id;
         // The tasks that were found blocked since any of them last took a step.
         let mut stalled = Vec::new();
-        while let Slot::Aside(_) = self.slots[id.index()] {
-            if !matches!(self.slots[running.index()], Slot::Aside(_)) {
+        while let TaskState::Aside(_) = self.tasks[id.index()] {
+            if !matches!(self.tasks[running.index()], TaskState::Aside(_)) {
                 running = id;
             }
-            let (halt, has_moved) = self.run(running, values).until(fuel, limit);
+            let (exit, has_moved) = self.run(running, values).until(fuel, limit);
             if has_moved {
                 stalled.clear();
             }
-            match halt {
-                Halt::Finished(result) => {
-                    self.slots[running.index()] = Slot::Finished(result);
+            match exit {
+                TaskExit::Finished(result) => {
+                    self.tasks[running.index()] = TaskState::Finished(result);
                     stalled.clear();
                 }
                 // Each of them needs the next, so this is one endless loop.
-                Halt::Blocked(other) if stalled.contains(&other) => {
-                    let slot =
-                        std::mem::replace(&mut self.slots[running.index()], Slot::Finished(None));
-                    if let Slot::Aside(mut task) = slot {
+                TaskExit::Blocked(other) if stalled.contains(&other) => {
+                    let state = std::mem::replace(
+                        &mut self.tasks[running.index()],
+                        TaskState::Finished(None),
+                    );
+                    if let TaskState::Aside(mut task) = state {
                         task.fail(&mut self.memos);
                     }
                     stalled.clear();
                 }
-                Halt::Blocked(other) if !has_moved || *fuel < limit => {
+                TaskExit::Blocked(other) if !has_moved || *fuel < limit => {
                     self.blocks += 1;
                     stalled.push(std::mem::replace(&mut running, other));
                 }
-                Halt::Blocked(_) | Halt::OutOfFuel => return Outcome::Unfinished(id),
+                TaskExit::Blocked(_) | TaskExit::OutOfFuel => return Evaluation::Unfinished(id),
             }
         }
         self.free.push(id);
-        match std::mem::replace(&mut self.slots[id.index()], Slot::Free) {
-            Slot::Finished(Some(result)) => Outcome::Result(result),
-            _ => Outcome::Failed,
+        match std::mem::replace(&mut self.tasks[id.index()], TaskState::Free) {
+            TaskState::Finished(Some(result)) => Evaluation::Result(result),
+            _ => Evaluation::Failed,
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::lower::{Bytecode, FunctionId, Op, Point, Register, SiteId, Stage};
 
 /// A call of a function that has all its arguments. With their number known, loops over them unroll.
 #[derive(Clone, Copy)]
-pub(super) struct Call<const N: usize> {
+pub(super) struct FixedCall<const N: usize> {
     pub callee: Callee,
     pub operands: [Register; N],
 }
@@ -23,12 +23,12 @@ pub(super) struct Callee {
 #[repr(u32)]
 pub(super) enum Instruction {
     Match { on: Register, tag: Tag, parts: Register, otherwise: Point },
-    Call1(Call<1>),
-    Call2(Call<2>),
-    Call3(Call<3>),
-    Call4(Call<4>),
-    Call5(Call<5>),
-    Call6(Call<6>),
+    Call1(FixedCall<1>),
+    Call2(FixedCall<2>),
+    Call3(FixedCall<3>),
+    Call4(FixedCall<4>),
+    Call5(FixedCall<5>),
+    Call6(FixedCall<6>),
     Other(Op),
 }
 
@@ -47,12 +47,14 @@ fn instruction(code: &Bytecode, op: Op) -> Option<Instruction> {
     let Stage::Rules(start) = code[function].stage else { return None };
     let callee = Callee { function, start, site: code[site].to.map(|_| site) };
     Some(match code[site].arguments[..] {
-        [a] => Instruction::Call1(Call { callee, operands: [a] }),
-        [a, b] => Instruction::Call2(Call { callee, operands: [a, b] }),
-        [a, b, c] => Instruction::Call3(Call { callee, operands: [a, b, c] }),
-        [a, b, c, d] => Instruction::Call4(Call { callee, operands: [a, b, c, d] }),
-        [a, b, c, d, e] => Instruction::Call5(Call { callee, operands: [a, b, c, d, e] }),
-        [a, b, c, d, e, f] => Instruction::Call6(Call { callee, operands: [a, b, c, d, e, f] }),
+        [a] => Instruction::Call1(FixedCall { callee, operands: [a] }),
+        [a, b] => Instruction::Call2(FixedCall { callee, operands: [a, b] }),
+        [a, b, c] => Instruction::Call3(FixedCall { callee, operands: [a, b, c] }),
+        [a, b, c, d] => Instruction::Call4(FixedCall { callee, operands: [a, b, c, d] }),
+        [a, b, c, d, e] => Instruction::Call5(FixedCall { callee, operands: [a, b, c, d, e] }),
+        [a, b, c, d, e, f] => {
+            Instruction::Call6(FixedCall { callee, operands: [a, b, c, d, e, f] })
+        }
         _ => return None,
     })
 }

@@ -2,9 +2,9 @@
 
 use consfree_program::{Head, ValueId, Values};
 
-use super::instructions::{Call, Callee, Instruction};
+use super::instructions::{Callee, FixedCall, Instruction};
 use super::memo::Memo;
-use super::table::{Entry, TaskId, hash};
+use super::table::{Status, TaskId, hash};
 use super::task::Task;
 use crate::lower::{Bytecode, FunctionId, Op, Point, SiteId, Stage};
 
@@ -12,20 +12,20 @@ use crate::lower::{Bytecode, FunctionId, Op, Point, SiteId, Stage};
 const CALLS_PER_FUEL: u64 = 4;
 
 #[derive(Clone, Copy)]
-pub(super) enum Halt {
+pub(super) enum TaskExit {
     Finished(Option<ValueId>),
     OutOfFuel,
     /// It needs a call that this other task is in the middle of.
     Blocked(TaskId),
 }
 
-/// A step that halts the task sets [`Interpreter::halt`] and goes here, so the loop tests for nothing else.
-const HALT: Point = Point::FAIL;
+/// A step that ends or pauses the task sets [`Interpreter::exit`] and goes here, so the loop tests for nothing else.
+const EXIT: Point = Point::FAIL;
 
 /// An array, over which loops unroll, or else a slice.
-trait Arguments: AsRef<[ValueId]> + Copy {}
+trait ArgumentList: AsRef<[ValueId]> + Copy {}
 
-impl<T: AsRef<[ValueId]> + Copy> Arguments for T {}
+impl<T: AsRef<[ValueId]> + Copy> ArgumentList for T {}
 
 pub(super) struct Interpreter<'r> {
     pub code: &'r Bytecode,
@@ -36,12 +36,12 @@ pub(super) struct Interpreter<'r> {
     pub task: &'r mut Task,
     pub id: TaskId,
     pub calls_left: u64,
-    pub halt: Halt,
+    pub exit: TaskExit,
 }
 
 impl Interpreter<'_> {
-    /// Why it halted, and whether it got past its first call.
-    pub fn until(&mut self, fuel: &mut u64, limit: u64) -> (Halt, bool) {
+    /// Why it left the loop, and whether it got past its first call.
+    pub fn until(&mut self, fuel: &mut u64, limit: u64) -> (TaskExit, bool) {
         let allowed = (limit.saturating_sub(*fuel) + 1) * CALLS_PER_FUEL;
         self.calls_left = allowed;
         let function = self.task.next.take().expect("a task stands at a call");
@@ -49,10 +49,10 @@ impl Interpreter<'_> {
         self.interpret(start);
         let calls = allowed - self.calls_left;
         *fuel += calls.div_ceil(CALLS_PER_FUEL);
-        if let Halt::Finished(None) = self.halt {
+        if let TaskExit::Finished(None) = self.exit {
             self.task.fail(self.memos);
         }
-        (self.halt, calls > 1)
+        (self.exit, calls > 1)
     }
 
     fn interpret(&mut self, mut point: Point) {
@@ -131,7 +131,7 @@ impl Interpreter<'_> {
     }
 
     #[inline(always)]
-    fn call_with<const N: usize>(&mut self, call: &Call<N>) -> Point {
+    fn call_with<const N: usize>(&mut self, call: &FixedCall<N>) -> Point {
         let mut arguments = [ValueId::NIL; N];
         for (argument, operand) in arguments.iter_mut().zip(&call.operands) {
             *argument = self.registers[operand.index()];
@@ -183,7 +183,7 @@ impl Interpreter<'_> {
     fn give(
         &mut self,
         function: FunctionId,
-        arguments: impl Arguments,
+        arguments: impl ArgumentList,
         site: Option<SiteId>,
     ) -> Point {
         let callee = &self.code[function];
@@ -196,9 +196,9 @@ impl Interpreter<'_> {
     }
 
     #[inline(always)]
-    fn call(&mut self, callee: &Callee, arguments: impl Arguments) -> Point {
+    fn call(&mut self, callee: &Callee, arguments: impl ArgumentList) -> Point {
         if self.calls_left == 0 {
-            return self.put_aside(callee, arguments, Halt::OutOfFuel);
+            return self.put_aside(callee, arguments, TaskExit::OutOfFuel);
         }
         self.calls_left -= 1;
         if self.memos[callee.function.index()].is_on {
@@ -209,18 +209,18 @@ impl Interpreter<'_> {
 
     /// Apart, so that a loop without a table keeps its values in the processor's registers.
     #[inline(never)]
-    fn call_by_table(&mut self, callee: &Callee, arguments: impl Arguments) -> Point {
+    fn call_by_table(&mut self, callee: &Callee, arguments: impl ArgumentList) -> Point {
         let (row, memo) = (arguments.as_ref(), &mut self.memos[callee.function.index()]);
         let hash = hash(row);
-        let ticket = match memo.find_or_open(hash, row, Entry::open(self.id)) {
+        let ticket = match memo.find_or_open(hash, row, Status::open(self.id)) {
             Ok(entry) => {
                 return match (entry.as_result(), entry.as_open()) {
                     (Some(value), _) => self.deliver(callee.site, value),
                     (_, Some(other)) if other != self.id => {
-                        self.put_aside(callee, arguments, Halt::Blocked(other))
+                        self.put_aside(callee, arguments, TaskExit::Blocked(other))
                     }
                     // It has failed before, or it needs its own result.
-                    _ => HALT,
+                    _ => EXIT,
                 };
             }
             Err(ticket) => ticket,
@@ -275,20 +275,25 @@ impl Interpreter<'_> {
     /// Ends the running call with its result.
     #[inline(never)]
     fn give_back(&mut self, value: ValueId) -> Point {
-        self.task.close(self.memos, Entry::result(value));
+        self.task.close(self.memos, Status::result(value));
         let Some(site) = self.task.caller() else {
-            self.halt = Halt::Finished(Some(value));
-            return HALT;
+            self.exit = TaskExit::Finished(Some(value));
+            return EXIT;
         };
         self.task.pop_frame(&self.code[site].live, self.registers);
         self.go_on(site, value)
     }
 
     #[cold]
-    fn put_aside(&mut self, callee: &Callee, arguments: impl Arguments, halt: Halt) -> Point {
+    fn put_aside(
+        &mut self,
+        callee: &Callee,
+        arguments: impl ArgumentList,
+        exit: TaskExit,
+    ) -> Point {
         let arguments = arguments.as_ref().to_vec();
         self.save_caller(callee.site);
-        (self.task.next, self.task.arguments, self.halt) = (Some(callee.function), arguments, halt);
-        HALT
+        (self.task.next, self.task.arguments, self.exit) = (Some(callee.function), arguments, exit);
+        EXIT
     }
 }

@@ -8,7 +8,7 @@
 use consfree_program::ValueId;
 
 use super::recomputation::RecomputationMeter;
-use super::table::{CallTable, Entry, hash};
+use super::table::{CallTable, Status, hash};
 
 /// Two tables of this many calls fit a processor's cache.
 pub(crate) const FIRST_CAPACITY: usize = 1 << 12;
@@ -92,8 +92,8 @@ impl Memo {
         &mut self,
         hash: u64,
         arguments: &[ValueId],
-        open: Entry,
-    ) -> Result<Entry, Option<Ticket>> {
+        open: Status,
+    ) -> Result<Status, Option<Ticket>> {
         let (mut row, found) = self.young.find(hash, arguments);
         if let Some(entry) = found {
             self.hits += 1;
@@ -131,7 +131,7 @@ impl Memo {
 
     /// Gives an open call its outcome.
     #[inline(always)]
-    pub fn close(&mut self, ticket: Ticket, arguments: &[ValueId], entry: Entry) {
+    pub fn close(&mut self, ticket: Ticket, arguments: &[ValueId], entry: Status) {
         if ticket.epoch == self.epoch {
             self.young.set(ticket.row as usize * (arguments.len() + 1), entry);
         } else if self.is_on {
@@ -141,7 +141,7 @@ impl Memo {
 
     /// A call that outlasted its entry was costly, so it is entered again.
     #[inline(never)]
-    fn close_moved(&mut self, arguments: &[ValueId], entry: Entry) {
+    fn close_moved(&mut self, arguments: &[ValueId], entry: Status) {
         let hash = hash(arguments);
         for table in [&mut self.young, &mut self.old] {
             if let (row, Some(_)) = table.find(hash, arguments) {

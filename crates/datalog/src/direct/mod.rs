@@ -10,7 +10,7 @@ mod search;
 mod table;
 mod task;
 
-pub(crate) use evaluator::{Direct, Outcome};
+pub(crate) use evaluator::{Direct, Evaluation};
 pub(crate) use memo::FIRST_CAPACITY;
 pub(crate) use search::{Searches, Visit};
 pub(crate) use table::TaskId;

@@ -9,7 +9,7 @@ use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use super::memo::{Memo, MemoEvents};
-use super::table::{Entry, hash};
+use super::table::{Status, hash};
 use crate::lower::{Bytecode, FunctionId};
 
 /// An entry has no room for a greater root.
@@ -80,7 +80,7 @@ impl Searches {
         else {
             return Visit::Shared;
         };
-        let (hash, own) = (hash(arguments), Entry::result(ValueId(root)));
+        let (hash, own) = (hash(arguments), Status::result(ValueId(root)));
         if memo.is_on {
             match memo.find_or_open(hash, arguments, own) {
                 Ok(entry) if entry == own => return Visit::Done,

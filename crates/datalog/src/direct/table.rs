@@ -10,9 +10,9 @@ id!(
 
 /// What is known of a call, in one word.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Entry(u32);
+pub(super) struct Status(u32);
 
-impl Entry {
+impl Status {
     const VACANT: Self = Self(0);
     /// It is stuck, or it never ends.
     pub const FAILED: Self = Self(1);
@@ -76,7 +76,7 @@ impl CallTable {
 
     /// The offset of the call's row, and its entry; or the offset of the vacant row where it belongs.
     #[inline(always)]
-    pub fn find(&self, hash: u64, arguments: &[ValueId]) -> (usize, Option<Entry>) {
+    pub fn find(&self, hash: u64, arguments: &[ValueId]) -> (usize, Option<Status>) {
         let width = arguments.len() + 1;
         let mut at = (((hash >> 32) * self.slots as u64) >> 32) as usize * width;
         loop {
@@ -87,18 +87,18 @@ impl CallTable {
                 at = 0;
                 continue;
             };
-            if Entry(row[0]) == Entry::VACANT {
+            if Status(row[0]) == Status::VACANT {
                 return (at, None);
             }
             if row[1..].iter().zip(arguments).fold(0, |all, (word, id)| all | (word ^ id.0)) == 0 {
-                return (at, Some(Entry(row[0])));
+                return (at, Some(Status(row[0])));
             }
             at += width;
         }
     }
 
     #[inline(always)]
-    pub fn fill(&mut self, vacant: usize, arguments: &[ValueId], entry: Entry) {
+    pub fn fill(&mut self, vacant: usize, arguments: &[ValueId], entry: Status) {
         let row = &mut self.words[vacant..vacant + arguments.len() + 1];
         row[0] = entry.0;
         row[1..].iter_mut().zip(arguments).for_each(|(word, id)| *word = id.0);
@@ -106,7 +106,7 @@ impl CallTable {
     }
 
     #[inline]
-    pub fn set(&mut self, row: usize, entry: Entry) {
+    pub fn set(&mut self, row: usize, entry: Status) {
         self.words[row] = entry.0;
     }
 
@@ -118,12 +118,13 @@ impl CallTable {
     /// Adds the rows of `other` that it lacks. It must have room for them.
     pub fn absorb(&mut self, other: &Self, arity: usize) {
         let mut arguments = Vec::with_capacity(arity);
-        for row in other.words.chunks_exact(arity + 1).filter(|row| Entry(row[0]) != Entry::VACANT)
+        for row in
+            other.words.chunks_exact(arity + 1).filter(|row| Status(row[0]) != Status::VACANT)
         {
             arguments.clear();
             arguments.extend(row[1..].iter().map(|&word| ValueId(word)));
             if let (vacant, None) = self.find(hash(&arguments), &arguments) {
-                self.fill(vacant, &arguments, Entry(row[0]));
+                self.fill(vacant, &arguments, Status(row[0]));
             }
         }
     }

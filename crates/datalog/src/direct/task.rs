@@ -3,7 +3,7 @@
 use consfree_program::ValueId;
 
 use super::memo::{Memo, Ticket};
-use super::table::Entry;
+use super::table::Status;
 use crate::lower::{FunctionId, Register, SiteId};
 
 /// A loop may leave this many words of open calls before those that were forgotten are dropped.
@@ -85,13 +85,13 @@ impl Task {
 
     /// Gives the running call, and those that it is a tail call of, their outcome.
     #[inline(always)]
-    pub fn close(&mut self, memos: &mut [Memo], entry: Entry) {
+    pub fn close(&mut self, memos: &mut [Memo], entry: Status) {
         while self.open.len() > self.tail_calls {
             let (function, ticket) = record(&self.open);
             let (memo, end) = (&mut memos[function], self.open.len() - RECORD);
             let start = end - memo.arity;
             memo.close(ticket, &self.open[start..end], entry);
-            memo.failures += u64::from(entry == Entry::FAILED);
+            memo.failures += u64::from(entry == Status::FAILED);
             self.open.truncate(start);
         }
     }
@@ -99,7 +99,7 @@ impl Task {
     /// Calls are strict, so when one has no result, neither has any that waits for it.
     pub fn fail(&mut self, memos: &mut [Memo]) {
         self.tail_calls = 0;
-        self.close(memos, Entry::FAILED);
+        self.close(memos, Status::FAILED);
         self.frames.clear();
     }
 }

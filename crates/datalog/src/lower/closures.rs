@@ -3,8 +3,8 @@
 use consfree_base::{Components, spread};
 use consfree_program::{InstanceId, Query, Type, TypeId};
 
+use super::closure_analysis::{Nesting, nesting};
 use super::continuations::Discipline;
-use super::nesting::{Nesting, nesting};
 
 /// After this many types have given way, all the other suspects do.
 const MAX_TRIALS: usize = 12;

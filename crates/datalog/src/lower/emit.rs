@@ -12,7 +12,7 @@ use super::emitter::{Emitter, Label};
 use super::inlining::Inlining;
 use super::liveness;
 use super::matching::Candidate;
-use super::order::Order;
+use super::order::ArgumentOrder;
 use super::purpose::Purpose;
 use super::single_valued::SingleValued;
 
@@ -100,7 +100,7 @@ struct Scope<'q> {
     is_goal: bool,
     pattern_registers: Vec<Register>,
     constants: Vec<Option<ValueId>>,
-    order: Order,
+    order: ArgumentOrder,
 }
 
 impl Emitter<'_> {
@@ -168,7 +168,7 @@ impl Emitter<'_> {
                 is_goal: instance == InstanceId::GOAL,
                 pattern_registers: candidate.registers,
                 constants: this.code.constant_values.constants(rule),
-                order: Order::new(rule),
+                order: ArgumentOrder::new(rule),
             };
             this.term(&scope, rule.body(), target);
             this.leave(target, end);

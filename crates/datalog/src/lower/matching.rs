@@ -48,7 +48,7 @@ impl<'q> Candidate<'q> {
     }
 }
 
-enum Task<'q> {
+enum Pending<'q> {
     Choose(VecDeque<Candidate<'q>>),
     /// Test for one constructor; on a miss, go to the label.
     Test(Register, Tag, Label, Vec<(Candidate<'q>, TermId)>),
@@ -64,12 +64,12 @@ impl<'q> Emitter<'q> {
         first_match: bool,
         matched: &mut dyn FnMut(&mut Self, Candidate<'q>, Label),
     ) {
-        let mut tasks = vec![(self.label(), Task::Choose(candidates), Label::FAIL)];
-        while let Some((label, task, otherwise)) = tasks.pop() {
+        let mut pending = vec![(self.label(), Pending::Choose(candidates), Label::FAIL)];
+        while let Some((label, next, otherwise)) = pending.pop() {
             self.place(label);
-            let candidates = match task {
-                Task::Choose(candidates) => candidates,
-                Task::Test(on, tag, miss, candidates) => self.test(on, tag, miss, candidates),
+            let candidates = match next {
+                Pending::Choose(candidates) => candidates,
+                Pending::Test(on, tag, miss, candidates) => self.test(on, tag, miss, candidates),
             };
             let (done, open): (VecDeque<_>, VecDeque<_>) = match candidates.front() {
                 Some(first) if first_match && first.untested.is_empty() => {
@@ -90,7 +90,7 @@ impl<'q> Emitter<'q> {
                     self.place(next);
                 }
             }
-            self.split(open, first_match, otherwise, &mut tasks);
+            self.split(open, first_match, otherwise, &mut pending);
         }
     }
 
@@ -100,7 +100,7 @@ impl<'q> Emitter<'q> {
         mut candidates: VecDeque<Candidate<'q>>,
         first_match: bool,
         mut otherwise: Label,
-        tasks: &mut Vec<(Label, Task<'q>, Label)>,
+        pending: &mut Vec<(Label, Pending<'q>, Label)>,
     ) {
         let Some(on) =
             candidates.front().and_then(|it| Some(it.registers[it.untested.last()?.index()]))
@@ -122,7 +122,7 @@ impl<'q> Emitter<'q> {
         }
         if !indifferent.is_empty() {
             let label = self.label();
-            tasks.push((label, Task::Choose(indifferent), otherwise));
+            pending.push((label, Pending::Choose(indifferent), otherwise));
             otherwise = label;
         }
         let mut table = Vec::new();
@@ -130,7 +130,7 @@ impl<'q> Emitter<'q> {
         // The last tag is tested first: `::` comes after `[]`, and is the common case.
         for (tag, candidates) in by_tag {
             let label = self.label();
-            tasks.push((label, Task::Test(on, tag, miss, candidates), otherwise));
+            pending.push((label, Pending::Test(on, tag, miss, candidates), otherwise));
             table.push((tag, label.0));
             miss = label;
         }

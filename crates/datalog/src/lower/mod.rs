@@ -2,13 +2,14 @@
 //!
 //! | pass | decides |
 //! |---|---|
-//! | [`nesting`], [`continuations`], [`closures`] | which function types are graphs, or placeholders |
+//! | [`closure_analysis`], [`continuations`], [`closures`] | which function types are graphs, or placeholders |
 //! | [`single_valued`] | which calls have at most one result |
 //! | [`inlining`] | which calls are evaluated in place, with no table |
 //! | [`order`] | the order in which arguments are evaluated |
 //! | [`matching`], [`emit`] | the steps for patterns and for right-hand sides |
 //! | [`liveness`] | which registers a frame keeps |
 
+mod closure_analysis;
 mod closures;
 mod code;
 mod continuations;
@@ -17,7 +18,6 @@ mod emitter;
 mod inlining;
 mod liveness;
 mod matching;
-mod nesting;
 mod order;
 mod purpose;
 mod single_valued;

@@ -10,12 +10,12 @@ use consfree_program::{Rule, TermId, TermKind};
 /// Arguments that hold no more values than this keep their written order.
 const SHALLOW: u32 = 2;
 
-pub(super) struct Order {
+pub(super) struct ArgumentOrder {
     /// By term: the most intermediate values that its evaluation holds at once.
     held: Vec<u32>,
 }
 
-impl Order {
+impl ArgumentOrder {
     pub fn new(rule: &Rule) -> Self {
         let mut order = Self { held: vec![0; rule.term_count()] };
         for term in rule.body_terms() {

@@ -30,7 +30,7 @@ impl SingleValued {
     /// Unless `optimise` is set, everything is taken to branch.
     pub fn new(query: &Query, representation: &Representation, optimise: bool) -> Self {
         let overlapping = overlapping(query);
-        let mut flow = Flow::new(query, representation, &overlapping);
+        let mut flow = ChoiceFlow::new(query, representation, &overlapping);
         if !optimise {
             flow.may_branch.fill(true);
         }
@@ -62,7 +62,7 @@ fn overlapping(query: &Query) -> Vec<bool> {
 }
 
 /// The nodes, and the ways in which a choice passes between them.
-struct Flow<'q> {
+struct ChoiceFlow<'q> {
     query: &'q Query<'q>,
     representation: &'q Representation,
     may_branch: Vec<bool>,
@@ -70,7 +70,7 @@ struct Flow<'q> {
     users: Vec<Vec<usize>>,
 }
 
-impl<'q> Flow<'q> {
+impl<'q> ChoiceFlow<'q> {
     /// Overlapping rules are a source of choice, and so is applying a graph.
     fn new(query: &'q Query<'q>, representation: &'q Representation, overlapping: &[bool]) -> Self {
         let by_graph =

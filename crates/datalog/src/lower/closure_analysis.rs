@@ -68,7 +68,7 @@ struct GivenUp;
 
 type Shapes = Result<Vec<ValueId>, GivenUp>;
 
-struct Call {
+struct AbstractCall {
     instance: InstanceId,
     arguments: Vec<ValueId>,
     results: Vec<ValueId>,
@@ -88,7 +88,7 @@ struct ClosureAnalysis<'q> {
     shapes: Values,
     /// By shape: the suspects that occur in it, as bits.
     holds: FxHashMap<ValueId, u64>,
-    calls: Vec<Call>,
+    calls: Vec<AbstractCall>,
     call_ids: FxHashMap<(InstanceId, Vec<ValueId>), usize>,
     users: FxHashSet<(usize, usize)>,
     agenda: Vec<usize>,
@@ -97,7 +97,7 @@ struct ClosureAnalysis<'q> {
 }
 
 /// A rule, and the shape under each of its pattern terms.
-struct Scope<'q> {
+struct MatchedRule<'q> {
     rule: &'q Rule,
     typing: &'q Typing,
     matched: Vec<ValueId>,
@@ -112,7 +112,7 @@ impl ClosureAnalysis<'_> {
             let mut results = self.calls[id].results.clone();
             for (rule, typing) in query.rules(self.calls[id].instance) {
                 let matched = self.matched(rule, &self.calls[id].arguments);
-                results.extend(self.term(&Scope { rule, typing, matched }, rule.body())?);
+                results.extend(self.term(&MatchedRule { rule, typing, matched }, rule.body())?);
             }
             let results = self.distinct(results)?;
             if results.len() > self.calls[id].results.len() {
@@ -146,7 +146,13 @@ impl ClosureAnalysis<'_> {
         let id = *self.call_ids.entry((instance, arguments.to_vec())).or_insert(next);
         if id == next {
             let (arguments, results, users) = (arguments.to_vec(), Vec::new(), Vec::new());
-            self.calls.push(Call { instance, arguments, results, users, is_on_agenda: false });
+            self.calls.push(AbstractCall {
+                instance,
+                arguments,
+                results,
+                users,
+                is_on_agenda: false,
+            });
             self.schedule(id);
         }
         id
@@ -163,7 +169,7 @@ impl ClosureAnalysis<'_> {
         matched
     }
 
-    fn term(&mut self, scope: &Scope, term: TermId) -> Shapes {
+    fn term(&mut self, scope: &MatchedRule, term: TermId) -> Shapes {
         let (rule, children) = (scope.rule, scope.rule.children(term));
         let mut parts = Vec::new();
         match rule[term].kind {
