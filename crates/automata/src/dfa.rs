@@ -1,6 +1,6 @@
-//! Complete deterministic automata, and what is done with them once they are knself.
+//! Complete deterministic automata, and their minimisation and reversal.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -8,18 +8,6 @@ use crate::partition::Partition;
 
 /// The most states of any automaton, also of those on the way to a result.
 pub const MAX_STATES: usize = 1 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Halt {
-    Limit(Limit),
-    TooManyStates,
-}
-
-impl From<Limit> for Halt {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
-    }
-}
 
 /// State 0 is the start.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +35,7 @@ impl Dfa {
     ///
     /// Its state after a word is the set of this one's states from which that word, reversed, is
     /// accepted. All those states are reachable, so different sets have different futures.
-    pub(crate) fn reversed(&self, budget: &Budget) -> Result<Self, Halt> {
+    pub(crate) fn reversed(&self, budget: &Budget) -> Result<Self, Unfinished> {
         let set_of = |is_member: &dyn Fn(usize) -> bool| {
             let mut set = FixedBitSet::with_capacity(self.states());
             set.extend((0..self.states()).filter(|&state| is_member(state)));
@@ -116,9 +104,9 @@ impl Dfa {
     }
 }
 
-pub(crate) fn check(budget: &Budget, states: usize, bytes_each: usize) -> Result<(), Halt> {
+pub(crate) fn check(budget: &Budget, states: usize, bytes_each: usize) -> Result<(), Unfinished> {
     if states > MAX_STATES {
-        return Err(Halt::TooManyStates);
+        return Err(Unfinished::TooManyStates);
     }
     Ok(budget.check(states * bytes_each)?)
 }

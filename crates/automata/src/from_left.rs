@@ -1,13 +1,13 @@
 //! The automaton that reads from the left. Its state after a prefix is the verdict as a function of
 //! the unknowns of the rest, and a letter puts each question's tree in the place of its answer.
 
-use consfree_base::deep;
+use consfree_base::{Unfinished, deep};
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;
 use crate::decisions::{Cases, Decision, DecisionId, Decisions};
-use crate::dfa::{Dfa, Halt, MAX_STATES};
+use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::Evaluator;
 use crate::guesses::{About, Unknown};
 use crate::observations::Numbering;
@@ -31,7 +31,7 @@ pub(crate) struct FromLeft<'q> {
 }
 
 impl<'q> Construction<'q> for FromLeft<'q> {
-    fn advance(&mut self) -> Result<Option<Dfa>, Halt> {
+    fn advance(&mut self) -> Result<Option<Dfa>, Unfinished> {
         let goal = self.evaluator.tables.goal();
         self.trees.plant(goal);
         let steps = self.decisions.steps;
@@ -48,7 +48,7 @@ impl<'q> Construction<'q> for FromLeft<'q> {
             + self.decisions.bytes()
             + 48 * (self.after.len() + self.states.items.len());
         if self.states.items.len() > MAX_STATES {
-            return Err(Halt::TooManyStates);
+            return Err(Unfinished::TooManyStates);
         }
         Ok(is_whole.then(|| self.dfa.clone()))
     }

@@ -4,12 +4,12 @@
 //! Which observations matter is learnt on the way. A pass in which no new one is made has told all
 //! states apart by all that any longer word can find out, and so is exact.
 
-use consfree_base::{Limit, deep};
+use consfree_base::{Limit, Unfinished, deep};
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;
-use crate::dfa::{Dfa, Halt, MAX_STATES};
+use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::Evaluator;
 use crate::observations::{Numbering, Observation, ObservationId};
 use crate::tables::{Tables, WordId};
@@ -44,7 +44,7 @@ struct Pass {
 }
 
 impl<'q> Construction<'q> for FromRight<'q> {
-    fn advance(&mut self) -> Result<Option<Dfa>, Halt> {
+    fn advance(&mut self) -> Result<Option<Dfa>, Unfinished> {
         let mut pass = self.pass.take().map_or_else(|| self.begin(), Ok)?;
         self.add_row(&mut pass)?;
         let tables = &mut self.evaluator.tables;
@@ -55,7 +55,7 @@ impl<'q> Construction<'q> for FromRight<'q> {
         if has_learnt {
             pass.last_state = pass.last_state.min(2 * pass.dfa.states() + 8);
         } else if pass.words.len() > MAX_STATES {
-            return Err(Halt::TooManyStates);
+            return Err(Unfinished::TooManyStates);
         }
         if pass.dfa.states() < pass.words.len().min(pass.last_state) {
             self.pass = Some(pass);

@@ -1,9 +1,9 @@
 //! A regular language, as the minimal automaton that reads from one side or the other.
 
-use consfree_base::Budget;
+use consfree_base::{Budget, Unfinished};
 use rustc_hash::FxHashSet;
 
-use crate::dfa::{Dfa, Halt, check};
+use crate::dfa::{Dfa, check};
 
 /// The end of a word at which an automaton starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +23,16 @@ type Difference = Option<(Vec<u32>, bool)>;
 
 impl Language {
     /// Its minimal automaton that reads from this side, with its states numbered breadth first.
-    pub fn automaton(&self, side: Side, budget: &Budget) -> Result<Dfa, Halt> {
+    pub fn automaton(&self, side: Side, budget: &Budget) -> Result<Dfa, Unfinished> {
         if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
     }
 
     /// The first word, by length and then by its letters from the left, that only one of them has.
-    pub fn first_difference(&self, other: &Self, budget: &Budget) -> Result<Difference, Halt> {
+    pub fn first_difference(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Difference, Unfinished> {
         let from = |side, budget: &Budget| {
             let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
             first_difference(&automata, side, budget)
@@ -48,7 +52,11 @@ impl Language {
     }
 }
 
-fn first_difference([a, b]: &[Dfa; 2], side: Side, budget: &Budget) -> Result<Difference, Halt> {
+fn first_difference(
+    [a, b]: &[Dfa; 2],
+    side: Side,
+    budget: &Budget,
+) -> Result<Difference, Unfinished> {
     // Each pair of states is reached by its first word: that of an earlier pair, and one letter more.
     let mut pairs = vec![((0, 0), None)];
     let mut seen = FxHashSet::from_iter([(0, 0)]);

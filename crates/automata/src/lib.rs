@@ -17,6 +17,6 @@ mod race;
 mod tables;
 mod trees;
 
-pub use dfa::{Dfa, Halt, MAX_STATES};
+pub use dfa::{Dfa, MAX_STATES};
 pub use language::{Language, Side};
 pub use race::language;

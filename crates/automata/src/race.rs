@@ -1,11 +1,10 @@
 //! Either side's automaton can be exponentially larger than the other's, so the two constructions
 //! take turns, by counted work.
 
-use consfree_base::Budget;
+use consfree_base::{Budget, Unfinished};
 use consfree_program::{ConstructorId, Datum, Query};
 
 use crate::construction::Construction;
-use crate::dfa::Halt;
 use crate::from_left::FromLeft;
 use crate::from_right::FromRight;
 use crate::language::{Language, Side};
@@ -18,7 +17,7 @@ pub fn language<'q>(
     wanted: &Datum,
     sides: &[Side],
     budget: &'q Budget,
-) -> Result<Language, Halt> {
+) -> Result<Language, Unfinished> {
     let start = |&side| {
         let mut tables = Tables::new(query, letters, budget);
         let wanted = wanted.intern(&mut tables.values);

@@ -19,6 +19,33 @@ pub enum Limit {
     Steps,
 }
 
+/// Why work that can take turns in a race has no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfinished {
+    /// It has used up the fuel of its turn, and can go on in the next.
+    TurnOver,
+    /// An automaton has more states than any may have.
+    TooManyStates,
+    Limit(Limit),
+}
+
+impl From<Limit> for Unfinished {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+impl Unfinished {
+    /// What users are told of work that has ended this way.
+    pub fn limit(self) -> Limit {
+        match self {
+            Self::Limit(limit) => limit,
+            Self::TooManyStates => Limit::Memory,
+            Self::TurnOver => unreachable!("a race goes on when a turn is over"),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Budget {
     pub deadline: Option<Instant>,

@@ -10,7 +10,7 @@ mod id_table;
 mod stack;
 pub mod wording;
 
-pub use budget::{Budget, Limit};
+pub use budget::{Budget, Limit, Unfinished};
 pub use combinations::combinations;
 pub use graph::{Components, spread};
 pub use id_table::{IdTable, RowHash};

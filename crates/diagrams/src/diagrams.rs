@@ -1,6 +1,6 @@
 //! Operations on guards. Each counts its steps, and checks its limits while it runs.
 
-use consfree_base::{Budget, Limit, deep};
+use consfree_base::{Budget, Unfinished, deep};
 
 use crate::nodes::{Guard, Nodes, filled, hash};
 use crate::order::{Order, Ranks, Shape};
@@ -29,7 +29,7 @@ pub struct Diagrams {
     collect_at: usize,
     /// An operation fails when this is spent. Its bound on memory is for these diagrams alone.
     pub budget: Budget,
-    /// An operation fails with [`Limit::Steps`] soon after [`Self::steps`] passes this.
+    /// An operation ends with [`Unfinished::TurnOver`] soon after [`Self::steps`] passes this.
     pub max_steps: u64,
 }
 
@@ -84,16 +84,16 @@ impl Diagrams {
 
     /// Counts one step of an operation.
     #[inline]
-    pub(crate) fn step(&mut self) -> Result<(), Limit> {
+    pub(crate) fn step(&mut self) -> Result<(), Unfinished> {
         self.steps += 1;
         if self.steps < self.next_check { Ok(()) } else { self.check() }
     }
 
     #[cold]
-    fn check(&mut self) -> Result<(), Limit> {
+    fn check(&mut self) -> Result<(), Unfinished> {
         self.budget.check(self.bytes())?;
         if self.steps > self.max_steps {
-            return Err(Limit::Steps);
+            return Err(Unfinished::TurnOver);
         }
         self.next_check = self.steps + CHECK_EVERY;
         Ok(())
@@ -101,7 +101,7 @@ impl Diagrams {
 
     /// The guard that tests `level`, which is above both `sides`.
     #[inline]
-    pub(crate) fn node(&mut self, level: u32, sides: [Guard; 2]) -> Result<Guard, Limit> {
+    pub(crate) fn node(&mut self, level: u32, sides: [Guard; 2]) -> Result<Guard, Unfinished> {
         if self.nodes.count() == self.nodes.room() {
             self.grow()?;
         }
@@ -109,7 +109,7 @@ impl Diagrams {
     }
 
     #[cold]
-    fn grow(&mut self) -> Result<(), Limit> {
+    fn grow(&mut self) -> Result<(), Unfinished> {
         self.budget.check(self.bytes() + self.nodes.room() * Nodes::BYTES_PER_NODE)?;
         self.nodes.grow()?;
         if self.cache.len() < MAX_CACHE {
@@ -119,12 +119,12 @@ impl Diagrams {
     }
 
     /// The words that have `letter` at `position`.
-    pub fn letter(&mut self, position: usize, letter: u32) -> Result<Guard, Limit> {
+    pub fn letter(&mut self, position: usize, letter: u32) -> Result<Guard, Unfinished> {
         self.by_bits(position, letter, Guard::ALL, Guard::NONE)
     }
 
     /// The rows of bits that have a number below `bound` at `position`.
-    pub fn letter_below(&mut self, position: usize, bound: u32) -> Result<Guard, Limit> {
+    pub fn letter_below(&mut self, position: usize, bound: u32) -> Result<Guard, Unfinished> {
         if bound >> self.shape.bits() != 0 {
             return Ok(Guard::ALL);
         }
@@ -135,7 +135,7 @@ impl Diagrams {
     pub fn before(
         &mut self,
         mut letters: impl DoubleEndedIterator<Item = (usize, u32)>,
-    ) -> Result<Guard, Limit> {
+    ) -> Result<Guard, Unfinished> {
         letters.try_rfold(Guard::NONE, |by_the_rest, (position, letter)| {
             let less = self.letter_below(position, letter)?;
             let equal = self.letter(position, letter)?;
@@ -151,7 +151,7 @@ impl Diagrams {
         number: u32,
         equal: Guard,
         less: Guard,
-    ) -> Result<Guard, Limit> {
+    ) -> Result<Guard, Unfinished> {
         let (top, bits) = (self.level(position), self.shape.bits());
         (0..bits).try_fold(equal, |rest, place| {
             let sides = if number >> place & 1 == 1 { [less, rest] } else { [rest, Guard::NONE] };
@@ -160,7 +160,7 @@ impl Diagrams {
     }
 
     /// The words that have one letter at both positions.
-    pub fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Limit> {
+    pub fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished> {
         let tops = [self.level(first), self.level(second)];
         (0..self.shape.bits()).rev().try_fold(Guard::ALL, |rest, place| {
             let [a, b] = tops.map(|top| self.node(top + place, [Guard::NONE, Guard::ALL]));
@@ -177,7 +177,7 @@ impl Diagrams {
     }
 
     /// The rows of bits that are words. It ranks every position.
-    pub fn words(&mut self) -> Result<Guard, Limit> {
+    pub fn words(&mut self) -> Result<Guard, Unfinished> {
         self.levels().into_iter().rev().try_fold(Guard::ALL, |rest, (_, position)| {
             let is_letter = self.letter_below(position, self.shape.letters)?;
             self.and(is_letter, rest)
@@ -185,22 +185,22 @@ impl Diagrams {
     }
 
     #[inline]
-    pub fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Limit> {
+    pub fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {
         self.intersect(a, b, 0)
     }
 
     #[inline]
-    pub fn or(&mut self, a: Guard, b: Guard) -> Result<Guard, Limit> {
+    pub fn or(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {
         Ok(!self.and(!a, !b)?)
     }
 
-    pub fn xor(&mut self, a: Guard, b: Guard) -> Result<Guard, Limit> {
+    pub fn xor(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {
         let (only_a, only_b) = (self.and(a, !b)?, self.and(!a, b)?);
         self.or(only_a, only_b)
     }
 
     #[inline]
-    fn intersect(&mut self, a: Guard, b: Guard, depth: u32) -> Result<Guard, Limit> {
+    fn intersect(&mut self, a: Guard, b: Guard, depth: u32) -> Result<Guard, Unfinished> {
         match (a.min(b), a.max(b)) {
             (Guard::NONE, _) => Ok(Guard::NONE),
             (Guard::ALL, b) => Ok(b),
@@ -212,7 +212,7 @@ impl Diagrams {
         }
     }
 
-    fn split(&mut self, a: Guard, b: Guard, depth: u32) -> Result<Guard, Limit> {
+    fn split(&mut self, a: Guard, b: Guard, depth: u32) -> Result<Guard, Unfinished> {
         let slot = hash(a.0, b.0, 0);
         let [cached_a, cached_b, known] = self.cache[slot & (self.cache.len() - 1)];
         if (cached_a, cached_b) == (a, b) {
@@ -240,9 +240,11 @@ impl Diagrams {
 
 #[cfg(test)]
 mod tests {
+    use consfree_base::Limit;
+
     use super::*;
 
-    fn palindromes(diagrams: &mut Diagrams) -> Result<Guard, Limit> {
+    fn palindromes(diagrams: &mut Diagrams) -> Result<Guard, Unfinished> {
         let length = diagrams.shape().length;
         (0..length / 2).try_fold(Guard::ALL, |so_far, at| {
             let same = diagrams.same_letter(at, length - 1 - at)?;
@@ -268,10 +270,16 @@ mod tests {
         let new =
             |budget| Diagrams::new(Shape { letters: 2, length: 80 }, Order::LEFT_TO_RIGHT, &budget);
         let mut small = new(Budget { max_memory: 1 << 20, ..Budget::default() });
-        assert_eq!((palindromes(&mut small), small.bytes() < 2 << 20), (Err(Limit::Memory), true));
+        assert_eq!(
+            (palindromes(&mut small), small.bytes() < 2 << 20),
+            (Err(Limit::Memory.into()), true)
+        );
         let mut brief = new(Budget::default());
         brief.max_steps = 100_000;
-        assert_eq!((palindromes(&mut brief), brief.steps() < 120_000), (Err(Limit::Steps), true));
+        assert_eq!(
+            (palindromes(&mut brief), brief.steps() < 120_000),
+            (Err(Unfinished::TurnOver), true)
+        );
     }
 
     #[test]

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 
 use crate::TuringMachine;
@@ -39,7 +39,7 @@ pub struct AllWords<'m> {
 
 impl<'m> AllWords<'m> {
     /// The first configuration, on all words of the diagrams' shape.
-    pub fn new(machine: &'m TuringMachine, diagrams: &mut Diagrams) -> Result<Self, Limit> {
+    pub fn new(machine: &'m TuringMachine, diagrams: &mut Diagrams) -> Result<Self, Unfinished> {
         let letters = &machine.inputs;
         assert_eq!(letters.len(), diagrams.shape().letters as usize);
         let mut tape = BTreeMap::new();
@@ -59,7 +59,7 @@ impl<'m> AllWords<'m> {
     /// call gives the words on which the machine halts after no step.
     ///
     /// Of the caller's guards, only the `kept` ones stay valid.
-    pub fn step(&mut self, diagrams: &mut Diagrams, kept: &[Guard]) -> Result<Halts, Limit> {
+    pub fn step(&mut self, diagrams: &mut Diagrams, kept: &[Guard]) -> Result<Halts, Unfinished> {
         if diagrams.wants_collection() {
             diagrams.collect(self.guards().chain(kept.iter().copied()));
         }
@@ -127,7 +127,7 @@ fn add(
     symbol: Symbol,
     words: Guard,
     diagrams: &mut Diagrams,
-) -> Result<(), Limit> {
+) -> Result<(), Unfinished> {
     match cell.iter_mut().find(|(other, _)| *other == symbol) {
         Some((_, known)) => *known = diagrams.or(*known, words)?,
         None => cell.push((symbol, words)),
@@ -140,7 +140,7 @@ fn erase(
     symbol: Symbol,
     words: Guard,
     diagrams: &mut Diagrams,
-) -> Result<(), Limit> {
+) -> Result<(), Unfinished> {
     if let Some((_, known)) = cell.iter_mut().find(|(other, _)| *other == symbol) {
         *known = diagrams.and(*known, !words)?;
     }

@@ -1,8 +1,8 @@
 //! Work that a limit ended, and what to tell its user.
 
-use consfree_automata::{Halt, MAX_STATES};
+use consfree_automata::MAX_STATES;
 use consfree_base::wording::show_bytes;
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 use consfree_datalog::exhaustive::Refusal;
 use consfree_syntax::{self as syntax, Code, Span};
 
@@ -27,8 +27,15 @@ impl Stop {
         Self { limit, memory: options.memory_limit(), table: None, has_too_many_states: false }
     }
 
-    pub(crate) fn within(budget: &Budget, limit: Limit) -> Self {
-        Self { limit, memory: budget.memory() as u64, table: None, has_too_many_states: false }
+    pub(crate) fn within(budget: &Budget, why: impl Into<Unfinished>) -> Self {
+        let why = why.into();
+        let has_too_many_states = why == Unfinished::TooManyStates;
+        Self {
+            limit: why.limit(),
+            memory: budget.memory() as u64,
+            table: None,
+            has_too_many_states,
+        }
     }
 
     pub(crate) fn refusing(budget: &Budget, refusal: Refusal) -> Self {
@@ -40,15 +47,6 @@ impl Stop {
                 let size = size.unwrap_or_default();
                 let table = format!("Algorithm 1's table would have {statements} statements{size}");
                 Self { table: Some(table), ..Self::within(budget, Limit::Memory) }
-            }
-        }
-    }
-
-    pub(crate) fn of_automaton(budget: &Budget, halt: Halt) -> Self {
-        match halt {
-            Halt::Limit(limit) => Self::within(budget, limit),
-            Halt::TooManyStates => {
-                Self { has_too_many_states: true, ..Self::within(budget, Limit::Memory) }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The automaton of a regular program, and the comparison of two on words of every length.
 
-use consfree_automata::{Dfa, Halt, Language, Side, language};
-use consfree_base::Budget;
+use consfree_automata::{Dfa, Language, Side, language};
+use consfree_base::{Budget, Unfinished};
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
@@ -67,7 +67,7 @@ struct Reader<'p> {
 }
 
 impl Reader<'_> {
-    fn language(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Halt> {
+    fn language(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Unfinished> {
         let words = (&self.query, alphabet.constructors());
         language(words, &self.wanted, &[Side::Left, Side::Right], budget)
     }
@@ -110,10 +110,9 @@ impl Program {
                 let automaton = Automaton { letters: alphabet.notation.names().to_vec(), dfa };
                 Construction { automaton: Some(automaton), ..Construction::default() }
             }
-            Err(halt) => Construction {
-                stop: Some(Stop::of_automaton(&budget, halt)),
-                ..Construction::default()
-            },
+            Err(why) => {
+                Construction { stop: Some(Stop::within(&budget, why)), ..Construction::default() }
+            }
         })
     }
 
@@ -161,10 +160,9 @@ impl Program {
                 });
                 Comparison { difference, ..Comparison::default() }
             }
-            Err(halt) => Comparison {
-                stop: Some(Stop::of_automaton(&budget, halt)),
-                ..Comparison::default()
-            },
+            Err(why) => {
+                Comparison { stop: Some(Stop::within(&budget, why)), ..Comparison::default() }
+            }
         })
     }
 

@@ -1,6 +1,6 @@
 //! The first input on which two programs differ.
 
-use consfree_base::Limit;
+use consfree_base::{Limit, Unfinished};
 use consfree_diagrams::WordSet;
 use consfree_program::EntryArguments;
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -124,7 +124,7 @@ fn on_words([first, second]: &mut [Side; 2]) -> Result<Option<Difference>, Stop>
         let cut = |set, like: &Window| words.window(set, like.stretch, shard).map_err(stopped);
         let (difference, is_last) = match &parts {
             [Part::Set { set: a, .. }, Part::Set { set: b, .. }] => {
-                return between_sets(first, a, b).map_err(stopped);
+                return between_sets(first, a, b).map_err(|why| Stop::within(budget, why));
             }
             [Part::Window { window: a, is_last }, Part::Window { window: b, .. }] => {
                 (between_windows(words, a, b), is_last)
@@ -155,11 +155,11 @@ fn between_windows(space: &dyn Space, a: &Window, b: &Window) -> Option<Differen
     })
 }
 
-fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Limit> {
+fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Unfinished> {
     let (length, Scope { words, shard, .. }) = (a.shape().length, side.scope);
     match a.first_difference(b) {
         // The two may have no small diagrams in one order.
-        Err(Limit::Memory) if side.scan.enumerable(length).is_some() => {
+        Err(Unfinished::Limit(Limit::Memory)) if side.scan.enumerable(length).is_some() => {
             let (mut start, mut difference) = (0, None);
             while start < words.total(length) && difference.is_none() {
                 let stretch = words.stretch(length, start, u64::MAX);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::ValueId;
 
@@ -37,7 +37,7 @@ impl Agenda {
         frame: Frame,
         guard: Guard,
         diagrams: &mut Diagrams,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         let count = frame.live.len();
         let so_far = self.frames.entry(frame).or_insert_with(|| {
             self.live_count += count;

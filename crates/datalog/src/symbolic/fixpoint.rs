@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{Datum, InstanceId, ValueId};
 use datafrog::{Iteration, Variable};
@@ -41,7 +41,7 @@ pub(super) struct Fixpoint<'c> {
 
 impl<'c> Fixpoint<'c> {
     /// S1: `called(c, all) :- query(c).`
-    pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Limit> {
+    pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Unfinished> {
         let goal = state.code.function(InstanceId::GOAL, 1);
         state.demand(goal, &[state.word.list], Guard::ALL)?;
         let mut iteration = Iteration::new();
@@ -70,8 +70,8 @@ impl<'c> Fixpoint<'c> {
     }
 
     /// Works for about `fuel` more. Returns whether the fixpoint is reached. After
-    /// [`Limit::Steps`] it can go on.
-    pub fn advance(&mut self, fuel: u64) -> Result<bool, Limit> {
+    /// [`Unfinished::TurnOver`] it can go on.
+    pub fn advance(&mut self, fuel: u64) -> Result<bool, Unfinished> {
         let limit = self.fuel() + fuel;
         while self.fuel() < limit {
             if !self.step()? {
@@ -83,7 +83,7 @@ impl<'c> Fixpoint<'c> {
     }
 
     /// Does one job, if there is one.
-    fn step(&mut self) -> Result<bool, Limit> {
+    fn step(&mut self) -> Result<bool, Unfinished> {
         let state = &mut self.state;
         if let Some(&(waiter, value, guard)) = self.joined.last() {
             state.deliver(waiter, value, guard)?;
@@ -141,7 +141,7 @@ impl<'c> Fixpoint<'c> {
     }
 
     /// Once the fixpoint is reached: the words on which the goal has each of the `wanted` results.
-    pub fn reaches(&mut self, wanted: &[Datum], words: &Words) -> Result<Vec<Guard>, Limit> {
+    pub fn reaches(&mut self, wanted: &[Datum], words: &Words) -> Result<Vec<Guard>, Unfinished> {
         let SymbolicState { diagrams, values, word, calls, .. } = &mut self.state;
         let mut asked = diagrams.words()?;
         for &(position, letter) in &words.known {

@@ -1,6 +1,6 @@
 //! The rules for closures by graph: D8 to D10, with guards.
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::Guard;
 use consfree_program::{Head, TypeId, ValueId};
 
@@ -62,7 +62,7 @@ impl SymbolicState<'_> {
 
     /// S9: `result(f, {(a, v, h) | domain(type of f, a), result(f a, v, h)}, all)`, when nothing
     /// else can fire. Returns false if no closure has changed.
-    pub fn snapshot(&mut self) -> Result<bool, Limit> {
+    pub fn snapshot(&mut self) -> Result<bool, Unfinished> {
         let Some(id) = self.graphs.changed.pop_last() else { return Ok(false) };
         let closure = &self.graphs.closures[id.index()];
         let probes = self.graphs.domains[&closure.ty].arguments.iter().zip(&closure.probes);
@@ -94,7 +94,7 @@ impl SymbolicState<'_> {
         argument: ValueId,
         (site, caller): (SiteId, CallId),
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         // Graphs list the letters and not the unknowns, which are as many as the word is long.
         if let Some(position) = unknown(self.values.tag(argument)) {
             return self.word.letters.clone().into_iter().try_for_each(|letter| {

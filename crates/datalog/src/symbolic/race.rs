@@ -2,7 +2,7 @@
 //!
 //! Turns go by counted work, so the same one wins in every run.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_program::{ConstructorId, Datum};
 
@@ -93,7 +93,7 @@ impl<'p> Symbolic<'p> {
     }
 
     /// Works for about `fuel` more. After an answer or a limit, only [`Self::begin`] may follow.
-    pub fn advance(&mut self, fuel: u64) -> Result<Option<Decided>, Limit> {
+    pub fn advance(&mut self, fuel: u64) -> Result<Option<Decided>, Unfinished> {
         let limit = self.fuel.saturating_add(fuel);
         while self.fuel < limit {
             match self.turn(limit - self.fuel) {
@@ -107,17 +107,17 @@ impl<'p> Symbolic<'p> {
         Ok(None)
     }
 
-    fn turn(&mut self, fuel: u64) -> Result<Option<Decided>, Limit> {
+    fn turn(&mut self, fuel: u64) -> Result<Option<Decided>, Unfinished> {
         let spent: u64 = self.teams.iter().map(|team| team.fuel).sum();
         let way = self.next_way().ok_or(Limit::Memory)?;
         if self.grace.is_some_and(|grace| spent > grace) {
-            return Err(Limit::Memory);
+            return Err(Limit::Memory.into());
         }
         let lane = self.teams[way].next();
         match self.run(way, lane, fuel) {
             Ok(Some(decided)) => return Ok(Some(decided)),
-            Ok(None) | Err(Limit::Steps) => {}
-            Err(Limit::Memory) => {
+            Ok(None) | Err(Unfinished::TurnOver) => {}
+            Err(Unfinished::Limit(Limit::Memory)) => {
                 self.grace.get_or_insert(spent * GRACE);
                 self.drop_largest();
             }
@@ -151,7 +151,7 @@ impl<'p> Symbolic<'p> {
         }
     }
 
-    fn start(&self, way: Way, order: Order) -> Result<Box<Fixpoint<'p>>, Limit> {
+    fn start(&self, way: Way, order: Order) -> Result<Box<Fixpoint<'p>>, Unfinished> {
         // Each cell of the word, its unknown and their entries in the tables.
         self.budget.check(self.bytes().saturating_add(self.words.length.saturating_mul(128)))?;
         let shape = Shape { letters: self.words.letters.len() as u32, length: self.words.length };
@@ -162,7 +162,7 @@ impl<'p> Symbolic<'p> {
     }
 
     /// Gives one lane a turn.
-    fn run(&mut self, way: usize, lane: usize, fuel: u64) -> Result<Option<Decided>, Limit> {
+    fn run(&mut self, way: usize, lane: usize, fuel: u64) -> Result<Option<Decided>, Unfinished> {
         let Lane { order, fixpoint, .. } = &mut self.teams[way].lanes[lane];
         let order = *order;
         let mut fixpoint = fixpoint.take().map_or_else(|| self.start(self.ways[way], order), Ok)?;

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use consfree_base::{Limit, id};
+use consfree_base::{Unfinished, id};
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{Query, ValueId, Values};
 
@@ -106,7 +106,7 @@ impl<'c> SymbolicState<'c> {
     }
 
     /// Derives `frame(k, guard)`, for the frame that is in the registers.
-    pub fn park(&mut self, call: CallId, point: Point, guard: Guard) -> Result<(), Limit> {
+    pub fn park(&mut self, call: CallId, point: Point, guard: Guard) -> Result<(), Unfinished> {
         if guard == Guard::NONE || point == Point::FAIL {
             return Ok(());
         }
@@ -119,7 +119,12 @@ impl<'c> SymbolicState<'c> {
     }
 
     /// S5: `result(c, v, g) :- frame(k, g), k has finished c with v.`
-    pub fn confirm(&mut self, call: CallId, value: ValueId, guard: Guard) -> Result<(), Limit> {
+    pub fn confirm(
+        &mut self,
+        call: CallId,
+        value: ValueId,
+        guard: Guard,
+    ) -> Result<(), Unfinished> {
         if guard == Guard::NONE {
             return Ok(());
         }
@@ -142,7 +147,7 @@ impl<'c> SymbolicState<'c> {
         caller: CallId,
         value: ValueId,
         guards: [Guard; 2],
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         self.progress += 1;
         let guard = self.diagrams.and(guards[0], guards[1])?;
         let site = &self.code[site];
@@ -160,7 +165,7 @@ impl<'c> SymbolicState<'c> {
         site: SiteId,
         caller: CallId,
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         if self.calls[callee].is_complete {
             return self.look_up(callee, site, caller, guard);
         }
@@ -186,7 +191,7 @@ impl<'c> SymbolicState<'c> {
         site: SiteId,
         caller: CallId,
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         let mut next = self.calls[callee].newest_result;
         while let Some(result) = next.map(|id| self.calls[id]) {
             if result.is_released {
@@ -198,7 +203,12 @@ impl<'c> SymbolicState<'c> {
     }
 
     /// The head of S6: `frame(k', g & h), k' = k continued with v`.
-    pub fn deliver(&mut self, waiter: Waiter, value: ValueId, guard: Guard) -> Result<(), Limit> {
+    pub fn deliver(
+        &mut self,
+        waiter: Waiter,
+        value: ValueId,
+        guard: Guard,
+    ) -> Result<(), Unfinished> {
         let number = match waiter {
             Waiter::Frame(id) => id.index(),
             Waiter::Graph(closure) => {

@@ -1,6 +1,6 @@
 //! The rules that are maps: they take a frame to its next call, result or test of an unknown.
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::Guard;
 use consfree_program::{Head, Tag, ValueId};
 
@@ -11,7 +11,7 @@ use super::word::unknown;
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
 impl SymbolicState<'_> {
-    pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Limit> {
+    pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
         let (code, call, mut point) = (self.code, frame.call, frame.point.0);
         for (register, &value) in self.liveness[point].iter().zip(&frame.live) {
             self.registers[register.index()] = value;
@@ -101,7 +101,7 @@ impl SymbolicState<'_> {
         call: CallId,
         sides: [Point; 2],
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         let holds = self.word.has(&mut self.diagrams, position, tag)?;
         self.split(holds, call, sides, guard)
     }
@@ -112,7 +112,7 @@ impl SymbolicState<'_> {
         call: CallId,
         sides: [Point; 2],
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         for (point, test) in sides.into_iter().zip([holds, !holds]) {
             if point != Point::FAIL {
                 let narrower = self.diagrams.and(guard, test)?;
@@ -130,7 +130,7 @@ impl SymbolicState<'_> {
         site: SiteId,
         caller: CallId,
         guard: Guard,
-    ) -> Result<(), Limit> {
+    ) -> Result<(), Unfinished> {
         let function = self.code[id];
         if function.stage == Stage::Named {
             let closure = self.values.intern(Head::InstanceClosure(function.instance), arguments);
@@ -151,7 +151,7 @@ impl SymbolicState<'_> {
         function: FunctionId,
         arguments: &[ValueId],
         guard: Guard,
-    ) -> Result<CallId, Limit> {
+    ) -> Result<CallId, Unfinished> {
         let (call, is_new) = self.calls.intern(function, arguments);
         match self.code[function].stage {
             Stage::Graph(ty) if is_new => self.register_closure(call, ty),

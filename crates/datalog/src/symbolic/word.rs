@@ -1,6 +1,6 @@
 //! The word of unknown letters, and the guards that come from testing it.
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{ConstructorId, Head, Tag, ValueId, Values};
 use rustc_hash::FxHashMap;
@@ -45,7 +45,12 @@ impl Word {
     }
 
     /// The words whose letter at `position` has the tag.
-    pub fn has(&self, diagrams: &mut Diagrams, position: usize, tag: Tag) -> Result<Guard, Limit> {
+    pub fn has(
+        &self,
+        diagrams: &mut Diagrams,
+        position: usize,
+        tag: Tag,
+    ) -> Result<Guard, Unfinished> {
         match self.numbers.get(&tag) {
             None => Ok(Guard::NONE),
             // The last letter takes the spare codes too, so that no frame runs on what is no letter.
@@ -62,7 +67,7 @@ impl Word {
         diagrams: &mut Diagrams,
         values: &Values,
         pair: [ValueId; 2],
-    ) -> Result<Guard, Limit> {
+    ) -> Result<Guard, Unfinished> {
         let (mut pending, mut letters) = (vec![pair], Vec::new());
         while let Some([a, b]) = pending.pop() {
             let tags = [values.tag(a), values.tag(b)];

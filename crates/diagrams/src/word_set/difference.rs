@@ -1,6 +1,6 @@
 //! The first word on which two sets differ.
 
-use consfree_base::Limit;
+use consfree_base::{Limit, Unfinished};
 
 use super::set::{Word, WordSet};
 use crate::diagrams::Diagrams;
@@ -15,7 +15,7 @@ impl WordSet {
     ///
     /// One set is built again in the order of the other. If they are nearly equal, it is as small
     /// there as the other is.
-    pub fn first_difference(&self, other: &Self) -> Result<Option<Word>, Limit> {
+    pub fn first_difference(&self, other: &Self) -> Result<Option<Word>, Unfinished> {
         assert_eq!(self.shape(), other.shape(), "only words of one shape are compared");
         if !self.positions().eq(other.positions()) {
             for (a, b) in [(self, other), (&self.complement(), &other.complement())] {
@@ -29,14 +29,14 @@ impl WordSet {
         while !hosts.is_empty() {
             for host in std::mem::take(&mut hosts) {
                 match self.differing(other, host, steps) {
-                    Err(Limit::Steps) => hosts.push(host),
-                    Err(Limit::Memory) => {}
-                    differing => return differing?.first(),
+                    Err(Unfinished::TurnOver) => hosts.push(host),
+                    Err(Unfinished::Limit(Limit::Memory)) => {}
+                    differing => return Ok(differing?.first()?),
                 }
             }
             steps = steps.saturating_mul(4);
         }
-        Err(Limit::Memory)
+        Err(Limit::Memory.into())
     }
 
     fn positions(&self) -> impl Iterator<Item = usize> {
@@ -44,7 +44,7 @@ impl WordSet {
     }
 
     /// Sets that are far apart may have no small diagrams in one order, but mostly differ soon.
-    fn early_difference(&self, other: &Self) -> Result<Option<Word>, Limit> {
+    fn early_difference(&self, other: &Self) -> Result<Option<Word>, Unfinished> {
         let (mut own, mut others) = (self.words(), other.words());
         for _ in 0..GLANCE {
             let words = [own.next().transpose()?, others.next().transpose()?];
@@ -56,7 +56,7 @@ impl WordSet {
     }
 
     /// The words that only one has, in the order of `host`.
-    fn differing(&self, other: &Self, host: &Self, max_steps: u64) -> Result<Self, Limit> {
+    fn differing(&self, other: &Self, host: &Self, max_steps: u64) -> Result<Self, Unfinished> {
         let mut budget = self.layers.budget.clone();
         budget.max_memory = budget.memory().saturating_sub(self.bytes() + other.bytes());
         let mut diagrams = Diagrams::new(self.shape(), Order::FirstTested, &budget);
@@ -71,7 +71,7 @@ impl WordSet {
     }
 
     /// The set as a guard. Of the guards that were there, only `kept` stays valid.
-    fn rebuild(&self, diagrams: &mut Diagrams, kept: Guard) -> Result<Guard, Limit> {
+    fn rebuild(&self, diagrams: &mut Diagrams, kept: Guard) -> Result<Guard, Unfinished> {
         let end = |member: u8| if member == 1 { Guard::ALL } else { Guard::NONE };
         let mut below: Vec<_> = self.ends().into_iter().map(end).collect();
         for (depth, layer) in self.layers.layers.iter().enumerate().rev() {

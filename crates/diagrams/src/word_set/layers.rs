@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 use rustc_hash::FxHashMap;
 
 use crate::diagrams::Diagrams;
@@ -27,7 +27,7 @@ pub(super) struct Layers {
 }
 
 impl Layers {
-    pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Limit> {
+    pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Unfinished> {
         let (shape, budget) = (diagrams.shape(), diagrams.budget.clone());
         let levels = diagrams.levels();
         let mut this = Self { shape, layers: Vec::new(), ends: Vec::new(), states: 1, budget };

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 
 use super::layers::Layers;
 use crate::diagrams::Diagrams;
@@ -24,7 +24,7 @@ pub struct WordSet {
 
 impl WordSet {
     /// The words in `guard`. Rows of bits that are not words are left out.
-    pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Limit> {
+    pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Unfinished> {
         Ok(Self { layers: Arc::new(Layers::new(diagrams, guard)?), is_complement: false })
     }
 

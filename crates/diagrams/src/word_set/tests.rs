@@ -97,6 +97,6 @@ fn a_limit_ends_each_question() {
     budget.signal.get_or_init(|| Limit::Interrupted);
     assert_eq!(set.count(), Err(Limit::Interrupted));
     assert_eq!(set.bitmap_after(&[]), Err(Limit::Interrupted));
-    assert_eq!(set.first_difference(&set), Err(Limit::Interrupted));
+    assert_eq!(set.first_difference(&set), Err(Limit::Interrupted.into()));
     assert_eq!(Vec::from_iter(set.words()), [Err(Limit::Interrupted)]);
 }

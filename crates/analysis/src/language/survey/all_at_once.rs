@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Decided, Plan, Stats, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
 use consfree_program::Datum;
@@ -40,10 +40,14 @@ impl<'a> Solver<'a> {
     }
 
     /// Works on `length` until it has had `fuel` in all. Gives the words and their number, if it is done.
-    pub fn reach(&mut self, length: usize, fuel: u64) -> Result<Option<(WordSet, BigUint)>, Limit> {
+    pub fn reach(
+        &mut self,
+        length: usize,
+        fuel: u64,
+    ) -> Result<Option<(WordSet, BigUint)>, Unfinished> {
         let outcome = self.decide(length, fuel).and_then(|decided| {
             let set = decided.map(|decided| self.task.members(decided)).transpose()?;
-            set.map(|set| set.count().map(|count| (set, count))).transpose()
+            Ok(set.map(|set| set.count().map(|count| (set, count))).transpose()?)
         });
         if outcome.is_err() {
             // Enumeration may need the memory.
@@ -52,7 +56,7 @@ impl<'a> Solver<'a> {
         outcome
     }
 
-    fn decide(&mut self, length: usize, fuel: u64) -> Result<Option<Decided>, Limit> {
+    fn decide(&mut self, length: usize, fuel: u64) -> Result<Option<Decided>, Unfinished> {
         let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = self.task;
         if self.task.share(length).is_empty() {
             let shape = Shape { letters: alphabet.size() as u32, length };
@@ -107,7 +111,7 @@ impl AllAtOnce<'_> {
     }
 
     /// The words whose ending has a rank below `bound`.
-    fn below(&self, diagrams: &mut Diagrams, bound: u64) -> Result<Guard, Limit> {
+    fn below(&self, diagrams: &mut Diagrams, bound: u64) -> Result<Guard, Unfinished> {
         let length = diagrams.shape().length;
         if bound == self.words.0.words(self.words.sharding(length)) {
             return Ok(Guard::ALL);
@@ -115,7 +119,7 @@ impl AllAtOnce<'_> {
         diagrams.before(self.ending(length, bound))
     }
 
-    fn members(&self, Decided { mut diagrams, reaches }: Decided) -> Result<WordSet, Limit> {
+    fn members(&self, Decided { mut diagrams, reaches }: Decided) -> Result<WordSet, Unfinished> {
         (diagrams.budget, diagrams.max_steps) = (self.budget.clone(), u64::MAX);
         let Range { start, end } = self.share(diagrams.shape().length);
         let (before, up_to) = (self.below(&mut diagrams, start)?, self.below(&mut diagrams, end)?);

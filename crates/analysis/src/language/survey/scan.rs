@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use consfree_base::Limit;
+use consfree_base::{Limit, Unfinished};
 use consfree_datalog::Stats;
 use consfree_diagrams::WordSet;
 use num_bigint::BigUint;
@@ -140,7 +140,7 @@ impl<'a> Scan<'a> {
         loop {
             let fuel = if race.is_enumerating { race.pace.allowance() } else { u64::MAX };
             if let Some(solver) = self.solver.as_mut().filter(|_| race.is_symbolic && fuel > 0) {
-                match solver.reach(length, fuel) {
+                match solver.reach(length, fuel).map_err(Unfinished::limit) {
                     Ok(Some((set, count))) => return Ok(Part::Set { set, count }),
                     Ok(None) => {}
                     Err(limit) if may_fall_back && is_own_memory(limit) => {

@@ -1,6 +1,6 @@
 //! Runs the program on all words of one length at once, in the order that suits the machine.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 use consfree_datalog::{Plan, Pruning, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
 use consfree_machines::AllWords;
@@ -36,7 +36,7 @@ struct Trial<'m> {
 
 impl AtOnce<'_> {
     /// The [`witnesses`] of a `blank` tally's length. `pay` is told of the work as it is done.
-    pub fn witnesses<E: From<Limit>>(
+    pub fn witnesses<E: From<Unfinished>>(
         &self,
         blank: &Tally,
         mut pay: impl FnMut(u64) -> Result<(), E>,
@@ -57,7 +57,7 @@ impl AtOnce<'_> {
 
     /// The order in which the machine reaches its bound with least work. The program makes the
     /// same sets of words at many times the cost, so the orders are not raced on it.
-    fn best_order<E: From<Limit>>(
+    fn best_order<E: From<Unfinished>>(
         &self,
         tally: &Tally,
         pay: &mut impl FnMut(u64) -> Result<(), E>,
@@ -79,7 +79,7 @@ impl AtOnce<'_> {
             let before = trial.work();
             match trial.all.step(&mut trial.diagrams, &[]) {
                 Ok(_) => pay(trial.work() - before)?,
-                Err(Limit::Memory) => drop(trials.remove(cheapest)),
+                Err(Unfinished::Limit(Limit::Memory)) => drop(trials.remove(cheapest)),
                 Err(limit) => return Err(limit.into()),
             }
         }

@@ -6,7 +6,7 @@ mod race;
 mod tally;
 mod witnesses;
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_program::EntryArguments;
 
 use self::at_once::AtOnce;
@@ -62,7 +62,7 @@ impl Machine {
                 (Some(at_once), Method::Auto) => words.race(at_once, &budget),
                 (Some(at_once), Method::Symbolic) => at_once
                     .witnesses(&words.tally, |_| Ok(()))
-                    .map_err(|limit: Limit| Stop::within(&budget, limit))
+                    .map_err(|limit: Unfinished| Stop::within(&budget, limit))
                     .and_then(|witnesses| words.tally.add_all(&witnesses, &budget)),
             };
             check.stop = finished.err();

@@ -1,7 +1,7 @@
 //! Checks one length word by word, or all words at once, or both by turns. The turns go by counted
 //! work, so the winner does not depend on timing.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Unfinished};
 
 use super::at_once::AtOnce;
 use super::tally::Tally;
@@ -25,9 +25,9 @@ enum Abandoned {
     Stopped(Limit),
 }
 
-impl From<Limit> for Abandoned {
-    fn from(limit: Limit) -> Self {
-        Self::Stopped(limit)
+impl From<Unfinished> for Abandoned {
+    fn from(why: Unfinished) -> Self {
+        Self::Stopped(why.limit())
     }
 }
 
@@ -67,7 +67,7 @@ impl<'a> Enumeration<'a> {
     /// has `spent` that much, it is left nearly all the time; then enumeration takes over.
     fn catch_up(&mut self, spent: u64, budget: &Budget) -> Result<(), Abandoned> {
         while self.tally.work <= spent / SAMPLING_SHARE || self.estimate() <= spent as f64 {
-            self.try_next(budget).map_err(|stop| stop.limit())?;
+            self.try_next(budget).map_err(|stop| Abandoned::Stopped(stop.limit()))?;
             if self.is_done() {
                 return Err(Abandoned::Beaten);
             }

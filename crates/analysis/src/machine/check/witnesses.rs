@@ -1,6 +1,6 @@
 //! Finds, among all words of one length at once, the few that the findings will name.
 
-use consfree_base::Limit;
+use consfree_base::Unfinished;
 use consfree_datalog::Decided;
 use consfree_diagrams::{Diagrams, Guard, Word};
 use consfree_machines::{AllWords, Halts};
@@ -12,7 +12,7 @@ use super::tally::Tally;
 ///
 /// `decided` has the words on which the program gives `false`, and `true`. `pay` is told of the
 /// work as it is done, and may end the search.
-pub(super) fn witnesses<E: From<Limit>>(
+pub(super) fn witnesses<E: From<Unfinished>>(
     tally: &Tally,
     Decided { mut diagrams, reaches, .. }: Decided,
     pay: impl FnMut(u64) -> Result<(), E>,
@@ -39,7 +39,7 @@ struct Search<'m, P> {
     pay: P,
 }
 
-impl<E: From<Limit>, P: FnMut(u64) -> Result<(), E>> Search<'_, P> {
+impl<E: From<Unfinished>, P: FnMut(u64) -> Result<(), E>> Search<'_, P> {
     /// Only the `kept` guards outlive a step.
     fn step(&mut self, kept: &[Guard]) -> Result<Halts, E> {
         let halts = self.all.step(&mut self.diagrams, kept)?;
@@ -84,11 +84,11 @@ impl<E: From<Limit>, P: FnMut(u64) -> Result<(), E>> Search<'_, P> {
     }
 }
 
-fn first(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Limit> {
+fn first(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Unfinished> {
     preferring(0..diagrams.shape().letters, diagrams, words)
 }
 
-fn last(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Limit> {
+fn last(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Unfinished> {
     preferring((0..diagrams.shape().letters).rev(), diagrams, words)
 }
 
@@ -97,7 +97,7 @@ fn preferring(
     letters: impl Iterator<Item = u32> + Clone,
     diagrams: &mut Diagrams,
     mut words: Guard,
-) -> Result<Option<Word>, Limit> {
+) -> Result<Option<Word>, Unfinished> {
     let mut word = Word::new();
     for position in 0..diagrams.shape().length {
         for letter in letters.clone() {
