@@ -1,6 +1,7 @@
 //! A regular language, as the minimal automaton that reads from one side or the other.
 
-use consfree_base::{Budget, Unfinished};
+use consfree_base::portfolio::race_by_restarts;
+use consfree_base::{Budget, Limit, Unfinished};
 use rustc_hash::FxHashSet;
 
 use crate::dfa::{Dfa, check};
@@ -33,22 +34,30 @@ impl Language {
         other: &Self,
         budget: &Budget,
     ) -> Result<Difference, Unfinished> {
-        let from = |side, budget: &Budget| {
-            let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
-            first_difference(&automata, side, budget)
-        };
-        // Either reversal may be too large, so both are tried in ever more memory.
-        let mut share = Budget { max_memory: 1 << 20, ..budget.clone() };
-        while self.side != other.side && share.max_memory < budget.memory() {
-            if let Ok(found) = from(self.side, &share).or_else(|_| from(other.side, &share)) {
-                return Ok(found);
+        if self.side == other.side {
+            return self.first_difference_from(self.side, other, budget);
+        }
+        // One of the two must be reversed, which may blow it up. So both try, in ever more memory.
+        race_by_restarts(&[self.side, other.side], 1 << 20, budget, |&side, bytes| {
+            let max_memory = bytes.min(budget.memory() as u64) as usize;
+            match self.first_difference_from(side, other, &Budget { max_memory, ..budget.clone() })
+            {
+                Err(Unfinished::Limit(Limit::Memory)) if max_memory < budget.memory() => {
+                    Err(Unfinished::TurnOver)
+                }
+                found => found,
             }
-            share.max_memory *= 8;
-        }
-        match from(self.side, budget) {
-            Err(_) if self.side != other.side => from(other.side, budget),
-            found => found,
-        }
+        })
+    }
+
+    fn first_difference_from(
+        &self,
+        side: Side,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<Difference, Unfinished> {
+        let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
+        first_difference(&automata, side, budget)
     }
 }
 

@@ -1,10 +1,14 @@
-//! Either side's automaton can be exponentially larger than the other's, so the two constructions
-//! take turns, by counted work.
+//! The race between the automaton that reads from the left and the one that reads from the right.
+//!
+//! Either can be exponentially larger than the other. "The 20th letter is 1" takes 22 states from
+//! the left, and a million from the right.
 
+use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
 use consfree_program::{ConstructorId, Datum, Query};
 
 use crate::construction::Construction;
+use crate::dfa::Dfa;
 use crate::from_left::FromLeft;
 use crate::from_right::FromRight;
 use crate::language::{Language, Side};
@@ -25,32 +29,41 @@ pub fn language<'q>(
             Side::Left => Box::new(FromLeft::new(tables, wanted)),
             Side::Right => Box::new(FromRight::new(tables, wanted)),
         };
-        (side, construction)
+        Builder { construction: Some(construction), usage: Usage::default() }
     };
-    let mut rivals: Vec<_> = sides.iter().map(start).collect();
-    loop {
-        let mut turns: Vec<_> = rivals.iter_mut().map(|(_, it)| it.tables()).enumerate().collect();
-        turns.sort_by_key(|(_, tables)| tables.bytes());
-        let total: usize = turns.iter().map(|(_, tables)| tables.bytes()).sum();
-        let largest = turns.last().expect("there is a side").0;
-        let (at, behind) = turns.into_iter().min_by_key(|(_, it)| it.steps).expect("so there is");
-        behind.rival_bytes = total - behind.bytes();
+    let mut portfolio = Portfolio::new(sides.len(), budget);
+    let dfa = portfolio.run(&mut Vec::from_iter(sides.iter().map(start)))?;
+    let side = sides[portfolio.winner.expect("there is an answer")];
+    Ok(Language { dfa: dfa.minimal(budget)?, side })
+}
 
-        // The larger leaves early, as a turn that runs out of memory cannot be taken again.
-        let spare = if rivals.len() > 1 { total / 8 } else { 0 };
-        let (loser, halt) = match budget.check(total + spare).map(|()| rivals[at].1.advance()) {
-            Ok(Ok(None)) => continue,
-            Ok(Ok(Some(dfa))) => {
-                let side = rivals[at].0;
-                drop(rivals);
-                return Ok(Language { dfa: dfa.minimal(budget)?, side });
-            }
-            Ok(Err(halt)) => (at, halt),
-            Err(limit) => (largest, limit.into()),
-        };
-        rivals.remove(loser);
-        if rivals.is_empty() {
-            return Err(halt);
-        }
+struct Builder<'q> {
+    /// `None` once it has retired.
+    construction: Option<Box<dyn Construction<'q> + 'q>>,
+    usage: Usage,
+}
+
+impl Contender for Builder<'_> {
+    type Answer = Dfa;
+
+    fn advance(&mut self, turn: Turn) -> Result<Dfa, Unfinished> {
+        let construction = self.construction.as_mut().expect("it has not retired");
+        let tables = construction.tables();
+        tables.rival_bytes = tables.budget.memory() - turn.memory;
+        let dfa = construction.advance();
+        let tables = construction.tables();
+        // A turn that runs out of memory cannot be taken again. So both keep some in reserve, and
+        // the larger is dropped before the smaller comes to that.
+        let reserve = if turn.has_rivals { tables.bytes() / 8 } else { 0 };
+        self.usage = Usage { fuel: tables.steps, bytes: tables.bytes() + reserve };
+        dfa?.ok_or(Unfinished::TurnOver)
+    }
+
+    fn usage(&self) -> Usage {
+        self.usage
+    }
+
+    fn retire(&mut self) {
+        self.construction = None;
     }
 }

@@ -1,4 +1,5 @@
-//! What every crate needs, and none is about: ids, budgets, graph algorithms, stack growth, wording.
+//! What every crate needs, and none is about: ids, budgets, the scheduler of races, graph
+//! algorithms, stack growth and wording.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -7,6 +8,7 @@ mod combinations;
 mod graph;
 mod id;
 mod id_table;
+pub mod portfolio;
 mod stack;
 pub mod wording;
 

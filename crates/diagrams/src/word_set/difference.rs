@@ -1,6 +1,7 @@
 //! The first word on which two sets differ.
 
-use consfree_base::{Limit, Unfinished};
+use consfree_base::Unfinished;
+use consfree_base::portfolio::race_by_restarts;
 
 use super::set::{Word, WordSet};
 use crate::diagrams::Diagrams;
@@ -24,19 +25,9 @@ impl WordSet {
                 }
             }
         }
-        let mut hosts = vec![self, other];
-        let mut steps = 16 * (self.bytes() + other.bytes()) as u64;
-        while !hosts.is_empty() {
-            for host in std::mem::take(&mut hosts) {
-                match self.differing(other, host, steps) {
-                    Err(Unfinished::TurnOver) => hosts.push(host),
-                    Err(Unfinished::Limit(Limit::Memory)) => {}
-                    differing => return Ok(differing?.first()?),
-                }
-            }
-            steps = steps.saturating_mul(4);
-        }
-        Err(Limit::Memory.into())
+        let steps = 16 * (self.bytes() + other.bytes()) as u64;
+        let in_order_of = |host: &&Self, steps| self.differing(other, host, steps);
+        Ok(race_by_restarts(&[self, other], steps, &self.layers.budget, in_order_of)?.first()?)
     }
 
     fn positions(&self) -> impl Iterator<Item = usize> {
