@@ -3,9 +3,7 @@
 use consfree_base::Budget;
 use consfree_program::{Datum, Input, Query};
 
-use super::race::{Start, race};
-use super::recorder::Recorder;
-use super::solution::{Finished, Solution};
+use super::solution::Solution;
 use crate::direct::FIRST_CAPACITY;
 use crate::lower::{Bytecode, Purpose, Representation, lower, tables};
 use crate::table::Lowered;
@@ -72,28 +70,12 @@ impl<'q> Plan<'q> {
         Solution(self.race(input, Some(wanted), budget))
     }
 
-    /// Runs until a fixpoint is reached or confirms `wanted`.
-    pub(super) fn race<'c, R: Recorder>(
-        &'c self,
-        input: Input,
-        wanted: Option<&'c Datum>,
-        budget: &Budget,
-    ) -> Finished<'c, R> {
-        let second = self.by_graph.as_ref().filter(|_| self.by_name.is_some());
-        race(
-            Start { query: self.query, input, wanted, first_capacity: self.first_capacity },
-            self.first(),
-            second,
-            budget,
-        )
-    }
-
     /// The code by name if there is any, and then that by graph.
     pub(crate) fn codes(&self) -> impl Iterator<Item = &Bytecode> {
         self.by_name.iter().chain(&self.by_graph)
     }
 
-    fn first(&self) -> &Bytecode {
+    pub(super) fn first(&self) -> &Bytecode {
         self.codes().next().expect("a plan has code")
     }
 }

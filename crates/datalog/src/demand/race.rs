@@ -1,88 +1,80 @@
 //! The race between closures by name and by graph.
 //!
-//! Both fixpoints advance in step, by fuel. Fuel does not depend on timing, so neither does the
-//! winner. Once a race is long enough to pay for a thread, the second fixpoint gets one.
+//! Names are cheap, but `go f -> go (\x -> f x)` makes a new one in every call, for ever. Graphs
+//! always stop, but can be exponentially slower. Where names may not stop, both fixpoints run with
+//! equal shares. Once the race is long enough to pay for a thread, the second gets one.
 
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-use consfree_base::{Budget, Limit};
-use consfree_program::{Datum, Input, Query, ValueId, Values};
+use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
+use consfree_base::{Budget, Unfinished};
+use consfree_program::{Datum, Input, ValueId, Values};
 
 use super::call_id::CallId;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
+use super::plan::Plan;
 use super::recorder::Recorder;
 use super::solution::Finished;
 use super::state::DemandState;
 use crate::lower::Bytecode;
 
-const MIN_SLICE: u64 = 64;
 /// The fuel from which a second thread pays: about half a millisecond of work.
 const THREAD_FROM: u64 = 1 << 13;
 
-/// What each fixpoint starts from, apart from its code.
+/// What a fixpoint starts from.
 #[derive(Clone)]
-pub(super) struct Start<'c> {
-    pub query: &'c Query<'c>,
-    pub input: Input,
+struct Start<'c> {
+    plan: &'c Plan<'c>,
+    code: &'c Bytecode,
+    input: Input,
     /// A result that ends the race as soon as it is confirmed.
-    pub wanted: Option<&'c Datum>,
-    pub first_capacity: usize,
+    wanted: Option<&'c Datum>,
 }
 
-/// Runs `first`, and `second` if there is one, until either is done.
-pub(super) fn race<'c, R: Recorder>(
-    start: Start<'c>,
-    first: &'c Bytecode,
-    second: Option<&'c Bytecode>,
-    budget: &Budget,
-) -> Finished<'c, R> {
-    // A fixpoint cannot change threads, so the second starts again on its own.
-    let mut restart = second.map(|code| (start.clone(), code));
-    let second = restart.clone().map(|(start, code)| Runner::new(start, code));
-    let first = Runner::new(start, first);
-    thread::scope(|scope| {
-        let mut lanes: Vec<_> =
-            [Some(first), second].into_iter().flatten().map(|it| Lane::Here(it.into())).collect();
-        let (mut fuel, mut peak_bytes, mut bytes) = (0, 0, [0; 2]);
-        let mut salvage = None;
-        let (winner, stop) = loop {
-            fuel += (fuel / 4).clamp(MIN_SLICE, MAX_SLICE);
-            if let Some((start, code)) =
-                restart.take_if(|_| fuel >= THREAD_FROM && lanes.len() == 2)
-                && let Some(lane) = Lane::spawn(scope, start, code)
-            {
-                lanes[1] = lane;
-            }
-            lanes.iter().for_each(|lane| lane.announce(fuel));
-            let done = lanes.iter_mut().zip(&mut bytes).position(|(lane, bytes)| {
-                let progress = lane.reach(fuel);
-                *bytes = progress.bytes;
-                progress.is_done
-            });
-            let total = bytes[..lanes.len()].iter().sum();
-            peak_bytes = peak_bytes.max(total);
-            match (done, budget.check(total)) {
-                (Some(winner), _) => break (winner, None),
-                (None, Ok(())) => {}
-                (None, Err(stop)) if lanes.len() == 1 => break (0, Some(stop)),
-                (None, Err(stop)) => {
-                    // The smaller one may yet finish, with the memory to itself.
-                    let goes_on = stop == Limit::Memory;
-                    let loser = usize::from(!goes_on || bytes[1] > bytes[0]);
-                    salvage = Some(Salvage::of(&lanes.remove(loser).finish()));
-                    if !goes_on {
-                        break (0, Some(stop));
-                    }
+impl Plan<'_> {
+    /// Runs until a fixpoint is reached or confirms `wanted`.
+    pub(super) fn race<'c, R: Recorder>(
+        &'c self,
+        input: Input,
+        wanted: Option<&'c Datum>,
+        budget: &Budget,
+    ) -> Finished<'c, R> {
+        let start = |code, input| Start { plan: self, code, input, wanted };
+        // A fixpoint cannot change threads, so the second will start again on its own.
+        let mut second = self.codes().nth(1).map(|code| start(code, input.clone()));
+        thread::scope(|scope| {
+            let starts = [start(self.first(), input)].into_iter().chain(second.clone());
+            let mut lanes = Vec::from_iter(starts.map(|it| Lane::Here(Runner::new(it).into())));
+            let mut portfolio = Portfolio::new(lanes.len(), budget);
+            let stop = loop {
+                let next = portfolio.furthest_behind();
+                let usage = lanes[next].usage();
+                if let Some(start) = second.take_if(|_| usage.fuel >= THREAD_FROM)
+                    && portfolio.running().count() == 2
+                    && let Some(remote) = Remote::spawn(scope, start, lanes[1].usage())
+                {
+                    lanes[1] = Lane::Away(remote);
                 }
+                match portfolio.turn(&mut lanes, next) {
+                    Ok(()) => break None,
+                    Err(Unfinished::TurnOver) => {}
+                    Err(why) => break Some(why.limit()),
+                }
+            };
+            let first_left = lanes.iter().position(|it| !matches!(it, Lane::Retired(_)));
+            let kept = portfolio.winner.or(first_left).expect("the last lane is not retired");
+            let mut finished = lanes.remove(kept).finish();
+            (finished.stop, finished.peak_bytes) = (stop, portfolio.peak_bytes);
+            if let Some(other) = lanes.pop().filter(|_| stop.is_some()) {
+                other.salvage().add_to(&mut finished);
             }
-        };
-        let mut run = Finished { stop, peak_bytes, ..lanes.swap_remove(winner).finish() };
-        salvage.filter(|_| stop.is_some()).inspect(|it| it.add_to(&mut run));
-        run
-    })
+            finished
+        })
+    }
 }
 
+/// One fixpoint on one input.
 struct Runner<'c, R> {
     fixpoint: Fixpoint<'c, R>,
     goal: CallId,
@@ -90,33 +82,32 @@ struct Runner<'c, R> {
     is_fixpoint: bool,
 }
 
-struct Progress {
-    is_done: bool,
-    bytes: usize,
-}
-
 impl<'c, R: Recorder> Runner<'c, R> {
-    fn new(Start { query, input, wanted, first_capacity }: Start<'c>, code: &'c Bytecode) -> Self {
+    fn new(Start { plan, code, input, wanted }: Start<'c>) -> Self {
         let arguments = input.arguments.clone();
-        let mut state = DemandState::new(query, code, input, first_capacity);
+        let mut state = DemandState::new(plan.query, code, input, plan.first_capacity);
         let wanted = wanted.map(|datum| datum.intern(&mut state.values));
         let goal = state.ask(&arguments);
         Self { fixpoint: Fixpoint::new(state), goal, wanted, is_fixpoint: false }
     }
 
-    fn reach(&mut self, fuel: u64) -> Progress {
-        self.is_fixpoint = self.fixpoint.advance(fuel.saturating_sub(self.fixpoint.state.fuel));
-        let is_done = self.is_fixpoint
-            || self.wanted.is_some_and(|wanted| self.fixpoint.state.has_result(self.goal, wanted));
-        Progress { is_done, bytes: self.fixpoint.bytes() }
+    /// Returns whether it is done.
+    fn advance(&mut self, fuel: u64) -> bool {
+        self.is_fixpoint = self.fixpoint.advance(fuel.min(MAX_SLICE));
+        let is_confirmed = |wanted| self.fixpoint.state.has_result(self.goal, wanted);
+        self.is_fixpoint || self.wanted.is_some_and(is_confirmed)
+    }
+
+    fn usage(&self) -> Usage {
+        Usage { fuel: self.fixpoint.state.fuel, bytes: self.fixpoint.bytes() }
     }
 
     fn finish(self) -> Finished<'c, R> {
-        let Fixpoint { state, rounds, .. } = self.fixpoint;
+        let Self { fixpoint: Fixpoint { state, rounds, .. }, goal, is_fixpoint, .. } = self;
         Finished {
             state,
-            goal: self.goal,
-            is_fixpoint: self.is_fixpoint,
+            goal,
+            is_fixpoint,
             rounds,
             salvaged: Vec::new(),
             stop: None,
@@ -125,71 +116,111 @@ impl<'c, R: Recorder> Runner<'c, R> {
     }
 }
 
-enum Lane<'s, 'c, R> {
-    Here(Box<Runner<'c, R>>),
-    Away {
-        fuel: Sender<u64>,
-        progress: Receiver<Progress>,
-        thread: ScopedJoinHandle<'s, Finished<'c, R>>,
-    },
+/// A runner on a thread of its own. It works one turn ahead, while its rival has the main thread.
+struct Remote<'s, 'c, R> {
+    turns: Sender<u64>,
+    /// For each turn: whether it is done, and what it has used.
+    reports: Receiver<(bool, Usage)>,
+    thread: ScopedJoinHandle<'s, Finished<'c, R>>,
+    /// With the turn that is under way.
+    usage: Usage,
 }
 
-impl<'s, 'c: 's, R: Recorder> Lane<'s, 'c, R> {
-    /// `None` if the system has no thread to give.
-    fn spawn(scope: &'s Scope<'s, '_>, start: Start<'c>, code: &'c Bytecode) -> Option<Self> {
-        let ((fuel, announced), (report, progress)) = (channel(), channel());
+impl<'s, 'c: 's, R: Recorder> Remote<'s, 'c, R> {
+    /// Its first turn takes it back to `usage`. `None` if the host has no thread to give.
+    fn spawn(scope: &'s Scope<'s, '_>, start: Start<'c>, usage: Usage) -> Option<Self> {
+        let ((turns, given), (report, reports)) = (channel(), channel());
         let work = move || {
-            let mut runner = Runner::new(start, code);
+            let mut runner = Runner::new(start);
             // Nobody listens any more if the other lane has won.
-            let _ = announced.iter().try_for_each(|fuel| report.send(runner.reach(fuel)));
+            let _ = given
+                .iter()
+                .try_for_each(|fuel| report.send((runner.advance(fuel), runner.usage())));
             runner.finish()
         };
         let thread = thread::Builder::new().spawn_scoped(scope, work).ok()?;
-        Some(Self::Away { fuel, progress, thread })
+        turns.send(usage.fuel).ok()?;
+        Some(Self { turns, reports, thread, usage })
     }
 
-    /// Lets a lane on another thread set out for the next [`Self::reach`].
-    fn announce(&self, target: u64) {
-        if let Self::Away { fuel, .. } = self {
-            fuel.send(target).expect("a lane runs until it is finished");
+    /// Returns whether its last turn has left it done. If not, it starts on `fuel` more.
+    fn advance(&mut self, fuel: u64) -> bool {
+        let (is_done, usage) = self.reports.recv().expect("it reports on each turn");
+        self.usage = usage;
+        if !is_done {
+            self.turns.send(fuel).expect("it runs until it is finished");
+            self.usage.fuel += fuel.min(MAX_SLICE);
         }
-    }
-
-    fn reach(&mut self, target: u64) -> Progress {
-        match self {
-            Self::Here(runner) => runner.reach(target),
-            Self::Away { progress, .. } => {
-                progress.recv().expect("a lane answers each announcement")
-            }
-        }
-    }
-
-    fn finish(self) -> Finished<'c, R> {
-        match self {
-            Self::Here(runner) => runner.finish(),
-            Self::Away { fuel, thread, .. } => {
-                drop(fuel);
-                thread.join().expect("a lane does not panic")
-            }
-        }
+        is_done
     }
 }
 
-/// The results that a lane had confirmed when it left the race.
+/// A contender in this race.
+enum Lane<'s, 'c, R> {
+    Here(Box<Runner<'c, R>>),
+    Away(Remote<'s, 'c, R>),
+    Retired(Salvage),
+}
+
+impl<'s, 'c: 's, R: Recorder> Contender for Lane<'s, 'c, R> {
+    type Answer = ();
+
+    fn advance(&mut self, turn: Turn) -> Result<(), Unfinished> {
+        let is_done = match self {
+            Self::Here(runner) => runner.advance(turn.fuel),
+            Self::Away(remote) => remote.advance(turn.fuel),
+            Self::Retired(_) => false,
+        };
+        if is_done { Ok(()) } else { Err(Unfinished::TurnOver) }
+    }
+
+    fn usage(&self) -> Usage {
+        match self {
+            Self::Here(runner) => runner.usage(),
+            Self::Away(remote) => remote.usage,
+            Self::Retired(_) => Usage::default(),
+        }
+    }
+
+    fn retire(&mut self) {
+        let lane = std::mem::replace(self, Self::Retired(Salvage::default()));
+        *self = Self::Retired(lane.salvage());
+    }
+}
+
+impl<'c, R: Recorder> Lane<'_, 'c, R> {
+    fn finish(self) -> Finished<'c, R> {
+        match self {
+            Self::Here(runner) => runner.finish(),
+            Self::Away(Remote { turns, thread, .. }) => {
+                drop(turns);
+                thread.join().expect("a runner does not panic")
+            }
+            Self::Retired(_) => unreachable!("only its results are left"),
+        }
+    }
+
+    fn salvage(self) -> Salvage {
+        if let Self::Retired(salvage) = self {
+            return salvage;
+        }
+        let (finished, mut values) = (self.finish(), Values::default());
+        let copies = values.import(&finished.state.values, finished.results(), |head| head);
+        Salvage { values, results: finished.results().map(|it| copies[it.index()]).collect() }
+    }
+}
+
+/// The results that a lane had confirmed when it left the race. They stand, even if a limit stops
+/// the other lane before it has found them.
+#[derive(Default)]
 struct Salvage {
     values: Values,
     results: Vec<ValueId>,
 }
 
 impl Salvage {
-    fn of<R: Recorder>(run: &Finished<R>) -> Self {
-        let mut values = Values::default();
-        let copies = values.import(&run.state.values, run.results(), |head| head);
-        Self { values, results: run.results().map(|result| copies[result.index()]).collect() }
-    }
-
-    fn add_to<R>(&self, run: &mut Finished<R>) {
-        let copies = run.state.values.import(&self.values, self.values.ids(), |head| head);
-        run.salvaged = self.results.iter().map(|result| copies[result.index()]).collect();
+    fn add_to<R>(self, finished: &mut Finished<R>) {
+        let copies = finished.state.values.import(&self.values, self.values.ids(), |head| head);
+        finished.salvaged = self.results.iter().map(|result| copies[result.index()]).collect();
     }
 }
