@@ -1,6 +1,6 @@
 //! Deciding all words at once gives what deciding each word gives.
 
-use consfree_base::Budget;
+use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Closures, Decided, ORDERS, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Order, WordSet};
 use consfree_program::{ConstructorId, Datum, EntryArguments, Input, Query};
@@ -15,7 +15,12 @@ const PRUNINGS: [Pruning; 3] = [Pruning::None, Pruning::Entry, Pruning::Exact];
 
 /// The words for each wanted result; `None` if they take more than `fuel`, or too much memory.
 fn decide(symbolic: &mut Symbolic, fuel: u64) -> Option<Vec<WordSet>> {
-    let Decided { mut diagrams, reaches } = symbolic.advance(fuel).ok()??;
+    let Decided { mut diagrams, reaches } = loop {
+        match symbolic.turn() {
+            Err(Unfinished::TurnOver) if symbolic.usage().fuel < fuel => {}
+            end => break end.ok()?,
+        }
+    };
     Some(reaches.into_iter().map(|guard| WordSet::new(&mut diagrams, guard).unwrap()).collect())
 }
 

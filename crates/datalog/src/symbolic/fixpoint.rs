@@ -69,17 +69,16 @@ impl<'c> Fixpoint<'c> {
             + waiting * size_of::<(Key, Waiter)>()
     }
 
-    /// Works for about `fuel` more. Returns whether the fixpoint is reached. After
-    /// [`Unfinished::TurnOver`] it can go on.
-    pub fn advance(&mut self, fuel: u64) -> Result<bool, Unfinished> {
+    /// Works until the fixpoint is reached, or for about `fuel` more.
+    pub fn advance(&mut self, fuel: u64) -> Result<(), Unfinished> {
         let limit = self.fuel() + fuel;
         while self.fuel() < limit {
             if !self.step()? {
-                return Ok(true);
+                return Ok(());
             }
             self.state.progress += 1;
         }
-        Ok(false)
+        Err(Unfinished::TurnOver)
     }
 
     /// Does one job, if there is one.

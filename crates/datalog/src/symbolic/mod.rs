@@ -6,13 +6,12 @@ mod calls;
 mod fixpoint;
 mod graph_rules;
 mod graphs;
+mod lane;
 mod race;
 mod state;
 mod steps;
-mod team;
 mod word;
 
 pub use fixpoint::Decided;
-pub use race::Symbolic;
+pub use race::{ORDERS, Symbolic};
 pub use state::Pruning;
-pub use team::ORDERS;

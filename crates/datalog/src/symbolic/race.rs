@@ -1,49 +1,59 @@
 //! The race between ways to run the symbolic fixpoint. Every one gives the same sets of words.
 //!
-//! Turns go by counted work, so the same one wins in every run.
+//! There is a lane for each mode and each variable order, so up to 24. With equal shares the race
+//! would cost 24 times its winner. So the shares follow the evidence:
+//!
+//! - The mode that won the last length gets the most, and modes that prune get little.
+//! - Lanes of one mode do the same jobs, so the order that needed the fewest steps on diagrams for
+//!   them is likely to win. It leads, and each other order gets a small part of what it spends.
 
+use std::rc::Rc;
+
+use consfree_base::portfolio::{Contender, Portfolio, Usage};
 use consfree_base::{Budget, Limit, Unfinished};
-use consfree_diagrams::{Diagrams, Guard, Order, Shape};
+use consfree_diagrams::Order;
 use consfree_program::{ConstructorId, Datum};
 
-use super::fixpoint::{Decided, Fixpoint};
-use super::state::{Pruning, SymbolicState};
-use super::team::{Lane, ORDERS, Team};
+use super::fixpoint::Decided;
+use super::lane::{Lane, MAX_TURN, Mode, Task};
+use super::state::Pruning;
 use super::word::Words;
 use crate::demand::Plan;
 use crate::stats::Stats;
 
-/// The most fuel in one turn, apart from an operation that is under way.
-const MAX_TURN: u64 = 1 << 14;
-const MIN_TURN: u64 = 1 << 8;
-/// The shares of the work: for the way that won last, for others without pruning, and with it.
-const SHARES: [u64; 3] = [16, 8, 1];
+/// The variable orders that are raced.
+pub const ORDERS: [Order; 6] = [
+    Order::FirstTested,
+    Order::LastTested,
+    Order::OutsideIn,
+    Order::LEFT_TO_RIGHT,
+    Order::Interleaved(2),
+    Order::Interleaved(3),
+];
+
+const FAVOURITE_SHARE: u64 = 16;
+const UNPRUNED_SHARE: u64 = 8;
+const PRUNED_SHARE: u64 = 1;
+/// Each other order gets one unit of fuel for this many of the leader's steps on diagrams.
+const LEAD: u64 = 16;
+/// No other order starts before it is owed this much fuel.
+const ENTRY_FEE: u64 = 1 << 10;
 /// After memory first runs out, the smaller lanes may go on until the work has grown by this factor.
 const GRACE: u64 = 3;
 
-/// A way to run, apart from the variable order.
-#[derive(Clone, Copy)]
-struct Way {
-    /// Its place in [`Plan::codes`].
-    code: usize,
-    pruning: Pruning,
-}
-
 /// Decides all words of a length at once, for a query whose one argument is the word.
 pub struct Symbolic<'p> {
-    plan: &'p Plan<'p>,
-    wanted: Vec<Datum>,
-    budget: Budget,
-    words: Words,
+    task: Task<'p>,
     /// In both, the last winner comes first.
-    ways: Vec<Way>,
+    modes: Vec<Mode>,
     orders: Vec<Order>,
-    /// One for each way.
-    teams: Vec<Team<'p>>,
-    fuel: u64,
-    /// The work on this length at which to give up for lack of memory.
-    grace: Option<u64>,
-    stats: Stats,
+    /// For each mode in turn, one in each order.
+    lanes: Vec<Lane<'p>>,
+    /// By mode: its leading lane.
+    leaders: Vec<usize>,
+    portfolio: Portfolio,
+    /// The fuel at which to give up, once memory has run out.
+    last_chance: Option<u64>,
 }
 
 impl<'p> Symbolic<'p> {
@@ -53,153 +63,104 @@ impl<'p> Symbolic<'p> {
         wanted: &[Datum],
         budget: &Budget,
     ) -> Self {
-        let whole = (0..plan.codes().count()).map(|code| Way { code, pruning: Pruning::None });
-        let pruned = [Pruning::Entry, Pruning::Exact].map(|pruning| Way { code: 0, pruning });
+        let unpruned = (0..plan.codes().count()).map(|code| Mode { code, pruning: Pruning::None });
+        let pruned = [Pruning::Entry, Pruning::Exact].map(|pruning| Mode { code: 0, pruning });
+        let words = Words { letters: letters.to_vec(), ..Words::default() };
         Self {
-            plan,
-            wanted: wanted.to_vec(),
-            budget: budget.clone(),
-            words: Words { letters: letters.to_vec(), ..Words::default() },
-            ways: whole.chain(pruned).collect(),
+            task: Task { plan, words, wanted: wanted.to_vec(), budget: budget.clone() },
+            modes: unpruned.chain(pruned).collect(),
             orders: ORDERS.to_vec(),
-            teams: Vec::new(),
-            fuel: 0,
-            grace: None,
-            stats: Stats::default(),
+            lanes: Vec::new(),
+            leaders: Vec::new(),
+            portfolio: Portfolio::new(0, budget),
+            last_chance: None,
         }
     }
 
     /// Leaves out the other orders and prunings.
     pub fn only(self, order: Order, pruning: Pruning) -> Self {
-        let ways = (0..self.plan.codes().count()).map(|code| Way { code, pruning }).collect();
-        Self { ways, orders: vec![order], ..self }
+        let modes = (0..self.task.plan.codes().count()).map(|code| Mode { code, pruning });
+        Self { modes: modes.collect(), orders: vec![order], ..self }
     }
 
     /// Starts on the words of a length that have the `known` letter at each of those positions.
     pub fn begin(&mut self, length: usize, known: &[(usize, u32)]) {
-        (self.words.length, self.words.known) = (length, known.to_vec());
-        self.teams = self.ways.iter().map(|_| Team::new(&self.orders)).collect();
-        self.grace = None;
+        (self.task.words.length, self.task.words.known) = (length, known.to_vec());
+        let task = &Rc::new(self.task.clone());
+        let lanes_of = |&mode| self.orders.iter().map(move |&order| Lane::new(task, mode, order));
+        self.lanes = self.modes.iter().flat_map(lanes_of).collect();
+        self.leaders = (0..self.lanes.len()).step_by(self.orders.len()).collect();
+        self.portfolio = Portfolio::new(self.lanes.len(), &task.budget);
+        self.last_chance = None;
     }
 
-    /// The work so far, over all lengths.
-    pub fn fuel(&self) -> u64 {
-        self.fuel
+    /// What all lanes have used on this length.
+    pub fn usage(&self) -> Usage {
+        self.portfolio.usage()
     }
 
-    /// The work of the winners.
+    /// The work of this length's winner.
     pub fn stats(&self) -> Stats {
-        self.stats.clone()
+        let stats = self.portfolio.winner.map(|at| self.lanes[at].stats.clone());
+        Stats { peak_bytes: self.portfolio.peak_bytes, ..stats.unwrap_or_default() }
     }
 
-    /// Works for about `fuel` more. After an answer or a limit, only [`Self::begin`] may follow.
-    pub fn advance(&mut self, fuel: u64) -> Result<Option<Decided>, Unfinished> {
-        let limit = self.fuel.saturating_add(fuel);
-        while self.fuel < limit {
-            match self.turn(limit - self.fuel) {
-                Ok(None) => {}
-                outcome => {
-                    self.teams.clear();
-                    return outcome;
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    fn turn(&mut self, fuel: u64) -> Result<Option<Decided>, Unfinished> {
-        let spent: u64 = self.teams.iter().map(|team| team.fuel).sum();
-        let way = self.next_way().ok_or(Limit::Memory)?;
-        if self.grace.is_some_and(|grace| spent > grace) {
+    /// Gives one lane a turn. After an answer or a limit, only [`Self::begin`] may follow.
+    pub fn turn(&mut self) -> Result<Decided, Unfinished> {
+        let fuel = self.usage().fuel;
+        if self.portfolio.running().count() < self.lanes.len()
+            && fuel > *self.last_chance.get_or_insert(fuel * GRACE)
+        {
             return Err(Limit::Memory.into());
         }
-        let lane = self.teams[way].next();
-        match self.run(way, lane, fuel) {
-            Ok(Some(decided)) => return Ok(Some(decided)),
-            Ok(None) | Err(Unfinished::TurnOver) => {}
-            Err(Unfinished::Limit(Limit::Memory)) => {
-                self.grace.get_or_insert(spent * GRACE);
-                self.drop_largest();
-            }
-            Err(limit) => return Err(limit),
-        }
-        Ok(None)
-    }
-
-    /// The way that is furthest behind its share.
-    fn next_way(&self) -> Option<usize> {
-        let share = |at: usize| match self.ways[at].pruning {
-            _ if at == 0 => SHARES[0],
-            Pruning::None => SHARES[1],
-            _ => SHARES[2],
-        };
-        let running = (0..self.teams.len()).filter(|&at| !self.teams[at].lanes.is_empty());
-        running.min_by_key(|&at| (self.teams[at].fuel + MAX_TURN / 4) / share(at))
-    }
-
-    /// What the fixpoints hold now.
-    pub fn bytes(&self) -> usize {
-        self.teams.iter().flat_map(|team| &team.lanes).map(Lane::bytes).sum()
-    }
-
-    fn drop_largest(&mut self) {
-        let largest = |team: &Team| team.lanes.iter().map(Lane::bytes).zip(0..).max();
-        if let Some(team) = self.teams.iter_mut().max_by_key(|team| largest(team))
-            && let Some((_, lane)) = largest(team)
-        {
-            team.lanes.remove(lane);
-        }
-    }
-
-    fn start(&self, way: Way, order: Order) -> Result<Box<Fixpoint<'p>>, Unfinished> {
-        // Each cell of the word, its unknown and their entries in the tables.
-        self.budget.check(self.bytes().saturating_add(self.words.length.saturating_mul(128)))?;
-        let shape = Shape { letters: self.words.letters.len() as u32, length: self.words.length };
-        let code = self.plan.codes().nth(way.code).expect("each way has code");
-        let diagrams = Diagrams::new(shape, order, &self.budget);
-        let state = SymbolicState::new(self.plan.query, code, way.pruning, &self.words, diagrams);
-        Fixpoint::new(state).map(Box::new)
-    }
-
-    /// Gives one lane a turn.
-    fn run(&mut self, way: usize, lane: usize, fuel: u64) -> Result<Option<Decided>, Unfinished> {
-        let Lane { order, fixpoint, .. } = &mut self.teams[way].lanes[lane];
-        let order = *order;
-        let mut fixpoint = fixpoint.take().map_or_else(|| self.start(self.ways[way], order), Ok)?;
-        let (before, beside) = (fixpoint.fuel(), self.bytes() + fixpoint.state.table_bytes());
-        let diagrams = &mut fixpoint.state.diagrams;
-        diagrams.budget.max_memory = self.budget.memory().saturating_sub(beside);
-        // An operation that overruns is begun again in a later turn, which may be longer.
-        diagrams.max_steps = diagrams.steps() + MAX_TURN + before / 2;
-        let turn = (before / 4).clamp(MIN_TURN, MAX_TURN).min(fuel);
-        let reaches = fixpoint.advance(turn).and_then(|is_done| {
-            is_done.then(|| fixpoint.reaches(&self.wanted, &self.words)).transpose()
-        });
-        let spent = (fixpoint.fuel() - before).max(1);
-        self.teams[way].fuel += spent;
-        self.fuel += spent;
-        let bytes = self.bytes() + fixpoint.bytes();
-        self.stats.peak_bytes = self.stats.peak_bytes.max(bytes);
-        if let Ok(Some(reaches)) = reaches {
-            return Ok(Some(self.finish(way, order, *fixpoint, reaches)));
-        }
-        self.teams[way].lanes[lane].end_turn(fixpoint);
-        self.budget.check(bytes)?;
-        reaches.map(|_| None)
-    }
-
-    fn finish(
-        &mut self,
-        way: usize,
-        order: Order,
-        winner: Fixpoint,
-        reaches: Vec<Guard>,
-    ) -> Decided {
-        winner.count_into(&mut self.stats);
-        self.ways[..=way].rotate_right(1);
+        let next = self.next_lane(self.next_mode());
+        let decided = self.portfolio.turn(&mut self.lanes, next)?;
+        let Lane { mode, order, .. } = self.lanes[next];
+        self.modes.sort_by_key(|&it| it != mode);
         self.orders.sort_by_key(|&it| it != order);
-        let mut diagrams = winner.state.diagrams;
-        (diagrams.budget, diagrams.max_steps) = (self.budget.clone(), u64::MAX);
-        Decided { diagrams, reaches }
+        self.retire();
+        Ok(decided)
+    }
+
+    /// Frees the memory of all lanes.
+    pub fn retire(&mut self) {
+        self.lanes.iter_mut().for_each(Lane::retire);
+    }
+
+    fn lanes_of(&self, mode: usize) -> std::ops::Range<usize> {
+        mode * self.orders.len()..(mode + 1) * self.orders.len()
+    }
+
+    /// The mode that is furthest behind its share.
+    fn next_mode(&self) -> usize {
+        let standings = |mode| &self.portfolio.standings[self.lanes_of(mode)];
+        let is_running = |&mode: &usize| standings(mode).iter().any(|it| !it.is_out);
+        let fuel_per_share = |&mode: &usize| {
+            let share = match self.modes[mode].pruning {
+                _ if mode == 0 => FAVOURITE_SHARE,
+                Pruning::None => UNPRUNED_SHARE,
+                Pruning::Entry | Pruning::Exact => PRUNED_SHARE,
+            };
+            // All start in debt, so that a short race ends before the small shares have a turn.
+            (MAX_TURN / 4 + standings(mode).iter().map(|it| it.fuel).sum::<u64>()) / share
+        };
+        (0..self.modes.len()).filter(is_running).min_by_key(fuel_per_share).expect("a lane is left")
+    }
+
+    /// The leader of the mode, unless another order is behind its share.
+    fn next_lane(&mut self, mode: usize) -> usize {
+        let (lanes, standings) = (&self.lanes, &self.portfolio.standings);
+        let running = self.lanes_of(mode).filter(|&at| !standings[at].is_out);
+        let mut leader = self.leaders[mode];
+        for at in running.clone() {
+            if standings[leader].is_out || lanes[at].beats(&lanes[leader]) {
+                leader = at;
+            }
+        }
+        self.leaders[mode] = leader;
+        let fuel =
+            |&at: &usize| if standings[at].fuel == 0 { ENTRY_FEE } else { standings[at].fuel };
+        let owed = lanes[leader].latest().diagram_steps / LEAD;
+        running.filter(|at| *at != leader && fuel(at) < owed).min_by_key(fuel).unwrap_or(leader)
     }
 }

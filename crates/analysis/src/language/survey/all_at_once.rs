@@ -11,9 +11,6 @@ use num_bigint::BigUint;
 use super::shard::Shard;
 use super::words::Words;
 
-/// The most fuel that is given at once.
-const MAX_SLICE: u64 = 1 << 32;
-
 pub(crate) struct AllAtOnce<'a> {
     pub plan: &'a Plan<'a>,
     pub words: &'a Words,
@@ -28,15 +25,15 @@ pub(crate) struct AllAtOnce<'a> {
 pub(super) struct Solver<'a> {
     pub task: AllAtOnce<'a>,
     symbolic: Option<Symbolic<'a>>,
-    /// The length that is under way, and the fuel at which it began.
-    begun: Option<(usize, u64)>,
-    /// The work of the fixpoints that were given up.
-    abandoned: Stats,
+    /// The length that is under way.
+    begun: Option<usize>,
+    /// The work on earlier lengths.
+    earlier: Stats,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(task: AllAtOnce<'a>) -> Self {
-        Self { task, symbolic: None, begun: None, abandoned: Stats::default() }
+        Self { task, symbolic: None, begun: None, earlier: Stats::default() }
     }
 
     /// Works on `length` until it has had `fuel` in all. Gives the words and their number, if it is done.
@@ -51,7 +48,7 @@ impl<'a> Solver<'a> {
         });
         if outcome.is_err() {
             // Enumeration may need the memory.
-            (self.abandoned, self.symbolic, self.begun) = (self.stats(), None, None);
+            (self.earlier, self.symbolic, self.begun) = (self.stats(), None, None);
         }
         outcome
     }
@@ -66,29 +63,28 @@ impl<'a> Solver<'a> {
         let symbolic = self.symbolic.get_or_insert_with(|| {
             Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget)
         });
-        let began_at = match self.begun {
-            Some((begun, at)) if begun == length => at,
-            _ => {
-                symbolic.begin(length, &self.task.known(length));
-                self.begun.insert((length, symbolic.fuel())).1
-            }
-        };
-        while let left @ 1.. = fuel.saturating_sub(symbolic.fuel() - began_at) {
-            if let Some(decided) = symbolic.advance(left.min(MAX_SLICE))? {
-                return Ok(Some(decided));
+        if self.begun.replace(length) != Some(length) {
+            self.earlier.add(&symbolic.stats());
+            symbolic.begin(length, &self.task.known(length));
+        }
+        while symbolic.usage().fuel < fuel {
+            match symbolic.turn() {
+                Err(Unfinished::TurnOver) => {}
+                end => return end.map(Some),
             }
         }
         Ok(None)
     }
 
     pub fn stats(&self) -> Stats {
-        let mut stats = self.abandoned.clone();
+        let mut stats = self.earlier.clone();
         self.symbolic.iter().for_each(|symbolic| stats.add(&symbolic.stats()));
         stats
     }
 
     pub fn bytes(&self) -> usize {
-        self.symbolic.as_ref().map_or(0, Symbolic::bytes)
+        let running = self.symbolic.as_ref().filter(|_| self.begun.is_some());
+        running.map_or(0, |it| it.usage().bytes)
     }
 }
 
@@ -120,7 +116,6 @@ impl AllAtOnce<'_> {
     }
 
     fn members(&self, Decided { mut diagrams, reaches }: Decided) -> Result<WordSet, Unfinished> {
-        (diagrams.budget, diagrams.max_steps) = (self.budget.clone(), u64::MAX);
         let Range { start, end } = self.share(diagrams.shape().length);
         let (before, up_to) = (self.below(&mut diagrams, start)?, self.below(&mut diagrams, end)?);
         let share = diagrams.and(!before, up_to)?;

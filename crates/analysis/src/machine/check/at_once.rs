@@ -9,8 +9,6 @@ use consfree_program::Datum;
 use super::tally::Tally;
 use super::witnesses::witnesses;
 
-/// The fixpoint's fuel between two payments.
-const TURN: u64 = 1 << 12;
 /// A head meets the letters from left to right, so the last tested are those on the right.
 const ORDERS: [Order; 5] = [
     Order::LEFT_TO_RIGHT,
@@ -47,10 +45,10 @@ impl AtOnce<'_> {
             .only(order, Pruning::None);
         symbolic.begin(blank.length, &[]);
         loop {
-            let before = symbolic.fuel();
-            match symbolic.advance(TURN)? {
-                Some(decided) => return witnesses(blank, decided, pay),
-                None => pay(symbolic.fuel() - before)?,
+            let before = symbolic.usage().fuel;
+            match symbolic.turn() {
+                Err(Unfinished::TurnOver) => pay(symbolic.usage().fuel - before)?,
+                decided => return witnesses(blank, decided?, pay),
             }
         }
     }

@@ -1,0 +1,141 @@
+//! One contender in the symbolic race: a fixpoint with its own variable order.
+
+use std::rc::Rc;
+
+use consfree_base::portfolio::{Contender, Turn, Usage};
+use consfree_base::{Budget, Unfinished};
+use consfree_diagrams::{Diagrams, Order, Shape};
+use consfree_program::Datum;
+
+use super::fixpoint::{Decided, Fixpoint};
+use super::state::{Pruning, SymbolicState};
+use super::word::Words;
+use crate::demand::Plan;
+use crate::stats::Stats;
+
+/// The most fuel in one turn, apart from an operation that is under way.
+pub(super) const MAX_TURN: u64 = 1 << 14;
+const MIN_TURN: u64 = 1 << 8;
+/// For each cell of the word, its unknown, and their entries in the tables.
+const BYTES_PER_LETTER: usize = 128;
+
+/// What all lanes of a race are asked.
+#[derive(Clone)]
+pub(super) struct Task<'p> {
+    pub plan: &'p Plan<'p>,
+    pub words: Words,
+    pub wanted: Vec<Datum>,
+    pub budget: Budget,
+}
+
+/// How a fixpoint runs, apart from its variable order. Those of one mode do the same jobs in the
+/// same sequence.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Mode {
+    /// Its place in [`Plan::codes`], which says how closures are held.
+    pub code: usize,
+    pub pruning: Pruning,
+}
+
+/// How far a lane had come at the end of a turn.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Milestone {
+    jobs: u64,
+    pub diagram_steps: u64,
+}
+
+pub(super) struct Lane<'p> {
+    task: Rc<Task<'p>>,
+    pub mode: Mode,
+    pub order: Order,
+    /// `None` until its first turn, and after its last.
+    fixpoint: Option<Box<Fixpoint<'p>>>,
+    usage: Usage,
+    milestones: Vec<Milestone>,
+    /// Of its fixpoint, once that is reached.
+    pub stats: Stats,
+}
+
+impl<'p> Lane<'p> {
+    pub fn new(task: &Rc<Task<'p>>, mode: Mode, order: Order) -> Self {
+        Self {
+            task: task.clone(),
+            mode,
+            order,
+            fixpoint: None,
+            usage: Usage::default(),
+            milestones: Vec::new(),
+            stats: Stats::default(),
+        }
+    }
+
+    pub fn latest(&self) -> Milestone {
+        self.milestones.last().copied().unwrap_or_default()
+    }
+
+    /// Whether it needed clearly fewer steps on diagrams than `other`, which has the same mode, for
+    /// the jobs that both have done.
+    pub fn beats(&self, other: &Self) -> bool {
+        let jobs = self.latest().jobs.min(other.latest().jobs);
+        let at_most = self.milestones.get(self.milestones.partition_point(|it| it.jobs < jobs));
+        let at_least =
+            other.milestones[..other.milestones.partition_point(|it| it.jobs <= jobs)].last();
+        at_most
+            .zip(at_least)
+            .is_some_and(|(own, others)| own.diagram_steps * 4 < others.diagram_steps * 3)
+    }
+
+    fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p>>, Unfinished> {
+        let Task { plan, words, budget, .. } = &*self.task;
+        let budget = Budget { max_memory: memory, ..budget.clone() };
+        budget.check(words.length.saturating_mul(BYTES_PER_LETTER))?;
+        let shape = Shape { letters: words.letters.len() as u32, length: words.length };
+        let code = plan.codes().nth(self.mode.code).expect("each mode has code");
+        let diagrams = Diagrams::new(shape, self.order, &budget);
+        Fixpoint::new(SymbolicState::new(plan.query, code, self.mode.pruning, words, diagrams))
+            .map(Box::new)
+    }
+}
+
+impl Contender for Lane<'_> {
+    type Answer = Decided;
+
+    fn advance(&mut self, turn: Turn) -> Result<Decided, Unfinished> {
+        let mut fixpoint = self.fixpoint.take().map_or_else(|| self.start(turn.memory), Ok)?;
+        let memory = turn.memory.saturating_sub(fixpoint.state.table_bytes());
+        let diagrams = &mut fixpoint.state.diagrams;
+        diagrams.budget.max_memory = memory;
+        // An operation that overruns is begun again in a later turn, which may be longer.
+        diagrams.max_steps = diagrams.steps() + MAX_TURN + self.usage.fuel / 2;
+        let reached = fixpoint.advance(turn.fuel.clamp(MIN_TURN, MAX_TURN));
+        let reaches = reached.and_then(|()| fixpoint.reaches(&self.task.wanted, &self.task.words));
+
+        self.usage = Usage { fuel: fixpoint.fuel(), bytes: fixpoint.bytes() };
+        let SymbolicState { progress, diagrams, .. } = &fixpoint.state;
+        self.milestones.push(Milestone { jobs: *progress, diagram_steps: diagrams.steps() });
+        let reaches = match reaches {
+            Ok(reaches) => reaches,
+            Err(why) => {
+                self.fixpoint = Some(fixpoint);
+                return Err(why);
+            }
+        };
+        fixpoint.count_into(&mut self.stats);
+        let mut diagrams = fixpoint.state.diagrams;
+        (diagrams.budget, diagrams.max_steps) = (self.task.budget.clone(), u64::MAX);
+        Ok(Decided { diagrams, reaches })
+    }
+
+    fn usage(&self) -> Usage {
+        self.usage
+    }
+
+    fn retire(&mut self) {
+        self.fixpoint = None;
+    }
+
+    /// A job stores a guard only after all the work that follows from it, so it can be done again.
+    fn can_resume(&self) -> bool {
+        true
+    }
+}
