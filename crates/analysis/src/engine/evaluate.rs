@@ -52,6 +52,11 @@ impl<'q> Evaluator<'q> {
         }
     }
 
+    /// Only the demand engine has one, and so a symbolic method.
+    pub fn plan(&self) -> Option<&Plan<'q>> {
+        if let Self::Demand(plan) = self { Some(plan) } else { None }
+    }
+
     /// Runs one input, and adds its work to `stats`. It may end as soon as it has `wanted`.
     pub fn solve<T>(
         &self,

@@ -222,12 +222,8 @@ impl Language<'_> {
     pub(crate) fn scan<'l>(&'l self, scope: Scope<'l>, rejected: bool, is_eager: bool) -> Scan<'l> {
         let (Self { wanted, options, workers, .. }, tools) = (self, self.query.borrow_dependent());
         let Scope { space, words, shard, budget } = scope;
-        let symbolic = match tools {
-            Tools { evaluator: Evaluator::Demand(plan), tuples: None } => {
-                Some(AllAtOnce { plan, words, wanted, rejected, budget, shard })
-            }
-            _ => None,
-        };
+        let plan = tools.evaluator.plan().filter(|_| tools.tuples.is_none());
+        let symbolic = plan.map(|plan| AllAtOnce { plan, words, wanted, rejected, budget, shard });
         let enumerator = Enumerator {
             evaluator: &tools.evaluator,
             space,
@@ -238,8 +234,9 @@ impl Language<'_> {
             workers,
             shard,
             listener: &options.listener,
+            is_eager,
         };
-        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone(), is_eager)
+        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone())
     }
 }
 

@@ -159,7 +159,7 @@ fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Differen
     let (length, Scope { words, shard, .. }) = (a.shape().length, side.scope);
     match a.first_difference(b) {
         // The two may have no small diagrams in one order.
-        Err(Unfinished::Limit(Limit::Memory)) if side.scan.enumerable(length).is_some() => {
+        Err(Unfinished::Limit(Limit::Memory)) if side.scan.is_enumerable(length) => {
             let (mut start, mut difference) = (0, None);
             while start < words.total(length) && difference.is_none() {
                 let stretch = words.stretch(length, start, u64::MAX);

@@ -107,24 +107,25 @@ impl<'p> Symbolic<'p> {
 
     /// Gives one lane a turn. After an answer or a limit, only [`Self::begin`] may follow.
     pub fn turn(&mut self) -> Result<Decided, Unfinished> {
-        let fuel = self.usage().fuel;
-        if self.portfolio.running().count() < self.lanes.len()
-            && fuel > *self.last_chance.get_or_insert(fuel * GRACE)
-        {
-            return Err(Limit::Memory.into());
-        }
         let next = self.next_lane(self.next_mode());
-        let decided = self.portfolio.turn(&mut self.lanes, next)?;
-        let Lane { mode, order, .. } = self.lanes[next];
-        self.modes.sort_by_key(|&it| it != mode);
-        self.orders.sort_by_key(|&it| it != order);
-        self.retire();
-        Ok(decided)
+        let outcome = match self.portfolio.turn(&mut self.lanes, next) {
+            Err(Unfinished::TurnOver) if self.is_past_grace() => Err(Limit::Memory.into()),
+            Err(Unfinished::TurnOver) => return Err(Unfinished::TurnOver),
+            end => end,
+        };
+        if outcome.is_ok() {
+            let Lane { mode, order, .. } = self.lanes[next];
+            self.modes.sort_by_key(|&it| it != mode);
+            self.orders.sort_by_key(|&it| it != order);
+        }
+        self.lanes.iter_mut().for_each(Lane::retire);
+        outcome
     }
 
-    /// Frees the memory of all lanes.
-    pub fn retire(&mut self) {
-        self.lanes.iter_mut().for_each(Lane::retire);
+    fn is_past_grace(&mut self) -> bool {
+        let (fuel, has_lost_one) =
+            (self.usage().fuel, self.portfolio.running().count() < self.lanes.len());
+        has_lost_one && fuel > *self.last_chance.get_or_insert(fuel * GRACE)
     }
 
     fn lanes_of(&self, mode: usize) -> std::ops::Range<usize> {

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
+use consfree_base::portfolio::{Contender, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Decided, Plan, Stats, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
 use consfree_program::Datum;
-use num_bigint::BigUint;
 
 use super::shard::Shard;
+use super::window::Part;
 use super::words::Words;
 
 pub(crate) struct AllAtOnce<'a> {
@@ -23,68 +24,54 @@ pub(crate) struct AllAtOnce<'a> {
 
 /// The fixpoints of one survey. Later lengths gain by the orders that earlier ones found.
 pub(super) struct Solver<'a> {
-    pub task: AllAtOnce<'a>,
-    symbolic: Option<Symbolic<'a>>,
-    /// The length that is under way.
-    begun: Option<usize>,
+    task: AllAtOnce<'a>,
+    symbolic: Symbolic<'a>,
+    length: usize,
     /// The work on earlier lengths.
     earlier: Stats,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(task: AllAtOnce<'a>) -> Self {
-        Self { task, symbolic: None, begun: None, earlier: Stats::default() }
+        let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = task;
+        let symbolic =
+            Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget);
+        Self { task, symbolic, length: 0, earlier: Stats::default() }
     }
 
-    /// Works on `length` until it has had `fuel` in all. Gives the words and their number, if it is done.
-    pub fn reach(
-        &mut self,
-        length: usize,
-        fuel: u64,
-    ) -> Result<Option<(WordSet, BigUint)>, Unfinished> {
-        let outcome = self.decide(length, fuel).and_then(|decided| {
-            let set = decided.map(|decided| self.task.members(decided)).transpose()?;
-            Ok(set.map(|set| set.count().map(|count| (set, count))).transpose()?)
-        });
-        if outcome.is_err() {
-            // Enumeration may need the memory.
-            (self.earlier, self.symbolic, self.begun) = (self.stats(), None, None);
-        }
-        outcome
-    }
-
-    fn decide(&mut self, length: usize, fuel: u64) -> Result<Option<Decided>, Unfinished> {
-        let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = self.task;
-        if self.task.share(length).is_empty() {
-            let shape = Shape { letters: alphabet.size() as u32, length };
-            let diagrams = Diagrams::new(shape, Order::LEFT_TO_RIGHT, budget);
-            return Ok(Some(Decided { diagrams, reaches: vec![Guard::NONE] }));
-        }
-        let symbolic = self.symbolic.get_or_insert_with(|| {
-            Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget)
-        });
-        if self.begun.replace(length) != Some(length) {
-            self.earlier.add(&symbolic.stats());
-            symbolic.begin(length, &self.task.known(length));
-        }
-        while symbolic.usage().fuel < fuel {
-            match symbolic.turn() {
-                Err(Unfinished::TurnOver) => {}
-                end => return end.map(Some),
-            }
-        }
-        Ok(None)
+    pub fn begin(&mut self, length: usize) {
+        (self.earlier, self.length) = (self.stats(), length);
+        self.symbolic.begin(length, &self.task.known(length));
     }
 
     pub fn stats(&self) -> Stats {
         let mut stats = self.earlier.clone();
-        self.symbolic.iter().for_each(|symbolic| stats.add(&symbolic.stats()));
+        stats.add(&self.symbolic.stats());
         stats
     }
+}
 
-    pub fn bytes(&self) -> usize {
-        let running = self.symbolic.as_ref().filter(|_| self.begun.is_some());
-        running.map_or(0, |it| it.usage().bytes)
+impl Contender for Solver<'_> {
+    type Answer = Part;
+
+    /// Its turn is that of one of its own lanes.
+    fn advance(&mut self, _: Turn) -> Result<Part, Unfinished> {
+        let (length, AllAtOnce { words: Words(alphabet), budget, .. }) = (self.length, &self.task);
+        let decided = if self.task.share(length).is_empty() {
+            let shape = Shape { letters: alphabet.size() as u32, length };
+            Decided {
+                diagrams: Diagrams::new(shape, Order::LEFT_TO_RIGHT, budget),
+                reaches: vec![Guard::NONE],
+            }
+        } else {
+            self.symbolic.turn()?
+        };
+        let set = self.task.members(decided)?;
+        Ok(Part::Set { count: set.count()?, set })
+    }
+
+    fn usage(&self) -> Usage {
+        self.symbolic.usage()
     }
 }
 
@@ -99,10 +86,10 @@ impl AllAtOnce<'_> {
         (0..length).rev().zip(self.words.0.word(self.words.sharding(length), rank))
     }
 
-    /// The letters that all words of the shard have. It must not be empty.
+    /// The letters that all words of the shard have.
     fn known(&self, length: usize) -> Vec<(usize, u32)> {
         let Range { start, end } = self.share(length);
-        let borders = self.ending(length, start).zip(self.ending(length, end - 1));
+        let borders = self.ending(length, start).zip(self.ending(length, end.saturating_sub(1)));
         borders.map_while(|(first, last)| (first == last).then_some(first)).collect()
     }
 

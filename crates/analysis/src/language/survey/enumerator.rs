@@ -10,12 +10,16 @@ use consfree_datalog::Stats;
 use consfree_program::Datum;
 
 use super::shard::Shard;
-use super::space::{Space, Stretch};
-use super::window::Window;
-use crate::engine::{Evaluator, Listener, Progress, Question, Stop, Workers};
+use super::space::{FULL_WINDOW, Space, Stretch};
+use super::window::{Part, Window};
+use crate::engine::{Batch, Enumeration, Evaluator, Listener, Progress, Question, Stop, Workers};
 
 /// The most inputs that a worker takes at once.
 const MAX_CHUNK: u64 = 1 << 14;
+/// Enumeration cannot finish a length that has more inputs than this.
+const ENUMERABLE: u64 = 1 << 32;
+/// The first window, for a reader who may need only the first few inputs.
+const FIRST_WINDOW: u64 = 16;
 
 pub(crate) struct Enumerator<'a> {
     pub evaluator: &'a Evaluator<'a>,
@@ -28,10 +32,21 @@ pub(crate) struct Enumerator<'a> {
     pub workers: &'a Workers,
     pub shard: Shard,
     pub listener: &'a Listener,
+    /// Whether the reader may stop early. Windows then start small, and grow.
+    pub is_eager: bool,
+}
+
+/// How far the enumeration of one length has come.
+pub(super) struct Windows<'a> {
+    pub task: Enumerator<'a>,
+    length: usize,
+    /// The rank at which the next window starts.
+    start: u64,
+    open: Option<OpenWindow>,
 }
 
 /// A window that is being decided.
-pub(super) struct OpenWindow {
+struct OpenWindow {
     stretch: Stretch,
     share: Range<u64>,
     /// The end of `share` that is yet to be decided.
@@ -40,43 +55,67 @@ pub(super) struct OpenWindow {
     decided: Mutex<Vec<Range<u64>>>,
 }
 
-/// Some inputs that were decided, and the fuel of the demand engine that they took.
-pub(super) struct Work {
-    pub inputs: u64,
-    pub fuel: u64,
-}
-
-impl OpenWindow {
-    pub fn is_done(&self) -> bool {
-        self.pending.is_empty()
+impl<'a> Windows<'a> {
+    pub fn new(task: Enumerator<'a>) -> Self {
+        Self { task, length: 0, start: 0, open: None }
     }
 
-    pub fn close(self) -> Window {
-        let mut decided = self.decided.into_inner().expect("no worker panics");
-        decided.push(self.share.start..self.pending.start);
-        let members = self.members.into_iter().map(AtomicU64::into_inner).collect();
-        Window { stretch: self.stretch, members, decided }
+    pub fn begin(&mut self, length: usize) {
+        (self.length, self.start, self.open) = (length, 0, None);
+    }
+
+    /// The open window, as far as it is decided.
+    pub fn close(&mut self) -> Option<Window> {
+        let OpenWindow { stretch, share, pending, members, decided } = self.open.take()?;
+        let mut decided = decided.into_inner().expect("no worker panics");
+        decided.push(share.start..pending.start);
+        self.start = stretch.end();
+        Some(Window {
+            stretch,
+            members: members.into_iter().map(AtomicU64::into_inner).collect(),
+            decided,
+        })
+    }
+}
+
+impl Enumeration for Windows<'_> {
+    type Answer = Part;
+
+    fn decide(&mut self, inputs: u64, memory: usize) -> Result<(Batch, Option<Part>), Stop> {
+        let window = self.open.get_or_insert_with(|| self.task.open(self.length, self.start));
+        let batch = self.task.advance(window, inputs, memory)?;
+        let finished = if window.pending.is_empty() { self.close() } else { None };
+        let is_last = self.start == self.task.space.total(self.length);
+        Ok((batch, finished.map(|window| Part::Window { window, is_last })))
+    }
+
+    fn can_finish(&self, _: u64) -> bool {
+        self.task.enumerable(self.length).is_some()
     }
 }
 
 impl Enumerator<'_> {
-    pub(super) fn open(&self, stretch: Stretch) -> OpenWindow {
+    /// About how many inputs of this length the shard has, if enumeration can finish them.
+    pub(super) fn enumerable(&self, length: usize) -> Option<u64> {
+        // Each window has a cost of its own, however little of it a shard has.
+        Some(self.space.total(length))
+            .filter(|total| total / self.shard.count.min(1 << 12) <= ENUMERABLE)
+            .map(|total| total.div_ceil(self.shard.count))
+    }
+
+    fn open(&self, length: usize, start: u64) -> OpenWindow {
+        let most = if self.is_eager { start.max(FIRST_WINDOW) } else { FULL_WINDOW };
+        let stretch = self.space.stretch(length, start, most);
         let share = self.space.share(stretch, self.shard);
         let members = (0..stretch.size.div_ceil(64)).map(|_| AtomicU64::new(0)).collect();
         OpenWindow { stretch, pending: share.clone(), share, members, decided: Mutex::default() }
     }
 
-    /// Decides up to `inputs` more, in the memory that `taken` bytes leave. After a stop, it can be
-    /// asked for the same ones again.
-    pub(super) fn advance(
-        &self,
-        window: &mut OpenWindow,
-        inputs: u64,
-        taken: usize,
-    ) -> Result<Work, Stop> {
+    fn advance(&self, window: &mut OpenWindow, inputs: u64, memory: usize) -> Result<Batch, Stop> {
         let Range { start, end } = window.pending;
         let range = start..end.min(start.saturating_add(inputs));
-        let max_memory = self.budget.memory().saturating_sub(taken);
+        // The symbolic method may have filled the memory, but a process has some to spare.
+        let max_memory = memory.max(self.budget.memory() / 8);
         let (budget, jobs) = (Budget { max_memory, ..self.budget.clone() }, self.workers.count());
         let mut fuel = self.decide(window, &range, &budget, jobs);
         let lacks_memory = fuel.as_ref().is_err_and(|stop| stop.limit() == Limit::Memory);
@@ -87,7 +126,8 @@ impl Enumerator<'_> {
         let fuel = fuel.map_err(|stop| stop.of_whole(self.budget))?;
         window.pending.start = range.end;
         window.decided = Mutex::default();
-        Ok(Work { inputs: range.end - range.start, fuel })
+        let inputs = range.end - range.start;
+        Ok(Batch { inputs, fuel: fuel / inputs.clamp(1, jobs as u64) })
     }
 
     fn decide(

@@ -13,7 +13,6 @@ mod words;
 
 mod all_at_once;
 mod enumerator;
-mod pace;
 
 mod sample;
 mod scan;
@@ -25,9 +24,9 @@ pub(crate) use self::enumerator::Enumerator;
 pub use self::profile::Profile;
 pub(crate) use self::profile::Profiler;
 pub(crate) use self::sample::{Drawn, Sample};
-pub(crate) use self::scan::{Part, Scan};
+pub(crate) use self::scan::Scan;
 pub use self::shard::Shard;
 pub(crate) use self::space::Space;
 pub(crate) use self::tuples::Tuples;
-pub(crate) use self::window::{Window, positions};
+pub(crate) use self::window::{Part, Window, positions};
 pub(crate) use self::words::Words;

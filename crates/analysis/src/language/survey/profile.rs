@@ -4,9 +4,9 @@ use consfree_base::{Budget, Limit};
 use num_bigint::BigUint;
 
 use super::sample::Sample;
-use super::scan::Part;
 use super::shard::Shard;
 use super::space::Space;
+use super::window::Part;
 use super::words::Words;
 use crate::language::count::Count;
 

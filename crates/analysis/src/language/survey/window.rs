@@ -2,7 +2,23 @@
 
 use std::ops::Range;
 
+use consfree_diagrams::WordSet;
+use num_bigint::BigUint;
+
 use super::space::Stretch;
+
+/// What is learnt of one length. Its windows come in order, and a set may come in place of the last few.
+pub(crate) enum Part {
+    Window {
+        window: Window,
+        is_last: bool,
+    },
+    /// All of the length, with what its windows have had.
+    Set {
+        set: WordSet,
+        count: BigUint,
+    },
+}
 
 #[derive(Clone)]
 pub(crate) struct Window {

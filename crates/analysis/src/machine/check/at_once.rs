@@ -1,13 +1,19 @@
-//! Runs the program on all words of one length at once, in the order that suits the machine.
+//! Checks all words of one length at once, in three phases.
+//!
+//! 1. Find the variable order that suits the machine. The program makes the same sets of words as
+//!    the machine at many times the cost, so the orders are raced on the machine alone.
+//! 2. Run the program in that order, for the words on which it gives `false`, and `true`.
+//! 3. Run the machine on the same diagrams, and pick the few words that the findings will name.
 
-use consfree_base::{Budget, Limit, Unfinished};
+use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
+use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Plan, Pruning, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
 use consfree_machines::AllWords;
 use consfree_program::Datum;
 
 use super::tally::Tally;
-use super::witnesses::witnesses;
+use super::witnesses::Search;
 
 /// A head meets the letters from left to right, so the last tested are those on the right.
 const ORDERS: [Order; 5] = [
@@ -19,73 +25,111 @@ const ORDERS: [Order; 5] = [
 ];
 
 pub(super) struct AtOnce<'a> {
-    pub plan: &'a Plan<'a>,
+    plan: &'a Plan<'a>,
     /// `false` and `true`.
-    pub verdicts: [Datum; 2],
-    pub budget: Budget,
+    verdicts: &'a [Datum; 2],
+    blank: &'a Tally<'a>,
+    budget: &'a Budget,
+    phase: Phase<'a>,
+    /// That of the phases before this one.
+    earlier_fuel: u64,
 }
 
-/// The machine, run in one order.
-struct Trial<'m> {
+enum Phase<'a> {
+    ChoosingOrder(Portfolio, Vec<Trial<'a>>),
+    RunningProgram(Box<Symbolic<'a>>),
+    RunningMachine(Box<Search<'a>>),
+    Retired,
+}
+
+impl<'a> AtOnce<'a> {
+    /// For the length of a `blank` tally.
+    pub fn new(
+        plan: &'a Plan,
+        verdicts: &'a [Datum; 2],
+        blank: &'a Tally,
+        budget: &'a Budget,
+    ) -> Self {
+        let shape = Shape { letters: blank.letters(), length: blank.length };
+        let share = budget.shared_by(ORDERS.len());
+        let trial = |order| Trial {
+            order,
+            blank,
+            diagrams: Diagrams::new(shape, order, &share),
+            all: None,
+        };
+        let phase =
+            Phase::ChoosingOrder(Portfolio::new(ORDERS.len(), budget), ORDERS.map(trial).into());
+        Self { plan, verdicts, blank, budget, phase, earlier_fuel: 0 }
+    }
+}
+
+impl Contender for AtOnce<'_> {
+    /// The words that give a blank tally the same findings as all words would.
+    type Answer = Option<Vec<Word>>;
+
+    fn advance(&mut self, _: Turn) -> Result<Self::Answer, Unfinished> {
+        let next = match &mut self.phase {
+            Phase::ChoosingOrder(portfolio, trials) => {
+                let order = portfolio.turn(trials, portfolio.furthest_behind())?;
+                let letters = self.blank.pair.alphabet.constructors();
+                let mut symbolic = Symbolic::new(self.plan, letters, self.verdicts, self.budget)
+                    .only(order, Pruning::None);
+                symbolic.begin(self.blank.length, &[]);
+                Phase::RunningProgram(symbolic.into())
+            }
+            Phase::RunningProgram(symbolic) => {
+                Phase::RunningMachine(Search::new(self.blank, symbolic.turn()?)?.into())
+            }
+            Phase::RunningMachine(search) => return search.step().map(Some),
+            Phase::Retired => unreachable!("it gets no more turns"),
+        };
+        (self.earlier_fuel, self.phase) = (self.usage().fuel, next);
+        Err(Unfinished::TurnOver)
+    }
+
+    fn usage(&self) -> Usage {
+        let own = match &self.phase {
+            Phase::ChoosingOrder(portfolio, _) => portfolio.usage(),
+            Phase::RunningProgram(symbolic) => symbolic.usage(),
+            Phase::RunningMachine(search) => search.usage(),
+            Phase::Retired => Usage::default(),
+        };
+        Usage { fuel: self.earlier_fuel + own.fuel, ..own }
+    }
+
+    fn retire(&mut self) {
+        self.phase = Phase::Retired;
+    }
+}
+
+/// The machine, run up to its bound in one order.
+struct Trial<'a> {
     order: Order,
+    blank: &'a Tally<'a>,
     diagrams: Diagrams,
-    all: AllWords<'m>,
+    /// `None` until its first turn.
+    all: Option<AllWords<'a>>,
 }
 
-impl AtOnce<'_> {
-    /// The [`witnesses`] of a `blank` tally's length. `pay` is told of the work as it is done.
-    pub fn witnesses<E: From<Unfinished>>(
-        &self,
-        blank: &Tally,
-        mut pay: impl FnMut(u64) -> Result<(), E>,
-    ) -> Result<Vec<Word>, E> {
-        let order = self.best_order(blank, &mut pay)?;
-        let letters = blank.pair.alphabet.constructors();
-        let mut symbolic = Symbolic::new(self.plan, letters, &self.verdicts, &self.budget)
-            .only(order, Pruning::None);
-        symbolic.begin(blank.length, &[]);
-        loop {
-            let before = symbolic.usage().fuel;
-            match symbolic.turn() {
-                Err(Unfinished::TurnOver) => pay(symbolic.usage().fuel - before)?,
-                decided => return witnesses(blank, decided?, pay),
+impl Contender for Trial<'_> {
+    type Answer = Order;
+
+    /// A turn is one step of the machine.
+    fn advance(&mut self, turn: Turn) -> Result<Order, Unfinished> {
+        match &mut self.all {
+            _ if !turn.has_rivals => return Ok(self.order),
+            None => self.all = Some(AllWords::new(self.blank.pair.machine, &mut self.diagrams)?),
+            Some(all) if all.steps() > self.blank.allowed || all.running() == Guard::NONE => {
+                return Ok(self.order);
             }
+            Some(all) => drop(all.step(&mut self.diagrams, &[])?),
         }
+        Err(Unfinished::TurnOver)
     }
 
-    /// The order in which the machine reaches its bound with least work. The program makes the
-    /// same sets of words at many times the cost, so the orders are not raced on it.
-    fn best_order<E: From<Unfinished>>(
-        &self,
-        tally: &Tally,
-        pay: &mut impl FnMut(u64) -> Result<(), E>,
-    ) -> Result<Order, E> {
-        let shape = Shape { letters: tally.letters(), length: tally.length };
-        let mut trials = Vec::new();
-        for order in ORDERS {
-            let mut diagrams = Diagrams::new(shape, order, &self.budget.shared_by(ORDERS.len()));
-            let all = AllWords::new(tally.pair.machine, &mut diagrams)?;
-            trials.push(Trial { order, diagrams, all });
-        }
-        loop {
-            let cheapest = (0..trials.len()).min_by_key(|&at| trials[at].work()).unwrap_or(0);
-            let is_last = trials.len() == 1;
-            let trial = &mut trials[cheapest];
-            if is_last || trial.all.steps() > tally.allowed || trial.all.running() == Guard::NONE {
-                return Ok(trial.order);
-            }
-            let before = trial.work();
-            match trial.all.step(&mut trial.diagrams, &[]) {
-                Ok(_) => pay(trial.work() - before)?,
-                Err(Unfinished::Limit(Limit::Memory)) => drop(trials.remove(cheapest)),
-                Err(limit) => return Err(limit.into()),
-            }
-        }
-    }
-}
-
-impl Trial<'_> {
-    fn work(&self) -> u64 {
-        self.all.work(&self.diagrams)
+    fn usage(&self) -> Usage {
+        let fuel = self.all.as_ref().map_or(0, |all| all.work(&self.diagrams));
+        Usage { fuel, bytes: self.diagrams.bytes() }
     }
 }

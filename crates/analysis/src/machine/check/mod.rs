@@ -2,20 +2,20 @@
 
 mod at_once;
 mod finding;
-mod race;
+mod one_by_one;
 mod tally;
 mod witnesses;
 
-use consfree_base::Unfinished;
 use consfree_program::EntryArguments;
 
 use self::at_once::AtOnce;
 pub use self::finding::{Finding, MachineCheck};
-use self::race::Enumeration;
+use self::one_by_one::OneByOne;
 use self::tally::{Pair, Tally};
 use super::compile::{Bound, Counter, Machine};
 use crate::diagnostics::Error;
-use crate::engine::{Evaluator, Method, Options, Stop, require_engine};
+use crate::engine::MethodRace;
+use crate::engine::{Evaluator, Method, Options, require_engine};
 use crate::load::Program;
 use crate::terms::{Alphabet, START, entry_query};
 
@@ -45,29 +45,26 @@ impl Machine {
         let evaluator = Evaluator::new(&query, options);
         let alphabet = Alphabet::of(&query);
         let pair = Pair { machine: &self.inner, alphabet, bound, program, evaluator: &evaluator };
-        let verdict = |text| query.result_value(text).expect("`start` gives a verdict");
-        let at_once = match &evaluator {
-            Evaluator::Demand(plan) => Some(AtOnce {
-                plan,
-                verdicts: ["false", "true"].map(verdict),
-                budget: budget.shared_by(if options.method == Method::Auto { 2 } else { 1 }),
-            }),
-            _ => None,
-        };
+        let verdicts =
+            ["false", "true"].map(|it| query.result_value(it).expect("`start` gives a verdict"));
+        let plan = evaluator.plan().filter(|_| options.method != Method::Enumerate);
+        let method = if plan.is_some() { options.method } else { Method::Enumerate };
         let mut check = MachineCheck::default();
         for length in 1..=max_length {
-            let mut words = Enumeration::new(Tally::new(&pair, length, &check.findings));
-            let finished = match (&at_once, options.method) {
-                (None, _) | (_, Method::Enumerate) => words.finish(&budget),
-                (Some(at_once), Method::Auto) => words.race(at_once, &budget),
-                (Some(at_once), Method::Symbolic) => at_once
-                    .witnesses(&words.tally, |_| Ok(()))
-                    .map_err(|limit: Unfinished| Stop::within(&budget, limit))
-                    .and_then(|witnesses| words.tally.add_all(&witnesses, &budget)),
+            let blank = Tally::new(&pair, length, &check.findings);
+            let mut one_by_one = OneByOne { tally: blank.clone(), budget: &budget, tried: 0 };
+            let at_once = plan.map(|plan| AtOnce::new(plan, &verdicts, &blank, &budget));
+            let race = MethodRace::new(method, Some(pair.alphabet.words(length)), &budget);
+            check.stop = match race.run(&mut one_by_one, at_once) {
+                Ok(None) => None,
+                Ok(Some(witnesses)) => {
+                    one_by_one.tally = blank;
+                    one_by_one.tally.add_all(&witnesses, &budget).err()
+                }
+                Err(stop) => Some(stop),
             };
-            check.stop = finished.err();
-            let goes_on = check.stop.is_none() && !words.tally.is_refuted();
-            check.findings.extend(words.tally.findings(goes_on));
+            let goes_on = check.stop.is_none() && !one_by_one.tally.is_refuted();
+            check.findings.extend(one_by_one.tally.findings(goes_on));
             if !goes_on {
                 break;
             }

@@ -46,8 +46,6 @@ pub(super) struct Tally<'a> {
     pub length: usize,
     /// The steps that the bound allows.
     pub allowed: u64,
-    /// The work on the words that were added, in fuel.
-    pub work: u64,
     has_endless_word: bool,
     worst: Option<(u64, Word)>,
     findings: Vec<Finding>,
@@ -57,7 +55,7 @@ impl<'a> Tally<'a> {
     pub fn new(pair: &'a Pair, length: usize, earlier: &[Finding]) -> Self {
         let allowed = pair.bound.0.at(length as u64);
         let has_endless_word = earlier.iter().any(|it| matches!(it, Finding::Endless { .. }));
-        Self { pair, length, allowed, work: 0, has_endless_word, worst: None, findings: Vec::new() }
+        Self { pair, length, allowed, has_endless_word, worst: None, findings: Vec::new() }
     }
 
     pub fn letters(&self) -> u32 {
@@ -65,7 +63,7 @@ impl<'a> Tally<'a> {
     }
 
     /// The steps that the next word is run for. After one endless word, no overrun is looked into.
-    pub fn patience(&self) -> u64 {
+    fn patience(&self) -> u64 {
         if self.has_endless_word { self.allowed } else { self.allowed.max(MAX_STEPS) }
     }
 
@@ -73,11 +71,11 @@ impl<'a> Tally<'a> {
         simulate(self.pair.machine, word, self.patience())
     }
 
-    pub fn add(&mut self, word: &[u32], budget: &Budget) -> Result<(), Stop> {
+    /// Returns the fuel that it took.
+    pub fn add(&mut self, word: &[u32], budget: &Budget) -> Result<u64, Stop> {
         let (results, fuel) = self.pair.results(word, budget)?;
         budget.check(0).map_err(|limit| Stop::within(budget, limit))?;
         let halt = self.halt(word);
-        self.work += fuel + halt.map_or(0, |it| it.steps / STEPS_PER_FUEL);
 
         let in_time = halt.filter(|it| it.steps <= self.allowed);
         let machine = Vec::from_iter(in_time.map(|it| it.accepts.to_string()));
@@ -93,14 +91,17 @@ impl<'a> Tally<'a> {
             });
             self.has_endless_word = true;
         }
-        Ok(())
+        Ok(fuel + halt.map_or(0, |it| it.steps / STEPS_PER_FUEL))
     }
 
     /// Adds the `words` up to the first disagreement.
     pub fn add_all(&mut self, words: &[Word], budget: &Budget) -> Result<(), Stop> {
-        words
-            .iter()
-            .try_for_each(|word| if self.is_refuted() { Ok(()) } else { self.add(word, budget) })
+        for word in words {
+            if !self.is_refuted() {
+                self.add(word, budget)?;
+            }
+        }
+        Ok(())
     }
 
     /// A disagreement ends the check.

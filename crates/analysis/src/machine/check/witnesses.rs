@@ -1,87 +1,118 @@
 //! Finds, among all words of one length at once, the few that the findings will name.
 
 use consfree_base::Unfinished;
+use consfree_base::portfolio::Usage;
 use consfree_datalog::Decided;
 use consfree_diagrams::{Diagrams, Guard, Word};
 use consfree_machines::{AllWords, Halts};
 
 use super::tally::Tally;
 
-/// The words, in order, that give a tally the same findings as all words would: the worst overrun,
-/// the first endless word and the first disagreement.
-///
-/// `decided` has the words on which the program gives `false`, and `true`. `pay` is told of the
-/// work as it is done, and may end the search.
-pub(super) fn witnesses<E: From<Unfinished>>(
-    tally: &Tally,
-    Decided { mut diagrams, reaches, .. }: Decided,
-    pay: impl FnMut(u64) -> Result<(), E>,
-) -> Result<Vec<Word>, E> {
-    let paid = diagrams.steps();
-    let all = AllWords::new(tally.pair.machine, &mut diagrams)?;
-    let mut search = Search { diagrams, all, paid, pay };
-    let disputed = search.disputed(tally.allowed, [reaches[0], reaches[1]])?;
-    let mut words = Vec::from_iter(first(&mut search.diagrams, disputed)?);
-    if tally.patience() > tally.allowed {
-        words.extend(search.overruns(tally)?);
-    } else {
-        words.extend(first(&mut search.diagrams, search.all.running())?);
-    }
-    words.sort_unstable();
-    words.dedup();
-    Ok(words)
-}
-
-struct Search<'m, P> {
+/// Runs the machine on all words, a step at a time. It looks for the first word on which the
+/// program disagrees, the first endless word, and the worst overrun.
+pub(super) struct Search<'a> {
+    blank: &'a Tally<'a>,
     diagrams: Diagrams,
-    all: AllWords<'m>,
-    paid: u64,
-    pay: P,
+    /// Their steps when the program was done.
+    first_step: u64,
+    all: AllWords<'a>,
+    stage: Stage,
+    words: Vec<Word>,
 }
 
-impl<E: From<Unfinished>, P: FnMut(u64) -> Result<(), E>> Search<'_, P> {
-    /// Only the `kept` guards outlive a step.
-    fn step(&mut self, kept: &[Guard]) -> Result<Halts, E> {
-        let halts = self.all.step(&mut self.diagrams, kept)?;
-        let work = self.all.work(&self.diagrams);
-        (self.pay)(work - std::mem::replace(&mut self.paid, work))?;
-        Ok(halts)
+#[derive(Clone, Copy)]
+enum Stage {
+    /// The words that the program rejects and accepts, and those that the machine has so far.
+    WithinBound { program: [Guard; 2], machine: [Guard; 2] },
+    /// The first word that is still running is run alone, and then all are run `until` it halts. So
+    /// no endless word is waited for on diagrams, where steps are dear.
+    PastBound { until: u64, slowest: Guard },
+}
+
+impl<'a> Search<'a> {
+    /// `decided` has the words on which the program gives `false`, and `true`.
+    pub fn new(
+        blank: &'a Tally,
+        Decided { mut diagrams, reaches }: Decided,
+    ) -> Result<Self, Unfinished> {
+        let first_step = diagrams.steps();
+        let all = AllWords::new(blank.pair.machine, &mut diagrams)?;
+        let stage =
+            Stage::WithinBound { program: [reaches[0], reaches[1]], machine: [Guard::NONE; 2] };
+        Ok(Self { blank, diagrams, first_step, all, stage, words: Vec::new() })
     }
 
-    /// Runs the machine up to its bound, and gives the words on which the program differs from it.
-    fn disputed(&mut self, allowed: u64, [falses, trues]: [Guard; 2]) -> Result<Guard, E> {
-        let (mut rejected, mut accepted) = (Guard::NONE, Guard::NONE);
-        while self.all.steps() <= allowed && self.all.running() != Guard::NONE {
-            let halts = self.step(&[falses, trues, rejected, accepted])?;
-            rejected = self.diagrams.or(rejected, halts.rejected)?;
-            accepted = self.diagrams.or(accepted, halts.accepted)?;
+    pub fn usage(&self) -> Usage {
+        Usage {
+            fuel: self.all.work(&self.diagrams) - self.first_step,
+            bytes: self.diagrams.bytes(),
         }
-        let diagrams = &mut self.diagrams;
-        let (on_false, on_true) = (diagrams.xor(falses, rejected)?, diagrams.xor(trues, accepted)?);
-        let (differing, words) = (diagrams.or(on_false, on_true)?, diagrams.words()?);
-        Ok(diagrams.and(differing, words)?)
     }
 
-    /// The first endless word, and the last of the slowest words before it.
-    ///
-    /// The first word that is still running is run alone, and then all are run for as long as it
-    /// took. So no endless word is waited for on diagrams, where steps are dear.
-    fn overruns(&mut self, tally: &Tally) -> Result<Vec<Word>, E> {
-        let (mut slowest, mut endless) = (Guard::NONE, None);
-        while let Some(word) = first(&mut self.diagrams, self.all.running())? {
-            let Some(halt) = tally.halt(&word) else {
-                let earlier = self.diagrams.before(word.iter().copied().enumerate())?;
-                (slowest, endless) = (self.diagrams.and(slowest, earlier)?, Some(word));
-                break;
-            };
-            assert!(halt.steps >= self.all.steps(), "a word that is running has not halted");
-            while self.all.steps() <= halt.steps {
-                let Halts { accepted, rejected } = self.step(&[])?;
-                slowest = self.diagrams.or(accepted, rejected)?;
+    /// Takes one step. After the last, it gives the words in order.
+    pub fn step(&mut self) -> Result<Vec<Word>, Unfinished> {
+        let Self { blank, diagrams, all, words, .. } = self;
+        let is_running = all.running() != Guard::NONE;
+        self.stage = match self.stage {
+            Stage::WithinBound { program, machine }
+                if is_running && all.steps() <= blank.allowed =>
+            {
+                let Halts { rejected, accepted } =
+                    all.step(diagrams, [program, machine].as_flattened())?;
+                let machine =
+                    [diagrams.or(machine[0], rejected)?, diagrams.or(machine[1], accepted)?];
+                Stage::WithinBound { program, machine }
             }
-        }
-        Ok(last(&mut self.diagrams, slowest)?.into_iter().chain(endless).collect())
+            Stage::WithinBound { program, machine } => {
+                words.extend(first_disputed(diagrams, program, machine)?);
+                Stage::PastBound { until: 0, slowest: Guard::NONE }
+            }
+            Stage::PastBound { until, .. } if is_running && all.steps() <= until => {
+                let Halts { rejected, accepted } = all.step(diagrams, &[])?;
+                Stage::PastBound { until, slowest: diagrams.or(rejected, accepted)? }
+            }
+            Stage::PastBound { slowest, .. } => {
+                let next = first(diagrams, all.running())?;
+                match next.as_ref().and_then(|word| blank.halt(word)) {
+                    Some(halt) => {
+                        assert!(halt.steps >= all.steps(), "a word that is running has not halted");
+                        Stage::PastBound { until: halt.steps, slowest }
+                    }
+                    None => return self.finish(slowest, next),
+                }
+            }
+        };
+        Err(Unfinished::TurnOver)
     }
+
+    /// Adds the first endless word, and the last of the slowest words before it.
+    fn finish(
+        &mut self,
+        mut slowest: Guard,
+        endless: Option<Word>,
+    ) -> Result<Vec<Word>, Unfinished> {
+        if let Some(word) = &endless {
+            let earlier = self.diagrams.before(word.iter().copied().enumerate())?;
+            slowest = self.diagrams.and(slowest, earlier)?;
+        }
+        let mut words = std::mem::take(&mut self.words);
+        words.extend(last(&mut self.diagrams, slowest)?.into_iter().chain(endless));
+        words.sort_unstable();
+        words.dedup();
+        Ok(words)
+    }
+}
+
+fn first_disputed(
+    diagrams: &mut Diagrams,
+    program: [Guard; 2],
+    machine: [Guard; 2],
+) -> Result<Option<Word>, Unfinished> {
+    let (on_false, on_true) =
+        (diagrams.xor(program[0], machine[0])?, diagrams.xor(program[1], machine[1])?);
+    let (differing, words) = (diagrams.or(on_false, on_true)?, diagrams.words()?);
+    let disputed = diagrams.and(differing, words)?;
+    first(diagrams, disputed)
 }
 
 fn first(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Unfinished> {
