@@ -1,4 +1,5 @@
-//! Strongly connected components and reachability, in a graph on `0..n`.
+//! Algorithms on the numbers `0..n`: strongly connected components, reachability, and the least
+//! model of propositional Horn clauses.
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -51,4 +52,76 @@ pub fn spread(mut is_marked: Vec<bool>, next: &[Vec<usize>]) -> Vec<bool> {
         pending.extend(next[node].iter().copied().filter(is_new));
     }
     is_marked
+}
+
+/// Propositional Horn clauses over numbered atoms: a clause's head holds if all its body does.
+///
+/// ```text
+/// 0.    1 :- 0.    2 :- 1, 3.    3 :- 2.       the least model is {0, 1}
+/// ```
+///
+/// Each clause counts the atoms that it still waits for, so solving takes linear time.
+pub struct Implications {
+    /// By atom: the clauses that have it in their bodies, once for each occurrence.
+    waiting: Vec<Vec<usize>>,
+    clauses: Vec<Implication>,
+}
+
+struct Implication {
+    head: usize,
+    missing: usize,
+}
+
+impl Implications {
+    pub fn new(atoms: usize) -> Self {
+        Self { waiting: vec![Vec::new(); atoms], clauses: Vec::new() }
+    }
+
+    pub fn add_atom(&mut self) -> usize {
+        self.waiting.push(Vec::new());
+        self.waiting.len() - 1
+    }
+
+    pub fn add(&mut self, head: usize, body: impl IntoIterator<Item = usize>) {
+        let mut missing = 0;
+        for atom in body {
+            self.waiting[atom].push(self.clauses.len());
+            missing += 1;
+        }
+        self.clauses.push(Implication { head, missing });
+    }
+
+    /// By atom: whether it follows from the clauses.
+    pub fn least_model(mut self) -> Vec<bool> {
+        let mut holds = vec![false; self.waiting.len()];
+        let facts = self.clauses.iter().filter(|clause| clause.missing == 0);
+        let mut pending: Vec<_> = facts.map(|clause| clause.head).collect();
+        while let Some(atom) = pending.pop() {
+            if !std::mem::replace(&mut holds[atom], true) {
+                for &index in &self.waiting[atom] {
+                    let clause = &mut self.clauses[index];
+                    clause.missing -= 1;
+                    pending.extend((clause.missing == 0).then_some(clause.head));
+                }
+            }
+        }
+        holds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_model_has_only_what_follows() {
+        let mut clauses = Implications::new(5);
+        // 1 is derived twice, but 2 still lacks 3, which only a cycle supports.
+        for (head, body) in [(0, &[][..]), (1, &[0]), (1, &[]), (2, &[1, 3]), (3, &[2])] {
+            clauses.add(head, body.iter().copied());
+        }
+        let added = clauses.add_atom();
+        clauses.add(added, [1, 0, 1]);
+        assert_eq!(clauses.least_model(), [true, true, false, false, false, true]);
+    }
 }

@@ -14,6 +14,6 @@ pub mod wording;
 
 pub use budget::{Budget, Limit, Unfinished};
 pub use combinations::combinations;
-pub use graph::{Components, spread};
+pub use graph::{Components, Implications, spread};
 pub use id_table::{IdTable, RowHash};
 pub use stack::deep;

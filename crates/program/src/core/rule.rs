@@ -152,6 +152,19 @@ impl Rule {
         &self.children[children.start as usize..children.end as usize]
     }
 
+    /// The children that are evaluated whenever the term is, and those of which only one is.
+    pub(crate) fn operands_and_branches(&self, term: TermId) -> (&[TermId], &[TermId]) {
+        match self[term].kind {
+            TermKind::If => self.children(term).split_at(1),
+            TermKind::Variable(_)
+            | TermKind::Constructor(_)
+            | TermKind::Pair
+            | TermKind::Symbol(_)
+            | TermKind::Apply
+            | TermKind::Equal => (self.children(term), &[]),
+        }
+    }
+
     /// The pattern whose value a term on the right has, if it is a variable or repeats a pattern.
     pub fn pattern_of(&self, term: TermId) -> Option<TermId> {
         self.variable(term).map(|variable| variable.term).or(self[term].reuses)

@@ -3,53 +3,38 @@
 //! With all data erased, a term may have a value if all that it must evaluate may. This finds the
 //! least such set, so a recursion with no way out is outside it.
 
+use consfree_base::Implications;
+
 use crate::{Program, Rule, SymbolId, TermId, TermKind};
 
 /// By symbol: whether some call of it may have a result.
 pub(super) fn may_have_results(program: &Program) -> Vec<bool> {
-    // The nodes are the symbols, and then the terms. Each has a value once `needs` of those that
-    // name it among their `users` have one.
-    let symbols = program.symbols.len();
-    let (mut needs, mut users): (Vec<usize>, Vec<Vec<usize>>) =
-        (vec![1; symbols], vec![Vec::new(); symbols]);
+    // The first atoms are the symbols.
+    let mut clauses = Implications::new(program.symbols.len());
     for (id, symbol) in program.symbols() {
         for rule in &symbol.rules {
-            let mut nodes = vec![None; rule.term_count()];
-            let mut node = |count: usize, parts: &[usize]| {
-                parts.iter().for_each(|&part| users[part].push(needs.len()));
-                needs.push(count);
-                users.push(Vec::new());
-                needs.len() - 1
-            };
+            // By term: the atom for "it may have a value". A term without calls needs none.
+            let mut atoms = vec![None; rule.term_count()];
             for term in rule.body_terms() {
-                let children = rule.children(term);
-                let of = |terms: &[TermId]| {
-                    Vec::from_iter(terms.iter().filter_map(|it| nodes[it.index()]))
-                };
-                let mut parts = of(children);
-                if rule[term].kind == TermKind::If {
-                    parts = of(&children[..1]);
-                    parts.extend(
-                        Some(of(&children[1..])).filter(|it| it.len() == 2).map(|it| node(1, &it)),
-                    );
+                let (operands, branches) = rule.operands_and_branches(term);
+                let atom_of = |term: &TermId| atoms[term.index()];
+                let mut needs = Vec::from_iter(operands.iter().filter_map(atom_of));
+                needs.extend(called(program, rule, term).map(SymbolId::index));
+                if !branches.is_empty() && branches.iter().all(|it| atom_of(it).is_some()) {
+                    let some_branch = clauses.add_atom();
+                    branches.iter().for_each(|it| clauses.add(some_branch, atom_of(it)));
+                    needs.push(some_branch);
                 }
-                parts.extend(called(program, rule, term).map(SymbolId::index));
-                nodes[term.index()] = (!parts.is_empty()).then(|| node(parts.len(), &parts));
+                if !needs.is_empty() {
+                    let atom = clauses.add_atom();
+                    clauses.add(atom, needs);
+                    atoms[term.index()] = Some(atom);
+                }
             }
-            match nodes[rule.body().index()] {
-                Some(body) => users[body].push(id.index()),
-                None => needs[id.index()] = 0,
-            }
+            clauses.add(id.index(), atoms[rule.body().index()]);
         }
     }
-    let mut pending: Vec<_> = (0..symbols).filter(|&it| needs[it] == 0).collect();
-    while let Some(node) = pending.pop() {
-        for &user in &users[node] {
-            pending.extend((needs[user] == 1).then_some(user));
-            needs[user] = needs[user].saturating_sub(1);
-        }
-    }
-    needs[..symbols].iter().map(|&left| left == 0).collect()
+    clauses.least_model()[..program.symbols.len()].to_vec()
 }
 
 /// The symbol that heads `term`, if it has all its arguments there.

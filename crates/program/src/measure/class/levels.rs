@@ -1,11 +1,11 @@
 //! How the number of values of each type grows with the input.
 
-use consfree_base::{Components, spread};
+use consfree_base::{Components, Implications, spread};
 use rustc_hash::FxHashSet;
 
 use super::flow::count_parts;
 use crate::measure::reach::Reach;
-use crate::{Program, SortId, Type, TypeId, Types};
+use crate::{Program, Type, TypeId, Types};
 
 /// `None` for a fixed number, 0 for a polynomial, and k for a tower of k exponentials.
 pub(super) type Level = Option<u32>;
@@ -89,31 +89,17 @@ fn varying_sorts(reach: Reach) -> Vec<bool> {
 /// By type: whether it has a value. Only a sort whose constructors all need one that has none, or
 /// a product with such a sort, does not.
 fn inhabited(program: &Program, types: &Types) -> Vec<bool> {
-    // Each way to make a value, with how many of the types that it needs are not yet known to have one.
-    let mut ways: Vec<(TypeId, usize)> = Vec::new();
-    let mut users = vec![Vec::new(); types.count()];
+    let mut clauses = Implications::new(types.count());
     for ty in (0..types.count()).map(TypeId::new) {
-        let needs = match types[ty] {
-            Type::Sort(SortId::BOOL) | Type::List(_) | Type::Arrow(..) | Type::Parameter(_) => {
-                vec![vec![]]
-            }
-            Type::Product(a, b) => vec![vec![a, b]],
-            Type::Sort(_) => program.variants(types, ty).into_iter().map(|it| it.1).collect(),
-        };
-        for fields in needs {
-            fields.iter().for_each(|field| users[field.index()].push(ways.len()));
-            ways.push((ty, fields.len()));
-        }
-    }
-    let mut has_values = vec![false; types.count()];
-    let mut pending: Vec<_> = ways.iter().filter(|way| way.1 == 0).map(|way| way.0).collect();
-    while let Some(ty) = pending.pop() {
-        if !std::mem::replace(&mut has_values[ty.index()], true) {
-            for &way in &users[ty.index()] {
-                ways[way].1 -= 1;
-                pending.extend((ways[way].1 == 0).then_some(ways[way].0));
+        match types[ty] {
+            Type::List(_) | Type::Arrow(..) | Type::Parameter(_) => clauses.add(ty.index(), []),
+            Type::Product(a, b) => clauses.add(ty.index(), [a.index(), b.index()]),
+            Type::Sort(_) => {
+                for (_, fields) in program.variants(types, ty) {
+                    clauses.add(ty.index(), fields.into_iter().map(TypeId::index));
+                }
             }
         }
     }
-    has_values
+    clauses.least_model()
 }
