@@ -4,11 +4,11 @@
 //! analysis can know what was meant. Each module here looks for the traces of one family of slips,
 //! and keeps quiet where a sound program has the same shape.
 
-mod barren;
 mod entry;
 mod habits;
 mod names;
 mod negation;
+mod productive;
 mod rules;
 mod scopes;
 mod strictness;
@@ -19,11 +19,11 @@ use std::cell::{OnceCell, RefCell};
 use consfree_syntax::{Diagnostic, FileId};
 use rustc_hash::FxHashMap;
 
-use self::barren::may_have_results;
 pub use self::entry::entry_warnings;
 use self::entry::unused_letters;
 use self::names::{Names, letters_as_variables, twin_symbols};
 use self::negation::Negations;
+use self::productive::productive_symbols;
 use self::rules::{catch_all, no_result, no_rules, overlap, tested, unreachable_patterns};
 use self::scopes::{hidden_function, hidden_variables, misplaced_where};
 use self::strictness::{strict_binding, strict_choice};
@@ -69,7 +69,7 @@ struct Linter<'p> {
     program: &'p Program,
     names: Names<'p>,
     negations: Negations<'p>,
-    has_results: OnceCell<Vec<bool>>,
+    productive: OnceCell<Vec<bool>>,
     is_tested: OnceCell<Vec<bool>>,
     is_partial: RefCell<FxHashMap<SymbolId, bool>>,
 }
@@ -81,14 +81,14 @@ impl<'p> Linter<'p> {
             program,
             names,
             negations,
-            has_results: OnceCell::new(),
+            productive: OnceCell::new(),
             is_tested: OnceCell::new(),
             is_partial: RefCell::default(),
         }
     }
 
-    fn has_results(&self) -> &[bool] {
-        self.has_results.get_or_init(|| may_have_results(self.program))
+    fn productive(&self) -> &[bool] {
+        self.productive.get_or_init(|| productive_symbols(self.program))
     }
 
     fn is_tested(&self, id: SymbolId) -> bool {
@@ -119,13 +119,13 @@ impl<'p> Linter<'p> {
         // Most goals only apply one symbol to data, and are spared a look at the whole program.
         let computed = goal.body_terms().filter(|&it| matches!(goal[it].kind, TermKind::Symbol(_)));
         let is_plain = computed.eq([goal.body()]);
-        let negation = (!is_plain).then(|| self.negations.in_rule(goal, self.has_results()));
+        let negation = (!is_plain).then(|| self.negations.in_rule(goal, self.productive()));
         negation.flatten().into_iter().chain(across_helpers(self.program, goal))
     }
 
     fn on_symbol(&self, id: SymbolId) -> Vec<Diagnostic> {
         let (program, symbol) = (self.program, &self.program[id]);
-        let has_results = self.has_results();
+        let productive = self.productive();
         let mut found = self.names.meant_as_constructors(symbol);
         if matches!(symbol.form(), Some(Form::Lambda | Form::Let)) {
             found.extend(letters_as_variables(program, symbol));
@@ -137,7 +137,7 @@ impl<'p> Linter<'p> {
             Some(Form::Lambda | Form::Guards) => {}
         }
         found.extend(
-            symbol.rules.iter().filter_map(|rule| self.negations.in_rule(rule, has_results)),
+            symbol.rules.iter().filter_map(|rule| self.negations.in_rule(rule, productive)),
         );
         let allowed = &program[program.owner(id)].allowed;
         found.retain(|warning| !allowed.contains(&warning.code));
@@ -147,12 +147,12 @@ impl<'p> Linter<'p> {
     /// The warnings that are not for helpers.
     fn on_declared(&self, id: SymbolId) -> Vec<Diagnostic> {
         let (program, symbol) = (self.program, &self.program[id]);
-        let has_result = self.has_results()[id.index()];
-        let barren = (!has_result).then(|| no_result(program, symbol, self.has_results()));
-        let mut found = Vec::from_iter(no_rules(symbol).or(barren));
+        let is_productive = self.productive()[id.index()];
+        let unproductive = (!is_productive).then(|| no_result(program, symbol, self.productive()));
+        let mut found = Vec::from_iter(no_rules(symbol).or(unproductive));
         found.extend(catch_all(symbol).or_else(|| overlap(symbol, || self.is_tested(id))));
         found.extend(symbol.rules.iter().flat_map(|rule| across_helpers(program, rule)));
-        if has_result {
+        if is_productive {
             let lost_choice = |rule| strict_choice(program, rule, |it| self.is_partial(it));
             found.extend(symbol.rules.iter().filter_map(lost_choice));
         }

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use consfree_base::spread;
 use consfree_syntax::{Code, Diagnostic, Span};
 
-use super::barren::called;
+use super::productive::called;
 use crate::wording::shown;
 use crate::{Form, Program, Rule, Symbol, TermId, TermKind, Written};
 
@@ -26,10 +26,9 @@ impl<'p> Negations<'p> {
     }
 
     /// Only the first, since negations that nest are one slip.
-    pub fn in_rule(&self, rule: &Rule, has_results: &[bool]) -> Option<Diagnostic> {
-        self.negated_choice(rule).or_else(|| {
-            rule.body_terms().find_map(|term| self.never_false(rule, term, has_results))
-        })
+    pub fn in_rule(&self, rule: &Rule, productive: &[bool]) -> Option<Diagnostic> {
+        self.negated_choice(rule)
+            .or_else(|| rule.body_terms().find_map(|term| self.never_false(rule, term, productive)))
     }
 
     fn negated_choice(&self, rule: &Rule) -> Option<Diagnostic> {
@@ -72,10 +71,10 @@ impl<'p> Negations<'p> {
     }
 
     /// A test that must give `false` for `term` to go on, and never does.
-    fn never_false(&self, rule: &Rule, term: TermId, has_results: &[bool]) -> Option<Diagnostic> {
+    fn never_false(&self, rule: &Rule, term: TermId, productive: &[bool]) -> Option<Diagnostic> {
         let program = self.program;
         let goes_on = |&no: &TermId| {
-            let is_dead_end = called(program, rule, no).is_some_and(|it| !has_results[it.index()]);
+            let is_dead_end = called(program, rule, no).is_some_and(|it| !productive[it.index()]);
             rule.truth(no) != Some(false) && !is_dead_end
         };
         let test = match (rule[term].kind, rule.children(term)) {
@@ -86,7 +85,7 @@ impl<'p> Negations<'p> {
         let id = called(program, rule, test).filter(|&id| program[id].arity > 0)?;
         let symbol = &program[id];
         let may_give_false = self.may_give_false.get_or_init(|| giving_false(program));
-        (!may_give_false[id.index()] && has_results[id.index()]).then(|| {
+        (!may_give_false[id.index()] && productive[id.index()]).then(|| {
             let (name, hint) = match symbol.helper {
                 Some(_) => ("this".to_owned(), "add an alternative `_ -> false`"),
                 None => (

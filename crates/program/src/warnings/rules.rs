@@ -6,20 +6,20 @@
 use consfree_base::spread;
 use consfree_syntax::{Code, Diagnostic, Span};
 
-use super::barren::called;
+use super::productive::called;
 use super::unreachable::unreachable_rules;
 use crate::measure::overlap::{OverlappingPair, Overlaps};
 use crate::wording::shown;
 use crate::{Program, Rule, Symbol, TermKind, Written};
 
-pub(super) fn no_result(program: &Program, symbol: &Symbol, has_results: &[bool]) -> Diagnostic {
+pub(super) fn no_result(program: &Program, symbol: &Symbol, productive: &[bool]) -> Diagnostic {
     let message = format!("{} can give no result, on any input", shown(&symbol.name));
     let mut warning = Diagnostic::warning(Code::NoResult, symbol.span, message);
     let mut calls = symbol.rules.iter().flat_map(|rule| {
         rule.body_terms()
             .filter_map(move |term| Some((rule[term].span, called(program, rule, term)?)))
     });
-    if let Some((span, _)) = calls.find(|(_, callee)| !has_results[callee.index()]) {
+    if let Some((span, _)) = calls.find(|(_, callee)| !productive[callee.index()]) {
         warning = warning.related(span, "this is evaluated first, and has none");
     }
     warning.hint(match symbol.arity {

@@ -7,7 +7,7 @@ use consfree_base::deep;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
-use super::barren::called;
+use super::productive::called;
 use super::scopes::helpers_in;
 use crate::wording::shown;
 use crate::{ConstructorId, Form, Program, Rule, Symbol, SymbolId, TermId, TermKind};

@@ -5,7 +5,7 @@ mod flow;
 mod levels;
 mod recursion;
 mod regular;
-mod shrinking;
+mod size_change;
 mod verdict;
 
 pub use recursion::Mention;

@@ -4,7 +4,7 @@ use consfree_base::Components;
 use consfree_syntax::Span;
 
 use super::flow::Flow;
-use super::shrinking::shrinks;
+use super::size_change::shrinks;
 use crate::measure::reach::Reach;
 use crate::{InstanceId, Rule, SymbolId, TermId, TermKind, Typing};
 

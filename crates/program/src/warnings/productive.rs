@@ -8,7 +8,7 @@ use consfree_base::Implications;
 use crate::{Program, Rule, SymbolId, TermId, TermKind};
 
 /// By symbol: whether some call of it may have a result.
-pub(super) fn may_have_results(program: &Program) -> Vec<bool> {
+pub(super) fn productive_symbols(program: &Program) -> Vec<bool> {
     // The first atoms are the symbols.
     let mut clauses = Implications::new(program.symbols.len());
     for (id, symbol) in program.symbols() {
