@@ -8,11 +8,6 @@ pub(crate) fn shown(name: &str) -> String {
     if quoted.starts_with('`') { quoted.into_owned() } else { format!("`{quoted}`") }
 }
 
-/// "1 argument", "2 arguments".
-pub(crate) fn arguments(count: usize) -> String {
-    format!("{count} argument{}", if count == 1 { "" } else { "s" })
-}
-
 pub(crate) fn list_of_functions(span: Span) -> Diagnostic {
     Diagnostic::error(Code::FunctionalConstructor, span, "this needs a list of functions")
         .hint("lists hold only data; keep functions in pairs or in partial applications")

@@ -1,5 +1,6 @@
 //! The errors in terms and patterns, each with its mend.
 
+use consfree_base::wording::counted;
 use consfree_syntax::tree::{self, Name, TermKind as Syntax};
 use consfree_syntax::{Code, Diagnostic, NO_CLASSES, NO_MAYBE, Span};
 
@@ -7,7 +8,7 @@ use super::additions::prelude_names;
 use super::drafts::Place;
 use super::resolver::{Resolver, Side};
 use crate::spelling::Speller;
-use crate::wording::{arguments, shown};
+use crate::wording::shown;
 use crate::{ConstructorId, SymbolId};
 
 /// Haskell's functions that a cons-free program cannot have.
@@ -91,7 +92,8 @@ impl Resolver<'_> {
         if given >= constructor.fields.len() {
             return;
         }
-        let (name, wanted) = (shown(&constructor.name), arguments(constructor.fields.len()));
+        let (name, wanted) =
+            (shown(&constructor.name), counted(constructor.fields.len(), "argument"));
         let message = format!("the constructor {name} takes {wanted}, but has {given} here");
         let hint = match self.side {
             Side::Left if given == 0 => "put brackets around a constructor and its arguments",

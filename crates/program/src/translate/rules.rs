@@ -1,5 +1,6 @@
 //! Whole rules: those of the files, those that they use of the prelude, and a query.
 
+use consfree_base::wording::counted;
 use consfree_syntax::tree::{self, Declaration, Tree};
 use consfree_syntax::{Code, Diagnostic, FileId, Span, prelude};
 
@@ -8,7 +9,7 @@ use super::cons_free::check_cons_free;
 use super::resolver::Resolver;
 use super::{ConstantSignatures, File};
 use crate::core::program::Global;
-use crate::wording::{arguments, shown};
+use crate::wording::shown;
 use crate::{Program, Rule, Symbol};
 
 pub(super) fn translate_rules(
@@ -61,7 +62,7 @@ fn add_rule(symbol: &mut Symbol, rule: Rule) -> Result<(), Diagnostic> {
         None => symbol.arity = rule.patterns.len(),
         // The rule is left out: its type would clash too, which is the same fault again.
         Some(first) if rule.patterns.len() != symbol.arity => {
-            let (name, found) = (shown(&symbol.name), arguments(rule.patterns.len()));
+            let (name, found) = (shown(&symbol.name), counted(rule.patterns.len(), "argument"));
             let message =
                 format!("this rule gives {name} {found}, but its first has {}", symbol.arity);
             return Err(Diagnostic::error(Code::InconsistentArity, rule.span, message)

@@ -1,12 +1,13 @@
 //! The types of one rule's terms, and the errors in them. A helper is typed where it is mentioned.
 
 use consfree_base::deep;
+use consfree_base::wording::counted;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::core::type_printer::TypePrinter;
 use crate::typing::unify::{Reading, Shape, Slot, Unifier};
-use crate::wording::{arguments, shown};
+use crate::wording::shown;
 use crate::{
     ConstructorId, Form, Program, Rule, SymbolId, TermId, TermKind, TypeId, Types, Written,
 };
@@ -224,7 +225,7 @@ impl<'a> Inference<'a> {
             let span = rule[argument].span;
             let Some((from, to)) = self.unifier.split_arrow(rest) else {
                 let [ty] = self.describe([function]);
-                let (name, taken, given) = (name(), arguments(index), given.len());
+                let (name, taken, given) = (name(), counted(index, "argument"), given.len());
                 let message =
                     format!("{name} has type {ty} and takes {taken}, but has {given} here");
                 self.errors.push(Diagnostic::error(Code::Type, span, message));
