@@ -36,6 +36,27 @@ pub enum TermKind {
     Equal,
 }
 
+impl TermKind {
+    pub(crate) const NIL: Self = Self::Constructor(ConstructorId::NIL);
+    pub(crate) const CONS: Self = Self::Constructor(ConstructorId::CONS);
+
+    /// What it builds or matches. In a pattern, only a variable has none.
+    pub(crate) fn data_head(self) -> Option<DataHead> {
+        match self {
+            Self::Pair => Some(DataHead::Pair),
+            Self::Constructor(id) => Some(DataHead::Constructor(id)),
+            Self::Variable(_) | Self::Symbol(_) | Self::Apply | Self::If | Self::Equal => None,
+        }
+    }
+}
+
+/// The outermost form of a piece of data, which is all that a pattern can test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum DataHead {
+    Pair,
+    Constructor(ConstructorId),
+}
+
 /// How a term was written, for messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Written {
@@ -99,8 +120,8 @@ impl Rule {
     }
 
     pub(crate) fn add(&mut self, kind: TermKind, children: &[TermId], span: Span) -> TermId {
-        let is_data = matches!(kind, TermKind::Constructor(_) | TermKind::Pair)
-            && children.iter().all(|&child| self[child].is_data);
+        let is_data =
+            kind.data_head().is_some() && children.iter().all(|&child| self[child].is_data);
         let start = self.children.len() as u32;
         self.children.extend(children);
         let children = start..self.children.len() as u32;
@@ -172,26 +193,21 @@ impl Rule {
 
     /// The variable that a term is, if it is one.
     pub(crate) fn variable(&self, term: TermId) -> Option<&Variable> {
-        match self[term].kind {
-            TermKind::Variable(variable) => Some(&self.variables[variable.index()]),
-            _ => None,
-        }
+        let TermKind::Variable(variable) = self[term].kind else { return None };
+        Some(&self.variables[variable.index()])
     }
 
     /// The item and the rest of each `::` in the patterns.
     pub(crate) fn list_cells(&self) -> impl Iterator<Item = [TermId; 2]> {
-        let is_cell =
-            |&term: &TermId| self[term].kind == TermKind::Constructor(ConstructorId::CONS);
+        let is_cell = |&term: &TermId| self[term].kind == TermKind::CONS;
         self.pattern_terms().filter(is_cell).filter_map(|cell| self.children(cell).try_into().ok())
     }
 
     /// The truth value that a term is, if it is a constant one.
     pub(crate) fn truth(&self, term: TermId) -> Option<bool> {
-        match self[term].kind {
-            TermKind::Constructor(ConstructorId::TRUE) => Some(true),
-            TermKind::Constructor(ConstructorId::FALSE) => Some(false),
-            _ => None,
-        }
+        let TermKind::Constructor(id) = self[term].kind else { return None };
+        matches!(id, ConstructorId::FALSE | ConstructorId::TRUE)
+            .then_some(id == ConstructorId::TRUE)
     }
 
     /// By variable: whether the right-hand side has it.
@@ -227,9 +243,9 @@ impl Rule {
 
     /// The defined symbols on the right-hand side, each with the term that it heads.
     pub fn mentions(&self) -> impl Iterator<Item = (TermId, SymbolId)> {
-        self.body_terms().filter_map(|term| match self[term].kind {
-            TermKind::Symbol(symbol) => Some((term, symbol)),
-            _ => None,
+        self.body_terms().filter_map(|term| {
+            let TermKind::Symbol(symbol) = self[term].kind else { return None };
+            Some((term, symbol))
         })
     }
 }

@@ -2,7 +2,8 @@
 
 use consfree_base::{IdTable, RowHash, id};
 
-use crate::{ConstructorId, InstanceId, Rule, SymbolId, TermKind};
+use super::rule::DataHead;
+use crate::{ConstructorId, InstanceId, Rule, SymbolId};
 
 id!(pub ValueId);
 
@@ -287,9 +288,9 @@ impl Values {
         for term in rule.body_terms().filter(|&term| rule[term].is_data) {
             parts.clear();
             parts.extend(rule.children(term).iter().filter_map(|child| constants[child.index()]));
-            let head = match rule[term].kind {
-                TermKind::Constructor(id) => Head::Constructor(id),
-                _ => Head::Pair,
+            let head = match rule[term].kind.data_head().expect("it is data") {
+                DataHead::Constructor(id) => Head::Constructor(id),
+                DataHead::Pair => Head::Pair,
             };
             constants[term.index()] = Some(self.intern(head, &parts));
         }

@@ -2,7 +2,8 @@
 //! for each two constructors would be quadratic.
 
 use super::writer::{Outcome, Support, Writer, all_of};
-use crate::{ConstructorId, SortId, TermKind, Type, TypeId};
+use crate::core::rule::DataHead;
+use crate::{ConstructorId, SortId, Type, TypeId};
 
 /// The most constructors that are told apart by patterns alone.
 const FEW: usize = 4;
@@ -21,15 +22,15 @@ pub(super) fn write(writer: &mut Writer, support: Support) -> Outcome {
 }
 
 /// One way to build a value, with the types of its parts.
-type Variant = (TermKind, Vec<TypeId>);
+type Variant = (DataHead, Vec<TypeId>);
 
 fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> Outcome {
     let types = writer.copies.types();
     let shape = types[ty];
     let variants: Vec<Variant> = match shape {
-        Type::Product(left, right) => vec![(TermKind::Pair, vec![left, right])],
+        Type::Product(left, right) => vec![(DataHead::Pair, vec![left, right])],
         _ => (writer.program.variants(types, ty).into_iter())
-            .map(|(id, fields)| (TermKind::Constructor(id), fields))
+            .map(|(id, fields)| (DataHead::Constructor(id), fields))
             .collect(),
     };
     writer.begin(&format!("`==` at the type `{}`", writer.brief_type(ty)))?;
@@ -67,13 +68,13 @@ fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant
 }
 
 /// The rule for two values of one variant.
-fn same_parts(writer: &mut Writer, name: &str, (kind, fields): &Variant) -> Outcome {
+fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> Outcome {
     let comparers: Vec<_> = fields.iter().map(|&ty| writer.support(Support::Equal(ty))).collect();
     writer.names.begin_rule();
     let [xs, ys] = ["x", "y"].map(|it| writer.names.variables(it, fields.len()));
     let test = |at: usize| format!("{} {} {}", comparers[at], xs[at], ys[at]);
     let tests: Vec<_> = (0..fields.len()).map(test).collect();
-    let [left, right] = [&xs, &ys].map(|parts| writer.built(*kind, parts));
+    let [left, right] = [&xs, &ys].map(|parts| writer.built(*head, parts));
     writer.write(&format!("{name} {left} {right} -> {}\n", all_of(&tests)))
 }
 
@@ -91,7 +92,7 @@ fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> Outcome
             writer.write(&format!("{name} {x} -> {same_bits} ({number} {x}) {own}\n"))
         }
         _ => all.iter().try_for_each(|&id| {
-            let pattern = blank(writer, TermKind::Constructor(id), program[id].fields.len());
+            let pattern = blank(writer, DataHead::Constructor(id), program[id].fields.len());
             writer.write(&format!("{name} {pattern} -> {}\n", id == wanted))
         }),
     }
@@ -102,7 +103,7 @@ fn numbering(writer: &mut Writer, name: &str, sort: SortId) -> Outcome {
     let all = &program[sort].constructors;
     writer.begin("each constructor's number in binary, the lowest bit first")?;
     all.iter().enumerate().try_for_each(|(number, &id)| {
-        let pattern = blank(writer, TermKind::Constructor(id), program[id].fields.len());
+        let pattern = blank(writer, DataHead::Constructor(id), program[id].fields.len());
         writer.write(&format!("{name} {pattern} -> {}\n", bits(number, all.len())))
     })
 }
@@ -112,6 +113,6 @@ fn bits(number: usize, count: usize) -> String {
     format!("{:?}", Vec::from_iter(places.map(|place| number >> place & 1 == 1)))
 }
 
-fn blank(writer: &Writer, kind: TermKind, parts: usize) -> String {
-    writer.built(kind, &vec!["_".to_owned(); parts])
+fn blank(writer: &Writer, head: DataHead, parts: usize) -> String {
+    writer.built(head, &vec!["_".to_owned(); parts])
 }

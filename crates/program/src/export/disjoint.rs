@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use consfree_base::deep;
 
-use crate::{ConstructorId, Program, Rule, TermId, TermKind, VariableId};
+use crate::core::rule::DataHead;
+use crate::{Program, Rule, TermId, TermKind, VariableId};
 
 /// The work that splitting may take, and so the size of its outcome: some for any `case`, and more
 /// for each of its terms.
@@ -22,7 +23,7 @@ pub(super) struct Narrowed {
 
 pub(super) enum Shape {
     Any,
-    Built(TermKind, Vec<Shape>),
+    Built(DataHead, Vec<Shape>),
 }
 
 /// `None` if they would be much larger than the `rules`.
@@ -52,15 +53,15 @@ fn tests<'a>(
     patterns: &'a [TermId],
 ) -> impl Iterator<Item = (usize, TermId)> + 'a {
     let all = parts.zip(patterns.iter().copied());
-    all.filter(|&(_, pattern)| !matches!(rule[pattern].kind, TermKind::Variable(_)))
+    all.filter(|&(_, pattern)| rule.variable(pattern).is_none())
 }
 
 struct Splitter<'a> {
     program: &'a Program,
     rules: &'a [Rule],
     fuel: usize,
-    /// The arguments, and then parts of them. Those that were split have a kind and parts.
-    parts: Vec<Option<(TermKind, Range<usize>)>>,
+    /// The arguments, and then parts of them. Those that were split have a head and parts.
+    parts: Vec<Option<(DataHead, Range<usize>)>>,
     found: Vec<Narrowed>,
 }
 
@@ -75,14 +76,12 @@ impl Splitter<'_> {
         let Some(&(part, pattern)) = first.tests.first().filter(|_| rows.len() > 1) else {
             return self.narrow(first.rule);
         };
-        // The rows by the constructor that they ask of this part. A pair has none.
+        // The rows by the head that they ask of this part.
         let (mut asking, mut indifferent) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for row in rows {
-            match row.tests.iter().find(|test| test.0 == part) {
-                Some(&(_, pattern)) => match rules[row.rule][pattern].kind {
-                    TermKind::Constructor(id) => asking.entry(Some(id)).or_default().push(row),
-                    _ => asking.entry(None).or_default().push(row),
-                },
+            let test = row.tests.iter().find(|test| test.0 == part);
+            match test.and_then(|&(_, pattern)| rules[row.rule][pattern].kind.data_head()) {
+                Some(head) => asking.entry(head).or_default().push(row),
                 None => indifferent.push(row),
             }
         }
@@ -91,24 +90,27 @@ impl Splitter<'_> {
         {
             self.spend(program.siblings(id).len())?;
             for &sibling in program.siblings(id) {
-                asking.entry(Some(sibling)).or_default();
+                asking.entry(DataHead::Constructor(sibling)).or_default();
             }
         }
-        for (constructor, mut rows) in asking {
+        for (head, mut rows) in asking {
             rows.extend(&indifferent);
             rows.sort_by_key(|row| row.rule);
-            self.enter(part, constructor, &rows)?;
+            self.enter(part, head, &rows)?;
         }
         self.parts[part] = None;
         Some(())
     }
 
-    fn enter(&mut self, part: usize, id: Option<ConstructorId>, rows: &[&Row]) -> Option<()> {
-        let count = id.map_or(2, |id| self.program[id].fields.len());
+    fn enter(&mut self, part: usize, head: DataHead, rows: &[&Row]) -> Option<()> {
+        let count = match head {
+            DataHead::Pair => 2,
+            DataHead::Constructor(id) => self.program[id].fields.len(),
+        };
         self.spend(count + rows.iter().map(|row| 1 + row.tests.len()).sum::<usize>())?;
         let inner = self.parts.len()..self.parts.len() + count;
         self.parts.resize(inner.end, None);
-        self.parts[part] = Some((id.map_or(TermKind::Pair, TermKind::Constructor), inner.clone()));
+        self.parts[part] = Some((head, inner.clone()));
         let entered = |row: &&Row| {
             let (rule, mut left) = (&self.rules[row.rule], Vec::new());
             for &test in &row.tests {
@@ -138,9 +140,9 @@ impl Splitter<'_> {
                 pending.extend(inner.zip(rule.children(pattern).iter().copied()));
             }
         }
-        let size = |term| match rule[term].kind {
-            TermKind::Variable(variable) => sizes[variable.index()],
-            _ => 1,
+        let size = |term| {
+            let TermKind::Variable(variable) = rule[term].kind else { return 1 };
+            sizes[variable.index()]
         };
         self.spend(rule.terms().map(size).sum())?;
         self.found.push(Narrowed { rule: index, shapes });
@@ -148,8 +150,8 @@ impl Splitter<'_> {
     }
 
     fn shape(&self, part: usize, size: &mut usize) -> Option<Shape> {
-        let Some((kind, inner)) = self.parts[part].clone() else { return Some(Shape::Any) };
+        let Some((head, inner)) = self.parts[part].clone() else { return Some(Shape::Any) };
         *size = Some(*size + inner.len()).filter(|&size| size <= MAX_SHAPE)?;
-        Some(Shape::Built(kind, inner.map(|part| self.shape(part, size)).collect::<Option<_>>()?))
+        Some(Shape::Built(head, inner.map(|part| self.shape(part, size)).collect::<Option<_>>()?))
     }
 }

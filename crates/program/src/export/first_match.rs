@@ -73,7 +73,6 @@ impl<'p> Tester<'_, 'p> {
 
     /// A term that says whether the variables `subjects` match the `patterns`.
     fn all_match(&mut self, rule: &'p Rule, patterns: &[TermId], subjects: &[String]) -> String {
-        let is_variable = |term: &TermId| matches!(rule[*term].kind, TermKind::Variable(_));
         let mut tests = Vec::new();
         for (&pattern, subject) in patterns.iter().zip(subjects) {
             if let TermKind::Constructor(id) = rule[pattern].kind
@@ -81,7 +80,7 @@ impl<'p> Tester<'_, 'p> {
             {
                 tests.push(format!("{} {subject}", self.writer.support(Support::Is(id))));
             }
-            if !rule.children(pattern).iter().all(is_variable) {
+            if rule.children(pattern).iter().any(|&part| rule.variable(part).is_none()) {
                 let name = self.symbol("fits");
                 tests.push(format!("{name} {subject}"));
                 self.unwritten.push_back((name, rule, pattern));
@@ -94,7 +93,8 @@ impl<'p> Tester<'_, 'p> {
         self.writer.names.begin_rule();
         let parts = self.writer.names.variables("x", rule.children(pattern).len());
         let test = self.all_match(rule, rule.children(pattern), &parts);
-        let whole = self.writer.built(rule[pattern].kind, &parts);
+        let head = rule[pattern].kind.data_head().expect("it has parts");
+        let whole = self.writer.built(head, &parts);
         self.writer.write(&format!("{name} {whole} -> {test}\n"))
     }
 }

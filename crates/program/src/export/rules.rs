@@ -5,10 +5,7 @@ use consfree_syntax::{MAX_NESTING, quote_name};
 
 use super::disjoint::Shape;
 use super::writer::{Outcome, Support, Wanted, Writer};
-use crate::{ConstructorId, Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
-
-const CONS: TermKind = TermKind::Constructor(ConstructorId::CONS);
-const NIL: TermKind = TermKind::Constructor(ConstructorId::NIL);
+use crate::{Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
 
 /// Writes a rule of `copy` under `name`, with `shapes` in the place of some variables.
 pub(super) fn write(
@@ -50,9 +47,9 @@ fn variable_texts(writer: &mut Writer, rule: &Rule, shapes: &[(VariableId, Shape
 fn shape_text(writer: &mut Writer, shape: &Shape, name: Option<&String>) -> String {
     match shape {
         Shape::Any => name.map_or_else(|| "_".to_owned(), |name| writer.names.variable(name)),
-        Shape::Built(kind, parts) => {
+        Shape::Built(head, parts) => {
             let parts: Vec<_> = parts.iter().map(|part| shape_text(writer, part, name)).collect();
-            writer.built(*kind, &parts)
+            writer.built(*head, &parts)
         }
     }
 }
@@ -93,7 +90,7 @@ impl Printer<'_, '_> {
             TermKind::Variable(variable) => {
                 return self.writer.write(&self.variables[variable.index()]);
             }
-            CONS | TermKind::Pair => return self.chain(id, context),
+            TermKind::CONS | TermKind::Pair => return self.chain(id, context),
             TermKind::If => return self.conditional(children, context),
             TermKind::Apply => {
                 return self.bracketed(Binding::Operand < context, |this| {
@@ -101,7 +98,7 @@ impl Printer<'_, '_> {
                     this.each(" ", &children[1..], Binding::Atom)
                 });
             }
-            NIL => "[]".to_owned(),
+            TermKind::NIL => "[]".to_owned(),
             TermKind::Constructor(id) => quote_name(&program[id].name).into_owned(),
             TermKind::Equal => self.writer.support(Support::Equal(self.typing().ty(children[0]))),
             TermKind::Symbol(symbol) if program[symbol].form() == Some(Form::Guards) => {
@@ -137,18 +134,18 @@ impl Printer<'_, '_> {
             let rest = rule.children(last)[1];
             last = rule[rest].reuses.unwrap_or(rest);
         }
-        let is_literal = rule[id].kind == CONS && rule[last].kind == NIL;
+        let is_literal = rule[id].kind == TermKind::CONS && rule[last].kind == TermKind::NIL;
         items.extend((!is_literal).then_some(last));
         let joined = |this: &mut Self, sign, context| {
             this.term("", items[0], context)?;
             this.each(sign, &items[1..], context)
         };
-        match rule[id].kind {
-            CONS if is_literal => self.nested("[", "]", |this| joined(this, ", ", Binding::Loose)),
-            CONS => {
-                self.bracketed(Binding::Cons < context, |it| joined(it, " :: ", Binding::Operand))
-            }
-            _ => self.nested("(", ")", |this| joined(this, ", ", Binding::Loose)),
+        if is_literal {
+            self.nested("[", "]", |this| joined(this, ", ", Binding::Loose))
+        } else if rule[id].kind == TermKind::CONS {
+            self.bracketed(Binding::Cons < context, |it| joined(it, " :: ", Binding::Operand))
+        } else {
+            self.nested("(", ")", |this| joined(this, ", ", Binding::Loose))
         }
     }
 

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::copies::Copies;
 use super::names::Names;
+use crate::core::rule::DataHead;
 use crate::core::type_printer::TypePrinter;
-use crate::{ConstructorId, InstanceId, Program, SortId, TermKind, Type, TypeId};
+use crate::{ConstructorId, InstanceId, Program, SortId, Type, TypeId};
 
 pub(super) type Outcome = Result<(), Diagnostic>;
 
@@ -141,15 +142,15 @@ impl<'p> Writer<'p> {
     }
 
     /// A constructor or a pair around `parts`. Like each of them, it can stand as an argument.
-    pub fn built(&self, kind: TermKind, parts: &[String]) -> String {
-        match kind {
-            TermKind::Constructor(ConstructorId::NIL) => "[]".to_owned(),
-            TermKind::Constructor(ConstructorId::CONS) => format!("({})", parts.join(" :: ")),
-            TermKind::Constructor(id) => match quote_name(&self.program[id].name) {
+    pub fn built(&self, head: DataHead, parts: &[String]) -> String {
+        match head {
+            DataHead::Constructor(ConstructorId::NIL) => "[]".to_owned(),
+            DataHead::Constructor(ConstructorId::CONS) => format!("({})", parts.join(" :: ")),
+            DataHead::Constructor(id) => match quote_name(&self.program[id].name) {
                 name if parts.is_empty() => name.into_owned(),
                 name => format!("({name} {})", parts.join(" ")),
             },
-            _ => format!("({})", parts.join(", ")),
+            DataHead::Pair => format!("({})", parts.join(", ")),
         }
     }
 

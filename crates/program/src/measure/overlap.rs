@@ -6,7 +6,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::{ConstructorId, Rule, Symbol, TermId, TermKind};
+use crate::core::rule::DataHead;
+use crate::{Rule, Symbol, TermId};
 
 /// A rule, of whose pattern terms the first `unread` are still to be compared. Reading
 /// post-order backwards meets a constructor before its arguments.
@@ -36,13 +37,10 @@ impl Symbol {
             if left[0].unread == 0 {
                 return Some((a.min(b), a.max(b)));
             }
-            let (left_split, right_all) = (Split::of(rules, &left), right.iter().map(skipped));
-            let mut right_split = Split::of(rules, &right);
+            let (left_split, mut right_split) = (Split::of(rules, &left), Split::of(rules, &right));
             if !left_split.variables.is_empty() {
-                pending.push((
-                    left_split.variables.iter().map(skipped).collect(),
-                    right_all.collect(),
-                ));
+                let general = left_split.variables.iter().map(skipped).collect();
+                pending.push((general, right.iter().map(skipped).collect()));
             }
             if !right_split.variables.is_empty() {
                 let specific = left_split.by_head.values().flatten().map(skipped).collect();
@@ -52,35 +50,28 @@ impl Symbol {
                 cursors.iter().map(|it| Cursor { unread: it.unread - 1, ..*it }).collect()
             };
             for (head, cursors) in left_split.by_head.into_iter().rev() {
-                pending.extend(
-                    right_split
-                        .by_head
-                        .remove(&head)
-                        .map(|others| (entered(cursors), entered(others))),
-                );
+                let others = right_split.by_head.remove(&head);
+                pending.extend(others.map(|others| (entered(cursors), entered(others))));
             }
         }
         None
     }
 }
 
-/// Cursors sorted by the pattern that they stand at. A pair has no constructor.
+/// Cursors sorted by the pattern that they stand at.
 #[derive(Default)]
 struct Split {
     variables: Vec<Cursor>,
-    by_head: BTreeMap<Option<ConstructorId>, Vec<Cursor>>,
+    by_head: BTreeMap<DataHead, Vec<Cursor>>,
 }
 
 impl Split {
     fn of(rules: &[Rule], cursors: &[Cursor]) -> Self {
         let mut split = Self::default();
         for &cursor in cursors {
-            match rules[cursor.rule][TermId::new(cursor.unread - 1)].kind {
-                TermKind::Variable(_) => split.variables.push(cursor),
-                TermKind::Constructor(id) => {
-                    split.by_head.entry(Some(id)).or_default().push(cursor)
-                }
-                _ => split.by_head.entry(None).or_default().push(cursor),
+            match rules[cursor.rule][TermId::new(cursor.unread - 1)].kind.data_head() {
+                Some(head) => split.by_head.entry(head).or_default().push(cursor),
+                None => split.variables.push(cursor),
             }
         }
         split
@@ -91,8 +82,8 @@ impl Split {
 fn subterm_starts(rule: &Rule) -> Vec<usize> {
     let mut starts: Vec<usize> = Vec::new();
     for term in rule.pattern_terms() {
-        starts
-            .push(rule.children(term).first().map_or(term.index(), |first| starts[first.index()]));
+        let first_child = rule.children(term).first();
+        starts.push(first_child.map_or(term.index(), |child| starts[child.index()]));
     }
     starts
 }
@@ -132,12 +123,14 @@ impl<'s> OverlappingPair<'s> {
         let mut pending: Vec<_> = left.patterns.iter().zip(&right.patterns).collect();
         let mut tests_more = [false; 2];
         while let Some((&a, &b)) = pending.pop() {
-            match (left[a].kind, right[b].kind) {
-                (TermKind::Variable(_), TermKind::Variable(_)) => {}
-                (_, TermKind::Variable(_)) => tests_more[0] = true,
-                (TermKind::Variable(_), _) => tests_more[1] = true,
-                (own, other) if own != other => return None,
-                _ => pending.extend(left.children(a).iter().zip(right.children(b))),
+            match (left[a].kind.data_head(), right[b].kind.data_head()) {
+                (None, None) => {}
+                (Some(_), None) => tests_more[0] = true,
+                (None, Some(_)) => tests_more[1] = true,
+                (Some(own), Some(other)) if own != other => return None,
+                (Some(_), Some(_)) => {
+                    pending.extend(left.children(a).iter().zip(right.children(b)))
+                }
             }
         }
         Some(Self { rules, tests_more })

@@ -8,9 +8,9 @@ use crate::{ConstructorId, Program, Rule, TermId, TermKind};
 
 /// Reports the terms that build data, and links the others to the patterns that they repeat.
 pub(crate) fn check_cons_free(program: &Program, rule: &mut Rule, errors: &mut Vec<Diagnostic>) {
-    let open_constructor = |rule: &Rule, term: TermId| match rule[term].kind {
-        TermKind::Constructor(id) if !rule[term].is_data => Some(id),
-        _ => None,
+    let open_constructor = |rule: &Rule, term: TermId| {
+        let TermKind::Constructor(id) = rule[term].kind else { return None };
+        (!rule[term].is_data).then_some(id)
     };
     if !rule.body_terms().any(|term| open_constructor(rule, term).is_some()) {
         return;

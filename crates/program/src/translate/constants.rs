@@ -13,7 +13,7 @@ use crate::core::program::{Constant, Global};
 use crate::typing::infer::infer_goal;
 use crate::typing::unify::Unifier;
 use crate::wording::shown;
-use crate::{Rule, TermId, TermKind, Types, Written};
+use crate::{Rule, TermId, Types, Written};
 
 impl<'a> Resolver<'a> {
     pub fn define_constants(&mut self, files: &[File<'a>]) {
@@ -102,12 +102,8 @@ impl<'a> Resolver<'a> {
         if self.errors.len() > errors_before {
             return;
         }
-        let is_computed = |term: &TermId| {
-            !matches!(
-                rule[*term].kind,
-                TermKind::Constructor(_) | TermKind::Pair | TermKind::Variable(_)
-            )
-        };
+        let is_computed =
+            |&term: &TermId| rule[term].kind.data_head().is_none() && rule.variable(term).is_none();
         if let Some(computed) = rule.terms().rfind(is_computed) {
             let name = &self.tree[name.name];
             let message =

@@ -9,9 +9,6 @@ use super::resolver::{Resolver, Side};
 use crate::core::program::Global;
 use crate::{ConstructorId, TermId, TermKind, Written};
 
-const CONS: TermKind = TermKind::Constructor(ConstructorId::CONS);
-const NIL: TermKind = TermKind::Constructor(ConstructorId::NIL);
-
 impl Resolver<'_> {
     /// Gives the innermost draft its patterns. Its right-hand side comes next.
     pub fn patterns(&mut self, patterns: &[tree::TermId]) {
@@ -42,7 +39,7 @@ impl Resolver<'_> {
             Syntax::String(text) => self.string(*text, span),
             Syntax::Cons(items, rest) => {
                 let (items, rest) = (self.terms(items), self.term(*rest));
-                self.chain(CONS, &items, rest, span)
+                self.chain(TermKind::CONS, &items, rest, span)
             }
             Syntax::Tuple(parts) => {
                 let mut parts = self.terms(parts);
@@ -77,8 +74,12 @@ impl Resolver<'_> {
 
     fn list(&mut self, items: &[TermId], span: Span) -> TermId {
         let closing = Span { start: span.end - 1, ..span };
-        let nil = self.drafts.rule().add(NIL, &[], if items.is_empty() { span } else { closing });
-        self.chain(CONS, items, nil, span)
+        let nil = self.drafts.rule().add(
+            TermKind::NIL,
+            &[],
+            if items.is_empty() { span } else { closing },
+        );
+        self.chain(TermKind::CONS, items, nil, span)
     }
 
     fn string(&mut self, text: Name, whole: Span) -> TermId {

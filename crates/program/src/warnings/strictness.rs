@@ -10,10 +10,7 @@ use rustc_hash::FxHashMap;
 use super::productive::called;
 use super::scopes::helpers_in;
 use crate::wording::shown;
-use crate::{ConstructorId, Form, Program, Rule, Symbol, SymbolId, TermId, TermKind};
-
-const CONS: TermKind = TermKind::Constructor(ConstructorId::CONS);
-const NIL: TermKind = TermKind::Constructor(ConstructorId::NIL);
+use crate::{Form, Program, Rule, Symbol, SymbolId, TermId, TermKind};
 
 /// The first such binding in `rule`, or in the helpers within it.
 pub(super) fn strict_binding(program: &Program, rule: &Rule) -> Option<Diagnostic> {
@@ -72,7 +69,7 @@ fn needs_items(program: &Program, rule: &Rule, mention: TermId, helper: &Symbol)
         if let Some(callee) = called(program, rule, term).map(|id| &program[id]) {
             let takes_only_cells = |at: usize| {
                 let mut patterns = callee.rules.iter().map(|rule| rule[rule.patterns[at]].kind);
-                patterns.len() > 0 && patterns.all(|kind| kind == CONS)
+                patterns.len() > 0 && patterns.all(|kind| kind == TermKind::CONS)
             };
             let needed = (0..callee.arity).filter(|&at| takes_only_cells(at));
             let needed = needed.filter_map(|at| rule.variable(children[at]));
@@ -86,12 +83,15 @@ fn needs_items(program: &Program, rule: &Rule, mention: TermId, helper: &Symbol)
 /// The `xs` of `null xs`, `xs == []` or `case xs of [] -> …`.
 fn tested_for_nil(program: &Program, rule: &Rule, term: TermId) -> Option<TermId> {
     match (rule[term].kind, rule.children(term)) {
-        (TermKind::Equal, &[list, nil] | &[nil, list]) if rule[nil].kind == NIL => Some(list),
+        (TermKind::Equal, &[list, nil] | &[nil, list]) if rule[nil].kind == TermKind::NIL => {
+            Some(list)
+        }
         (TermKind::Symbol(id), arguments) => {
             let callee =
                 Some(&program[id]).filter(|it| it.is_first_match() || it.name == "null")?;
-            let has_nil =
-                |&at: &usize| callee.rules.iter().any(|it| it[it.patterns[at]].kind == NIL);
+            let has_nil = |&at: &usize| {
+                callee.rules.iter().any(|it| it[it.patterns[at]].kind == TermKind::NIL)
+            };
             arguments.get((0..callee.arity).find(has_nil)?).copied()
         }
         _ => None,

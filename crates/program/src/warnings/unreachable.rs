@@ -5,7 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::{ConstructorId, Program, Rule, Symbol, TermId, TermKind};
+use crate::core::rule::DataHead;
+use crate::{Program, Rule, Symbol, TermId};
 
 const FUEL: usize = 20_000_000;
 
@@ -30,9 +31,7 @@ pub(super) fn is_partial(program: &Program, symbol: &Symbol) -> bool {
 
 /// For each rule, and then for `last`: whether it is the first to match some arguments.
 fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<Vec<bool>> {
-    let column = |rule: &Rule, term: TermId| {
-        (!matches!(rule[term].kind, TermKind::Variable(_))).then_some(term)
-    };
+    let column = |rule: &Rule, term: TermId| rule.variable(term).is_none().then_some(term);
     let rows = rules.iter().enumerate().map(|(index, rule)| Row {
         rule: index,
         patterns: rule.patterns.iter().rev().map(|&it| column(rule, it)).collect(),
@@ -50,8 +49,8 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
         if rows.iter().all(|row| is_reached[row.rule]) {
             continue;
         }
-        // A pair has no constructor.
-        let mut by_head: BTreeMap<Option<ConstructorId>, (usize, Vec<Row>)> = BTreeMap::new();
+        // For each head in the next column: its number of fields, and the rows that ask for it.
+        let mut by_head: BTreeMap<DataHead, (usize, Vec<Row>)> = BTreeMap::new();
         let mut others = Vec::new();
         for mut row in rows {
             let Some(term) = row.patterns.pop().flatten() else {
@@ -59,15 +58,15 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
                 continue;
             };
             let rule = &rules[row.rule];
-            let head = match rule[term].kind {
-                TermKind::Constructor(id) => Some(id),
-                _ => None,
-            };
+            let head = rule[term].kind.data_head().expect("a variable is `None` in a row");
             row.patterns.extend(rule.children(term).iter().rev().map(|&it| column(rule, it)));
             by_head.entry(head).or_insert((rule.children(term).len(), Vec::new())).1.push(row);
         }
-        let is_complete =
-            by_head.keys().next().is_some_and(|&it| siblings(program, it) == by_head.len());
+        let is_complete = match by_head.keys().next() {
+            Some(&DataHead::Constructor(id)) => program.siblings(id).len() == by_head.len(),
+            Some(DataHead::Pair) => true,
+            None => false,
+        };
         for (fields, mut rows) in by_head.into_values() {
             let widened = |row: &Row| Row {
                 rule: row.rule,
@@ -83,9 +82,4 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
         }
     }
     Some(is_reached)
-}
-
-/// How many heads a value of the same type can have.
-fn siblings(program: &Program, head: Option<ConstructorId>) -> usize {
-    head.map_or(1, |id| program.siblings(id).len())
 }
