@@ -106,6 +106,11 @@ impl Program {
         self.symbols.iter().enumerate().map(|(index, symbol)| (SymbolId::new(index), &**symbol))
     }
 
+    /// Every rule, with its symbol.
+    pub(crate) fn rules(&self) -> impl Iterator<Item = (SymbolId, &Rule)> {
+        self.symbols().flat_map(|(id, symbol)| symbol.rules.iter().map(move |rule| (id, rule)))
+    }
+
     pub(crate) fn symbol_mut(&mut self, id: SymbolId) -> &mut Symbol {
         Arc::make_mut(&mut self.symbols[id.index()])
     }

@@ -96,19 +96,16 @@ fn copied_symbols(program: &Program) -> Vec<bool> {
     let is_polymorphic = |symbol: usize| program.types.is_polymorphic(program.symbols[symbol].ty);
     // `affects` leads from a symbol to those whose rules depend on the type that it compares at.
     let (mut compares, mut affects) = (vec![false; count], vec![Vec::new(); count]);
-    let (mut calls, mut open_calls) = (Vec::new(), Vec::new());
-    for (id, symbol) in program.symbols() {
-        for rule in &symbol.rules {
-            let mut tests = rule.body_terms().filter(|&term| rule[term].kind == TermKind::Equal);
-            compares[id.index()] |= tests.any(|term| is_open(rule, term));
-            for (term, callee) in rule.mentions() {
-                calls.push((id.index(), callee.index()));
-                open_calls.extend(is_open(rule, term).then_some((id.index(), callee.index())));
+    let mut calls = Vec::new();
+    for (id, rule) in program.rules() {
+        let mut tests = rule.body_terms().filter(|&term| rule[term].kind == TermKind::Equal);
+        compares[id.index()] |= tests.any(|term| is_open(rule, term));
+        for (term, callee) in rule.mentions() {
+            calls.push((id.index(), callee.index()));
+            if is_open(rule, term) && is_polymorphic(callee.index()) {
+                affects[callee.index()].push(id.index());
             }
         }
-    }
-    for (caller, callee) in open_calls.into_iter().filter(|&(_, callee)| is_polymorphic(callee)) {
-        affects[callee].push(caller);
     }
     // A recursion has one type for each symbol, so a type that one of them fixes is fixed for all.
     let recursions = Components::new(count, &calls);

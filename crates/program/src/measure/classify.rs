@@ -99,18 +99,16 @@ fn non_tail_call(program: &Program) -> Option<NonTailCall> {
     let mut non_tail = Vec::new();
     // A helper follows the symbol that mentions it, and its calls are that symbol's.
     let mut is_last_step = vec![true; program.symbols.len()];
-    for (user, symbol) in program.symbols() {
-        for rule in &symbol.rules {
-            let in_tail = tail_positions(rule);
-            for (term, callee) in rule.mentions() {
-                calls.push((user.index(), callee.index()));
-                let is_tail_call = is_last_step[user.index()] && in_tail[term.index()];
-                if program[callee].helper.is_some() {
-                    is_last_step[callee.index()] = is_tail_call;
-                } else if !is_tail_call {
-                    let caller = program.owner(user);
-                    non_tail.push(NonTailCall { caller, callee, span: rule[term].span });
-                }
+    for (user, rule) in program.rules() {
+        let in_tail = tail_positions(rule);
+        for (term, callee) in rule.mentions() {
+            calls.push((user.index(), callee.index()));
+            let is_tail_call = is_last_step[user.index()] && in_tail[term.index()];
+            if program[callee].helper.is_some() {
+                is_last_step[callee.index()] = is_tail_call;
+            } else if !is_tail_call {
+                let caller = program.owner(user);
+                non_tail.push(NonTailCall { caller, callee, span: rule[term].span });
             }
         }
     }

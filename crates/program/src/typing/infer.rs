@@ -76,10 +76,8 @@ fn recursive_groups(program: &Program, types: &Types) -> Vec<Vec<SymbolId>> {
     let is_given =
         |id: SymbolId| program[id].signature.is_some() && !types.is_polymorphic(program[id].ty);
     let mut uses = Vec::new();
-    for (user, symbol) in program.symbols() {
-        let used =
-            symbol.rules.iter().flat_map(Rule::mentions).filter(|&(_, used)| !is_given(used));
-        for (_, used) in used {
+    for (user, rule) in program.rules() {
+        for (_, used) in rule.mentions().filter(|&(_, used)| !is_given(used)) {
             uses.push((user.index(), used.index()));
             uses.extend(program[used].helper.map(|_| (used.index(), user.index())));
         }

@@ -25,22 +25,18 @@ fn culprit<'p>(program: &'p Program, error: &Diagnostic) -> Option<&'p Construct
         Some(&program[id]).filter(|it| could_be_variable(it) && names_sort(program, error, it))
     };
     let mut suspects = Vec::new();
-    for symbol in &program.symbols {
-        for rule in
-            symbol.rules.iter().filter(|it| it.span.file == at.file && it.span.to(at) == it.span)
-        {
-            let is_at_fault = |name: &str| {
-                let mut terms = rule.terms().filter(|&term| rule[term].span == at);
-                terms.any(|term| letter(rule, term).is_some_and(|it| it.name == name))
-            };
-            // As an item of a list, or to tell rules apart, it is most likely meant as a letter.
-            let tails = rule.list_cells().map(|[_, rest]| rest);
-            let letters =
-                rule.patterns.iter().copied().chain(tails).filter_map(|it| letter(rule, it));
-            let letters = letters.take(MAX_SUSPECTS).map(|it| (is_at_fault(&it.name), it));
-            suspects
-                .extend(letters.filter(|&(is_at_fault, _)| is_at_fault || symbol.rules.len() == 1));
-        }
+    let is_around = |rule: &Rule| rule.span.file == at.file && rule.span.to(at) == rule.span;
+    for (symbol, rule) in program.rules().filter(|(_, rule)| is_around(rule)) {
+        let is_at_fault = |name: &str| {
+            let mut terms = rule.terms().filter(|&term| rule[term].span == at);
+            terms.any(|term| letter(rule, term).is_some_and(|it| it.name == name))
+        };
+        // As an item of a list, or to tell rules apart, it is most likely meant as a letter.
+        let tails = rule.list_cells().map(|[_, rest]| rest);
+        let letters = rule.patterns.iter().copied().chain(tails).filter_map(|it| letter(rule, it));
+        let letters = letters.take(MAX_SUSPECTS).map(|it| (is_at_fault(&it.name), it));
+        let is_only_rule = program[symbol].rules.len() == 1;
+        suspects.extend(letters.filter(|&(is_at_fault, _)| is_at_fault || is_only_rule));
     }
     suspects.into_iter().min_by_key(|&(is_at_fault, _)| !is_at_fault).map(|(_, letter)| letter)
 }

@@ -35,7 +35,7 @@ pub(super) fn unused_letters(query: &Query) -> Option<Diagnostic> {
     }
     let reached = query.instances().flat_map(|id| query.rules(id));
     let reached = with_parts(query.types(), reached.flat_map(|(_, typing)| &typing.types));
-    let in_rules = program.symbols.iter().flat_map(|it| &it.rules).flat_map(|rule| &rule.types);
+    let in_rules = program.rules().flat_map(|(_, rule)| &rule.types);
     let in_fields = program.constructors.iter().flat_map(|it| &it.fields);
     let used = with_parts(&program.types, in_rules.chain(in_fields));
     let in_lists: FxHashSet<_> = (used.iter())

@@ -21,20 +21,18 @@ pub(super) struct Habits<'p> {
 impl<'p> Habits<'p> {
     pub fn of(program: &'p Program) -> Self {
         let mut habits = Self::default();
-        for (_, symbol) in program.symbols() {
-            for rule in &symbol.rules {
-                let is_used = rule.used_variables();
-                habits.reads_items |= rule.list_cells().any(|[item, _]| match rule[item].kind {
-                    TermKind::Variable(variable) => is_used[variable.index()],
-                    _ => true,
-                });
-                let variables = rule.variables.iter().zip(is_used);
-                for (variable, _) in variables.filter(|it| it.1 && !symbol.is_from_prelude()) {
-                    let is_data = program.types.order(rule.types[variable.term.index()]) == 0;
-                    habits.has_capitals |= is_data && is_capital(&variable.name);
-                    habits.has_other_scripts |= !variable.name.is_ascii();
-                    habits.used.insert(&variable.name);
-                }
+        for (id, rule) in program.rules() {
+            let is_used = rule.used_variables();
+            habits.reads_items |= rule.list_cells().any(|[item, _]| match rule[item].kind {
+                TermKind::Variable(variable) => is_used[variable.index()],
+                _ => true,
+            });
+            let variables = rule.variables.iter().zip(is_used);
+            for (variable, _) in variables.filter(|it| it.1 && !program[id].is_from_prelude()) {
+                let is_data = program.types.order(rule.types[variable.term.index()]) == 0;
+                habits.has_capitals |= is_data && is_capital(&variable.name);
+                habits.has_other_scripts |= !variable.name.is_ascii();
+                habits.used.insert(&variable.name);
             }
         }
         habits

@@ -173,9 +173,8 @@ fn with_choice(program: &Program) -> Vec<bool> {
         same_constant || (is_guarded(a) && is_guarded(b))
     };
     let mut users = vec![Vec::new(); program.symbols.len()];
-    for (user, symbol) in program.symbols() {
-        let mentions = symbol.rules.iter().flat_map(Rule::mentions);
-        mentions.for_each(|(_, used)| users[used.index()].push(user.index()));
+    for (user, rule) in program.rules() {
+        rule.mentions().for_each(|(_, used)| users[used.index()].push(user.index()));
     }
     let chooses = |symbol: &Symbol| {
         symbol.overlaps().is_some_and(|all| all.of(|_| true).any(|it| !agree(it.rules)))
@@ -187,21 +186,19 @@ fn with_choice(program: &Program) -> Vec<bool> {
 fn giving_false(program: &Program) -> Vec<bool> {
     let count = program.symbols.len();
     let (mut does, mut users) = (vec![false; count], vec![Vec::new(); count]);
-    for (user, symbol) in program.symbols() {
-        for rule in &symbol.rules {
-            let mut results = vec![rule.body()];
-            while let Some(term) = results.pop() {
-                let callee = called(program, rule, term);
-                match (rule[term].kind, rule.children(term), callee) {
-                    (TermKind::If, &[test, yes, no], _) if rule.truth(no) == Some(false) => {
-                        results.extend([test, yes]);
-                    }
-                    (TermKind::If, &[_, yes, no], _) => results.extend([yes, no]),
-                    (_, arguments, Some(id)) if arguments.len() == program[id].arity => {
-                        users[id.index()].push(user.index());
-                    }
-                    _ => does[user.index()] |= rule.truth(term) != Some(true),
+    for (user, rule) in program.rules() {
+        let mut results = vec![rule.body()];
+        while let Some(term) = results.pop() {
+            let callee = called(program, rule, term);
+            match (rule[term].kind, rule.children(term), callee) {
+                (TermKind::If, &[test, yes, no], _) if rule.truth(no) == Some(false) => {
+                    results.extend([test, yes]);
                 }
+                (TermKind::If, &[_, yes, no], _) => results.extend([yes, no]),
+                (_, arguments, Some(id)) if arguments.len() == program[id].arity => {
+                    users[id.index()].push(user.index());
+                }
+                _ => does[user.index()] |= rule.truth(term) != Some(true),
             }
         }
     }

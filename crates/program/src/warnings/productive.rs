@@ -11,28 +11,26 @@ use crate::{Program, Rule, SymbolId, TermId, TermKind};
 pub(super) fn productive_symbols(program: &Program) -> Vec<bool> {
     // The first atoms are the symbols.
     let mut clauses = Implications::new(program.symbols.len());
-    for (id, symbol) in program.symbols() {
-        for rule in &symbol.rules {
-            // By term: the atom for "it may have a value". A term without calls needs none.
-            let mut atoms = vec![None; rule.term_count()];
-            for term in rule.body_terms() {
-                let (operands, branches) = rule.operands_and_branches(term);
-                let atom_of = |term: &TermId| atoms[term.index()];
-                let mut needs = Vec::from_iter(operands.iter().filter_map(atom_of));
-                needs.extend(called(program, rule, term).map(SymbolId::index));
-                if !branches.is_empty() && branches.iter().all(|it| atom_of(it).is_some()) {
-                    let some_branch = clauses.add_atom();
-                    branches.iter().for_each(|it| clauses.add(some_branch, atom_of(it)));
-                    needs.push(some_branch);
-                }
-                if !needs.is_empty() {
-                    let atom = clauses.add_atom();
-                    clauses.add(atom, needs);
-                    atoms[term.index()] = Some(atom);
-                }
+    for (id, rule) in program.rules() {
+        // By term: the atom for "it may have a value". A term without calls needs none.
+        let mut atoms = vec![None; rule.term_count()];
+        for term in rule.body_terms() {
+            let (operands, branches) = rule.operands_and_branches(term);
+            let atom_of = |term: &TermId| atoms[term.index()];
+            let mut needs = Vec::from_iter(operands.iter().filter_map(atom_of));
+            needs.extend(called(program, rule, term).map(SymbolId::index));
+            if !branches.is_empty() && branches.iter().all(|it| atom_of(it).is_some()) {
+                let some_branch = clauses.add_atom();
+                branches.iter().for_each(|it| clauses.add(some_branch, atom_of(it)));
+                needs.push(some_branch);
             }
-            clauses.add(id.index(), atoms[rule.body().index()]);
+            if !needs.is_empty() {
+                let atom = clauses.add_atom();
+                clauses.add(atom, needs);
+                atoms[term.index()] = Some(atom);
+            }
         }
+        clauses.add(id.index(), atoms[rule.body().index()]);
     }
     clauses.least_model()[..program.symbols.len()].to_vec()
 }

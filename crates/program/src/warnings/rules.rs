@@ -120,22 +120,20 @@ fn says_no(rule: &Rule) -> bool {
 pub(super) fn tested(program: &Program) -> Vec<bool> {
     let count = program.symbols.len();
     let (mut is_tested, mut verdict_from) = (vec![false; count], vec![Vec::new(); count]);
-    for (user, symbol) in program.symbols() {
-        for rule in &symbol.rules {
-            let mut is_verdict = vec![false; rule.term_count()];
-            is_verdict[rule.body().index()] = true;
-            for term in rule.body_terms().rev() {
-                match (rule[term].kind, rule.children(term), is_verdict[term.index()]) {
-                    (TermKind::If, &[test, yes, no], true) => {
-                        let is_connective =
-                            rule.truth(no) == Some(false) || rule.truth(yes) == Some(true);
-                        is_verdict[test.index()] = is_connective;
-                        (is_verdict[yes.index()], is_verdict[no.index()]) = (true, true);
-                    }
-                    (TermKind::Symbol(id), _, true) => verdict_from[user.index()].push(id.index()),
-                    (TermKind::Symbol(id), _, false) => is_tested[id.index()] = true,
-                    _ => {}
+    for (user, rule) in program.rules() {
+        let mut is_verdict = vec![false; rule.term_count()];
+        is_verdict[rule.body().index()] = true;
+        for term in rule.body_terms().rev() {
+            match (rule[term].kind, rule.children(term), is_verdict[term.index()]) {
+                (TermKind::If, &[test, yes, no], true) => {
+                    let is_connective =
+                        rule.truth(no) == Some(false) || rule.truth(yes) == Some(true);
+                    is_verdict[test.index()] = is_connective;
+                    (is_verdict[yes.index()], is_verdict[no.index()]) = (true, true);
                 }
+                (TermKind::Symbol(id), _, true) => verdict_from[user.index()].push(id.index()),
+                (TermKind::Symbol(id), _, false) => is_tested[id.index()] = true,
+                _ => {}
             }
         }
     }
