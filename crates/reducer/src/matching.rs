@@ -20,17 +20,20 @@ impl<'r> Substitution<'r> {
     /// The γ for which the rule's patterns equal `arguments`, if there is one.
     pub fn matching(rule: &'r Rule, arguments: &[ValueId], values: &Values) -> Option<Self> {
         let mut matched: Vec<_> = rule.pattern_terms().map(|_| ValueId::NIL).collect();
-        rule.patterns
-            .iter()
-            .zip(arguments)
-            .for_each(|(pattern, &value)| matched[pattern.index()] = value);
+        for (pattern, &value) in rule.patterns.iter().zip(arguments) {
+            matched[pattern.index()] = value;
+        }
         // Backwards, a pattern comes before those inside it.
         for pattern in rule.pattern_terms().rev() {
             let value = matched[pattern.index()];
-            match (rule[pattern].kind, values.head(value)) {
-                (TermKind::Variable(_), _) | (TermKind::Pair, Head::Pair) => {}
-                (TermKind::Constructor(wanted), Head::Constructor(found)) if wanted == found => {}
-                _ => return None,
+            let fits = match rule[pattern].kind {
+                TermKind::Variable(_) => true,
+                TermKind::Pair => values.head(value) == Head::Pair,
+                TermKind::Constructor(id) => values.head(value) == Head::Constructor(id),
+                TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => false,
+            };
+            if !fits {
+                return None;
             }
             let inside = rule.children(pattern).iter().zip(values.parts(value));
             inside.for_each(|(child, &part)| matched[child.index()] = part);

@@ -113,7 +113,11 @@ impl Reducer<'_> {
     ) -> Result<Results, Limit> {
         let (kind, children) = (gamma.rule[term].kind, gamma.rule.children(term));
         // The helper that `if` abbreviates has only the condition as its argument.
-        let arguments = if kind == TermKind::If { &children[..1] } else { children };
+        let arguments = match kind {
+            TermKind::If => &children[..1],
+            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => children,
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal => children,
+        };
         self.levels += 1;
         let mut choices = Vec::new();
         for &argument in arguments {
@@ -184,11 +188,8 @@ impl Reducer<'_> {
 
     fn step(&mut self) -> Result<(), Limit> {
         self.steps += 1;
-        if self
-            .max_steps
-            .or(self.was_cut.then_some(STEPS_WHEN_CUT))
-            .is_some_and(|max| self.steps > max)
-        {
+        let max_steps = self.max_steps.or(self.was_cut.then_some(STEPS_WHEN_CUT));
+        if max_steps.is_some_and(|max| self.steps > max) {
             return Err(Limit::Steps);
         }
         let bytes = self.values.bytes() + self.levels * BYTES_PER_LEVEL;

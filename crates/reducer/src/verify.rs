@@ -147,7 +147,10 @@ impl Checker<'_> {
                 let branches = self.branches(constants, gamma, children);
                 branches.flat_map(|branch| reaches(branch, extra)).collect()
             }
-            _ => Choices::new(),
+            // Data takes no arguments, and the values of the other two were found above.
+            TermKind::Pair | TermKind::Equal | TermKind::Variable(_) | TermKind::Constructor(_) => {
+                Choices::new()
+            }
         };
         reached.sort_unstable();
         reached.dedup();
@@ -169,7 +172,8 @@ impl Checker<'_> {
             (TermKind::If, children) => {
                 self.branches(constants, gamma, children).flat_map(operands).collect()
             }
-            _ => {
+            (TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair, _)
+            | (TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal, _) => {
                 self.reaches(constants, gamma, term, &[]).into_iter().map(Operand::Value).collect()
             }
         }

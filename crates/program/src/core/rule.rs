@@ -186,6 +186,17 @@ impl Rule {
         }
     }
 
+    /// The condition and the two branches, if the term is an `if`.
+    pub(crate) fn conditional(&self, term: TermId) -> Option<[TermId; 3]> {
+        self.children(term).try_into().ok().filter(|_| self[term].kind == TermKind::If)
+    }
+
+    /// The symbol that heads a term, if one does.
+    pub(crate) fn symbol(&self, term: TermId) -> Option<SymbolId> {
+        let TermKind::Symbol(symbol) = self[term].kind else { return None };
+        Some(symbol)
+    }
+
     /// The pattern whose value a term on the right has, if it is a variable or repeats a pattern.
     pub fn pattern_of(&self, term: TermId) -> Option<TermId> {
         self.variable(term).map(|variable| variable.term).or(self[term].reuses)
@@ -243,9 +254,6 @@ impl Rule {
 
     /// The defined symbols on the right-hand side, each with the term that it heads.
     pub fn mentions(&self) -> impl Iterator<Item = (TermId, SymbolId)> {
-        self.body_terms().filter_map(|term| {
-            let TermKind::Symbol(symbol) = self[term].kind else { return None };
-            Some((term, symbol))
-        })
+        self.body_terms().filter_map(|term| Some((term, self.symbol(term)?)))
     }
 }

@@ -4,7 +4,7 @@ use consfree_base::Components;
 use consfree_syntax::Span;
 
 use super::reach::Reach;
-use crate::{Program, Rule, SymbolId, TermKind, TypeId};
+use crate::{Program, Rule, SymbolId, TypeId};
 
 /// A variable whose type causes a verdict.
 #[derive(Clone, Debug)]
@@ -122,8 +122,9 @@ fn tail_positions(rule: &Rule) -> Vec<bool> {
     let mut in_tail = vec![false; rule.term_count()];
     in_tail[rule.body().index()] = true;
     for term in rule.body_terms().rev() {
-        if in_tail[term.index()] && rule[term].kind == TermKind::If {
-            rule.children(term)[1..].iter().for_each(|branch| in_tail[branch.index()] = true);
+        if in_tail[term.index()] {
+            let (_, branches) = rule.operands_and_branches(term);
+            branches.iter().for_each(|branch| in_tail[branch.index()] = true);
         }
     }
     in_tail

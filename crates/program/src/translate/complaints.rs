@@ -61,29 +61,22 @@ impl Resolver<'_> {
                 return self.complain(Code::Type, span, "this rewriting system has no lists", hint);
             }
             Syntax::Wildcard if self.side == Side::Right => {
+                let message = "`_` stands only in patterns";
                 let hint =
                     "name the variable on both sides; to test the shape of a value, use `case`";
-                return self.complain(
-                    Code::UnboundVariable,
-                    span,
-                    "`_` stands only in patterns",
-                    hint,
-                );
+                return self.complain(Code::UnboundVariable, span, message, hint);
             }
             Syntax::As(..) if self.side == Side::Right => {
                 let hint = "to name a value, write `let name = … in …`";
                 return self.complain(Code::Syntax, span, "`@` stands only in patterns", hint);
             }
-            _ => return,
+            Syntax::List(_) | Syntax::Cons(..) | Syntax::String(_) | Syntax::Tuple(_) => return,
+            Syntax::Name(_) | Syntax::Apply(..) | Syntax::Wildcard | Syntax::As(..) => return,
         };
         if self.side == Side::Left {
+            let message = format!("a pattern cannot hold {computes}");
             let hint = "match on constructors, and test on the right";
-            self.complain(
-                Code::BadPattern,
-                span,
-                format!("a pattern cannot hold {computes}"),
-                hint,
-            );
+            self.complain(Code::BadPattern, span, message, hint);
         }
     }
 

@@ -129,12 +129,11 @@ impl Drafts {
     /// The name of the part at `place`, or `_`, and where it is written.
     pub fn name_of(&self, place: Place) -> (&str, Span) {
         let draft = &self.open[place.depth];
-        let term = &draft.rule[place.term];
-        match (term.kind, draft.names.get(&place.term)) {
-            (_, Some((name, span))) => (name, *span),
-            (TermKind::Variable(id), _) => (&draft.rule.variables[id.index()].name, term.span),
-            _ => ("_", term.span),
+        if let Some((name, span)) = draft.names.get(&place.term) {
+            return (name, *span);
         }
+        let name = draft.rule.variable(place.term).map_or("_", |variable| &variable.name);
+        (name, draft.rule[place.term].span)
     }
 
     /// A term on the right for the part at `place`.
@@ -207,15 +206,13 @@ impl Drafts {
                 .push(crate::Variable { term: moved(&variable.term), ..variable.clone() });
         }
         for term in old.terms() {
-            let kind = match (old[term].kind, draft.outer(term)) {
-                (OUTER, Some(place)) => {
-                    TermKind::Variable(VariableId::new(captures.partition_point(|&it| it < place)))
-                }
-                (TermKind::Variable(id), _) => {
-                    TermKind::Variable(VariableId::new(id.index() + count))
-                }
-                (kind, _) => kind,
-            };
+            let mut kind = old[term].kind;
+            if let TermKind::Variable(id) = &mut kind {
+                *id = VariableId::new(match draft.outer(term) {
+                    Some(place) => captures.partition_point(|&it| it < place),
+                    None => id.index() + count,
+                });
+            }
             let children: Vec<_> = old.children(term).iter().map(moved).collect();
             let copy = rule.add(kind, &children, old[term].span);
             rule.set_written(copy, old[term].written);

@@ -151,14 +151,11 @@ impl Resolver<'_> {
         }
         // A helper takes further arguments as any symbol does. It is the newest term.
         let rule = self.drafts.rule();
-        let (kind, mut children) = match rule[function].kind {
-            kind @ TermKind::Symbol(_) => {
-                let children = rule.children(function).to_vec();
-                rule.truncate(function);
-                (kind, children)
-            }
-            _ => (TermKind::Apply, vec![function]),
-        };
+        let (mut kind, mut children) = (TermKind::Apply, vec![function]);
+        if rule.symbol(function).is_some() {
+            (kind, children) = (rule[function].kind, rule.children(function).to_vec());
+            rule.truncate(function);
+        }
         children.extend(self.terms(&written));
         self.drafts.rule().add(kind, &children, span)
     }

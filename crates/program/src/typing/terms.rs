@@ -169,9 +169,9 @@ impl<'a> Inference<'a> {
                 self.apply(&|| shown(&program[id].name), function, rule, children, slots)
             }
             TermKind::Apply => {
-                let name = || match rule[children[0]].kind {
-                    TermKind::Variable(variable) => shown(&rule.variables[variable.index()].name),
-                    _ => "the applied term".to_owned(),
+                let name = || match rule.variable(children[0]) {
+                    Some(variable) => shown(&variable.name),
+                    None => "the applied term".to_owned(),
                 };
                 self.apply(&name, slot(0), rule, &children[1..], slots)
             }

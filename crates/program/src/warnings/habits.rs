@@ -23,9 +23,9 @@ impl<'p> Habits<'p> {
         let mut habits = Self::default();
         for (id, rule) in program.rules() {
             let is_used = rule.used_variables();
-            habits.reads_items |= rule.list_cells().any(|[item, _]| match rule[item].kind {
-                TermKind::Variable(variable) => is_used[variable.index()],
-                _ => true,
+            habits.reads_items |= rule.list_cells().any(|[item, _]| {
+                let TermKind::Variable(variable) = rule[item].kind else { return true };
+                is_used[variable.index()]
             });
             let variables = rule.variables.iter().zip(is_used);
             for (variable, _) in variables.filter(|it| it.1 && !program[id].is_from_prelude()) {

@@ -28,7 +28,7 @@ use self::rules::{catch_all, no_result, no_rules, overlap, tested, unreachable_p
 use self::scopes::{hidden_function, hidden_variables, misplaced_where};
 use self::strictness::{strict_binding, strict_choice};
 use self::unreachable::is_partial;
-use crate::{Form, Program, Query, Rule, SymbolId, TermKind};
+use crate::{Form, Program, Query, Rule, SymbolId};
 
 /// The warnings for a `.cf` program. A rewriting system declares its symbols, and its authors
 /// expect no first match, so it gets none.
@@ -117,8 +117,7 @@ impl<'p> Linter<'p> {
 
     fn on_goal(&self, goal: &Rule) -> impl Iterator<Item = Diagnostic> {
         // Most goals only apply one symbol to data, and are spared a look at the whole program.
-        let computed = goal.body_terms().filter(|&it| matches!(goal[it].kind, TermKind::Symbol(_)));
-        let is_plain = computed.eq([goal.body()]);
+        let is_plain = goal.mentions().map(|(term, _)| term).eq([goal.body()]);
         let negation = (!is_plain).then(|| self.negations.in_rule(goal, self.productive()));
         negation.flatten().into_iter().chain(across_helpers(self.program, goal))
     }

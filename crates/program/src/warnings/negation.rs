@@ -10,7 +10,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 
 use super::productive::called;
 use crate::wording::shown;
-use crate::{Form, Program, Rule, Symbol, TermId, TermKind, Written};
+use crate::{Form, Program, Rule, Symbol, SymbolId, TermId, TermKind, Written};
 
 pub(super) struct Negations<'p> {
     program: &'p Program,
@@ -39,7 +39,7 @@ impl<'p> Negations<'p> {
         // By term: a call within it that has a choice.
         let mut choices: Vec<Option<Span>> = vec![None; rule.term_count()];
         for term in rule.body_terms() {
-            let own = matches!(rule[term].kind, TermKind::Symbol(id) if has_choice[id.index()]);
+            let own = rule.symbol(term).is_some_and(|id| has_choice[id.index()]);
             let inner = rule.children(term).iter().find_map(|child| choices[child.index()]);
             choices[term.index()] = inner.or(own.then_some(rule[term].span));
         }
@@ -66,21 +66,20 @@ impl<'p> Negations<'p> {
     /// functions tests them so: it guesses until it is sure, and then has one answer.
     fn branches_on_functions(&self, rule: &Rule, term: TermId) -> bool {
         let is_function = |it: &TermId| self.program.types.order(rule.types[it.index()]) > 0;
-        matches!((rule[term].kind, rule.children(term)), (TermKind::If, &[test, _, no])
-            if rule.truth(no).is_none() && rule.children(test).iter().any(is_function))
+        let Some([test, _, no]) = rule.conditional(term) else { return false };
+        rule.truth(no).is_none() && rule.children(test).iter().any(is_function)
     }
 
     /// A test that must give `false` for `term` to go on, and never does.
     fn never_false(&self, rule: &Rule, term: TermId, productive: &[bool]) -> Option<Diagnostic> {
         let program = self.program;
-        let goes_on = |&no: &TermId| {
+        let goes_on = |no: TermId| {
             let is_dead_end = called(program, rule, no).is_some_and(|it| !productive[it.index()]);
             rule.truth(no) != Some(false) && !is_dead_end
         };
-        let test = match (rule[term].kind, rule.children(term)) {
-            (TermKind::If, [test, _, no]) if goes_on(no) => *test,
-            (TermKind::If, _) => return None,
-            _ => self.operand(rule, term)?,
+        let test = match rule.conditional(term) {
+            Some([test, _, no]) => goes_on(no).then_some(test)?,
+            None => self.operand(rule, term)?,
         };
         let id = called(program, rule, test).filter(|&id| program[id].arity > 0)?;
         let symbol = &program[id];
@@ -101,7 +100,7 @@ impl<'p> Negations<'p> {
 
     /// The `t` of `not t`, however `term` spells that.
     fn operand(&self, rule: &Rule, term: TermId) -> Option<TermId> {
-        let TermKind::Symbol(id) = rule[term].kind else { return written_out(rule, term) };
+        let Some(id) = rule.symbol(term) else { return written_out(rule, term) };
         let symbol = &self.program[id];
         let last =
             rule.children(term).last().filter(|_| rule.children(term).len() == symbol.arity)?;
@@ -116,9 +115,9 @@ impl<'p> Negations<'p> {
         let (TermKind::Variable(_), Some(only), None) = (bound, uses.next(), uses.next()) else {
             return false;
         };
-        rule.body_terms().any(|term| match rule[term].kind {
-            TermKind::Symbol(id) => rule.children(term) == [only] && is_negation(&self.program[id]),
-            _ => written_out(rule, term) == Some(only),
+        rule.body_terms().any(|term| match rule.symbol(term) {
+            Some(id) => rule.children(term) == [only] && is_negation(&self.program[id]),
+            None => written_out(rule, term) == Some(only),
         })
     }
 }
@@ -131,13 +130,13 @@ fn written_out(rule: &Rule, term: TermId) -> Option<TermId> {
         _ => None,
     };
     let is_implied = |term: TermId| rule[term].written == Written::Implied;
-    match (rule[term].kind, rule.children(term)) {
-        (TermKind::Equal, _) if !is_implied(term) => beside(term, false),
-        (TermKind::If, &[test, ..]) if rule[test].kind == TermKind::Equal && is_implied(test) => {
-            beside(test, true)
-        }
-        (TermKind::If, &[test, yes, _]) if rule.truth(yes) == Some(false) => Some(test),
-        _ => None,
+    let is_comparison = |term: TermId| rule[term].kind == TermKind::Equal;
+    match rule.conditional(term) {
+        // `a /= b` is an `if` around an implied `a == b`.
+        Some([test, ..]) if is_comparison(test) && is_implied(test) => beside(test, true),
+        Some([test, yes, _]) => (rule.truth(yes) == Some(false)).then_some(test),
+        None if is_comparison(term) && !is_implied(term) => beside(term, false),
+        None => None,
     }
 }
 
@@ -189,16 +188,14 @@ fn giving_false(program: &Program) -> Vec<bool> {
     for (user, rule) in program.rules() {
         let mut results = vec![rule.body()];
         while let Some(term) = results.pop() {
-            let callee = called(program, rule, term);
-            match (rule[term].kind, rule.children(term), callee) {
-                (TermKind::If, &[test, yes, no], _) if rule.truth(no) == Some(false) => {
+            let has_no_extra = |&id: &SymbolId| rule.children(term).len() == program[id].arity;
+            match (rule.conditional(term), rule.symbol(term).filter(has_no_extra)) {
+                (Some([test, yes, no]), _) if rule.truth(no) == Some(false) => {
                     results.extend([test, yes]);
                 }
-                (TermKind::If, &[_, yes, no], _) => results.extend([yes, no]),
-                (_, arguments, Some(id)) if arguments.len() == program[id].arity => {
-                    users[id.index()].push(user.index());
-                }
-                _ => does[user.index()] |= rule.truth(term) != Some(true),
+                (Some([_, yes, no]), _) => results.extend([yes, no]),
+                (None, Some(id)) => users[id.index()].push(user.index()),
+                (None, None) => does[user.index()] |= rule.truth(term) != Some(true),
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use consfree_base::Implications;
 
-use crate::{Program, Rule, SymbolId, TermId, TermKind};
+use crate::{Program, Rule, SymbolId, TermId};
 
 /// By symbol: whether some call of it may have a result.
 pub(super) fn productive_symbols(program: &Program) -> Vec<bool> {
@@ -37,8 +37,5 @@ pub(super) fn productive_symbols(program: &Program) -> Vec<bool> {
 
 /// The symbol that heads `term`, if it has all its arguments there.
 pub(super) fn called(program: &Program, rule: &Rule, term: TermId) -> Option<SymbolId> {
-    match rule[term].kind {
-        TermKind::Symbol(id) if rule.children(term).len() >= program[id].arity => Some(id),
-        _ => None,
-    }
+    rule.symbol(term).filter(|&id| rule.children(term).len() >= program[id].arity)
 }

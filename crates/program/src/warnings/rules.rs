@@ -124,16 +124,16 @@ pub(super) fn tested(program: &Program) -> Vec<bool> {
         let mut is_verdict = vec![false; rule.term_count()];
         is_verdict[rule.body().index()] = true;
         for term in rule.body_terms().rev() {
-            match (rule[term].kind, rule.children(term), is_verdict[term.index()]) {
-                (TermKind::If, &[test, yes, no], true) => {
+            match (rule.conditional(term), rule.symbol(term), is_verdict[term.index()]) {
+                (Some([test, yes, no]), _, true) => {
                     let is_connective =
                         rule.truth(no) == Some(false) || rule.truth(yes) == Some(true);
                     is_verdict[test.index()] = is_connective;
                     (is_verdict[yes.index()], is_verdict[no.index()]) = (true, true);
                 }
-                (TermKind::Symbol(id), _, true) => verdict_from[user.index()].push(id.index()),
-                (TermKind::Symbol(id), _, false) => is_tested[id.index()] = true,
-                _ => {}
+                (_, Some(id), true) => verdict_from[user.index()].push(id.index()),
+                (_, Some(id), false) => is_tested[id.index()] = true,
+                (_, None, _) => {}
             }
         }
     }

@@ -55,9 +55,8 @@ fn search(
 /// The parts of `term` that are evaluated whenever it is: all, except the branches of an `if`.
 /// Data is left out, as it always has a value.
 fn strict_parts(rule: &Rule, term: TermId) -> impl Iterator<Item = TermId> {
-    let children = rule.children(term);
-    let count = if rule[term].kind == TermKind::If { 1 } else { children.len() };
-    children[..count].iter().copied().filter(|&it| !rule[it].is_data)
+    let (operands, _) = rule.operands_and_branches(term);
+    operands.iter().copied().filter(|&it| !rule[it].is_data)
 }
 
 /// The variables for which a binding has no result on `[]`.
@@ -82,20 +81,15 @@ fn needs_items(program: &Program, rule: &Rule, mention: TermId, helper: &Symbol)
 
 /// The `xs` of `null xs`, `xs == []` or `case xs of [] -> …`.
 fn tested_for_nil(program: &Program, rule: &Rule, term: TermId) -> Option<TermId> {
-    match (rule[term].kind, rule.children(term)) {
-        (TermKind::Equal, &[list, nil] | &[nil, list]) if rule[nil].kind == TermKind::NIL => {
-            Some(list)
-        }
-        (TermKind::Symbol(id), arguments) => {
-            let callee =
-                Some(&program[id]).filter(|it| it.is_first_match() || it.name == "null")?;
-            let has_nil = |&at: &usize| {
-                callee.rules.iter().any(|it| it[it.patterns[at]].kind == TermKind::NIL)
-            };
-            arguments.get((0..callee.arity).find(has_nil)?).copied()
-        }
-        _ => None,
+    let arguments = rule.children(term);
+    let is_nil = |rule: &Rule, term: TermId| rule[term].kind == TermKind::NIL;
+    if let (TermKind::Equal, &[left, right]) = (rule[term].kind, arguments) {
+        return is_nil(rule, right).then_some(left).or(is_nil(rule, left).then_some(right));
     }
+    let is_test = |it: &&Symbol| it.is_first_match() || it.name == "null";
+    let callee = Some(&program[rule.symbol(term)?]).filter(is_test)?;
+    let has_nil = |&at: &usize| callee.rules.iter().any(|it| is_nil(it, it.patterns[at]));
+    arguments.get((0..callee.arity).find(has_nil)?).copied()
 }
 
 /// Curry's `f x ? g x` has the results of either side. `choose` has none unless both have one.

@@ -28,17 +28,11 @@ pub(super) fn degree(reach: Reach, levels: &Levels, has_choice: bool) -> (usize,
         }
         // A helper's arguments follow from its user's, except for what choice may give.
         for (rule, typing) in reach.rules(id) {
-            for &(term, callee) in
-                typing.callees().iter().filter(|it| reach.symbol(it.1).helper.is_some())
-            {
+            let helpers = typing.callees().iter().filter(|it| reach.symbol(it.1).helper.is_some());
+            for &(term, callee) in helpers {
                 let is_known = |at: usize| {
-                    rule.children(term).get(at).is_some_and(|&it| {
-                        let is_matched = matches!(
-                            rule[it].kind,
-                            TermKind::Variable(_) | TermKind::Constructor(_)
-                        );
-                        is_matched || !has_choice
-                    })
+                    let argument = rule.children(term).get(at);
+                    argument.is_some_and(|&it| !has_choice || has_one_value(rule[it].kind))
                 };
                 let open = reach.parameters(callee).enumerate().filter(|&(at, _)| !is_known(at));
                 let bound = open.fold(own, |sum, (_, ty)| sum.saturating_add(varying[ty.index()]));
@@ -47,6 +41,17 @@ pub(super) fn degree(reach: Reach, levels: &Levels, has_choice: bool) -> (usize,
         }
     }
     highest
+}
+
+/// Whether such a term has one value even under choice. A constructor term is constant data or
+/// repeats a pattern, but a pair may hold calls.
+fn has_one_value(kind: TermKind) -> bool {
+    match kind {
+        TermKind::Variable(_) | TermKind::Constructor(_) => true,
+        TermKind::Pair | TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+            false
+        }
+    }
 }
 
 /// By copy and part: whether every call has a whole argument of the entry there.

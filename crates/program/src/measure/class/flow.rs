@@ -22,6 +22,11 @@ pub(super) struct Origin {
 impl Origin {
     const FIRST: Self = Self { part: 0, is_inside: false, is_either: false };
 
+    /// The origin of what lies `parts` further on in a tuple. All that is inside a part has one origin.
+    fn advanced(self, parts: usize) -> Self {
+        if self.is_inside { self } else { Self { part: self.part.saturating_add(parts), ..self } }
+    }
+
     pub fn is_whole(self) -> bool {
         !self.is_inside && !self.is_either
     }
@@ -78,9 +83,7 @@ impl<'a> Flow<'a> {
         let spread = |origins: &mut Vec<Origin>, terms: &[TermId], mut first: Origin| {
             for term in terms {
                 origins[term.index()] = first;
-                if !first.is_inside {
-                    first.part = first.part.saturating_add(self.widths[typing.ty(*term).index()]);
-                }
+                first = first.advanced(self.widths[typing.ty(*term).index()]);
             }
         };
         spread(&mut origins, &rule.patterns, Origin::FIRST);
@@ -96,29 +99,34 @@ impl<'a> Flow<'a> {
         let (rule, typing, patterns) = scope;
         let width =
             self.widths[typing.ty(term).index()].min(MAX_PARTS.saturating_sub(origins.len()));
-        let pattern = match (rule[term].kind, rule.children(term)) {
-            _ if width == 0 => return,
-            (TermKind::Pair, parts) => {
-                return parts
-                    .iter()
-                    .for_each(|&part| deep(|| self.add_origins(scope, part, origins)));
+        if width == 0 {
+            return;
+        }
+        let children = rule.children(term);
+        match rule[term].kind {
+            TermKind::Pair => {
+                children.iter().for_each(|&part| deep(|| self.add_origins(scope, part, origins)));
             }
-            (TermKind::If, &[_, yes, no]) => {
-                let [yes, no] = [yes, no].map(|branch| {
+            TermKind::If => {
+                let [yes, no] = [children[1], children[2]].map(|branch| {
                     let mut own = Vec::new();
                     deep(|| self.add_origins(scope, branch, &mut own));
                     own
                 });
-                return origins
-                    .extend(yes.into_iter().zip(no).take(width).map(|(a, b)| common(a?, b?)));
+                origins.extend(yes.into_iter().zip(no).take(width).map(|(a, b)| common(a?, b?)));
             }
-            _ => rule.pattern_of(term),
-        };
-        origins.extend((0..width).map(|offset| {
-            let first = patterns[pattern?.index()];
-            let part = if first.is_inside { first.part } else { first.part.saturating_add(offset) };
-            (part < MAX_PARTS).then_some(Origin { part, ..first })
-        }));
+            TermKind::Variable(_) | TermKind::Constructor(_) => {
+                let first = rule.pattern_of(term).map(|pattern| patterns[pattern.index()]);
+                origins.extend(
+                    (0..width).map(|offset| {
+                        Some(first?.advanced(offset)).filter(|it| it.part < MAX_PARTS)
+                    }),
+                );
+            }
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal => {
+                origins.resize(origins.len() + width, None)
+            }
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use consfree_syntax::Span;
 use super::flow::Flow;
 use super::size_change::shrinks;
 use crate::measure::reach::Reach;
-use crate::{InstanceId, Rule, SymbolId, TermId, TermKind, Typing};
+use crate::{InstanceId, Rule, SymbolId, TermId, Typing};
 
 /// A mention that keeps a recursion from needing little space.
 #[derive(Clone, Copy, Debug)]
@@ -59,16 +59,12 @@ impl<'a> Recursions<'a> {
         let mut calls: Vec<Option<TermId>> = vec![None; rule.term_count()];
         let mut second = None;
         for term in rule.body_terms() {
-            let (children, inner) = (rule.children(term), |it: &TermId| calls[it.index()]);
-            let mut on_path: Vec<_> = match rule[term].kind {
-                TermKind::If => [inner(&children[0]), inner(&children[1]).or(inner(&children[2]))]
-                    .into_iter()
-                    .flatten()
-                    .collect(),
-                _ => children.iter().filter_map(inner).take(2).collect(),
-            };
-            if matches!(rule[term].kind, TermKind::Symbol(_)) && is_recursive(typing.callee(term)) {
-                if children.len() < self.reach.symbol(typing.callee(term)).arity {
+            let (operands, branches) = rule.operands_and_branches(term);
+            let inner = |it: &TermId| calls[it.index()];
+            let in_branch = branches.iter().find_map(inner);
+            let mut on_path = Vec::from_iter(operands.iter().filter_map(inner).chain(in_branch));
+            if rule.symbol(term).is_some() && is_recursive(typing.callee(term)) {
+                if operands.len() < self.reach.symbol(typing.callee(term)).arity {
                     return Some(self.mention(caller, (rule, typing), term, true));
                 }
                 on_path.push(term);
