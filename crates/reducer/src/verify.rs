@@ -115,80 +115,8 @@ impl Checker<'_> {
     ) -> Result<bool, Limit> {
         self.budget.check(self.values.bytes() + 64 * self.rows.len())?;
         self.constants.entry(key).or_insert_with(|| self.values.constants(gamma.rule));
-        Ok(self.reaches(&self.constants[&key], gamma, gamma.rule.body(), &[]).contains(&result))
-    }
-
-    /// The values that `term`, applied to `extra` arguments, reaches by the steps so far.
-    fn reaches(
-        &self,
-        constants: &[Option<ValueId>],
-        gamma: &Substitution,
-        term: TermId,
-        extra: &[Choices],
-    ) -> Choices {
-        if let Some(value) = constants[term.index()].or(gamma.value(term)) {
-            return self.apply(value, extra);
-        }
-        let reaches =
-            |term, extra: &[Choices]| deep(|| self.reaches(constants, gamma, term, extra));
-        let arguments = |terms: &[TermId]| -> Vec<Choices> {
-            terms.iter().map(|&term| reaches(term, &[])).chain(extra.iter().cloned()).collect()
-        };
-        let children = gamma.rule.children(term);
-        let mut reached = match gamma.rule[term].kind {
-            TermKind::Symbol(symbol) => self.call(symbol, &arguments(children)),
-            TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
-            TermKind::Pair if extra.is_empty() => self.look_up(Table::Pairs, &arguments(children)),
-            TermKind::Equal if extra.is_empty() => {
-                let [left, right] = [0, 1].map(|at| self.operands(constants, gamma, children[at]));
-                compare(&self.values, &left, &right).values().collect()
-            }
-            TermKind::If => {
-                let branches = self.branches(constants, gamma, children);
-                branches.flat_map(|branch| reaches(branch, extra)).collect()
-            }
-            // Data takes no arguments, and the values of the other two were found above.
-            TermKind::Pair | TermKind::Equal | TermKind::Variable(_) | TermKind::Constructor(_) => {
-                Choices::new()
-            }
-        };
-        reached.sort_unstable();
-        reached.dedup();
-        reached
-    }
-
-    /// What a side of `==` can be.
-    fn operands(
-        &self,
-        constants: &[Option<ValueId>],
-        gamma: &Substitution,
-        term: TermId,
-    ) -> Vec<Operand> {
-        let operands = |term| deep(|| self.operands(constants, gamma, term));
-        match (gamma.rule[term].kind, gamma.rule.children(term)) {
-            (TermKind::Pair, &[left, right]) if !gamma.rule[term].is_data => {
-                Vec::from_iter(Operand::pair(operands(left), operands(right)))
-            }
-            (TermKind::If, children) => {
-                self.branches(constants, gamma, children).flat_map(operands).collect()
-            }
-            (TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair, _)
-            | (TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal, _) => {
-                self.reaches(constants, gamma, term, &[]).into_iter().map(Operand::Value).collect()
-            }
-        }
-    }
-
-    /// The branches that an `if` with these children can take.
-    fn branches(
-        &self,
-        constants: &[Option<ValueId>],
-        gamma: &Substitution,
-        children: &[TermId],
-    ) -> impl Iterator<Item = TermId> + use<> {
-        let tests = deep(|| self.reaches(constants, gamma, children[0], &[]));
-        let branches = [(ValueId::TRUE, children[1]), (ValueId::FALSE, children[2])].into_iter();
-        branches.filter(move |(test, _)| tests.contains(test)).map(|(_, branch)| branch)
+        let body = MatchedRule { checker: self, gamma, constants: &self.constants[&key] };
+        Ok(body.reaches(gamma.rule.body(), &[]).contains(&result))
     }
 
     fn apply(&self, value: ValueId, extra: &[Choices]) -> Choices {
@@ -198,9 +126,8 @@ impl Checker<'_> {
                 if self.values.parts(value).len() < self.program[symbol].arity =>
             {
                 let captured = self.values.parts(value).iter().map(|&part| vec![part]);
-                deep(|| {
-                    self.call(symbol, &captured.chain(extra.iter().cloned()).collect::<Vec<_>>())
-                })
+                let arguments: Vec<_> = captured.chain(extra.iter().cloned()).collect();
+                deep(|| self.call(symbol, &arguments))
             }
             _ => Choices::new(),
         }
@@ -231,5 +158,67 @@ impl Checker<'_> {
             prefixes = longer.filter(|prefix| rows_from(prefix.clone()).next().is_some()).collect();
         }
         prefixes.into_iter().flat_map(rows_from).map(|row| row[arguments.len()]).collect()
+    }
+}
+
+/// A rule that has matched, and what is needed to follow its right-hand side.
+struct MatchedRule<'a> {
+    checker: &'a Checker<'a>,
+    gamma: &'a Substitution<'a>,
+    /// By term: its value, if it is data.
+    constants: &'a [Option<ValueId>],
+}
+
+impl MatchedRule<'_> {
+    /// The values that `term`, applied to `extra` arguments, reaches by the steps so far.
+    fn reaches(&self, term: TermId, extra: &[Choices]) -> Choices {
+        let Self { checker, gamma, constants } = self;
+        if let Some(value) = constants[term.index()].or(gamma.value(term)) {
+            return checker.apply(value, extra);
+        }
+        let reaches = |term, extra: &[Choices]| deep(|| self.reaches(term, extra));
+        let arguments = |terms: &[TermId]| -> Vec<Choices> {
+            terms.iter().map(|&term| reaches(term, &[])).chain(extra.iter().cloned()).collect()
+        };
+        let children = gamma.rule.children(term);
+        let mut reached = match gamma.rule[term].kind {
+            TermKind::Symbol(symbol) => checker.call(symbol, &arguments(children)),
+            TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
+            TermKind::If => self.branches(children).flat_map(|it| reaches(it, extra)).collect(),
+            // Data takes no arguments.
+            TermKind::Pair | TermKind::Equal if !extra.is_empty() => Choices::new(),
+            TermKind::Pair => checker.look_up(Table::Pairs, &arguments(children)),
+            TermKind::Equal => {
+                let [left, right] = [0, 1].map(|at| self.operands(children[at]));
+                compare(&checker.values, &left, &right).values().collect()
+            }
+            // In a cons-free rule, these had their values above.
+            TermKind::Variable(_) | TermKind::Constructor(_) => Choices::new(),
+        };
+        reached.sort_unstable();
+        reached.dedup();
+        reached
+    }
+
+    /// What a side of `==` can be.
+    fn operands(&self, term: TermId) -> Vec<Operand> {
+        let (rule, children) = (self.gamma.rule, self.gamma.rule.children(term));
+        let operands = |term| deep(|| self.operands(term));
+        let values = || self.reaches(term, &[]).into_iter().map(Operand::Value).collect();
+        match rule[term].kind {
+            TermKind::Pair if !rule[term].is_data => {
+                Vec::from_iter(Operand::pair(operands(children[0]), operands(children[1])))
+            }
+            TermKind::If => self.branches(children).flat_map(operands).collect(),
+            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => values(),
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal => values(),
+        }
+    }
+
+    /// The branches that an `if` with these children can take.
+    fn branches(&self, children: &[TermId]) -> impl Iterator<Item = TermId> + use<> {
+        let tests = deep(|| self.reaches(children[0], &[]));
+        let branches = [(ValueId::TRUE, children[1]), (ValueId::FALSE, children[2])].into_iter();
+        branches.filter(move |(test, _)| tests.contains(test)).map(|(_, branch)| branch)
     }
 }
