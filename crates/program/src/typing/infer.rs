@@ -5,7 +5,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::typing::terms::{Inference, MAX_TYPE_NODES};
-use crate::typing::unify::{Reading, Shape, Slot};
+use crate::typing::unify::{Reading, Slot};
 use crate::wording::shown;
 use crate::{Program, Rule, SymbolId, Type, TypeId, Types};
 
@@ -23,17 +23,14 @@ pub(crate) fn infer_program(
     groups.iter_mut().for_each(|group| group.sort_by_key(|&id| program[id].helper.is_some()));
     let mut nodes_left = MAX_TYPE_NODES;
     for group in &groups {
-        match Inference::new(program, &mut types, errors, nodes_left).group(group) {
+        let mut inference = Inference::new(program, &mut types, errors, nodes_left);
+        match inference.group(group) {
             Ok(inferred) => {
-                nodes_left = inferred.nodes_left;
-                for (&id, (ty, rule_types)) in group.iter().zip(inferred.symbols) {
+                nodes_left = inference.nodes_left;
+                for (&id, Inferred { ty, rules }) in group.iter().zip(inferred) {
                     let symbol = program.symbol_mut(id);
                     symbol.ty = ty;
-                    symbol
-                        .rules
-                        .iter_mut()
-                        .zip(rule_types)
-                        .for_each(|(rule, types)| rule.types = types);
+                    symbol.rules.iter_mut().zip(rules).for_each(|(rule, types)| rule.types = types);
                 }
             }
             Err(error) => {
@@ -58,11 +55,9 @@ pub(crate) fn infer_goal(
 ) -> Result<(), Vec<Diagnostic>> {
     let mut errors = Vec::new();
     let mut inference = Inference::new(program, types, &mut errors, MAX_TYPE_NODES);
-    let result = inference.unifier.slot(Shape::Unknown);
-    let own = parameters.iter().rfold(result, |to, &from| {
-        let from = inference.unifier.slot(Shape::Known(from));
-        inference.unifier.slot(Shape::Arrow(from, to))
-    });
+    let result = inference.unifier.unknown();
+    let parameters: Vec<_> = parameters.iter().map(|&ty| inference.unifier.fresh(ty)).collect();
+    let own = inference.unifier.function(&parameters, result);
     let typed = inference.rule("the query", own, goal);
     match typed.and_then(|slots| inference.read_rule(goal, &slots, &mut Reading::default())) {
         Ok(types) => goal.types = types,
@@ -86,14 +81,15 @@ fn recursive_groups(program: &Program, types: &Types) -> Vec<Vec<SymbolId>> {
     groups.map(|group| group.into_iter().map(SymbolId::new).collect()).collect()
 }
 
+/// What inference finds for one symbol.
 struct Inferred {
-    /// For each symbol of the group: its type, and the types of the terms of each rule.
-    symbols: Vec<(TypeId, Vec<Vec<TypeId>>)>,
-    nodes_left: usize,
+    ty: TypeId,
+    /// By rule and term.
+    rules: Vec<Vec<TypeId>>,
 }
 
 impl Inference<'_> {
-    fn group(mut self, group: &[SymbolId]) -> Result<Inferred, Diagnostic> {
+    fn group(&mut self, group: &[SymbolId]) -> Result<Vec<Inferred>, Diagnostic> {
         let program = self.program;
         let mut signature_parts = Vec::new();
         for &id in group {
@@ -129,9 +125,9 @@ impl Inference<'_> {
                     format!("this signature is too general: the rules give {name} the type `{ty}`");
                 self.errors.push(Diagnostic::error(Code::Type, signature, message));
             }
-            symbols.push((ty, rules));
+            symbols.push(Inferred { ty, rules });
         }
-        Ok(Inferred { symbols, nodes_left: self.nodes_left })
+        Ok(symbols)
     }
 
     /// Whether the parameters among a signature's `parts` are still unknown and distinct.

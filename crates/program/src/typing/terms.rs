@@ -9,7 +9,8 @@ use crate::core::type_printer::TypePrinter;
 use crate::typing::unify::{Reading, Shape, Slot, Unifier};
 use crate::wording::shown;
 use crate::{
-    ConstructorId, Form, Program, Rule, SymbolId, TermId, TermKind, TypeId, Types, Written,
+    Constructor, ConstructorId, Form, Program, Rule, SymbolId, TermId, TermKind, TypeId, Types,
+    Written,
 };
 
 /// The most type nodes that inference may make for one program or query.
@@ -75,7 +76,7 @@ impl<'a> Inference<'a> {
             }
             slots.push(self.term(rule, term, slots));
             if let Some(signature) = rule[term].signature {
-                let declared = self.unifier.instantiate(signature, &mut FxHashMap::default());
+                let declared = self.unifier.fresh(signature);
                 self.expect(declared, slots[term.index()], rule[term].span, |wanted, found| {
                     format!("this constant has the signature {wanted}, but is used as {found}")
                 });
@@ -98,8 +99,8 @@ impl<'a> Inference<'a> {
         let known = if form == Form::Lambda { symbol.captured() } else { symbol.arity };
         let mut parameters: Vec<_> =
             children[..known].iter().map(|it| user_slots[it.index()]).collect();
-        parameters.resize_with(symbol.arity, || self.unifier.slot(Shape::Unknown));
-        let result = self.unifier.slot(Shape::Unknown);
+        parameters.resize_with(symbol.arity, || self.unifier.unknown());
+        let result = self.unifier.unknown();
         let mut rules = Vec::new();
         for rule in &symbol.rules {
             let mut slots = Vec::with_capacity(rule.term_count());
@@ -116,11 +117,8 @@ impl<'a> Inference<'a> {
             rules.push(slots);
         }
         self.helpers.insert(id, rules);
-        let mut function = |parameters: &[Slot], result| {
-            parameters.iter().rfold(result, |to, &from| self.unifier.slot(Shape::Arrow(from, to)))
-        };
-        let value = function(&parameters[known..], result);
-        let whole = function(&parameters[..known], value);
+        let value = self.unifier.function(&parameters[known..], result);
+        let whole = self.unifier.function(&parameters[..known], value);
         self.own.insert(id, whole);
         let name = || format!("this {}", if form == Form::Lambda { "lambda" } else { "term" });
         Ok(self.apply(&name, value, user, &children[known..], user_slots))
@@ -134,7 +132,7 @@ impl<'a> Inference<'a> {
         match rule[term].kind {
             TermKind::Variable(variable) => {
                 let first = slots.get(rule.variables[variable.index()].term.index());
-                first.copied().unwrap_or_else(|| self.unifier.slot(Shape::Unknown))
+                first.copied().unwrap_or_else(|| self.unifier.unknown())
             }
             TermKind::Pair => self.unifier.slot(Shape::Product(slot(0), slot(1))),
             TermKind::Constructor(ConstructorId::CONS) => {
@@ -146,26 +144,16 @@ impl<'a> Inference<'a> {
                 list
             }
             TermKind::Constructor(id) => {
-                let constructor = &program[id];
-                let ty = self
-                    .unifier
-                    .types
-                    .function(constructor.fields.iter().copied(), constructor.result);
-                let function = self.unifier.instantiate(ty, &mut FxHashMap::default());
-                let applied =
-                    self.apply(&|| shown(&constructor.name), function, rule, children, slots);
+                let Constructor { name, fields, result, .. } = &program[id];
+                let ty = self.unifier.types.function(fields.iter().copied(), *result);
+                let function = self.unifier.fresh(ty);
+                let applied = self.apply(&|| shown(name), function, rule, children, slots);
                 // Missing arguments were reported already; a type error would only repeat that.
-                if children.len() < constructor.fields.len() {
-                    self.unifier.slot(Shape::Unknown)
-                } else {
-                    applied
-                }
+                if children.len() < fields.len() { self.unifier.unknown() } else { applied }
             }
             TermKind::Symbol(id) => {
-                let function = match self.own.get(&id) {
-                    Some(&own) => own,
-                    None => self.unifier.instantiate(program[id].ty, &mut FxHashMap::default()),
-                };
+                let own = self.own.get(&id).copied();
+                let function = own.unwrap_or_else(|| self.unifier.fresh(program[id].ty));
                 self.apply(&|| shown(&program[id].name), function, rule, children, slots)
             }
             TermKind::Apply => {
@@ -229,14 +217,11 @@ impl<'a> Inference<'a> {
                 let message =
                     format!("{name} has type {ty} and takes {taken}, but has {given} here");
                 self.errors.push(Diagnostic::error(Code::Type, span, message));
-                return self.unifier.slot(Shape::Unknown);
+                return self.unifier.unknown();
             };
             self.expect(from, slots[argument.index()], span, |wanted, found| {
-                format!(
-                    "{} takes {wanted} as argument {}, but this has type {found}",
-                    name(),
-                    index + 1
-                )
+                let (name, number) = (name(), index + 1);
+                format!("{name} takes {wanted} as argument {number}, but this has type {found}")
             });
             rest = to;
         }

@@ -77,7 +77,20 @@ impl<'a> Unifier<'a> {
         self.table.new_key(shape)
     }
 
-    /// A copy of `scheme` whose parameters are new unknowns, shared through `fresh`.
+    pub fn unknown(&mut self) -> Slot {
+        self.slot(Shape::Unknown)
+    }
+
+    pub fn function(&mut self, parameters: &[Slot], result: Slot) -> Slot {
+        parameters.iter().rfold(result, |to, &from| self.slot(Shape::Arrow(from, to)))
+    }
+
+    /// A copy of `scheme` whose parameters are new unknowns.
+    pub fn fresh(&mut self, scheme: TypeId) -> Slot {
+        self.instantiate(scheme, &mut FxHashMap::default())
+    }
+
+    /// The same, but `fresh` keeps the slot of each part of `scheme` that has a parameter.
     pub fn instantiate(&mut self, scheme: TypeId, fresh: &mut FxHashMap<TypeId, Slot>) -> Slot {
         if !self.types.is_polymorphic(scheme) {
             return self.slot(Shape::Known(scheme));
@@ -114,7 +127,7 @@ impl<'a> Unifier<'a> {
         match self.unfolded(shape) {
             Shape::Arrow(from, to) => Some((from, to)),
             Shape::Unknown => {
-                let (from, to) = (self.slot(Shape::Unknown), self.slot(Shape::Unknown));
+                let (from, to) = (self.unknown(), self.unknown());
                 self.table.union_value(function, Shape::Arrow(from, to));
                 Some((from, to))
             }
@@ -140,7 +153,7 @@ impl<'a> Unifier<'a> {
 
     /// Whether two types have a common instance.
     pub fn can_unify(&mut self, a: TypeId, b: TypeId) -> bool {
-        let [a, b] = [a, b].map(|ty| self.instantiate(ty, &mut FxHashMap::default()));
+        let [a, b] = [a, b].map(|ty| self.fresh(ty));
         self.unify(a, b)
     }
 
