@@ -10,7 +10,7 @@ mod writer;
 
 use consfree_syntax::{Diagnostic, quote_name};
 
-use self::writer::{Outcome, Wanted, Writer};
+use self::writer::{Outcome, Writer};
 use crate::{InstanceId, Program, Sort, Type};
 
 impl Program {
@@ -21,11 +21,11 @@ impl Program {
         for (id, _) in self.symbols().filter(|(_, symbol)| symbol.helper.is_none()) {
             let copy = writer.copies.namesake(id);
             write_copy(&mut writer, copy)?;
-            while let Some(copy) = writer.next_copy() {
+            while let Some(copy) = writer.unwritten_copies.pop_front() {
                 write_copy(&mut writer, copy)?;
             }
         }
-        while let Some(support) = writer.next_support() {
+        while let Some(support) = writer.unwritten_support.pop_front() {
             comparisons::write(&mut writer, support)?;
         }
         Ok(writer.finish())
@@ -51,7 +51,7 @@ fn write_sort(writer: &mut Writer, sort: &Sort) -> Outcome {
 
 fn write_copy(writer: &mut Writer, copy: InstanceId) -> Outcome {
     let (program, id, ty) = (writer.program, writer.copies.symbol(copy), writer.copies[copy].ty);
-    let (symbol, name) = (&program[id], writer.name(Wanted::Copy(copy)));
+    let (symbol, name) = (&program[id], writer.name(copy));
     let is_copied = writer.copies.is_copied(id);
     writer.place = symbol.span;
 

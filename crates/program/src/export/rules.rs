@@ -4,7 +4,7 @@ use consfree_base::deep;
 use consfree_syntax::{MAX_NESTING, quote_name};
 
 use super::disjoint::Shape;
-use super::writer::{Outcome, Support, Wanted, Writer};
+use super::writer::{Outcome, Support, Writer};
 use crate::{Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
 
 /// Writes a rule of `copy` under `name`, with `shapes` in the place of some variables.
@@ -107,7 +107,7 @@ impl Printer<'_, '_> {
             }
             TermKind::Symbol(_) => {
                 let callee = self.writer.copies.standing_for(self.typing().callee(id));
-                self.writer.name(Wanted::Copy(callee))
+                self.writer.name(callee)
             }
         };
         self.bracketed(!children.is_empty() && Binding::Operand < context, |this| {

@@ -9,15 +9,9 @@ use super::copies::Copies;
 use super::names::Names;
 use crate::core::rule::DataHead;
 use crate::core::type_printer::TypePrinter;
-use crate::{ConstructorId, InstanceId, Program, SortId, Type, TypeId};
+use crate::{ConstructorId, InstanceId, Program, SortId, Type, TypeId, Types};
 
 pub(super) type Outcome = Result<(), Diagnostic>;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Wanted {
-    Copy(InstanceId),
-    Support(Support),
-}
 
 /// A symbol that stands for nothing in the source, and is shared by all that need it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,63 +24,11 @@ pub(super) enum Support {
     NoResult,
 }
 
-pub(super) struct Writer<'p> {
-    pub program: &'p Program,
-    pub copies: Copies,
-    pub names: Names,
-    /// What is being written, and so is blamed if the text grows too large.
-    pub place: Span,
-    named: FxHashMap<Wanted, String>,
-    unwritten_copies: VecDeque<InstanceId>,
-    unwritten_support: VecDeque<Support>,
-    text: String,
-}
-
-impl<'p> Writer<'p> {
-    pub fn new(program: &'p Program) -> Result<Self, Diagnostic> {
-        let (copies, mut names) = (Copies::of(program)?, Names::default());
-        let mut named = FxHashMap::default();
-        program.constructors.iter().for_each(|it| names.keep(&it.name));
-        let (borrowed, own): (Vec<_>, Vec<_>) = (program.symbols())
-            .filter(|(_, symbol)| symbol.helper.is_none())
-            .partition(|(_, symbol)| symbol.is_from_prelude());
-        for (id, symbol) in own {
-            names.keep(&symbol.name);
-            named.insert(Wanted::Copy(copies.namesake(id)), quote_name(&symbol.name).into_owned());
-        }
-        for (id, symbol) in borrowed {
-            named.insert(Wanted::Copy(copies.namesake(id)), names.symbol(&symbol.name));
-        }
-        let (place, unwritten_copies, unwritten_support, text) = Default::default();
-        Ok(Self { program, copies, names, place, named, unwritten_copies, unwritten_support, text })
-    }
-
-    /// Its name. The first to ask for it puts it in line to be written.
-    pub fn name(&mut self, wanted: Wanted) -> String {
-        if let Some(name) = self.named.get(&wanted) {
-            return name.clone();
-        }
-        match wanted {
-            Wanted::Copy(copy) => self.unwritten_copies.push_back(copy),
-            Wanted::Support(support) => self.unwritten_support.push_back(support),
-        }
-        let name = self.names.symbol(&self.wish(wanted));
-        self.named.insert(wanted, name.clone());
-        name
-    }
-
-    pub fn support(&mut self, support: Support) -> String {
-        self.name(Wanted::Support(support))
-    }
-
-    fn wish(&self, wanted: Wanted) -> String {
-        let (program, types) = (self.program, self.copies.types());
-        let support = match wanted {
-            Wanted::Copy(copy) => return program[self.copies.symbol(copy)].name.clone(),
-            Wanted::Support(support) => support,
-        };
-        match support {
-            Support::Equal(ty) => match types[ty] {
+impl Support {
+    /// Its name, unless that is taken.
+    fn wish(self, program: &Program, types: &Types) -> String {
+        match self {
+            Self::Equal(ty) => match types[ty] {
                 Type::Sort(sort) => format!("equal_{}", program[sort].name),
                 Type::List(item) => match types[item] {
                     Type::Sort(sort) => format!("equal_{}_list", program[sort].name),
@@ -94,20 +36,74 @@ impl<'p> Writer<'p> {
                 },
                 _ => "equal_pair".to_owned(),
             },
-            Support::Is(ConstructorId::NIL) => "is_nil".to_owned(),
-            Support::Is(ConstructorId::CONS) => "is_cons".to_owned(),
-            Support::Is(id) => format!("is_{}", program[id].name),
-            Support::Number(sort) => format!("number_of_{}", program[sort].name),
-            Support::NoResult => "no_result".to_owned(),
+            Self::Is(ConstructorId::NIL) => "is_nil".to_owned(),
+            Self::Is(ConstructorId::CONS) => "is_cons".to_owned(),
+            Self::Is(id) => format!("is_{}", program[id].name),
+            Self::Number(sort) => format!("number_of_{}", program[sort].name),
+            Self::NoResult => "no_result".to_owned(),
         }
     }
+}
 
-    pub fn next_copy(&mut self) -> Option<InstanceId> {
-        self.unwritten_copies.pop_front()
+pub(super) struct Writer<'p> {
+    pub program: &'p Program,
+    pub copies: Copies,
+    pub names: Names,
+    /// What is being written, and so is blamed if the text grows too large.
+    pub place: Span,
+    /// What has been given a name, and has no rules yet.
+    pub unwritten_copies: VecDeque<InstanceId>,
+    pub unwritten_support: VecDeque<Support>,
+    copy_names: FxHashMap<InstanceId, String>,
+    support_names: FxHashMap<Support, String>,
+    text: String,
+}
+
+impl<'p> Writer<'p> {
+    pub fn new(program: &'p Program) -> Result<Self, Diagnostic> {
+        let (copies, mut names) = (Copies::of(program)?, Names::default());
+        let mut copy_names = FxHashMap::default();
+        program.constructors.iter().for_each(|it| names.keep(&it.name));
+        let (borrowed, own): (Vec<_>, Vec<_>) = (program.symbols())
+            .filter(|(_, symbol)| symbol.helper.is_none())
+            .partition(|(_, symbol)| symbol.is_from_prelude());
+        for (id, symbol) in own {
+            names.keep(&symbol.name);
+            copy_names.insert(copies.namesake(id), quote_name(&symbol.name).into_owned());
+        }
+        for (id, symbol) in borrowed {
+            copy_names.insert(copies.namesake(id), names.symbol(&symbol.name));
+        }
+        let (place, unwritten_copies, unwritten_support, support_names, text) = Default::default();
+        Ok(Self {
+            program,
+            copies,
+            names,
+            place,
+            unwritten_copies,
+            unwritten_support,
+            copy_names,
+            support_names,
+            text,
+        })
     }
 
-    pub fn next_support(&mut self) -> Option<Support> {
-        self.unwritten_support.pop_front()
+    /// The name of a copy. The first to ask for it puts the copy in line to be written.
+    pub fn name(&mut self, copy: InstanceId) -> String {
+        let name = self.copy_names.entry(copy).or_insert_with(|| {
+            self.unwritten_copies.push_back(copy);
+            self.names.symbol(&self.program[self.copies.symbol(copy)].name)
+        });
+        name.clone()
+    }
+
+    /// The same for a supporting symbol.
+    pub fn support(&mut self, support: Support) -> String {
+        let name = self.support_names.entry(support).or_insert_with(|| {
+            self.unwritten_support.push_back(support);
+            self.names.symbol(&support.wish(self.program, self.copies.types()))
+        });
+        name.clone()
     }
 
     pub fn write(&mut self, text: &str) -> Outcome {
