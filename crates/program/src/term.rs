@@ -1,6 +1,6 @@
 //! A term that is read against a program.
 
-use consfree_syntax::{Code, Diagnostic, parse_term};
+use consfree_syntax::{Code, Diagnostic};
 
 use crate::translate::translate_term;
 use crate::typing::infer::infer_goal;
@@ -13,12 +13,7 @@ pub(crate) fn checked_term(
     if let Some((_, goal)) = program.goal.as_ref().filter(|(added, _)| added == text) {
         return Ok((goal.clone(), program.types.clone()));
     }
-    let (tree, root) = parse_term(text).map_err(|error| vec![error])?;
-    let mut errors = Vec::new();
-    let (mut rule, additions) = translate_term(program, (&tree, root), &mut errors);
-    if !errors.is_empty() {
-        return Err(errors);
-    }
+    let (mut rule, additions) = translate_term(program, text)?;
     if !additions.is_empty() {
         return Err(not_data(&rule));
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use consfree_syntax::{Diagnostic, Source, parse_term};
+use consfree_syntax::{Diagnostic, Source};
 
 use crate::translate::{in_prelude, translate_term};
 use crate::typing::infer::infer_program;
@@ -14,12 +14,7 @@ impl Program {
         if !self.may_lack_symbols(text) {
             return Ok(None);
         }
-        let (tree, root) = parse_term(text).map_err(|error| vec![error])?;
-        let mut errors = Vec::new();
-        let (goal, additions) = translate_term(self, (&tree, root), &mut errors);
-        if !errors.is_empty() {
-            return Err(errors);
-        }
+        let (goal, additions) = translate_term(self, text)?;
         if additions.is_empty() {
             return Ok(None);
         }
@@ -30,6 +25,7 @@ impl Program {
         // Its helpers are typed with it, so for now the goal is a symbol too.
         let symbol = Symbol::new("the query".to_owned(), goal.span, TypeId::OPEN);
         program.symbols.push(Symbol { rules: vec![goal], ..symbol }.into());
+        let mut errors = Vec::new();
         infer_program(&mut program, self.symbols.len(), &mut errors);
         let goal =
             program.symbols.pop().and_then(|symbol| Arc::unwrap_or_clone(symbol).rules.pop());
@@ -49,10 +45,8 @@ impl Program {
         };
         let mut words = text.split(|it: char| !it.is_ascii_alphabetic());
         let is_added = self.goal.as_ref().is_some_and(|(added, _)| added == text);
-        !is_added
-            && (text.contains('\\')
-                || words.any(|word| {
-                    matches!(word, "let" | "case" | "fun" | "where") || is_missing(word)
-                }))
+        let adds_symbol =
+            |word| matches!(word, "let" | "case" | "fun" | "where") || is_missing(word);
+        !is_added && (text.contains('\\') || words.any(adds_symbol))
     }
 }

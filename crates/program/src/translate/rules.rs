@@ -1,8 +1,8 @@
 //! Whole rules: those of the files, those that they use of the prelude, and a query.
 
 use consfree_base::wording::counted;
-use consfree_syntax::tree::{self, Declaration, Tree};
-use consfree_syntax::{Code, Diagnostic, FileId, Span, prelude};
+use consfree_syntax::tree::{self, Declaration};
+use consfree_syntax::{Code, Diagnostic, FileId, Span, parse_term, prelude};
 
 use super::additions::Additions;
 use super::cons_free::check_cons_free;
@@ -47,14 +47,16 @@ pub(super) fn translate_rules(
 /// A term as a rule without patterns, and the symbols that it needs beside the program's.
 pub(crate) fn translate_term(
     program: &Program,
-    (tree, root): (&Tree, tree::TermId),
-    errors: &mut Vec<Diagnostic>,
-) -> (Rule, Additions) {
-    let mut resolver = Resolver::new(tree, program, errors);
+    text: &str,
+) -> Result<(Rule, Additions), Vec<Diagnostic>> {
+    let (tree, root) = parse_term(text).map_err(|error| vec![error])?;
+    let mut errors = Vec::new();
+    let mut resolver = Resolver::new(&tree, program, &mut errors);
     resolver.file = FileId::QUERY;
     let rule = resolver.rule(&[], root, tree[root].span);
     resolver.add_prelude_rules();
-    (rule, resolver.additions)
+    let additions = resolver.additions;
+    if errors.is_empty() { Ok((rule, additions)) } else { Err(errors) }
 }
 
 fn add_rule(symbol: &mut Symbol, rule: Rule) -> Result<(), Diagnostic> {
