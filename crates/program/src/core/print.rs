@@ -63,11 +63,8 @@ impl Values {
                 Piece::Value(id) => self.open(program, id, false, &mut out, &mut pending),
                 Piece::Argument(id) => self.open(program, id, true, &mut out, &mut pending),
                 Piece::Arguments([first, rest @ ..]) => {
-                    pending.extend([
-                        Piece::Arguments(rest),
-                        Piece::Argument(*first),
-                        Piece::Text(" "),
-                    ]);
+                    out.push(' ');
+                    pending.extend([Piece::Arguments(rest), Piece::Argument(*first)]);
                 }
                 Piece::Items(list) => {
                     if let &[item, rest] = self.parts(list) {
@@ -103,36 +100,37 @@ impl Values {
         pending: &mut Vec<Piece<'a>>,
     ) {
         let parts = self.parts(id);
-        let name = match self.head(id) {
-            Head::Constructor(ConstructorId::NIL) => return out.push_str("[]"),
+        let mut bracket = |open, close| {
+            out.push(open);
+            pending.push(Piece::Close(close));
+        };
+        match self.head(id) {
+            Head::Constructor(ConstructorId::NIL) => out.push_str("[]"),
             Head::Constructor(ConstructorId::CONS) => {
-                out.push('[');
-                return pending.extend([
-                    Piece::Close(']'),
-                    Piece::Items(parts[1]),
-                    Piece::Value(parts[0]),
-                ]);
+                bracket('[', ']');
+                pending.extend([Piece::Items(parts[1]), Piece::Value(parts[0])]);
             }
             Head::Pair => {
-                out.push('(');
-                return pending.extend([
-                    Piece::Close(')'),
-                    Piece::Components(parts[1]),
-                    Piece::Value(parts[0]),
-                ]);
+                bracket('(', ')');
+                pending.extend([Piece::Components(parts[1]), Piece::Value(parts[0])]);
             }
             Head::Graph => {
-                out.push('{');
-                return pending.extend([Piece::Close('}'), Piece::Entries("", self.entries(id))]);
+                bracket('{', '}');
+                pending.push(Piece::Entries("", self.entries(id)));
             }
-            Head::Constructor(constructor) => &program[constructor].name,
+            Head::Constructor(constructor) => {
+                if is_argument && !parts.is_empty() {
+                    bracket('(', ')');
+                }
+                *out += &quote_name(&program[constructor].name);
+                pending.push(Piece::Arguments(parts));
+            }
             Head::Closure(symbol) => {
                 let (captured, own) = parts.split_at(program[symbol].captured().min(parts.len()));
                 if is_argument && !own.is_empty() {
-                    out.push('(');
-                    pending.push(Piece::Close(')'));
+                    bracket('(', ')');
                 }
-                return pending.extend([Piece::Arguments(own), Piece::Function(symbol, captured)]);
+                pending.extend([Piece::Arguments(own), Piece::Function(symbol, captured)]);
             }
             Head::InstanceClosure(_)
             | Head::Placeholder
@@ -141,13 +139,7 @@ impl Values {
             | Head::Suffix(_) => {
                 unreachable!("engines export values in the source's terms")
             }
-        };
-        if is_argument && !parts.is_empty() {
-            out.push('(');
-            pending.push(Piece::Close(')'));
         }
-        *out += &quote_name(name);
-        pending.push(Piece::Arguments(parts));
     }
 }
 
