@@ -25,7 +25,8 @@ pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, W
 pub use self::core::types::{Sort, Type, TypeId, Types};
 pub use self::core::values::{Head, Tag, ValueId, Values};
 pub use self::measure::class::{Class, Irregular, Mention, Obstacle, Verdict, tightest_class};
-pub use self::measure::classify::{Classification, NonTailCall, Overlap, Witness, classify};
+pub use self::measure::classify::{Classification, NonTailCall, Witness, classify};
+pub use self::measure::overlap::Overlap;
 pub use self::query::{Datum, EntryArguments, Input, Query, entry_symbol};
 pub use self::translate::File;
 pub use self::warnings::{entry_warnings, warnings};

@@ -4,7 +4,7 @@ use consfree_base::Components;
 use consfree_syntax::Span;
 
 use super::reach::Reach;
-use crate::{Program, Rule, SymbolId, TypeId};
+use crate::{Overlap, Program, Rule, SymbolId, TypeId};
 
 /// A variable whose type causes a verdict.
 #[derive(Clone, Debug)]
@@ -13,13 +13,6 @@ pub struct Witness {
     pub variable: String,
     pub ty: String,
     pub span: Span,
-}
-
-/// Two rules that can match the same arguments.
-#[derive(Clone, Copy, Debug)]
-pub struct Overlap {
-    pub symbol: SymbolId,
-    pub rules: [Span; 2],
 }
 
 /// A call that can lead back to its caller, and is not a tail call.
@@ -61,20 +54,14 @@ pub fn classify(program: &Program) -> Classification {
     let reach = Reach::new(program, None);
     let (highest_order, data_order) = highest(reach, |ty| types.order(ty)).unzip();
     let (deepest, arrow_depth) = highest(reach, |ty| types.arrow_depth(ty)).unzip();
-    let (not_unary, _) = highest(reach, |ty| u32::from(!types.is_unary(ty))).unzip();
-    let overlap = program.symbols().find_map(|(id, symbol)| {
-        let (a, b) = symbol.overlapping_rules()?;
-        Some(Overlap { symbol: id, rules: [symbol.rules[a].span, symbol.rules[b].span] })
-    });
-    let non_tail_call = non_tail_call(program);
     Classification {
         data_order: data_order.unwrap_or(0),
         arrow_depth: arrow_depth.unwrap_or(0),
         highest_order,
         deepest,
-        not_unary,
-        overlap,
-        non_tail_call,
+        not_unary: highest(reach, |ty| u32::from(!types.is_unary(ty))).map(|(it, _)| it),
+        overlap: program.symbols().find_map(|(id, _)| Overlap::of(program, id)),
+        non_tail_call: non_tail_call(program),
     }
 }
 

@@ -6,8 +6,24 @@
 
 use std::collections::BTreeMap;
 
+use consfree_syntax::Span;
+
 use crate::core::rule::DataHead;
-use crate::{Rule, Symbol, TermId};
+use crate::{Program, Rule, Symbol, SymbolId, TermId};
+
+/// Two rules that can match the same arguments.
+#[derive(Clone, Copy, Debug)]
+pub struct Overlap {
+    pub symbol: SymbolId,
+    pub rules: [Span; 2],
+}
+
+impl Overlap {
+    pub(super) fn of(program: &Program, symbol: SymbolId) -> Option<Self> {
+        let (a, b) = program[symbol].overlapping_rules()?;
+        Some(Self { symbol, rules: [a, b].map(|at| program[symbol].rules[at].span) })
+    }
+}
 
 /// A rule, of whose pattern terms the first `unread` are still to be compared. Reading
 /// post-order backwards meets a constructor before its arguments.

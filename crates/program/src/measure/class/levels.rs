@@ -72,13 +72,11 @@ fn varying_sorts(reach: Reach) -> Vec<bool> {
         pending.extend(parts);
     }
     let components = Components::new(types.count(), &holds);
-    holds.sort_unstable();
-    let mut is_infinite = vec![false; types.count()];
-    for &ty in components.members.iter().flatten() {
-        let parts =
-            holds[holds.partition_point(|it| it.0 < ty)..].iter().take_while(|it| it.0 == ty);
-        is_infinite[ty] = components.on_cycle(ty) || parts.into_iter().any(|it| is_infinite[it.1]);
-    }
+    let mut holders = vec![Vec::new(); types.count()];
+    holds.iter().for_each(|&(whole, part)| holders[part].push(whole));
+    // A type has infinitely many values if it holds itself, or holds one that does.
+    let holds_itself = (0..types.count()).map(|ty| components.on_cycle(ty)).collect();
+    let is_infinite = spread(holds_itself, &holders);
     let mut repeated_at = vec![Vec::new(); types.count()];
     for (rule, typing) in reach.copies().flat_map(|id| reach.rules(id)) {
         typing.retyped(rule).for_each(|(_, [from, to])| repeated_at[from.index()].push(to.index()));

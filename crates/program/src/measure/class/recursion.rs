@@ -40,9 +40,7 @@ impl<'a> Recursions<'a> {
         let obstacles = recursive.filter_map(|members| {
             let members: Vec<_> = members.iter().map(|&it| InstanceId::new(it)).collect();
             let all = members.iter().flat_map(|&caller| {
-                self.reach
-                    .rules(caller)
-                    .filter_map(move |(rule, typing)| self.in_rule(caller, rule, typing))
+                self.reach.rules(caller).filter_map(move |it| self.in_rule(caller, it))
             });
             let first = all.min_by_key(|it| (!it.is_partial, it.span))?;
             let is_excused =
@@ -52,9 +50,16 @@ impl<'a> Recursions<'a> {
         obstacles.min_by_key(|it| it.span)
     }
 
-    fn in_rule(&self, caller: InstanceId, rule: &'a Rule, typing: &'a Typing) -> Option<Mention> {
-        let is_recursive =
-            |callee: InstanceId| self.components.same(caller.index(), callee.index());
+    fn in_one_recursion(&self, a: InstanceId, b: InstanceId) -> bool {
+        self.components.same(a.index(), b.index())
+    }
+
+    /// A partial mention within the recursion; or else the second such call on some path.
+    fn in_rule(
+        &self,
+        caller: InstanceId,
+        (rule, typing): (&'a Rule, &'a Typing),
+    ) -> Option<Mention> {
         // By term: whether some path through it has such a call.
         let mut calls: Vec<Option<TermId>> = vec![None; rule.term_count()];
         let mut second = None;
@@ -63,7 +68,7 @@ impl<'a> Recursions<'a> {
             let inner = |it: &TermId| calls[it.index()];
             let in_branch = branches.iter().find_map(inner);
             let mut on_path = Vec::from_iter(operands.iter().filter_map(inner).chain(in_branch));
-            if rule.symbol(term).is_some() && is_recursive(typing.callee(term)) {
+            if rule.symbol(term).is_some() && self.in_one_recursion(caller, typing.callee(term)) {
                 if operands.len() < self.reach.symbol(typing.callee(term)).arity {
                     return Some(self.mention(caller, (rule, typing), term, true));
                 }
@@ -85,14 +90,13 @@ impl<'a> Recursions<'a> {
     ) -> Mention {
         let reach = self.reach;
         while reach.symbol(typing.callee(term)).is_local() {
-            let mut inside = reach.rules(typing.callee(term)).flat_map(|(rule, typing)| {
-                typing.callees().iter().map(move |&(term, callee)| (rule, typing, term, callee))
+            let inside = reach.rules(typing.callee(term)).find_map(|(rule, typing)| {
+                let call =
+                    typing.callees().iter().find(|it| self.in_one_recursion(caller, it.1))?;
+                Some((rule, typing, call.0))
             });
-            let Some(found) = inside.find(|it| self.components.same(caller.index(), it.3.index()))
-            else {
-                break;
-            };
-            (rule, typing, term) = (found.0, found.1, found.2);
+            let Some(found) = inside else { break };
+            (rule, typing, term) = found;
         }
         Mention {
             caller: reach.program.owner(reach.symbol_id(caller)),

@@ -149,9 +149,5 @@ fn by_levels(
 fn choice(reach: Reach) -> Option<Overlap> {
     let mut seen = FxHashSet::default();
     let symbols = reach.copies().map(|id| reach.symbol_id(id)).filter(|&id| seen.insert(id));
-    let overlaps = symbols.filter_map(|symbol| {
-        let (a, b) = reach.program[symbol].overlapping_rules()?;
-        Some(Overlap { symbol, rules: [a, b].map(|at| reach.program[symbol].rules[at].span) })
-    });
-    overlaps.min_by_key(|overlap| overlap.rules)
+    symbols.filter_map(|id| Overlap::of(reach.program, id)).min_by_key(|overlap| overlap.rules)
 }
