@@ -22,7 +22,6 @@ use rustc_hash::FxHashMap;
 pub use self::entry::entry_warnings;
 use self::entry::unused_letters;
 use self::names::{Names, letters_as_variables, twin_symbols};
-use self::negation::Negations;
 use self::productive::productive_symbols;
 use self::rules::{catch_all, no_result, no_rules, overlap, tested, unreachable_patterns};
 use self::scopes::{hidden_function, hidden_variables, misplaced_where};
@@ -68,7 +67,9 @@ impl Program {
 struct Linter<'p> {
     program: &'p Program,
     names: Names<'p>,
-    negations: Negations<'p>,
+    // The rest are by symbol.
+    has_choice: OnceCell<Vec<bool>>,
+    may_give_false: OnceCell<Vec<bool>>,
     productive: OnceCell<Vec<bool>>,
     is_tested: OnceCell<Vec<bool>>,
     is_partial: RefCell<FxHashMap<SymbolId, bool>>,
@@ -76,15 +77,9 @@ struct Linter<'p> {
 
 impl<'p> Linter<'p> {
     fn new(program: &'p Program) -> Self {
-        let (names, negations) = (Names::new(program), Negations::new(program));
-        Self {
-            program,
-            names,
-            negations,
-            productive: OnceCell::new(),
-            is_tested: OnceCell::new(),
-            is_partial: RefCell::default(),
-        }
+        let names = Names::new(program);
+        let (has_choice, may_give_false, productive, is_tested, is_partial) = Default::default();
+        Self { program, names, has_choice, may_give_false, productive, is_tested, is_partial }
     }
 
     fn productive(&self) -> &[bool] {
@@ -118,13 +113,12 @@ impl<'p> Linter<'p> {
     fn on_goal(&self, goal: &Rule) -> impl Iterator<Item = Diagnostic> {
         // Most goals only apply one symbol to data, and are spared a look at the whole program.
         let is_plain = goal.mentions().map(|(term, _)| term).eq([goal.body()]);
-        let negation = (!is_plain).then(|| self.negations.in_rule(goal, self.productive()));
+        let negation = (!is_plain).then(|| self.negation(goal));
         negation.flatten().into_iter().chain(across_helpers(self.program, goal))
     }
 
     fn on_symbol(&self, id: SymbolId) -> Vec<Diagnostic> {
         let (program, symbol) = (self.program, &self.program[id]);
-        let productive = self.productive();
         let mut found = self.names.meant_as_constructors(symbol);
         if matches!(symbol.form(), Some(Form::Lambda | Form::Let)) {
             found.extend(letters_as_variables(program, symbol));
@@ -135,9 +129,7 @@ impl<'p> Linter<'p> {
             Some(Form::Let) => found.extend(hidden_function(program, symbol)),
             Some(Form::Lambda | Form::Guards) => {}
         }
-        found.extend(
-            symbol.rules.iter().filter_map(|rule| self.negations.in_rule(rule, productive)),
-        );
+        found.extend(symbol.rules.iter().filter_map(|rule| self.negation(rule)));
         let allowed = &program[program.owner(id)].allowed;
         found.retain(|warning| !allowed.contains(&warning.code));
         found

@@ -3,32 +3,19 @@
 //! `not t` gives `true` for each `false` among the results of `t`. So it does not say "no choice
 //! succeeds" if `t` has a choice, and it says nothing if `t` fails by getting stuck.
 
-use std::cell::OnceCell;
-
 use consfree_base::spread;
 use consfree_syntax::{Code, Diagnostic, Span};
 
+use super::Linter;
 use super::productive::called;
 use crate::wording::shown;
 use crate::{Form, Program, Rule, Symbol, SymbolId, TermId, TermKind, Written};
 
-pub(super) struct Negations<'p> {
-    program: &'p Program,
-    /// Both by symbol.
-    has_choice: OnceCell<Vec<bool>>,
-    may_give_false: OnceCell<Vec<bool>>,
-}
-
-impl<'p> Negations<'p> {
-    pub fn new(program: &'p Program) -> Self {
-        let (has_choice, may_give_false) = Default::default();
-        Self { program, has_choice, may_give_false }
-    }
-
+impl Linter<'_> {
     /// Only the first, since negations that nest are one slip.
-    pub fn in_rule(&self, rule: &Rule, productive: &[bool]) -> Option<Diagnostic> {
-        self.negated_choice(rule)
-            .or_else(|| rule.body_terms().find_map(|term| self.never_false(rule, term, productive)))
+    pub(super) fn negation(&self, rule: &Rule) -> Option<Diagnostic> {
+        let never_false = || rule.body_terms().find_map(|term| self.never_false(rule, term));
+        self.negated_choice(rule).or_else(never_false)
     }
 
     fn negated_choice(&self, rule: &Rule) -> Option<Diagnostic> {
@@ -44,10 +31,7 @@ impl<'p> Negations<'p> {
             choices[term.index()] = inner.or(own.then_some(rule[term].span));
         }
         // What has only constants for arguments, such as `coin`, is a guess and no test.
-        let is_test = |term: TermId| {
-            let arguments = rule.children(term);
-            !arguments.iter().all(|&it| rule.truth(it).is_some())
-        };
+        let is_test = |term: TermId| rule.children(term).iter().any(|&it| rule.truth(it).is_none());
         let (operand, choice) =
             negated.find_map(|it| Some((it, choices[it.index()].filter(|_| is_test(it))?)))?;
         let message =
@@ -71,8 +55,8 @@ impl<'p> Negations<'p> {
     }
 
     /// A test that must give `false` for `term` to go on, and never does.
-    fn never_false(&self, rule: &Rule, term: TermId, productive: &[bool]) -> Option<Diagnostic> {
-        let program = self.program;
+    fn never_false(&self, rule: &Rule, term: TermId) -> Option<Diagnostic> {
+        let (program, productive) = (self.program, self.productive());
         let goes_on = |no: TermId| {
             let is_dead_end = called(program, rule, no).is_some_and(|it| !productive[it.index()]);
             rule.truth(no) != Some(false) && !is_dead_end
