@@ -120,12 +120,21 @@ impl Rule {
     }
 
     pub(crate) fn add(&mut self, kind: TermKind, children: &[TermId], span: Span) -> TermId {
+        self.add_as(Written::AsItIs, kind, children, span)
+    }
+
+    pub(crate) fn add_as(
+        &mut self,
+        written: Written,
+        kind: TermKind,
+        children: &[TermId],
+        span: Span,
+    ) -> TermId {
         let is_data =
             kind.data_head().is_some() && children.iter().all(|&child| self[child].is_data);
         let start = self.children.len() as u32;
         self.children.extend(children);
         let children = start..self.children.len() as u32;
-        let written = Written::AsItIs;
         self.terms.push(Term {
             kind,
             span,
@@ -145,16 +154,8 @@ impl Rule {
         (variable, term)
     }
 
-    pub(crate) fn set_reuse(&mut self, term: TermId, pattern: TermId) {
-        self.terms[term.index()].reuses = Some(pattern);
-    }
-
-    pub(crate) fn set_written(&mut self, term: TermId, written: Written) {
-        self.terms[term.index()].written = written;
-    }
-
-    pub(crate) fn set_signature(&mut self, term: TermId, signature: Option<TypeId>) {
-        self.terms[term.index()].signature = signature;
+    pub(crate) fn term_mut(&mut self, term: TermId) -> &mut Term {
+        &mut self.terms[term.index()]
     }
 
     /// Removes `first` and the terms after it.

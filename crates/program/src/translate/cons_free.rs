@@ -23,7 +23,7 @@ pub(crate) fn check_cons_free(program: &Program, rule: &mut Rule, errors: &mut V
         let mut reported = inside_reported[term.index()] && rule[term].kind == TermKind::Pair;
         if let Some(constructor) = open_constructor(rule, term) {
             if Some(first[term.index()]) < first_on_right {
-                rule.set_reuse(term, first[term.index()]);
+                rule.term_mut(term).reuses = Some(first[term.index()]);
             } else {
                 reported = true;
                 if !inside_reported[term.index()] {

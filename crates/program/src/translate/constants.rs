@@ -126,7 +126,7 @@ impl<'a> Resolver<'a> {
                 self.errors.push(Diagnostic::error(Code::Type, span, message));
             }
             Some((wanted, _)) if types.is_polymorphic(found) => {
-                rule.set_signature(rule.body(), Some(wanted));
+                rule.term_mut(rule.body()).signature = Some(wanted);
             }
             _ => {}
         }
@@ -155,9 +155,10 @@ impl<'a> Resolver<'a> {
             Side::Right => copy_shared(constant, value, rule, span),
         };
         if self.signatures == ConstantSignatures::Ignored {
-            (first..rule.term_count()).for_each(|it| rule.set_signature(TermId::new(it), None));
+            (first..rule.term_count())
+                .for_each(|it| rule.term_mut(TermId::new(it)).signature = None);
         }
-        rule.set_written(root, Written::AsItIs);
+        rule.term_mut(root).written = Written::AsItIs;
         root
     }
 }
@@ -176,7 +177,7 @@ fn copy_as_tree(value: &Rule, term: TermId, rule: &mut Rule, span: Span) -> Term
     let copy = |&child: &TermId| deep(|| copy_as_tree(value, child, rule, span));
     let children: Vec<_> = value.children(term).iter().map(copy).collect();
     let copy = rule.add(value[term].kind, &children, span);
-    rule.set_signature(copy, value[term].signature);
+    rule.term_mut(copy).signature = value[term].signature;
     copy
 }
 
@@ -187,13 +188,12 @@ fn copy_shared(constant: &Constant, value: &Rule, rule: &mut Rule, span: Span) -
     for term in value.terms() {
         let kind = value[term].kind;
         let children: Vec<_> = value.children(term).iter().map(|it| copies[it.index()]).collect();
-        let mut add = || rule.add(kind, &children, span);
+        let mut add = || rule.add_as(Written::Implied, kind, &children, span);
         let copy = match constant.closed_types[term.index()] {
             Some(ty) => *known.entry((kind, children.clone(), ty)).or_insert_with(add),
             None => add(),
         };
-        rule.set_written(copy, Written::Implied);
-        rule.set_signature(copy, value[term].signature.or(rule[copy].signature));
+        rule.term_mut(copy).signature = value[term].signature.or(rule[copy].signature);
         copies.push(copy);
     }
     copies[value.body().index()]

@@ -11,7 +11,7 @@ use consfree_syntax::Span;
 use consfree_syntax::tree::Name;
 use rustc_hash::FxHashMap;
 
-use crate::{Rule, TermId, TermKind, VariableId, Written};
+use crate::{Rule, TermId, TermKind, Variable, VariableId, Written};
 
 const OUTER: TermKind = TermKind::Variable(VariableId(u32::MAX));
 
@@ -145,7 +145,7 @@ impl Drafts {
         let (kind, children) = (rule[place.term].kind, rule.children(place.term).to_vec());
         let copy = |term| deep(|| self.mention(Place { term, ..place }, span));
         let children: Vec<_> = children.into_iter().map(copy).collect();
-        children.iter().for_each(|&child| self.rule().set_written(child, Written::Implied));
+        children.iter().for_each(|&child| self.rule().term_mut(child).written = Written::Implied);
         self.rule().add(kind, &children, span)
     }
 
@@ -202,8 +202,7 @@ impl Drafts {
         }
         rule.patterns.extend(old.patterns.iter().map(moved));
         for variable in &old.variables {
-            rule.variables
-                .push(crate::Variable { term: moved(&variable.term), ..variable.clone() });
+            rule.variables.push(Variable { term: moved(&variable.term), ..variable.clone() });
         }
         for term in old.terms() {
             let mut kind = old[term].kind;
@@ -214,9 +213,8 @@ impl Drafts {
                 });
             }
             let children: Vec<_> = old.children(term).iter().map(moved).collect();
-            let copy = rule.add(kind, &children, old[term].span);
-            rule.set_written(copy, old[term].written);
-            rule.set_signature(copy, old[term].signature);
+            let copy = rule.add_as(old[term].written, kind, &children, old[term].span);
+            rule.term_mut(copy).signature = old[term].signature;
         }
         rule
     }

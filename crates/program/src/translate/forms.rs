@@ -41,16 +41,18 @@ impl<'a> Resolver<'a> {
 
     pub fn unequal(&mut self, sides: &[tree::TermId; 2], span: Span) -> TermId {
         let equal = self.equal(sides, span);
-        self.drafts.rule().set_written(equal, Written::Implied);
+        self.drafts.rule().term_mut(equal).written = Written::Implied;
         let [no, yes] =
             [ConstructorId::FALSE, ConstructorId::TRUE].map(|it| self.implied(it, span));
         self.branch([equal, no, yes], Written::AsItIs, span)
     }
 
     fn branch(&mut self, parts: [TermId; 3], written: Written, span: Span) -> TermId {
-        let term = self.drafts.rule().add(TermKind::If, &parts, span);
-        self.drafts.rule().set_written(term, written);
-        term
+        self.drafts.rule().add_as(written, TermKind::If, &parts, span)
+    }
+
+    fn implied(&mut self, truth: ConstructorId, span: Span) -> TermId {
+        self.drafts.rule().add_as(Written::Implied, TermKind::Constructor(truth), &[], span)
     }
 
     /// Nested `if`s. The last `else` is a helper without rules, unless the last guard always holds.
@@ -73,9 +75,7 @@ impl<'a> Resolver<'a> {
             self.term(last.right)
         } else {
             let helper = self.additions.helper(self.program, self.owner, Form::Guards, last.span);
-            let end = self.drafts.rule().add(TermKind::Symbol(helper), &[], last.span);
-            self.drafts.rule().set_written(end, Written::Implied);
-            end
+            self.drafts.rule().add_as(Written::Implied, TermKind::Symbol(helper), &[], last.span)
         };
         tested.iter().zip(parts).rfold(end, |rest, (guard, [test, value])| {
             self.branch([test, value, rest], Written::Guard, guard.span.to(last.span))
@@ -178,11 +178,8 @@ impl<'a> Resolver<'a> {
         symbol.rules = drafts.iter().map(|draft| self.drafts.lift(draft, &captures)).collect();
         symbol.arity = symbol.rules[0].patterns.len();
         symbol.helper = symbol.helper.map(|it| Helper { captured: captures.len(), ..it });
-        let mut arguments = Vec::new();
-        for place in captures {
-            let argument = self.mention(place, self.drafts.name_of(place).1);
-            arguments.push(argument);
-        }
+        let capture = |place| self.mention(place, self.drafts.name_of(place).1);
+        let mut arguments: Vec<_> = captures.into_iter().map(capture).collect();
         arguments.extend(subjects);
         self.drafts.rule().add(TermKind::Symbol(helper), &arguments, span)
     }

@@ -7,7 +7,7 @@ use consfree_syntax::tree::{self, Ident, Name, TermKind as Syntax};
 use super::drafts::Place;
 use super::resolver::{Resolver, Side};
 use crate::core::program::Global;
-use crate::{ConstructorId, TermId, TermKind, Written};
+use crate::{ConstructorId, TermId, TermKind};
 
 impl Resolver<'_> {
     /// Gives the innermost draft its patterns. Its right-hand side comes next.
@@ -224,11 +224,5 @@ impl Resolver<'_> {
             (None, _) => self.drafts.bind_whole(name, text, span, whole),
         }
         whole
-    }
-
-    pub fn implied(&mut self, truth: ConstructorId, span: Span) -> TermId {
-        let term = self.drafts.rule().add(TermKind::Constructor(truth), &[], span);
-        self.drafts.rule().set_written(term, Written::Implied);
-        term
     }
 }
