@@ -70,13 +70,10 @@ impl<'p> Query<'p> {
         let span = goal.span;
         let query = Self::new(program, goal, types).map_err(|error| vec![error])?;
         if query.types().order(query.result_type()) > 0 {
-            let message = format!(
-                "a query must give data, but this has type `{}`",
-                query.type_text(query.result_type())
-            );
-            return Err(vec![
-                Diagnostic::error(Code::Type, span, message).hint("apply it to all its arguments"),
-            ]);
+            let ty = query.type_text(query.result_type());
+            let message = format!("a query must give data, but this has type `{ty}`");
+            let error = Diagnostic::error(Code::Type, span, message);
+            return Err(vec![error.hint("apply it to all its arguments")]);
         }
         Ok(query)
     }
@@ -116,19 +113,14 @@ impl<'p> Query<'p> {
         let (variables, patterns): (Vec<_>, _) =
             (0..count).map(|_| goal.add_variable("input", symbol.span)).unzip();
         goal.patterns = patterns;
-        let uses: Vec<_> = variables
-            .iter()
-            .map(|&it| goal.add(TermKind::Variable(it), &[], symbol.span))
-            .collect();
+        let mention = |variable| goal.add(TermKind::Variable(variable), &[], symbol.span);
+        let uses: Vec<_> = variables.into_iter().map(mention).collect();
         goal.add(TermKind::Symbol(id), &uses, symbol.span);
         infer_goal(program, &mut types, &mut goal, given).map_err(|_| unfit())?;
         let query = Self::new(program, goal, types)?;
         let is_data = |ty| query.types().order(ty) == 0;
-        if query.parameter_types().all(is_data) && is_data(query.result_type()) {
-            Ok(query)
-        } else {
-            Err(unfit())
-        }
+        let fits = query.parameter_types().all(is_data) && is_data(query.result_type());
+        if fits { Ok(query) } else { Err(unfit()) }
     }
 
     fn new(program: &'p Program, goal: Rule, types: Types) -> Result<Self, Diagnostic> {
@@ -208,15 +200,14 @@ impl<'p> Query<'p> {
     /// Reads a value that this query could have as a result. Spans in errors refer to `text`.
     pub fn result_value(&self, text: &str) -> Result<Datum, Vec<Diagnostic>> {
         let (rule, mut types) = checked_data(self.program, text)?;
-        let error = |message| Err(vec![Diagnostic::error(Code::Type, rule.span, message)]);
         let found = rule.types[rule.body().index()];
         let wanted =
             copy_type(self.types(), self.result_type(), &mut types, &mut FxHashMap::default());
         if !Unifier::new(&mut types).can_unify(wanted, found) {
             let [wanted, found] = [wanted, found].map(|ty| self.program.brief_type(&types, ty));
-            return error(format!(
-                "the query's results have type `{wanted}`, but this has type `{found}`"
-            ));
+            let message =
+                format!("the query's results have type `{wanted}`, but this has type `{found}`");
+            return Err(vec![Diagnostic::error(Code::Type, rule.span, message)]);
         }
         Ok(Datum(rule))
     }

@@ -128,10 +128,8 @@ impl Program {
 
     /// The constructor that `name` stands for in `file`.
     pub(crate) fn constructor_in(&self, file: FileId, name: &str) -> Option<ConstructorId> {
-        match self.global_in(file, name)? {
-            Global::Constructor(constructor) => Some(constructor),
-            _ => None,
-        }
+        let Global::Constructor(constructor) = self.global_in(file, name)? else { return None };
+        Some(constructor)
     }
 
     /// What `name` stands for in `file`.
@@ -155,16 +153,13 @@ impl Program {
 
     /// Each named constant with its data, as a rule without patterns, in the order of declaration.
     pub fn named_constants(&self) -> Vec<(&str, &Rule)> {
-        let mut found: Vec<_> = (self.globals.iter())
-            .filter_map(|(name, global)| match *global {
-                Global::Constant(index) => {
-                    Some((index, name.as_str(), self.constants[index].value.as_ref()?))
-                }
-                _ => None,
-            })
-            .collect();
-        found.sort_unstable_by_key(|it| it.0);
-        found.into_iter().map(|(_, name, value)| (name, value)).collect()
+        let mut named = vec![None; self.constants.len()];
+        for (name, &global) in &self.globals {
+            if let Global::Constant(index) = global {
+                named[index] = self.constants[index].value.as_ref().map(|it| (name.as_str(), it));
+            }
+        }
+        named.into_iter().flatten().collect()
     }
 
     /// A symbol's type, in `.cf` syntax.
@@ -178,21 +173,21 @@ impl Program {
 
     /// All constructors of the type that `id` builds, in order.
     pub(crate) fn siblings(&self, id: ConstructorId) -> &[ConstructorId] {
-        match self.types[self[id].result] {
+        self.constructors_of(self.types[self[id].result])
+    }
+
+    fn constructors_of(&self, ty: Type) -> &[ConstructorId] {
+        match ty {
             Type::Sort(sort) => &self[sort].constructors,
-            _ => &[ConstructorId::NIL, ConstructorId::CONS],
+            Type::List(_) => &[ConstructorId::NIL, ConstructorId::CONS],
+            _ => &[],
         }
     }
 
     /// The constructors of a type without parameters, each with the types of its fields.
     pub fn variants(&self, types: &Types, ty: TypeId) -> Vec<(ConstructorId, Vec<TypeId>)> {
-        let constructors = match types[ty] {
-            Type::Sort(sort) => &self[sort].constructors[..],
-            Type::List(_) => &[ConstructorId::NIL, ConstructorId::CONS],
-            _ => &[],
-        };
         let fields = |id| self.field_types(types, id, ty).collect();
-        constructors.iter().map(|&id| (id, fields(id))).collect()
+        self.constructors_of(types[ty]).iter().map(|&id| (id, fields(id))).collect()
     }
 
     /// The types of the fields of `constructor` in a value of type `ty`.

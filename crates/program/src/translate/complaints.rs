@@ -85,8 +85,8 @@ impl Resolver<'_> {
         if given >= constructor.fields.len() {
             return;
         }
-        let (name, wanted) =
-            (shown(&constructor.name), counted(constructor.fields.len(), "argument"));
+        let name = shown(&constructor.name);
+        let wanted = counted(constructor.fields.len(), "argument");
         let message = format!("the constructor {name} takes {wanted}, but has {given} here");
         let hint = match self.side {
             Side::Left if given == 0 => "put brackets around a constructor and its arguments",
@@ -161,20 +161,18 @@ impl Resolver<'_> {
     }
 
     pub fn complain_of_applied_pattern(&mut self, head: tree::TermId, span: Span) {
-        let message = "only a constructor can be applied in a pattern";
-        let mut error = Diagnostic::error(Code::BadPattern, span, message);
+        let mut message = "only a constructor can be applied in a pattern".to_owned();
+        let mut hint = None;
         if let Syntax::Name(name) = self.tree[head].kind
             && self.program.global_in(self.file, &self.tree[name]).is_none()
         {
             let name = &self.tree[name];
-            error.message =
+            message =
                 format!("{} is a variable, so it cannot be applied in a pattern", shown(name));
-            error.hint = self.suggestion(name);
+            hint = self.suggestion(name);
         }
-        error
-            .hint
-            .get_or_insert_with(|| "if you mean a constructor, declare it with `data`".to_owned());
-        self.errors.push(error);
+        let hint = hint.as_deref().unwrap_or("if you mean a constructor, declare it with `data`");
+        self.complain(Code::BadPattern, span, message, hint);
     }
 
     fn suggestion(&self, name: &str) -> Option<String> {
@@ -190,28 +188,29 @@ impl Resolver<'_> {
         let mut close = speller.close_to(name);
         close.retain(|name| program.global_in(self.file, name).is_some());
         close.extend(Speller::new(self.drafts.variable_names().take(64)).close_to(name));
-        match (close.first(), name) {
-            (Some(close), _) => Some(format!("did you mean {}?", shown(close))),
-            _ if !program.has_built_ins() => None,
-            (None, "nil" | "Nil") => Some("the empty list is `[]`".to_owned()),
-            (None, "0" | "1") => Some("bits are `false` and `true`".to_owned()),
-            (None, _) if name.chars().all(|it| it.is_ascii_digit()) => Some(NO_NUMBERS.to_owned()),
-            (None, "Just" | "Nothing") => Some(NO_MAYBE.to_owned()),
-            (None, "undefined" | "error") => {
-                Some("leave this case out: a call that matches no rule has no result".to_owned())
-            }
-            (None, "tails") => {
-                Some("`suffix xs` guesses one; to try them all, recurse on the list".to_owned())
-            }
-            (None, "xor") => Some("write `a /= b`".to_owned()),
-            (None, _) if BUILDERS.contains(&name) => Some(format!(
-                "`{name}` would build new data, so the prelude lacks it; walk the list instead"
-            )),
-            (None, _) if self.side == Side::Right => {
-                (Speller::new(prelude_names()).close_to(name).first())
-                    .map(|close| format!("did you mean {}, from the prelude?", shown(close)))
-            }
-            (None, _) => None,
+        if let Some(close) = close.first() {
+            return Some(format!("did you mean {}?", shown(close)));
         }
+        let hint = match name {
+            _ if !program.has_built_ins() => return None,
+            "nil" | "Nil" => "the empty list is `[]`",
+            "0" | "1" => "bits are `false` and `true`",
+            _ if name.chars().all(|it| it.is_ascii_digit()) => NO_NUMBERS,
+            "Just" | "Nothing" => NO_MAYBE,
+            "undefined" | "error" => {
+                "leave this case out: a call that matches no rule has no result"
+            }
+            "tails" => "`suffix xs` guesses one; to try them all, recurse on the list",
+            "xor" => "write `a /= b`",
+            _ if BUILDERS.contains(&name) => &format!(
+                "`{name}` would build new data, so the prelude lacks it; walk the list instead"
+            ),
+            _ if self.side == Side::Right => {
+                let close = *Speller::new(prelude_names()).close_to(name).first()?;
+                &format!("did you mean {}, from the prelude?", shown(close))
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
     }
 }

@@ -35,10 +35,7 @@ pub(crate) fn declare(files: &[File], errors: &mut Vec<Diagnostic>) -> Program {
         clashes: FxHashSet::default(),
         errors,
     };
-    declarer
-        .program
-        .unread
-        .extend(files.iter().flat_map(|file| file.module.unread.iter().cloned()));
+    declarer.program.unread = files.iter().flat_map(|it| &it.module.unread).cloned().collect();
     if dialect == Dialect::Cf {
         declarer.type_names.insert("bool", (TypeName::Known(TypeId::BOOL), None));
         declarer.type_names.insert("list", (TypeName::Known(TypeId::LIST), None));
@@ -81,18 +78,18 @@ fn built_ins(dialect: Dialect, visibility: Visibility) -> Program {
     let mut types = Types::new();
     let item = TypeId::OPEN;
     let list = types.intern(Type::List(item));
-    let constructors = [
-        ("false", vec![], TypeId::BOOL),
-        ("true", vec![], TypeId::BOOL),
-        ("[]", vec![], list),
-        ("::", vec![item, list], list),
-    ]
-    .map(|(name, fields, result)| Constructor {
+    let built_in = |name: &str, fields, result| Constructor {
         name: name.to_owned(),
         fields,
         result,
         span: None,
-    });
+    };
+    let constructors = vec![
+        built_in("false", vec![], TypeId::BOOL),
+        built_in("true", vec![], TypeId::BOOL),
+        built_in("[]", vec![], list),
+        built_in("::", vec![item, list], list),
+    ];
     let truth_values = vec![ConstructorId::FALSE, ConstructorId::TRUE];
     let globals = (truth_values.iter().filter(|_| dialect == Dialect::Cf))
         .map(|&id| (constructors[id.index()].name.clone(), Global::Constructor(id)))
@@ -100,7 +97,7 @@ fn built_ins(dialect: Dialect, visibility: Visibility) -> Program {
     Program {
         dialect,
         sorts: vec![Sort { name: "bool".to_owned(), constructors: truth_values }],
-        constructors: constructors.into(),
+        constructors,
         symbols: Vec::new(),
         globals,
         unread: FxHashSet::default(),
@@ -303,20 +300,15 @@ impl<'a> Declarer<'a> {
 
     fn named_type(&mut self, name: Ident) -> TypeId {
         let text = &self.tree[name.name];
-        match self.type_names.get(text) {
-            Some(&(_, Some(declared)))
-                if !self.program.visibility.sees(name.span.file, Some(declared)) =>
-            {
-                let message = format!("this file sees no type {}", shown(text));
-                let error = Diagnostic::error(Code::Type, name.span, message);
-                self.faulty(
-                    error
-                        .related(declared, "declared here")
-                        .hint("import the file that declares it"),
-                )
-            }
-            _ => self.unfolded(text, name.span),
+        if let Some(&(_, Some(declared))) = self.type_names.get(text)
+            && !self.program.visibility.sees(name.span.file, Some(declared))
+        {
+            let message = format!("this file sees no type {}", shown(text));
+            let error = Diagnostic::error(Code::Type, name.span, message)
+                .related(declared, "declared here");
+            return self.faulty(error.hint("import the file that declares it"));
         }
+        self.unfolded(text, name.span)
     }
 
     fn unfolded(&mut self, text: &'a str, span: Span) -> TypeId {

@@ -261,12 +261,9 @@ pub(super) fn letters_as_variables(program: &Program, helper: &Symbol) -> Vec<Di
             .filter(|_| looks_like_variable && program[sort].constructors.len() > 1)?;
         let message =
             format!("{} is a constructor, so it matches only itself", shown(&constructor.name));
-        let warning = Diagnostic::warning(Code::MisspeltConstructor, span, message);
-        Some(
-            warning
-                .related(declared, "declared here")
-                .hint("if you mean a variable, give it another name"),
-        )
+        let warning = Diagnostic::warning(Code::MisspeltConstructor, span, message)
+            .related(declared, "declared here");
+        Some(warning.hint("if you mean a variable, give it another name"))
     };
     rule.patterns.iter().filter_map(warn).collect()
 }

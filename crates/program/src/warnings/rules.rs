@@ -10,16 +10,17 @@ use super::productive::called;
 use super::unreachable::unreachable_rules;
 use crate::measure::overlap::{OverlappingPair, Overlaps};
 use crate::wording::shown;
-use crate::{Program, Rule, Symbol, TermKind, Written};
+use crate::{Program, Rule, Symbol, TermId, TermKind, Written};
 
 pub(super) fn no_result(program: &Program, symbol: &Symbol, productive: &[bool]) -> Diagnostic {
     let message = format!("{} can give no result, on any input", shown(&symbol.name));
     let mut warning = Diagnostic::warning(Code::NoResult, symbol.span, message);
-    let mut calls = symbol.rules.iter().flat_map(|rule| {
-        rule.body_terms()
-            .filter_map(move |term| Some((rule[term].span, called(program, rule, term)?)))
+    let culprit = symbol.rules.iter().find_map(|rule| {
+        let is_stuck =
+            |&it: &TermId| called(program, rule, it).is_some_and(|id| !productive[id.index()]);
+        rule.body_terms().find(is_stuck).map(|term| rule[term].span)
     });
-    if let Some((span, _)) = calls.find(|(_, callee)| !productive[callee.index()]) {
+    if let Some(span) = culprit {
         warning = warning.related(span, "this is evaluated first, and has none");
     }
     warning.hint(match symbol.arity {
@@ -144,10 +145,10 @@ pub(super) fn unreachable_patterns(program: &Program, case: &Symbol) -> Vec<Diag
     let warn = |index: usize| {
         let rule = &case.rules[index];
         let message = "this alternative is never taken: those before it match all that it does";
-        let span = rule[rule.patterns[rule.patterns.len() - 1]].span;
+        let last = rule[rule.patterns[rule.patterns.len() - 1]].span;
         Diagnostic::warning(
             Code::UnreachablePattern,
-            Span { start: rule.span.start, ..span },
+            Span { start: rule.span.start, ..last },
             message,
         )
         .hint("only the first match counts, and a name that is no constructor matches anything")

@@ -27,17 +27,12 @@ fn search(
     let late_test = |term| {
         let list = rule.variable(tested_for_nil(program, rule, term)?)?;
         let binding = *needed_by.get(&rule[list.term].span)?;
-        let message = format!(
-            "this binding is evaluated first, and has no result if {} is empty",
-            shown(&list.name)
-        );
-        Some(
-            Diagnostic::warning(Code::StrictBinding, binding, message)
-                .related(rule[term].span, "so this never finds it empty")
-                .hint(
-                    "bindings are strict: move it into the branch that uses it, with `let … in …`",
-                ),
-        )
+        let name = shown(&list.name);
+        let message =
+            format!("this binding is evaluated first, and has no result if {name} is empty");
+        let hint = "bindings are strict: move it into the branch that uses it, with `let … in …`";
+        let warning = Diagnostic::warning(Code::StrictBinding, binding, message).hint(hint);
+        Some(warning.related(rule[term].span, "so this never finds it empty"))
     };
     rule.body_terms().find_map(late_test).or_else(|| {
         helpers_in(program, rule).find_map(|(mention, helper)| {
