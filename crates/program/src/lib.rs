@@ -3,6 +3,7 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+mod alphabet;
 mod check;
 mod core;
 mod export;

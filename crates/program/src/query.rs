@@ -6,6 +6,7 @@ use consfree_base::deep;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
+use crate::alphabet::{letters_of, word_type};
 use crate::core::instances::Instances;
 use crate::spelling::Speller;
 use crate::term::{checked_data, checked_term};
@@ -14,8 +15,8 @@ use crate::typing::letters::hint_at_letter;
 use crate::typing::unify::Unifier;
 use crate::wording::shown;
 use crate::{
-    ConstructorId, Head, Instance, InstanceId, Program, Rule, Sort, SymbolId, TermKind, Type,
-    TypeId, Types, Typing, ValueId, Values,
+    ConstructorId, Head, Instance, InstanceId, Program, Rule, SymbolId, TermKind, TypeId, Types,
+    Typing, ValueId, Values,
 };
 
 /// The goal is a rule whose patterns are variables. They stand for the [`Input`], so one query
@@ -241,47 +242,6 @@ impl Datum {
         let id = self.intern(&mut values);
         values.print(program, id)
     }
-}
-
-impl Program {
-    /// Whether any symbol takes a word of other letters than bits.
-    pub fn has_letters(&self) -> bool {
-        self.symbols().any(|(id, _)| word_type(self, id).is_some_and(|ty| ty != TypeId::LIST))
-    }
-
-    /// Whether the sort has constructors, and none with fields.
-    pub(crate) fn can_be_alphabet(&self, sort: &Sort) -> bool {
-        let letters = &sort.constructors;
-        !letters.is_empty() && letters.iter().all(|&it| self[it].fields.is_empty())
-    }
-
-    /// The name of a declared sort that could be an alphabet, and has a letter that begins `text`.
-    pub fn alphabet_that_begins(&self, text: &str) -> Option<&str> {
-        let mut declared = self.sorts.iter().filter(|_| self.has_built_ins());
-        let found = declared.find(|sort| {
-            let mut letters = sort.constructors.iter().map(|&id| &self[id]);
-            self.can_be_alphabet(sort)
-                && letters.clone().all(|it| it.span.is_some())
-                && letters.any(|it| text.starts_with(&it.name))
-        });
-        found.map(|sort| sort.name.as_str())
-    }
-}
-
-/// The type of the symbol's first argument, if that is a list of letters.
-fn word_type(program: &Program, symbol: SymbolId) -> Option<TypeId> {
-    let (first, _) = program.types.arrows(program[symbol].ty).next()?;
-    letters_of(program, &program.types, first).map(|_| first)
-}
-
-pub(crate) fn letters_of<'p>(
-    program: &'p Program,
-    types: &Types,
-    word: TypeId,
-) -> Option<&'p [ConstructorId]> {
-    let Type::List(item) = types[word] else { return None };
-    let Type::Sort(sort) = types[item] else { return None };
-    program.can_be_alphabet(&program[sort]).then_some(&program[sort].constructors)
 }
 
 /// The symbol of this name, which may be in backticks.

@@ -4,8 +4,8 @@ use consfree_syntax::Span;
 
 use super::flow::count_parts;
 use super::levels::Levels;
+use crate::alphabet::letters_of;
 use crate::measure::reach::Reach;
-use crate::query::letters_of;
 use crate::{Form, InstanceId, SymbolId, TermKind, Type};
 
 /// What keeps a program from being regular by its types.
