@@ -10,7 +10,7 @@ use crate::typing::letters::{MAX_HINTED, hint_at_letter};
 use crate::{File, Program};
 
 /// Why a program does not check.
-struct Failure {
+struct CheckFailure {
     errors: Vec<Diagnostic>,
     /// Whether a constant's signature narrows its type, and so may be the cause.
     has_narrowed_constant: bool,
@@ -28,8 +28,8 @@ impl Program {
     pub fn check_files(files: &[File]) -> Result<Self, Vec<Diagnostic>> {
         let clashes = match Self::check_with(files, ConstantSignatures::Enforced) {
             Ok(program) => return Ok(program),
-            Err(Failure { errors, has_narrowed_constant: true }) => errors,
-            Err(Failure { errors, .. }) => return Err(errors),
+            Err(CheckFailure { errors, has_narrowed_constant: true }) => errors,
+            Err(CheckFailure { errors, .. }) => return Err(errors),
         };
         // Stored programs may use a constant against its signature, and must still load.
         let mut program =
@@ -43,7 +43,7 @@ impl Program {
         Ok(program)
     }
 
-    fn check_with(files: &[File], signatures: ConstantSignatures) -> Result<Self, Failure> {
+    fn check_with(files: &[File], signatures: ConstantSignatures) -> Result<Self, CheckFailure> {
         let mut errors = Vec::new();
         let mut program = translate(files, signatures, &mut errors);
         let groups = infer_program(&mut program, 0, &mut errors);
@@ -60,7 +60,7 @@ impl Program {
         errors.sort_by_key(|error| (error.span.file, error.span.start));
         let mut values = program.constants.iter().filter_map(|it| it.value.as_ref());
         let has_narrowed_constant = values.any(|value| value[value.body()].signature.is_some());
-        Err(Failure { errors, has_narrowed_constant })
+        Err(CheckFailure { errors, has_narrowed_constant })
     }
 }
 

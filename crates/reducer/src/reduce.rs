@@ -13,7 +13,7 @@ const STEPS_WHEN_CUT: u64 = 3_000_000;
 /// About what one level of [`Reducer::reduce`] takes on the stack and the heap.
 const BYTES_PER_LEVEL: usize = 700;
 
-type Results = BTreeSet<ValueId>;
+type ValueSet = BTreeSet<ValueId>;
 
 pub struct Reduction {
     pub values: Values,
@@ -73,7 +73,7 @@ pub fn reduce_until(
         was_cut: false,
         effort: Effort::default(),
     };
-    let mut results = Results::new();
+    let mut results = ValueSet::new();
     let mut depth = max_depth.min(1);
     let stop = loop {
         reducer.was_cut = false;
@@ -110,7 +110,7 @@ impl Reducer<'_> {
         gamma: &Substitution,
         term: TermId,
         depth: usize,
-    ) -> Result<Results, Limit> {
+    ) -> Result<ValueSet, Limit> {
         let (kind, children) = (gamma.rule[term].kind, gamma.rule.children(term));
         // The helper that `if` abbreviates has only the condition as its argument.
         let arguments = match kind {
@@ -123,7 +123,7 @@ impl Reducer<'_> {
         for &argument in arguments {
             choices.push(Vec::from_iter(deep(|| self.reduce(gamma, argument, depth))?));
         }
-        let mut results = Results::new();
+        let mut results = ValueSet::new();
         for v in combinations(&choices) {
             self.step()?;
             match kind {
@@ -148,16 +148,16 @@ impl Reducer<'_> {
     }
 
     /// Every w for which `f v1 .. vm →* w`.
-    fn call(&mut self, f: SymbolId, v: &[ValueId], depth: usize) -> Result<Results, Limit> {
+    fn call(&mut self, f: SymbolId, v: &[ValueId], depth: usize) -> Result<ValueSet, Limit> {
         let symbol = &self.program[f];
         // Clause 2: f v1 .. vm is a value if m < arity(f).
         let Some((own, extra)) = v.split_at_checked(symbol.arity) else {
             self.effort.symbols.entry(f).or_default().closures += 1;
-            return Ok(Results::from([self.values.intern(Head::Closure(f), v)]));
+            return Ok(ValueSet::from([self.values.intern(Head::Closure(f), v)]));
         };
         self.effort.symbols.entry(f).or_default().calls += 1;
         // Clause 3: f v1 .. vm →* w if, for a rule f l1 .. ln → r, vi = li γ and (r γ) vn+1 .. vm →* w.
-        let mut results = Results::new();
+        let mut results = ValueSet::new();
         for rule in &symbol.rules {
             self.step()?;
             let Some(gamma) = Substitution::matching(rule, own, &self.values) else { continue };
@@ -177,12 +177,12 @@ impl Reducer<'_> {
     }
 
     /// Every w for which `value v1 .. vm →* w`.
-    fn apply(&mut self, value: ValueId, v: &[ValueId], depth: usize) -> Result<Results, Limit> {
+    fn apply(&mut self, value: ValueId, v: &[ValueId], depth: usize) -> Result<ValueSet, Limit> {
         match self.values.head(value) {
             Head::Closure(f) if !v.is_empty() => {
                 deep(|| self.call(f, &[self.values.parts(value), v].concat(), depth))
             }
-            _ => Ok(Results::from([value])),
+            _ => Ok(ValueSet::from([value])),
         }
     }
 

@@ -44,18 +44,20 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
     };
     for value in proof.values.ids() {
         let parts = proof.values.parts(value);
-        let table = match proof.values.head(value) {
-            Head::Pair => Table::Pairs,
-            Head::Closure(symbol) => Table::Closures(symbol, parts.len()),
+        let relation = match proof.values.head(value) {
+            Head::Pair => Relation::Pairs,
+            Head::Closure(symbol) => Relation::Closures(symbol, parts.len()),
             _ => continue,
         };
-        checker.rows.insert((table, [parts, &[value]].concat()));
+        checker.rows.insert((relation, [parts, &[value]].concat()));
     }
     for (index, step) in proof.steps.iter().enumerate() {
         if let Some(flaw) = checker.flaw(step)? {
             return Ok(Verdict::BadStep(index, flaw));
         }
-        checker.rows.insert((Table::Steps(step.symbol), [step.arguments, &[step.result]].concat()));
+        checker
+            .rows
+            .insert((Relation::Steps(step.symbol), [step.arguments, &[step.result]].concat()));
     }
     let derived = match Substitution::matching(query.goal(), &[], &checker.values) {
         Some(gamma) => checker.derives(None, &gamma, proof.result)?,
@@ -66,14 +68,14 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
 
 /// A row is some arguments, then the value that they give.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Table {
+enum Relation {
     Pairs,
     /// With the number of arguments.
     Closures(SymbolId, usize),
     Steps(SymbolId),
 }
 
-type Choices = Vec<ValueId>;
+type Candidates = Vec<ValueId>;
 
 /// A symbol and the index of one of its rules; `None` for the query.
 type RuleKey = Option<(SymbolId, usize)>;
@@ -83,7 +85,7 @@ type RuleKey = Option<(SymbolId, usize)>;
 struct Checker<'a> {
     program: &'a Program,
     values: Values,
-    rows: BTreeSet<(Table, Vec<ValueId>)>,
+    rows: BTreeSet<(Relation, Vec<ValueId>)>,
     constants: FxHashMap<RuleKey, Vec<Option<ValueId>>>,
     budget: &'a Budget,
 }
@@ -119,7 +121,7 @@ impl Checker<'_> {
         Ok(body.reaches(gamma.rule.body(), &[]).contains(&result))
     }
 
-    fn apply(&self, value: ValueId, extra: &[Choices]) -> Choices {
+    fn apply(&self, value: ValueId, extra: &[Candidates]) -> Candidates {
         match self.values.head(value) {
             _ if extra.is_empty() => vec![value],
             Head::Closure(symbol)
@@ -129,25 +131,25 @@ impl Checker<'_> {
                 let arguments: Vec<_> = captured.chain(extra.iter().cloned()).collect();
                 deep(|| self.call(symbol, &arguments))
             }
-            _ => Choices::new(),
+            _ => Candidates::new(),
         }
     }
 
-    fn call(&self, symbol: SymbolId, arguments: &[Choices]) -> Choices {
+    fn call(&self, symbol: SymbolId, arguments: &[Candidates]) -> Candidates {
         let Some((own, extra)) = arguments.split_at_checked(self.program[symbol].arity) else {
-            return self.look_up(Table::Closures(symbol, arguments.len()), arguments);
+            return self.look_up(Relation::Closures(symbol, arguments.len()), arguments);
         };
-        let results = BTreeSet::from_iter(self.look_up(Table::Steps(symbol), own));
+        let results = BTreeSet::from_iter(self.look_up(Relation::Steps(symbol), own));
         let applied: BTreeSet<_> =
             results.into_iter().flat_map(|result| self.apply(result, extra)).collect();
         applied.into_iter().collect()
     }
 
     /// The values of the rows whose arguments are among the given choices.
-    fn look_up(&self, table: Table, arguments: &[Choices]) -> Choices {
+    fn look_up(&self, relation: Relation, arguments: &[Candidates]) -> Candidates {
         let rows_from = |prefix: Vec<ValueId>| {
-            let rows = self.rows.range((table, prefix.clone())..);
-            rows.take_while(move |(other, row)| *other == table && row.starts_with(&prefix))
+            let rows = self.rows.range((relation, prefix.clone())..);
+            rows.take_while(move |(other, row)| *other == relation && row.starts_with(&prefix))
                 .map(|(_, row)| row)
         };
         let mut prefixes = vec![Vec::new()];
@@ -171,13 +173,13 @@ struct MatchedRule<'a> {
 
 impl MatchedRule<'_> {
     /// The values that `term`, applied to `extra` arguments, reaches by the steps so far.
-    fn reaches(&self, term: TermId, extra: &[Choices]) -> Choices {
+    fn reaches(&self, term: TermId, extra: &[Candidates]) -> Candidates {
         let Self { checker, gamma, constants } = self;
         if let Some(value) = constants[term.index()].or(gamma.value(term)) {
             return checker.apply(value, extra);
         }
-        let reaches = |term, extra: &[Choices]| deep(|| self.reaches(term, extra));
-        let arguments = |terms: &[TermId]| -> Vec<Choices> {
+        let reaches = |term, extra: &[Candidates]| deep(|| self.reaches(term, extra));
+        let arguments = |terms: &[TermId]| -> Vec<Candidates> {
             terms.iter().map(|&term| reaches(term, &[])).chain(extra.iter().cloned()).collect()
         };
         let children = gamma.rule.children(term);
@@ -186,14 +188,14 @@ impl MatchedRule<'_> {
             TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
             TermKind::If => self.branches(children).flat_map(|it| reaches(it, extra)).collect(),
             // Data takes no arguments.
-            TermKind::Pair | TermKind::Equal if !extra.is_empty() => Choices::new(),
-            TermKind::Pair => checker.look_up(Table::Pairs, &arguments(children)),
+            TermKind::Pair | TermKind::Equal if !extra.is_empty() => Candidates::new(),
+            TermKind::Pair => checker.look_up(Relation::Pairs, &arguments(children)),
             TermKind::Equal => {
                 let [left, right] = [0, 1].map(|at| self.operands(children[at]));
                 compare(&checker.values, &left, &right).values().collect()
             }
             // In a cons-free rule, these had their values above.
-            TermKind::Variable(_) | TermKind::Constructor(_) => Choices::new(),
+            TermKind::Variable(_) | TermKind::Constructor(_) => Candidates::new(),
         };
         reached.sort_unstable();
         reached.dedup();

@@ -19,13 +19,13 @@ pub struct ProofStep<'s> {
 /// A list of steps with no allocation for each, as a loop makes millions.
 #[derive(Clone, Debug, Default)]
 pub struct ProofSteps {
-    rows: Vec<Row>,
+    rows: Vec<StepRecord>,
     arguments: Vec<ValueId>,
     premises: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
-struct Row {
+struct StepRecord {
     symbol: SymbolId,
     result: ValueId,
     rule: usize,
@@ -47,7 +47,7 @@ impl ProofSteps {
 
     #[inline]
     pub fn get(&self, index: usize) -> ProofStep<'_> {
-        let Row { symbol, result, rule, ends_in_call, ends } = self.rows[index];
+        let StepRecord { symbol, result, rule, ends_in_call, ends } = self.rows[index];
         let starts = index.checked_sub(1).map_or([0; 2], |before| self.rows[before].ends);
         let arguments = &self.arguments[starts[0] as usize..ends[0] as usize];
         let premises = &self.premises[starts[1] as usize..ends[1] as usize];
@@ -64,7 +64,7 @@ impl ProofSteps {
         self.arguments.extend(arguments);
         self.premises.extend(premises);
         let ends = [self.arguments.len() as u32, self.premises.len() as u32];
-        self.rows.push(Row { symbol, result, rule, ends_in_call, ends });
+        self.rows.push(StepRecord { symbol, result, rule, ends_in_call, ends });
         self.count() - 1
     }
 }

@@ -58,7 +58,7 @@ pub struct Sort {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct TypeInfo {
     ty: Type,
     order: u32,
     arrow_depth: u32,
@@ -69,7 +69,7 @@ struct Entry {
 
 #[derive(Clone, Debug)]
 pub struct Types {
-    entries: Vec<Entry>,
+    entries: Vec<TypeInfo>,
     ids: FxHashMap<Type, TypeId>,
 }
 
@@ -98,7 +98,7 @@ impl Types {
     pub(crate) fn intern(&mut self, ty: Type) -> TypeId {
         *self.ids.entry(ty).or_insert_with(|| {
             let parts = || ty.parts().map(|part| self.entries[part.index()]);
-            let mut entry = Entry {
+            let mut entry = TypeInfo {
                 ty,
                 order: parts().map(|part| part.order).max().unwrap_or(0),
                 arrow_depth: parts().map(|part| part.arrow_depth).max().unwrap_or(0),

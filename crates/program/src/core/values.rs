@@ -87,7 +87,7 @@ impl Tag {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Node {
+struct ValueNode {
     tag: Tag,
     /// Up to two parts; for more, their offset in `spilled` and their number.
     inline: [ValueId; 2],
@@ -98,7 +98,7 @@ struct Node {
 
 #[derive(Clone, Debug)]
 pub struct Values {
-    nodes: Vec<Node>,
+    nodes: Vec<ValueNode>,
     spilled: Vec<ValueId>,
     index: IdTable<ValueId>,
 }
@@ -218,7 +218,7 @@ impl Values {
                 [self.spilled.len() - parts.len(), parts.len()].map(ValueId::new)
             }
         };
-        self.nodes.push(Node { tag, inline, first_user: ValueId::NIL });
+        self.nodes.push(ValueNode { tag, inline, first_user: ValueId::NIL });
         match vacancy {
             Vacancy::FirstUserOf(part) => self.nodes[part.index()].first_user = id,
             Vacancy::Hashed(hash) => self.index.insert(hash, id),

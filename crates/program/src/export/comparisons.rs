@@ -1,14 +1,14 @@
 //! Rules that compare values. In a large sort they compare the constructors' numbers, since a rule
 //! for each two constructors would be quadratic.
 
-use super::writer::{Outcome, Support, Writer, all_of};
+use super::writer::{Support, WriteResult, Writer, all_of};
 use crate::core::rule::DataHead;
 use crate::{ConstructorId, SortId, Type, TypeId};
 
 /// The most constructors that are told apart by patterns alone.
 const FEW: usize = 4;
 
-pub(super) fn write(writer: &mut Writer, support: Support) -> Outcome {
+pub(super) fn write(writer: &mut Writer, support: Support) -> WriteResult {
     let name = writer.support(support);
     match support {
         Support::Equal(ty) => equality(writer, &name, ty),
@@ -24,7 +24,7 @@ pub(super) fn write(writer: &mut Writer, support: Support) -> Outcome {
 /// One way to build a value, with the types of its parts.
 type Variant = (DataHead, Vec<TypeId>);
 
-fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> Outcome {
+fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> WriteResult {
     let types = writer.copies.types();
     let shape = types[ty];
     let variants: Vec<Variant> = match shape {
@@ -52,7 +52,7 @@ fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> Outcome {
     }
 }
 
-fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant]) -> Outcome {
+fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant]) -> WriteResult {
     let number = writer.support(Support::Number(sort));
     let same_bits = writer.support(Support::Equal(TypeId::LIST));
     let has_fields = variants.iter().any(|(_, fields)| !fields.is_empty());
@@ -68,7 +68,7 @@ fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant
 }
 
 /// The rule for two values of one variant.
-fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> Outcome {
+fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> WriteResult {
     let comparers: Vec<_> = fields.iter().map(|&ty| writer.support(Support::Equal(ty))).collect();
     writer.names.begin_rule();
     let [xs, ys] = ["x", "y"].map(|it| writer.names.variables(it, fields.len()));
@@ -78,7 +78,7 @@ fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> Outc
     writer.write(&format!("{name} {left} {right} -> {}\n", all_of(&tests)))
 }
 
-fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> Outcome {
+fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> WriteResult {
     let program = writer.program;
     let all = program.siblings(wanted);
     writer.begin("")?;
@@ -98,7 +98,7 @@ fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> Outcome
     }
 }
 
-fn numbering(writer: &mut Writer, name: &str, sort: SortId) -> Outcome {
+fn numbering(writer: &mut Writer, name: &str, sort: SortId) -> WriteResult {
     let program = writer.program;
     let all = &program[sort].constructors;
     writer.begin("each constructor's number in binary, the lowest bit first")?;

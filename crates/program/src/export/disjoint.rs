@@ -12,18 +12,18 @@ use crate::{Program, Rule, TermId, TermKind, VariableId};
 /// for each of its terms.
 const BASE_FUEL: usize = 400;
 const FUEL_PER_TERM: usize = 8;
-/// The most nodes in the shape of one variable.
-const MAX_SHAPE: usize = 64;
+/// The most nodes in the refinement of one variable.
+const MAX_REFINEMENT: usize = 64;
 
-/// An alternative, for only those values whose variables have these shapes.
+/// An alternative, for only those values whose variables have these refinements.
 pub(super) struct Narrowed {
     pub rule: usize,
-    pub shapes: Vec<(VariableId, Shape)>,
+    pub refinements: Vec<(VariableId, Refinement)>,
 }
 
-pub(super) enum Shape {
+pub(super) enum Refinement {
     Any,
-    Built(DataHead, Vec<Shape>),
+    Built(DataHead, Vec<Refinement>),
 }
 
 /// `None` if they would be much larger than the `rules`.
@@ -32,7 +32,7 @@ pub(super) fn disjoint(program: &Program, rules: &[Rule]) -> Option<Vec<Narrowed
     let arity = rules.first()?.patterns.len();
     let mut splitter =
         Splitter { program, rules, fuel, parts: vec![None; arity], found: Vec::new() };
-    let row = |(index, rule): (usize, &Rule)| Row {
+    let row = |(index, rule): (usize, &Rule)| Alternative {
         rule: index,
         tests: tests(rule, 0..arity, &rule.patterns).collect(),
     };
@@ -42,7 +42,7 @@ pub(super) fn disjoint(program: &Program, rules: &[Rule]) -> Option<Vec<Narrowed
 }
 
 /// An alternative that can still match, and the patterns that parts of the value must yet match.
-struct Row {
+struct Alternative {
     rule: usize,
     tests: Vec<(usize, TermId)>,
 }
@@ -71,7 +71,7 @@ impl Splitter<'_> {
         Some(())
     }
 
-    fn split(&mut self, rows: &[Row]) -> Option<()> {
+    fn split(&mut self, rows: &[Alternative]) -> Option<()> {
         let (program, rules, first) = (self.program, self.rules, &rows[0]);
         let Some(&(part, pattern)) = first.tests.first().filter(|_| rows.len() > 1) else {
             return self.narrow(first.rule);
@@ -102,7 +102,7 @@ impl Splitter<'_> {
         Some(())
     }
 
-    fn enter(&mut self, part: usize, head: DataHead, rows: &[&Row]) -> Option<()> {
+    fn enter(&mut self, part: usize, head: DataHead, rows: &[&Alternative]) -> Option<()> {
         let count = match head {
             DataHead::Pair => 2,
             DataHead::Constructor(id) => self.program[id].fields.len(),
@@ -111,7 +111,7 @@ impl Splitter<'_> {
         let inner = self.parts.len()..self.parts.len() + count;
         self.parts.resize(inner.end, None);
         self.parts[part] = Some((head, inner.clone()));
-        let entered = |row: &&Row| {
+        let entered = |row: &&Alternative| {
             let (rule, mut left) = (&self.rules[row.rule], Vec::new());
             for &test in &row.tests {
                 if test.0 == part {
@@ -120,7 +120,7 @@ impl Splitter<'_> {
                     left.push(test);
                 }
             }
-            Row { rule: row.rule, tests: left }
+            Alternative { rule: row.rule, tests: left }
         };
         let rows: Vec<_> = rows.iter().map(entered).collect();
         deep(|| self.split(&rows))
@@ -130,12 +130,12 @@ impl Splitter<'_> {
     fn narrow(&mut self, index: usize) -> Option<()> {
         let rule = &self.rules[index];
         let mut pending: Vec<_> = rule.patterns.iter().copied().enumerate().collect();
-        let (mut shapes, mut sizes) = (Vec::new(), vec![1; rule.variables.len()]);
+        let (mut refinements, mut sizes) = (Vec::new(), vec![1; rule.variables.len()]);
         while let Some((part, pattern)) = pending.pop() {
             let Some((_, inner)) = self.parts[part].clone() else { continue };
             self.spend(1)?;
             if let TermKind::Variable(variable) = rule[pattern].kind {
-                shapes.push((variable, self.shape(part, &mut sizes[variable.index()])?));
+                refinements.push((variable, self.refinement(part, &mut sizes[variable.index()])?));
             } else {
                 pending.extend(inner.zip(rule.children(pattern).iter().copied()));
             }
@@ -145,13 +145,16 @@ impl Splitter<'_> {
             sizes[variable.index()]
         };
         self.spend(rule.terms().map(size).sum())?;
-        self.found.push(Narrowed { rule: index, shapes });
+        self.found.push(Narrowed { rule: index, refinements });
         Some(())
     }
 
-    fn shape(&self, part: usize, size: &mut usize) -> Option<Shape> {
-        let Some((head, inner)) = self.parts[part].clone() else { return Some(Shape::Any) };
-        *size = Some(*size + inner.len()).filter(|&size| size <= MAX_SHAPE)?;
-        Some(Shape::Built(head, inner.map(|part| self.shape(part, size)).collect::<Option<_>>()?))
+    fn refinement(&self, part: usize, size: &mut usize) -> Option<Refinement> {
+        let Some((head, inner)) = self.parts[part].clone() else { return Some(Refinement::Any) };
+        *size = Some(*size + inner.len()).filter(|&size| size <= MAX_REFINEMENT)?;
+        Some(Refinement::Built(
+            head,
+            inner.map(|part| self.refinement(part, size)).collect::<Option<_>>()?,
+        ))
     }
 }

@@ -9,19 +9,19 @@ use consfree_syntax::Diagnostic;
 
 use super::disjoint::disjoint;
 use super::rules;
-use super::writer::{Outcome, Support, Writer, all_of};
+use super::writer::{Support, WriteResult, Writer, all_of};
 use crate::{InstanceId, Rule, TermId, TermKind};
 
 /// The most alternatives that one rule tests, as each nests within the one before.
 const CHAIN: usize = 100;
 
-pub(super) fn write(writer: &mut Writer, name: &str, copy: InstanceId) -> Outcome {
+pub(super) fn write(writer: &mut Writer, name: &str, copy: InstanceId) -> WriteResult {
     let program = writer.program;
     let rules = &program[writer.copies.symbol(copy)].rules;
     if let Some(narrowed) = disjoint(program, rules) {
         return narrowed
             .iter()
-            .try_for_each(|it| rules::write(writer, name, copy, it.rule, &it.shapes));
+            .try_for_each(|it| rules::write(writer, name, copy, it.rule, &it.refinements));
     }
     let mut tester = Tester { writer, case: name, unwritten: VecDeque::new() };
     let alternatives = tester.chain(rules)?;
@@ -89,7 +89,7 @@ impl<'p> Tester<'_, 'p> {
         all_of(&tests)
     }
 
-    fn parts_fit(&mut self, name: &str, rule: &'p Rule, pattern: TermId) -> Outcome {
+    fn parts_fit(&mut self, name: &str, rule: &'p Rule, pattern: TermId) -> WriteResult {
         self.writer.names.begin_rule();
         let parts = self.writer.names.variables("x", rule.children(pattern).len());
         let test = self.all_match(rule, rule.children(pattern), &parts);

@@ -10,7 +10,7 @@ mod writer;
 
 use consfree_syntax::{Diagnostic, quote_name};
 
-use self::writer::{Outcome, Writer};
+use self::writer::{WriteResult, Writer};
 use crate::{InstanceId, Program, Sort, Type};
 
 impl Program {
@@ -32,7 +32,7 @@ impl Program {
     }
 }
 
-fn write_sort(writer: &mut Writer, sort: &Sort) -> Outcome {
+fn write_sort(writer: &mut Writer, sort: &Sort) -> WriteResult {
     let program = writer.program;
     writer.write(&format!("data {}", quote_name(&sort.name)))?;
     let gap = if sort.constructors.len() > 6 { "\n  " } else { " " };
@@ -49,7 +49,7 @@ fn write_sort(writer: &mut Writer, sort: &Sort) -> Outcome {
     writer.write("\n")
 }
 
-fn write_copy(writer: &mut Writer, copy: InstanceId) -> Outcome {
+fn write_copy(writer: &mut Writer, copy: InstanceId) -> WriteResult {
     let (program, id, ty) = (writer.program, writer.copies.symbol(copy), writer.copies[copy].ty);
     let (symbol, name) = (&program[id], writer.name(copy));
     let is_copied = writer.copies.is_copied(id);

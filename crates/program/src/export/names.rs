@@ -4,14 +4,14 @@ use consfree_syntax::is_plain_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
-pub(super) struct Names {
-    globals: Taken,
+pub(super) struct FreshNames {
+    globals: Namespace,
     /// The variables of all rules so far, which a later symbol would capture.
     variables: FxHashSet<String>,
-    in_rule: Taken,
+    in_rule: Namespace,
 }
 
-impl Names {
+impl FreshNames {
     /// Takes a name that the program declares.
     pub fn keep(&mut self, name: &str) {
         self.globals.names.insert(name.to_owned());
@@ -27,7 +27,7 @@ impl Names {
     }
 
     pub fn begin_rule(&mut self) {
-        self.in_rule = Taken::default();
+        self.in_rule = Namespace::default();
     }
 
     pub fn variable(&mut self, wish: &str) -> String {
@@ -43,13 +43,13 @@ impl Names {
 }
 
 #[derive(Default)]
-struct Taken {
+struct Namespace {
     names: FxHashSet<String>,
     /// The last number that was tried after each stem.
     numbers: FxHashMap<String, usize>,
 }
 
-impl Taken {
+impl Namespace {
     fn fresh(&mut self, stem: &str, others: &FxHashSet<String>) -> String {
         let mut name = stem.to_owned();
         while self.names.contains(&name) || others.contains(&name) {

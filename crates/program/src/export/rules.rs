@@ -3,29 +3,33 @@
 use consfree_base::deep;
 use consfree_syntax::{MAX_NESTING, quote_name};
 
-use super::disjoint::Shape;
-use super::writer::{Outcome, Support, Writer};
+use super::disjoint::Refinement;
+use super::writer::{Support, WriteResult, Writer};
 use crate::{Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
 
-/// Writes a rule of `copy` under `name`, with `shapes` in the place of some variables.
+/// Writes a rule of `copy` under `name`, with `refinements` in the place of some variables.
 pub(super) fn write(
     writer: &mut Writer,
     name: &str,
     copy: InstanceId,
     index: usize,
-    shapes: &[(VariableId, Shape)],
-) -> Outcome {
+    refinements: &[(VariableId, Refinement)],
+) -> WriteResult {
     let rule = &writer.program[writer.copies.symbol(copy)].rules[index];
     writer.place = rule.span;
-    let variables = variable_texts(writer, rule, shapes);
-    let mut printer = Printer { writer, rule, copy, index, variables, nesting: 0 };
+    let variables = variable_texts(writer, rule, refinements);
+    let mut printer = RulePrinter { writer, rule, copy, index, variables, nesting: 0 };
     printer.writer.write(name)?;
-    printer.each(" ", &rule.patterns, Binding::Atom)?;
-    printer.term(" -> ", rule.body(), Binding::Loose)?;
+    printer.each(" ", &rule.patterns, Precedence::Atom)?;
+    printer.term(" -> ", rule.body(), Precedence::Loose)?;
     printer.writer.write("\n")
 }
 
-fn variable_texts(writer: &mut Writer, rule: &Rule, shapes: &[(VariableId, Shape)]) -> Vec<String> {
+fn variable_texts(
+    writer: &mut Writer,
+    rule: &Rule,
+    refinements: &[(VariableId, Refinement)],
+) -> Vec<String> {
     let mut is_used = vec![false; rule.term_count()];
     is_used[rule.body().index()] = true;
     for term in rule.terms().rev() {
@@ -34,21 +38,25 @@ fn variable_texts(writer: &mut Writer, rule: &Rule, shapes: &[(VariableId, Shape
             rule.children(term).iter().chain(&first).for_each(|it| is_used[it.index()] = true);
         }
     }
-    let mut shape_of = vec![&Shape::Any; rule.variables.len()];
-    shapes.iter().for_each(|(variable, shape)| shape_of[variable.index()] = shape);
+    let mut refinement_of = vec![&Refinement::Any; rule.variables.len()];
+    refinements
+        .iter()
+        .for_each(|(variable, refinement)| refinement_of[variable.index()] = refinement);
     writer.names.begin_rule();
-    let variables = rule.variables.iter().zip(shape_of);
+    let variables = rule.variables.iter().zip(refinement_of);
     variables
-        .map(|(it, shape)| shape_text(writer, shape, is_used[it.term.index()].then_some(&it.name)))
+        .map(|(it, refinement)| {
+            refined_text(writer, refinement, is_used[it.term.index()].then_some(&it.name))
+        })
         .collect()
 }
 
 /// A variable that the right-hand side does not use has no `name`.
-fn shape_text(writer: &mut Writer, shape: &Shape, name: Option<&String>) -> String {
-    match shape {
-        Shape::Any => name.map_or_else(|| "_".to_owned(), |name| writer.names.variable(name)),
-        Shape::Built(head, parts) => {
-            let parts: Vec<_> = parts.iter().map(|part| shape_text(writer, part, name)).collect();
+fn refined_text(writer: &mut Writer, refinement: &Refinement, name: Option<&String>) -> String {
+    match refinement {
+        Refinement::Any => name.map_or_else(|| "_".to_owned(), |name| writer.names.variable(name)),
+        Refinement::Built(head, parts) => {
+            let parts: Vec<_> = parts.iter().map(|part| refined_text(writer, part, name)).collect();
             writer.built(*head, &parts)
         }
     }
@@ -56,14 +64,14 @@ fn shape_text(writer: &mut Writer, shape: &Shape, name: Option<&String>) -> Stri
 
 /// How tightly the surroundings bind: a looser term needs brackets there.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     Loose,
     Cons,
     Operand,
     Atom,
 }
 
-struct Printer<'w, 'p> {
+struct RulePrinter<'w, 'p> {
     writer: &'w mut Writer<'p>,
     rule: &'p Rule,
     copy: InstanceId,
@@ -72,16 +80,16 @@ struct Printer<'w, 'p> {
     nesting: usize,
 }
 
-impl Printer<'_, '_> {
+impl RulePrinter<'_, '_> {
     fn typing(&self) -> &Typing {
         &self.writer.copies[self.copy].typings[self.index]
     }
 
-    fn each(&mut self, before: &str, terms: &[TermId], context: Binding) -> Outcome {
+    fn each(&mut self, before: &str, terms: &[TermId], context: Precedence) -> WriteResult {
         terms.iter().try_for_each(|&term| self.term(before, term, context))
     }
 
-    fn term(&mut self, before: &str, id: TermId, context: Binding) -> Outcome {
+    fn term(&mut self, before: &str, id: TermId, context: Precedence) -> WriteResult {
         self.writer.write(before)?;
         let (rule, program) = (self.rule, self.writer.program);
         let id = rule[id].reuses.unwrap_or(id);
@@ -93,9 +101,9 @@ impl Printer<'_, '_> {
             TermKind::CONS | TermKind::Pair => return self.chain(id, context),
             TermKind::If => return self.conditional(children, context),
             TermKind::Apply => {
-                return self.bracketed(Binding::Operand < context, |this| {
-                    this.term("", children[0], Binding::Atom)?;
-                    this.each(" ", &children[1..], Binding::Atom)
+                return self.bracketed(Precedence::Operand < context, |this| {
+                    this.term("", children[0], Precedence::Atom)?;
+                    this.each(" ", &children[1..], Precedence::Atom)
                 });
             }
             TermKind::NIL => "[]".to_owned(),
@@ -103,31 +111,31 @@ impl Printer<'_, '_> {
             TermKind::Equal => self.writer.support(Support::Equal(self.typing().ty(children[0]))),
             TermKind::Symbol(symbol) if program[symbol].form() == Some(Form::Guards) => {
                 let call = self.writer.support(Support::NoResult) + " false";
-                return self.bracketed(Binding::Operand < context, |it| it.writer.write(&call));
+                return self.bracketed(Precedence::Operand < context, |it| it.writer.write(&call));
             }
             TermKind::Symbol(_) => {
                 let callee = self.writer.copies.standing_for(self.typing().callee(id));
                 self.writer.name(callee)
             }
         };
-        self.bracketed(!children.is_empty() && Binding::Operand < context, |this| {
+        self.bracketed(!children.is_empty() && Precedence::Operand < context, |this| {
             this.writer.write(&head)?;
-            this.each(" ", children, Binding::Atom)
+            this.each(" ", children, Precedence::Atom)
         })
     }
 
-    fn conditional(&mut self, parts: &[TermId], context: Binding) -> Outcome {
-        self.bracketed(Binding::Loose < context, |this| {
+    fn conditional(&mut self, parts: &[TermId], context: Precedence) -> WriteResult {
+        self.bracketed(Precedence::Loose < context, |this| {
             this.nested("if ", "", |this| {
-                this.term("", parts[0], Binding::Cons)?;
-                this.term(" then ", parts[1], Binding::Loose)?;
-                this.term(" else ", parts[2], Binding::Loose)
+                this.term("", parts[0], Precedence::Cons)?;
+                this.term(" then ", parts[1], Precedence::Loose)?;
+                this.term(" else ", parts[2], Precedence::Loose)
             })
         })
     }
 
     /// A list or a tuple. It is written flat, so its length does not count as nesting.
-    fn chain(&mut self, id: TermId, context: Binding) -> Outcome {
+    fn chain(&mut self, id: TermId, context: Precedence) -> WriteResult {
         let (rule, mut items, mut last) = (self.rule, Vec::new(), id);
         while rule[last].kind == rule[id].kind {
             items.push(rule.children(last)[0]);
@@ -141,15 +149,19 @@ impl Printer<'_, '_> {
             this.each(sign, &items[1..], context)
         };
         if is_literal {
-            self.nested("[", "]", |this| joined(this, ", ", Binding::Loose))
+            self.nested("[", "]", |this| joined(this, ", ", Precedence::Loose))
         } else if rule[id].kind == TermKind::CONS {
-            self.bracketed(Binding::Cons < context, |it| joined(it, " :: ", Binding::Operand))
+            self.bracketed(Precedence::Cons < context, |it| joined(it, " :: ", Precedence::Operand))
         } else {
-            self.nested("(", ")", |this| joined(this, ", ", Binding::Loose))
+            self.nested("(", ")", |this| joined(this, ", ", Precedence::Loose))
         }
     }
 
-    fn bracketed(&mut self, needed: bool, inside: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    fn bracketed(
+        &mut self,
+        needed: bool,
+        inside: impl FnOnce(&mut Self) -> WriteResult,
+    ) -> WriteResult {
         if needed { self.nested("(", ")", inside) } else { inside(self) }
     }
 
@@ -157,8 +169,8 @@ impl Printer<'_, '_> {
         &mut self,
         open: &str,
         close: &str,
-        inside: impl FnOnce(&mut Self) -> Outcome,
-    ) -> Outcome {
+        inside: impl FnOnce(&mut Self) -> WriteResult,
+    ) -> WriteResult {
         if self.nesting == MAX_NESTING {
             let excess = format!("nest deeper than the limit of {MAX_NESTING}");
             return Err(self.writer.too_large(&excess).hint("give a part of it a rule of its own"));

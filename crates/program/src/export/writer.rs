@@ -6,12 +6,12 @@ use consfree_syntax::{Code, Diagnostic, MAX_SOURCE_BYTES, Span, quote_name};
 use rustc_hash::FxHashMap;
 
 use super::copies::Copies;
-use super::names::Names;
+use super::names::FreshNames;
 use crate::core::rule::DataHead;
 use crate::core::type_printer::TypePrinter;
 use crate::{ConstructorId, InstanceId, Program, SortId, Type, TypeId, Types};
 
-pub(super) type Outcome = Result<(), Diagnostic>;
+pub(super) type WriteResult = Result<(), Diagnostic>;
 
 /// A symbol that stands for nothing in the source, and is shared by all that need it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,7 +48,7 @@ impl Support {
 pub(super) struct Writer<'p> {
     pub program: &'p Program,
     pub copies: Copies,
-    pub names: Names,
+    pub names: FreshNames,
     /// What is being written, and so is blamed if the text grows too large.
     pub place: Span,
     /// What has been given a name, and has no rules yet.
@@ -61,7 +61,7 @@ pub(super) struct Writer<'p> {
 
 impl<'p> Writer<'p> {
     pub fn new(program: &'p Program) -> Result<Self, Diagnostic> {
-        let (copies, mut names) = (Copies::of(program)?, Names::default());
+        let (copies, mut names) = (Copies::of(program)?, FreshNames::default());
         let mut copy_names = FxHashMap::default();
         program.constructors.iter().for_each(|it| names.keep(&it.name));
         let (borrowed, own): (Vec<_>, Vec<_>) = (program.symbols())
@@ -106,7 +106,7 @@ impl<'p> Writer<'p> {
         name.clone()
     }
 
-    pub fn write(&mut self, text: &str) -> Outcome {
+    pub fn write(&mut self, text: &str) -> WriteResult {
         self.text += text;
         if self.text.len() <= MAX_SOURCE_BYTES {
             return Ok(());
@@ -121,7 +121,7 @@ impl<'p> Writer<'p> {
     }
 
     /// Begins a symbol's declarations, under a comment if there is something to say `about` it.
-    pub fn begin(&mut self, about: &str) -> Outcome {
+    pub fn begin(&mut self, about: &str) -> WriteResult {
         self.write(if self.text.is_empty() { "" } else { "\n" })?;
         match about {
             "" => Ok(()),

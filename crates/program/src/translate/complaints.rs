@@ -5,8 +5,8 @@ use consfree_syntax::tree::{self, Name, TermKind as Syntax};
 use consfree_syntax::{Code, Diagnostic, NO_CLASSES, NO_MAYBE, Span};
 
 use super::additions::prelude_names;
-use super::drafts::Place;
-use super::resolver::{Resolver, Side};
+use super::drafts::PatternRef;
+use super::resolver::{Resolver, RuleSide};
 use crate::spelling::Speller;
 use crate::wording::shown;
 use crate::{ConstructorId, SymbolId};
@@ -60,20 +60,20 @@ impl Resolver<'_> {
                 let hint = "write its own constructors, in backticks if they need them";
                 return self.complain(Code::Type, span, "this rewriting system has no lists", hint);
             }
-            Syntax::Wildcard if self.side == Side::Right => {
+            Syntax::Wildcard if self.side == RuleSide::Right => {
                 let message = "`_` stands only in patterns";
                 let hint =
                     "name the variable on both sides; to test the shape of a value, use `case`";
                 return self.complain(Code::UnboundVariable, span, message, hint);
             }
-            Syntax::As(..) if self.side == Side::Right => {
+            Syntax::As(..) if self.side == RuleSide::Right => {
                 let hint = "to name a value, write `let name = … in …`";
                 return self.complain(Code::Syntax, span, "`@` stands only in patterns", hint);
             }
             Syntax::List(_) | Syntax::Cons(..) | Syntax::String(_) | Syntax::Tuple(_) => return,
             Syntax::Name(_) | Syntax::Apply(..) | Syntax::Wildcard | Syntax::As(..) => return,
         };
-        if self.side == Side::Left {
+        if self.side == RuleSide::Left {
             let message = format!("a pattern cannot hold {computes}");
             let hint = "match on constructors, and test on the right";
             self.complain(Code::BadPattern, span, message, hint);
@@ -89,7 +89,7 @@ impl Resolver<'_> {
         let wanted = counted(constructor.fields.len(), "argument");
         let message = format!("the constructor {name} takes {wanted}, but has {given} here");
         let hint = match self.side {
-            Side::Left if given == 0 => "put brackets around a constructor and its arguments",
+            RuleSide::Left if given == 0 => "put brackets around a constructor and its arguments",
             _ => "only defined symbols and variables may be partly applied",
         };
         self.complain(Code::PartialConstructor, span, message, hint);
@@ -123,7 +123,7 @@ impl Resolver<'_> {
         self.complain(Code::BadPattern, span, message, "give the variable another name");
     }
 
-    pub fn complain_of_repeat(&mut self, name: Name, first: Place, span: Span) {
+    pub fn complain_of_repeat(&mut self, name: Name, first: PatternRef, span: Span) {
         let text = &self.tree[name];
         let message = format!("the variable {} occurs twice in this rule's patterns", shown(text));
         let hint = self.suggestion(text).unwrap_or_else(|| {
@@ -205,7 +205,7 @@ impl Resolver<'_> {
             _ if BUILDERS.contains(&name) => &format!(
                 "`{name}` would build new data, so the prelude lacks it; walk the list instead"
             ),
-            _ if self.side == Side::Right => {
+            _ if self.side == RuleSide::Right => {
                 let close = *Speller::new(prelude_names()).close_to(name).first()?;
                 &format!("did you mean {}, from the prelude?", shown(close))
             }

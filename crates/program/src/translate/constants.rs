@@ -7,7 +7,7 @@ use consfree_syntax::tree::{self, Declaration, Ident, TermKind as Syntax};
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 
-use super::resolver::{Resolver, Side};
+use super::resolver::{Resolver, RuleSide};
 use super::{ConstantSignatures, File};
 use crate::core::program::{Constant, Global};
 use crate::typing::infer::infer_goal;
@@ -142,8 +142,8 @@ impl<'a> Resolver<'a> {
         let constant = &constants[index];
         let Some(value) = &constant.value else { return self.faulty(span) };
         let size = match self.side {
-            Side::Left => written_size(value),
-            Side::Right => value.term_count(),
+            RuleSide::Left => written_size(value),
+            RuleSide::Right => value.term_count(),
         };
         if !self.may_copy(size, span) {
             return self.faulty(span);
@@ -151,8 +151,8 @@ impl<'a> Resolver<'a> {
         let rule = self.drafts.rule();
         let first = rule.term_count();
         let root = match self.side {
-            Side::Left => copy_as_tree(value, value.body(), rule, span),
-            Side::Right => copy_shared(constant, value, rule, span),
+            RuleSide::Left => copy_as_tree(value, value.body(), rule, span),
+            RuleSide::Right => copy_shared(constant, value, rule, span),
         };
         if self.signatures == ConstantSignatures::Ignored {
             (first..rule.term_count())

@@ -1,7 +1,7 @@
 //! The rules that are being written, one inside another, and what the inner take from the outer.
 //!
 //! A helper's rule may use any part of the patterns around it: a variable, or a constructor term.
-//! While it is a draft, such a use is a leaf that knows its [`Place`]. Lifting turns those leaves
+//! While it is a draft, such a use is a leaf that knows its [`PatternRef`]. Lifting turns those leaves
 //! into the helper's first parameters.
 
 use std::cell::OnceCell;
@@ -17,7 +17,7 @@ const OUTER: TermKind = TermKind::Variable(VariableId(u32::MAX));
 
 /// A part of the patterns of the draft at some depth.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub(super) struct PatternRef {
     depth: usize,
     term: TermId,
 }
@@ -28,17 +28,17 @@ pub(super) struct Draft {
     /// The names that as-patterns give.
     names: FxHashMap<TermId, (String, Span)>,
     /// By term on the right: the part of an outer draft's patterns that it equals.
-    outer: Vec<Option<Place>>,
+    outer: Vec<Option<PatternRef>>,
     /// By pattern term.
     parents: OnceCell<Vec<Option<TermId>>>,
 }
 
 impl Draft {
-    fn outer(&self, term: TermId) -> Option<Place> {
+    fn outer(&self, term: TermId) -> Option<PatternRef> {
         self.outer.get(term.index()).copied().flatten()
     }
 
-    fn set_outer(&mut self, term: TermId, place: Place) {
+    fn set_outer(&mut self, term: TermId, place: PatternRef) {
         self.outer.resize(term.index(), None);
         self.outer.push(Some(place));
     }
@@ -55,7 +55,7 @@ impl Draft {
     }
 
     /// The places that it needs from the drafts around it.
-    pub fn captures(&self) -> impl Iterator<Item = Place> {
+    pub fn captures(&self) -> impl Iterator<Item = PatternRef> {
         let leaves = self.rule.body_terms().filter(|&term| self.rule[term].kind == OUTER);
         leaves.filter_map(|term| self.outer(term))
     }
@@ -65,7 +65,7 @@ impl Draft {
 pub(super) struct Drafts {
     open: Vec<Draft>,
     /// What each name is bound to, the innermost last.
-    scope: FxHashMap<Name, Vec<Place>>,
+    scope: FxHashMap<Name, Vec<PatternRef>>,
 }
 
 impl Drafts {
@@ -104,7 +104,7 @@ impl Drafts {
 
     pub fn bind(&mut self, name: Name, term: TermId) {
         let depth = self.open.len() - 1;
-        self.scope.entry(name).or_default().push(Place { depth, term });
+        self.scope.entry(name).or_default().push(PatternRef { depth, term });
         self.innermost().bound.push(name);
     }
 
@@ -113,21 +113,21 @@ impl Drafts {
         self.innermost().names.insert(pattern, (text.to_owned(), span));
     }
 
-    pub fn look_up(&self, name: Name) -> Option<Place> {
+    pub fn look_up(&self, name: Name) -> Option<PatternRef> {
         self.scope.get(&name)?.last().copied()
     }
 
-    pub fn is_innermost(&self, place: Place) -> bool {
+    pub fn is_innermost(&self, place: PatternRef) -> bool {
         place.depth + 1 == self.open.len()
     }
 
     /// How many open drafts lie within the one that has `place`.
-    pub fn distance(&self, place: Place) -> usize {
+    pub fn distance(&self, place: PatternRef) -> usize {
         self.open.len() - 1 - place.depth
     }
 
     /// The name of the part at `place`, or `_`, and where it is written.
-    pub fn name_of(&self, place: Place) -> (&str, Span) {
+    pub fn name_of(&self, place: PatternRef) -> (&str, Span) {
         let draft = &self.open[place.depth];
         if let Some((name, span)) = draft.names.get(&place.term) {
             return (name, *span);
@@ -137,19 +137,19 @@ impl Drafts {
     }
 
     /// A term on the right for the part at `place`.
-    pub fn mention(&mut self, place: Place, span: Span) -> TermId {
+    pub fn mention(&mut self, place: PatternRef, span: Span) -> TermId {
         let rule = &self.open[place.depth].rule;
         if !self.is_innermost(place) && !rule[place.term].is_data {
             return self.outer_leaf(place, span);
         }
         let (kind, children) = (rule[place.term].kind, rule.children(place.term).to_vec());
-        let copy = |term| deep(|| self.mention(Place { term, ..place }, span));
+        let copy = |term| deep(|| self.mention(PatternRef { term, ..place }, span));
         let children: Vec<_> = children.into_iter().map(copy).collect();
         children.iter().for_each(|&child| self.rule().term_mut(child).written = Written::Implied);
         self.rule().add(kind, &children, span)
     }
 
-    fn outer_leaf(&mut self, place: Place, span: Span) -> TermId {
+    fn outer_leaf(&mut self, place: PatternRef, span: Span) -> TermId {
         let leaf = self.rule().add(OUTER, &[], span);
         self.innermost().set_outer(leaf, place);
         leaf
@@ -174,24 +174,24 @@ impl Drafts {
     }
 
     /// Patterns are linear, so the only candidate is the parent of a child's own twin.
-    fn twin(&self, kind: TermKind, children: &[TermId]) -> Option<Place> {
+    fn twin(&self, kind: TermKind, children: &[TermId]) -> Option<PatternRef> {
         let draft = self.open.last()?;
         let inner = children.iter().find_map(|&child| draft.outer(child))?;
         let (patterns, depth) = (&self.open[inner.depth].rule, inner.depth);
         let candidate = self.open[depth].parent(inner.term)?;
         let parts = patterns.children(candidate);
         let repeats = |(&child, &term): (&TermId, &TermId)| match draft.outer(child) {
-            Some(place) => place == Place { depth, term },
+            Some(place) => place == PatternRef { depth, term },
             None => same_data((&draft.rule, child), (patterns, term)),
         };
         let is_twin = patterns[candidate].kind == kind
             && parts.len() == children.len()
             && children.iter().zip(parts).all(repeats);
-        is_twin.then_some(Place { depth, term: candidate })
+        is_twin.then_some(PatternRef { depth, term: candidate })
     }
 
     /// The rule of a closed draft, with a first parameter for each of the sorted `captures`.
-    pub fn lift(&self, draft: &Draft, captures: &[Place]) -> Rule {
+    pub fn lift(&self, draft: &Draft, captures: &[PatternRef]) -> Rule {
         let (old, count) = (&draft.rule, captures.len());
         let moved = |term: &TermId| TermId::new(term.index() + count);
         let mut rule = Rule::new(old.span);

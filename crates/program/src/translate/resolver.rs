@@ -17,7 +17,7 @@ use crate::{Program, SymbolId, TermId};
 const MAX_COPIED_TERMS: usize = 10_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Side {
+pub(super) enum RuleSide {
     Left,
     Right,
 }
@@ -34,7 +34,7 @@ pub(super) struct Resolver<'a> {
     pub file: FileId,
     pub owner: Option<SymbolId>,
     pub drafts: Drafts,
-    pub side: Side,
+    pub side: RuleSide,
     /// The bindings around this term that are not yet in scope.
     pub later_bindings: Vec<&'a [Clause]>,
     /// Whether the rule has a name that a declaration with a syntax error may have.
@@ -55,7 +55,7 @@ impl<'a> Resolver<'a> {
             file: FileId::MAIN,
             owner: None,
             drafts: Drafts::default(),
-            side: Side::Left,
+            side: RuleSide::Left,
             later_bindings: Vec::new(),
             has_unread_name: false,
             copied_terms: 0,

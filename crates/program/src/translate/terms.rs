@@ -4,17 +4,17 @@ use consfree_base::deep;
 use consfree_syntax::Span;
 use consfree_syntax::tree::{self, Ident, Name, TermKind as Syntax};
 
-use super::drafts::Place;
-use super::resolver::{Resolver, Side};
+use super::drafts::PatternRef;
+use super::resolver::{Resolver, RuleSide};
 use crate::core::program::Global;
 use crate::{ConstructorId, TermId, TermKind};
 
 impl Resolver<'_> {
     /// Gives the innermost draft its patterns. Its right-hand side comes next.
     pub fn patterns(&mut self, patterns: &[tree::TermId]) {
-        self.side = Side::Left;
+        self.side = RuleSide::Left;
         self.drafts.rule().patterns = self.terms(patterns);
-        self.side = Side::Right;
+        self.side = RuleSide::Right;
     }
 
     pub fn terms(&mut self, terms: &[tree::TermId]) -> Vec<TermId> {
@@ -50,16 +50,16 @@ impl Resolver<'_> {
                 let parts = self.terms(parts);
                 self.drafts.rule().add(TermKind::If, &parts, span)
             }
-            Syntax::As(name, pattern) if self.side == Side::Left => {
+            Syntax::As(name, pattern) if self.side == RuleSide::Left => {
                 self.as_pattern(*name, *pattern)
             }
             Syntax::As(..) => self.faulty(span),
             // Its variables are still bound, so that the fault is reported once.
-            Syntax::Equal(parts) | Syntax::Unequal(parts) if self.side == Side::Left => {
+            Syntax::Equal(parts) | Syntax::Unequal(parts) if self.side == RuleSide::Left => {
                 self.terms(parts);
                 self.faulty(span)
             }
-            _ if self.side == Side::Left => self.faulty(span),
+            _ if self.side == RuleSide::Left => self.faulty(span),
             Syntax::Logic(connective, operands) => self.logic(*connective, operands, span),
             Syntax::Equal(sides) => self.equal(sides, span),
             Syntax::Unequal(sides) => self.unequal(sides, span),
@@ -132,7 +132,7 @@ impl Resolver<'_> {
                     return self.drafts.add(TermKind::Constructor(id), &arguments, span);
                 }
                 Some(Global::Symbol(id)) => {
-                    if self.side == Side::Left {
+                    if self.side == RuleSide::Left {
                         self.complain_of_symbol_in_pattern(id, head_span);
                     }
                     let arguments = self.terms(&written);
@@ -146,7 +146,7 @@ impl Resolver<'_> {
         if written.is_empty() {
             return function;
         }
-        if self.side == Side::Left {
+        if self.side == RuleSide::Left {
             self.complain_of_applied_pattern(head, span);
         }
         // A helper takes further arguments as any symbol does. It is the newest term.
@@ -182,7 +182,7 @@ impl Resolver<'_> {
 
     /// Whether the name is looked up in the prelude.
     pub fn falls_to_prelude(&self, name: Name) -> bool {
-        self.side == Side::Right
+        self.side == RuleSide::Right
             && self.program.has_built_ins()
             && self.drafts.look_up(name).is_none()
             && self.program.global_in(self.file, &self.tree[name]).is_none()
@@ -190,20 +190,20 @@ impl Resolver<'_> {
 
     fn variable(&mut self, Ident { name, span }: Ident) -> TermId {
         match (self.side, self.drafts.look_up(name)) {
-            (Side::Right, Some(place)) => return self.mention(place, span),
-            (Side::Left, Some(place)) if self.drafts.is_innermost(place) => {
+            (RuleSide::Right, Some(place)) => return self.mention(place, span),
+            (RuleSide::Left, Some(place)) if self.drafts.is_innermost(place) => {
                 self.complain_of_repeat(name, place, span);
                 return self.mention(place, span);
             }
-            (Side::Right, None) => self.complain_of_unbound(name, span),
-            (Side::Left, _) => {}
+            (RuleSide::Right, None) => self.complain_of_unbound(name, span),
+            (RuleSide::Left, _) => {}
         }
         let (_, term) = self.drafts.rule().add_variable(&self.tree[name], span);
         self.drafts.bind(name, term);
         term
     }
 
-    pub fn mention(&mut self, place: Place, span: Span) -> TermId {
+    pub fn mention(&mut self, place: PatternRef, span: Span) -> TermId {
         if !self.may_copy(0, span) {
             return self.faulty(span);
         }

@@ -5,7 +5,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::typing::terms::{Inference, MAX_TYPE_NODES};
-use crate::typing::unify::{Reading, Slot};
+use crate::typing::unify::{Reading, TypeSlot};
 use crate::wording::shown;
 use crate::{Program, Rule, SymbolId, Type, TypeId, Types};
 
@@ -133,7 +133,7 @@ impl Inference<'_> {
     /// Whether the parameters among a signature's `parts` are still unknown and distinct.
     fn parameters_stay_free(
         &mut self,
-        parts: &FxHashMap<TypeId, Slot>,
+        parts: &FxHashMap<TypeId, TypeSlot>,
         reading: &mut Reading,
     ) -> bool {
         let mut seen = FxHashSet::default();
@@ -147,7 +147,7 @@ impl Inference<'_> {
 
     fn read(
         &mut self,
-        slot: Slot,
+        slot: TypeSlot,
         span: Span,
         reading: &mut Reading,
     ) -> Result<TypeId, Diagnostic> {
@@ -162,7 +162,7 @@ impl Inference<'_> {
     fn read_rule(
         &mut self,
         rule: &Rule,
-        slots: &[Slot],
+        slots: &[TypeSlot],
         reading: &mut Reading,
     ) -> Result<Vec<TypeId>, Diagnostic> {
         rule.terms().map(|term| self.read(slots[term.index()], rule[term].span, reading)).collect()

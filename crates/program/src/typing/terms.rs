@@ -6,7 +6,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use crate::core::type_printer::TypePrinter;
-use crate::typing::unify::{Reading, Shape, Slot, Unifier};
+use crate::typing::unify::{Reading, Structure, TypeSlot, Unifier};
 use crate::wording::shown;
 use crate::{
     Constructor, ConstructorId, Form, Program, Rule, SymbolId, TermId, TermKind, TypeId, Types,
@@ -20,9 +20,9 @@ pub(super) struct Inference<'a> {
     pub program: &'a Program,
     pub unifier: Unifier<'a>,
     /// The group's own symbols, which have one type within it.
-    pub own: FxHashMap<SymbolId, Slot>,
+    pub own: FxHashMap<SymbolId, TypeSlot>,
     /// For each helper that was met: the slots of the terms of each rule.
-    pub helpers: FxHashMap<SymbolId, Vec<Vec<Slot>>>,
+    pub helpers: FxHashMap<SymbolId, Vec<Vec<TypeSlot>>>,
     pub errors: &'a mut Vec<Diagnostic>,
     pub nodes_left: usize,
 }
@@ -48,7 +48,12 @@ impl<'a> Inference<'a> {
     }
 
     /// The slot of each term of a rule for `name`, whose type is `own`.
-    pub fn rule(&mut self, name: &str, own: Slot, rule: &Rule) -> Result<Vec<Slot>, Diagnostic> {
+    pub fn rule(
+        &mut self,
+        name: &str,
+        own: TypeSlot,
+        rule: &Rule,
+    ) -> Result<Vec<TypeSlot>, Diagnostic> {
         let mut slots = Vec::with_capacity(rule.term_count());
         self.terms(rule, rule.pattern_terms(), &mut slots)?;
         let result = self.apply(&|| name.to_owned(), own, rule, &rule.patterns, &slots);
@@ -64,7 +69,7 @@ impl<'a> Inference<'a> {
         &mut self,
         rule: &Rule,
         terms: impl Iterator<Item = TermId>,
-        slots: &mut Vec<Slot>,
+        slots: &mut Vec<TypeSlot>,
     ) -> Result<(), Diagnostic> {
         for term in terms {
             let before = self.unifier.slot_count();
@@ -93,8 +98,8 @@ impl<'a> Inference<'a> {
         form: Form,
         user: &Rule,
         mention: TermId,
-        user_slots: &[Slot],
-    ) -> Result<Slot, Diagnostic> {
+        user_slots: &[TypeSlot],
+    ) -> Result<TypeSlot, Diagnostic> {
         let (symbol, children) = (&self.program[id], user.children(mention));
         let known = if form == Form::Lambda { symbol.captured() } else { symbol.arity };
         let mut parameters: Vec<_> =
@@ -124,7 +129,7 @@ impl<'a> Inference<'a> {
         Ok(self.apply(&name, value, user, &children[known..], user_slots))
     }
 
-    fn term(&mut self, rule: &Rule, term: TermId, slots: &[Slot]) -> Slot {
+    fn term(&mut self, rule: &Rule, term: TermId, slots: &[TypeSlot]) -> TypeSlot {
         let program = self.program;
         let children = rule.children(term);
         let slot = |index: usize| slots[children[index].index()];
@@ -134,9 +139,9 @@ impl<'a> Inference<'a> {
                 let first = slots.get(rule.variables[variable.index()].term.index());
                 first.copied().unwrap_or_else(|| self.unifier.unknown())
             }
-            TermKind::Pair => self.unifier.slot(Shape::Product(slot(0), slot(1))),
+            TermKind::Pair => self.unifier.slot(Structure::Product(slot(0), slot(1))),
             TermKind::Constructor(ConstructorId::CONS) => {
-                let list = self.unifier.slot(Shape::List(slot(0)));
+                let list = self.unifier.slot(Structure::List(slot(0)));
                 let rest_is_written = rule[children[1]].kind == rule[term].kind;
                 self.expect(list, slot(1), span(usize::from(!rest_is_written)), |wanted, found| {
                     format!("a list's items have one type, but this joins {wanted} with {found}")
@@ -167,7 +172,7 @@ impl<'a> Inference<'a> {
                 self.expect(slot(0), slot(1), span(1), |left, right| {
                     format!("the left side of this comparison has type {left}, but this has type {right}")
                 });
-                self.unifier.slot(Shape::Known(TypeId::BOOL))
+                self.unifier.slot(Structure::Known(TypeId::BOOL))
             }
             TermKind::If => {
                 self.branch(rule[term].written, [0, 1, 2].map(|at| (slot(at), span(at))))
@@ -175,8 +180,8 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn branch(&mut self, written: Written, [test, yes, no]: [(Slot, Span); 3]) -> Slot {
-        let truth = self.unifier.slot(Shape::Known(TypeId::BOOL));
+    fn branch(&mut self, written: Written, [test, yes, no]: [(TypeSlot, Span); 3]) -> TypeSlot {
+        let truth = self.unifier.slot(Structure::Known(TypeId::BOOL));
         let (what, tests) = match written {
             Written::And => ("an operand of `&&`", &[test, yes][..]),
             Written::Or => ("an operand of `||`", &[test, no][..]),
@@ -203,11 +208,11 @@ impl<'a> Inference<'a> {
     fn apply(
         &mut self,
         name: &dyn Fn() -> String,
-        function: Slot,
+        function: TypeSlot,
         rule: &Rule,
         given: &[TermId],
-        slots: &[Slot],
-    ) -> Slot {
+        slots: &[TypeSlot],
+    ) -> TypeSlot {
         let mut rest = function;
         for (index, &argument) in given.iter().enumerate() {
             let span = rule[argument].span;
@@ -230,8 +235,8 @@ impl<'a> Inference<'a> {
 
     fn expect(
         &mut self,
-        wanted: Slot,
-        found: Slot,
+        wanted: TypeSlot,
+        found: TypeSlot,
         span: Span,
         message: impl FnOnce(&str, &str) -> String,
     ) {
@@ -245,7 +250,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn describe<const N: usize>(&mut self, slots: [Slot; N]) -> [String; N] {
+    fn describe<const N: usize>(&mut self, slots: [TypeSlot; N]) -> [String; N] {
         let mut reading = Reading::default();
         let types = slots.map(|slot| self.unifier.read(slot, &mut reading));
         let mut printer = TypePrinter::new(self.unifier.types, &self.program.sorts);

@@ -11,20 +11,20 @@ use crate::{Type, TypeId, Types};
 
 /// A type that may still have unknown parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Slot(u32);
+pub(crate) struct TypeSlot(u32);
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Shape {
+pub(crate) enum Structure {
     Unknown,
     /// A type without parameters, which is unfolded only as far as needed.
     Known(TypeId),
-    List(Slot),
-    Product(Slot, Slot),
-    Arrow(Slot, Slot),
+    List(TypeSlot),
+    Product(TypeSlot, TypeSlot),
+    Arrow(TypeSlot, TypeSlot),
 }
 
-impl UnifyKey for Slot {
-    type Value = Shape;
+impl UnifyKey for TypeSlot {
+    type Value = Structure;
 
     fn index(&self) -> u32 {
         self.0
@@ -35,11 +35,11 @@ impl UnifyKey for Slot {
     }
 
     fn tag() -> &'static str {
-        "Slot"
+        "TypeSlot"
     }
 }
 
-impl UnifyValue for Shape {
+impl UnifyValue for Structure {
     type Error = NoError;
 
     /// Keeps the more informative. [`Unifier::unify`] has checked that they agree.
@@ -53,14 +53,14 @@ impl UnifyValue for Shape {
 
 pub(crate) struct Unifier<'a> {
     pub types: &'a mut Types,
-    table: InPlaceUnificationTable<Slot>,
+    table: InPlaceUnificationTable<TypeSlot>,
 }
 
 /// The types that were read back so far. Reading with one of these keeps parameters consistent.
 #[derive(Default)]
 pub(crate) struct Reading {
     /// `None` marks a slot that is being read, or that lies on a cycle.
-    read: FxHashMap<Slot, Option<TypeId>>,
+    read: FxHashMap<TypeSlot, Option<TypeId>>,
     parameters: u32,
 }
 
@@ -73,62 +73,73 @@ impl<'a> Unifier<'a> {
         self.table.len()
     }
 
-    pub fn slot(&mut self, shape: Shape) -> Slot {
-        self.table.new_key(shape)
+    pub fn slot(&mut self, structure: Structure) -> TypeSlot {
+        self.table.new_key(structure)
     }
 
-    pub fn unknown(&mut self) -> Slot {
-        self.slot(Shape::Unknown)
+    pub fn unknown(&mut self) -> TypeSlot {
+        self.slot(Structure::Unknown)
     }
 
-    pub fn function(&mut self, parameters: &[Slot], result: Slot) -> Slot {
-        parameters.iter().rfold(result, |to, &from| self.slot(Shape::Arrow(from, to)))
+    pub fn function(&mut self, parameters: &[TypeSlot], result: TypeSlot) -> TypeSlot {
+        parameters.iter().rfold(result, |to, &from| self.slot(Structure::Arrow(from, to)))
     }
 
     /// A copy of `scheme` whose parameters are new unknowns.
-    pub fn fresh(&mut self, scheme: TypeId) -> Slot {
+    pub fn fresh(&mut self, scheme: TypeId) -> TypeSlot {
         self.instantiate(scheme, &mut FxHashMap::default())
     }
 
     /// The same, but `fresh` keeps the slot of each part of `scheme` that has a parameter.
-    pub fn instantiate(&mut self, scheme: TypeId, fresh: &mut FxHashMap<TypeId, Slot>) -> Slot {
+    pub fn instantiate(
+        &mut self,
+        scheme: TypeId,
+        fresh: &mut FxHashMap<TypeId, TypeSlot>,
+    ) -> TypeSlot {
         if !self.types.is_polymorphic(scheme) {
-            return self.slot(Shape::Known(scheme));
+            return self.slot(Structure::Known(scheme));
         }
         if let Some(&slot) = fresh.get(&scheme) {
             return slot;
         }
-        let shape = self.shape_of(scheme, |this, part| deep(|| this.instantiate(part, fresh)));
-        let slot = self.slot(shape);
+        let structure =
+            self.structure_of(scheme, |this, part| deep(|| this.instantiate(part, fresh)));
+        let slot = self.slot(structure);
         fresh.insert(scheme, slot);
         slot
     }
 
-    fn shape_of(&mut self, ty: TypeId, mut part: impl FnMut(&mut Self, TypeId) -> Slot) -> Shape {
+    fn structure_of(
+        &mut self,
+        ty: TypeId,
+        mut part: impl FnMut(&mut Self, TypeId) -> TypeSlot,
+    ) -> Structure {
         match self.types[ty] {
-            Type::Parameter(_) => Shape::Unknown,
-            Type::Sort(_) => Shape::Known(ty),
-            Type::List(item) => Shape::List(part(self, item)),
-            Type::Product(a, b) => Shape::Product(part(self, a), part(self, b)),
-            Type::Arrow(a, b) => Shape::Arrow(part(self, a), part(self, b)),
+            Type::Parameter(_) => Structure::Unknown,
+            Type::Sort(_) => Structure::Known(ty),
+            Type::List(item) => Structure::List(part(self, item)),
+            Type::Product(a, b) => Structure::Product(part(self, a), part(self, b)),
+            Type::Arrow(a, b) => Structure::Arrow(part(self, a), part(self, b)),
         }
     }
 
-    fn unfolded(&mut self, shape: Shape) -> Shape {
-        match shape {
-            Shape::Known(ty) => self.shape_of(ty, |this, part| this.slot(Shape::Known(part))),
-            _ => shape,
+    fn unfolded(&mut self, structure: Structure) -> Structure {
+        match structure {
+            Structure::Known(ty) => {
+                self.structure_of(ty, |this, part| this.slot(Structure::Known(part)))
+            }
+            _ => structure,
         }
     }
 
     /// The argument and result of `function`, unless it is known not to be a function.
-    pub fn split_arrow(&mut self, function: Slot) -> Option<(Slot, Slot)> {
-        let shape = self.table.probe_value(function);
-        match self.unfolded(shape) {
-            Shape::Arrow(from, to) => Some((from, to)),
-            Shape::Unknown => {
+    pub fn split_arrow(&mut self, function: TypeSlot) -> Option<(TypeSlot, TypeSlot)> {
+        let structure = self.table.probe_value(function);
+        match self.unfolded(structure) {
+            Structure::Arrow(from, to) => Some((from, to)),
+            Structure::Unknown => {
                 let (from, to) = (self.unknown(), self.unknown());
-                self.table.union_value(function, Shape::Arrow(from, to));
+                self.table.union_value(function, Structure::Arrow(from, to));
                 Some((from, to))
             }
             _ => None,
@@ -136,7 +147,7 @@ impl<'a> Unifier<'a> {
     }
 
     /// Makes the two equal, or changes nothing and returns false.
-    pub fn unify(&mut self, a: Slot, b: Slot) -> bool {
+    pub fn unify(&mut self, a: TypeSlot, b: TypeSlot) -> bool {
         let snapshot = self.table.snapshot();
         let mut pending = Vec::new();
         let mut next = Some((a, b));
@@ -158,19 +169,19 @@ impl<'a> Unifier<'a> {
     }
 
     /// Joins two slots if their outermost forms agree, and leaves their parts in `pending`.
-    fn join(&mut self, a: Slot, b: Slot, pending: &mut Vec<(Slot, Slot)>) -> bool {
+    fn join(&mut self, a: TypeSlot, b: TypeSlot, pending: &mut Vec<(TypeSlot, TypeSlot)>) -> bool {
         if self.table.unioned(a, b) {
             return true;
         }
-        let shapes = (self.table.probe_value(a), self.table.probe_value(b));
+        let structures = (self.table.probe_value(a), self.table.probe_value(b));
         self.table.union(a, b);
-        match shapes {
-            (Shape::Unknown, _) | (_, Shape::Unknown) => {}
-            (Shape::Known(a), Shape::Known(b)) => return a == b,
+        match structures {
+            (Structure::Unknown, _) | (_, Structure::Unknown) => {}
+            (Structure::Known(a), Structure::Known(b)) => return a == b,
             (a, b) => match (self.unfolded(a), self.unfolded(b)) {
-                (Shape::List(a), Shape::List(b)) => pending.push((a, b)),
-                (Shape::Product(a1, a2), Shape::Product(b1, b2))
-                | (Shape::Arrow(a1, a2), Shape::Arrow(b1, b2)) => {
+                (Structure::List(a), Structure::List(b)) => pending.push((a, b)),
+                (Structure::Product(a1, a2), Structure::Product(b1, b2))
+                | (Structure::Arrow(a1, a2), Structure::Arrow(b1, b2)) => {
                     pending.extend([(a1, b1), (a2, b2)])
                 }
                 _ => return false,
@@ -180,10 +191,10 @@ impl<'a> Unifier<'a> {
     }
 
     /// The type in `slot`, with parameters for its unknowns; `None` if it contains itself.
-    pub fn read(&mut self, slot: Slot, reading: &mut Reading) -> Option<TypeId> {
+    pub fn read(&mut self, slot: TypeSlot, reading: &mut Reading) -> Option<TypeId> {
         let root = self.table.find(slot);
-        let shape = self.table.probe_value(root);
-        if let Shape::Known(ty) = shape {
+        let structure = self.table.probe_value(root);
+        if let Structure::Known(ty) = structure {
             return Some(ty);
         }
         if let Some(&known) = reading.read.get(&root) {
@@ -191,11 +202,11 @@ impl<'a> Unifier<'a> {
         }
         reading.read.insert(root, None);
         let mut part = |part| deep(|| self.read(part, reading));
-        let ty = match shape {
-            Shape::List(item) => Type::List(part(item)?),
-            Shape::Product(a, b) => Type::Product(part(a)?, part(b)?),
-            Shape::Arrow(a, b) => Type::Arrow(part(a)?, part(b)?),
-            Shape::Unknown | Shape::Known(_) => {
+        let ty = match structure {
+            Structure::List(item) => Type::List(part(item)?),
+            Structure::Product(a, b) => Type::Product(part(a)?, part(b)?),
+            Structure::Arrow(a, b) => Type::Arrow(part(a)?, part(b)?),
+            Structure::Unknown | Structure::Known(_) => {
                 reading.parameters += 1;
                 Type::Parameter(reading.parameters - 1)
             }

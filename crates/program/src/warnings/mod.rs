@@ -21,7 +21,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::entry::entry_warnings;
 use self::entry::unused_letters;
-use self::names::{Names, letters_as_variables, twin_symbols};
+use self::names::{NameLinter, letters_as_variables, twin_symbols};
 use self::productive::productive_symbols;
 use self::rules::{catch_all, no_result, no_rules, overlap, tested, unreachable_patterns};
 use self::scopes::{hidden_function, hidden_variables, misplaced_where};
@@ -66,7 +66,7 @@ impl Program {
 /// What several warnings need to know of the whole program is worked out when one first asks.
 struct Linter<'p> {
     program: &'p Program,
-    names: Names<'p>,
+    names: NameLinter<'p>,
     // The rest are by symbol.
     has_choice: OnceCell<Vec<bool>>,
     may_give_false: OnceCell<Vec<bool>>,
@@ -77,7 +77,7 @@ struct Linter<'p> {
 
 impl<'p> Linter<'p> {
     fn new(program: &'p Program) -> Self {
-        let names = Names::new(program);
+        let names = NameLinter::new(program);
         let (has_choice, may_give_false, productive, is_tested, is_partial) = Default::default();
         Self { program, names, has_choice, may_give_false, productive, is_tested, is_partial }
     }

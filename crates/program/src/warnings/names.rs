@@ -23,7 +23,7 @@ const EMPTY_LISTS: [&str; 6] = ["nil", "Nil", "Empty", "ε", "eps", "epsilon"];
 /// A variable is compared with at most so many constructors, which keeps the work linear.
 const MAX_COMPARED: usize = 16;
 
-pub(super) struct Names<'p> {
+pub(super) struct NameLinter<'p> {
     program: &'p Program,
     /// It knows the constructors without fields.
     speller: OnceCell<Speller<'p>>,
@@ -34,7 +34,7 @@ pub(super) struct Names<'p> {
     habits: OnceCell<Habits<'p>>,
 }
 
-impl<'p> Names<'p> {
+impl<'p> NameLinter<'p> {
     pub fn new(program: &'p Program) -> Self {
         let (speller, close_to, by_outline, habits) = Default::default();
         Self { program, speller, close_to, by_outline, habits }

@@ -23,12 +23,12 @@ pub(super) fn hidden_variables(program: &Program, rule: &Rule) -> Vec<Diagnostic
 struct Scopes<'p> {
     program: &'p Program,
     /// What each name is bound to, the innermost last.
-    visible: FxHashMap<&'p str, Vec<Bound>>,
+    visible: FxHashMap<&'p str, Vec<Binder>>,
     found: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy)]
-struct Bound {
+struct Binder {
     span: Span,
     is_used: bool,
     form: Option<Form>,
@@ -44,7 +44,7 @@ impl<'p> Scopes<'p> {
         self.found.extend(helper.and_then(|helper| self.bound_too_late(helper, &own)));
         for &(variable, is_used) in &own {
             let (span, form) = (rule[variable.term].span, helper.and_then(Symbol::form));
-            self.visible.entry(&variable.name).or_default().push(Bound { span, is_used, form });
+            self.visible.entry(&variable.name).or_default().push(Binder { span, is_used, form });
         }
         for (_, inner) in helpers_in(self.program, rule) {
             inner.rules.iter().for_each(|rule| deep(|| self.enter(rule, Some(inner))));
@@ -88,7 +88,7 @@ impl<'p> Scopes<'p> {
         if !tests_nothing && hiding.clone().any(|(_, _, outer)| outer.is_used) {
             return None;
         }
-        let is_slip = |&(inner, is_used, outer): &(&Variable, bool, Bound)| match helper.form() {
+        let is_slip = |&(inner, is_used, outer): &(&Variable, bool, Binder)| match helper.form() {
             // `hidden_function` speaks of these.
             Some(Form::Let) if outer.form == Some(Form::Let) => false,
             _ if tests_nothing => !(is_used && outer.is_used),

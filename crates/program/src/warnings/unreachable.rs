@@ -12,7 +12,7 @@ const FUEL: usize = 20_000_000;
 
 /// An alternative's patterns that are still to be tested, the next one last. `None` matches anything.
 #[derive(Clone)]
-struct Row {
+struct MatrixRow {
     rule: usize,
     patterns: Vec<Option<TermId>>,
 }
@@ -25,14 +25,14 @@ pub(super) fn unreachable_rules(program: &Program, rules: &[Rule]) -> Vec<usize>
 
 /// Whether some arguments are shown to match none of the rules.
 pub(super) fn is_partial(program: &Program, symbol: &Symbol) -> bool {
-    let others = Row { rule: symbol.rules.len(), patterns: vec![None; symbol.arity] };
+    let others = MatrixRow { rule: symbol.rules.len(), patterns: vec![None; symbol.arity] };
     reached_rows(program, &symbol.rules, Some(others)).is_some_and(|it| it[symbol.rules.len()])
 }
 
 /// For each rule, and then for `last`: whether it is the first to match some arguments.
-fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<Vec<bool>> {
+fn reached_rows(program: &Program, rules: &[Rule], last: Option<MatrixRow>) -> Option<Vec<bool>> {
     let column = |rule: &Rule, term: TermId| rule.variable(term).is_none().then_some(term);
-    let rows = rules.iter().enumerate().map(|(index, rule)| Row {
+    let rows = rules.iter().enumerate().map(|(index, rule)| MatrixRow {
         rule: index,
         patterns: rule.patterns.iter().rev().map(|&it| column(rule, it)).collect(),
     });
@@ -41,7 +41,7 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
     let mut fuel = FUEL;
     let mut pending = vec![rows];
     while let Some(mut rows) = pending.pop() {
-        let matches_all = |row: &Row| row.patterns.iter().all(Option::is_none);
+        let matches_all = |row: &MatrixRow| row.patterns.iter().all(Option::is_none);
         rows.truncate(rows.iter().position(matches_all).map_or(rows.len(), |at| at + 1));
         if let [only] = &rows[..] {
             is_reached[only.rule] = true;
@@ -50,7 +50,7 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
             continue;
         }
         // For each head in the next column: its number of fields, and the rows that ask for it.
-        let mut by_head: BTreeMap<DataHead, (usize, Vec<Row>)> = BTreeMap::new();
+        let mut by_head: BTreeMap<DataHead, (usize, Vec<MatrixRow>)> = BTreeMap::new();
         let mut others = Vec::new();
         for mut row in rows {
             let Some(term) = row.patterns.pop().flatten() else {
@@ -68,7 +68,7 @@ fn reached_rows(program: &Program, rules: &[Rule], last: Option<Row>) -> Option<
             None => false,
         };
         for (fields, mut rows) in by_head.into_values() {
-            let widened = |row: &Row| Row {
+            let widened = |row: &MatrixRow| MatrixRow {
                 rule: row.rule,
                 patterns: [row.patterns.clone(), vec![None; fields]].concat(),
             };

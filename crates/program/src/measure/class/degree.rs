@@ -1,13 +1,13 @@
 //! The degree of a polynomial that bounds the different calls of a query.
 
-use super::flow::{Flow, count_parts};
+use super::flow::{ArgumentFlow, count_parts};
 use super::levels::Levels;
 use crate::measure::reach::Reach;
 use crate::{InstanceId, SymbolId, TermKind};
 
 /// The degree, and a symbol that has it. No variable's type may be a function that varies.
 pub(super) fn degree(reach: Reach, levels: &Levels, has_choice: bool) -> (usize, Option<SymbolId>) {
-    let flow = Flow::new(reach);
+    let flow = ArgumentFlow::new(reach);
     let varying = count_parts(reach.types(), |ty| levels.varies(ty));
     let is_input = always_the_input(reach, &flow);
     // A helper follows what mentions it.
@@ -55,7 +55,7 @@ fn has_one_value(kind: TermKind) -> bool {
 }
 
 /// By copy and part: whether every call has a whole argument of the entry there.
-fn always_the_input(reach: Reach, flow: &Flow) -> Vec<Vec<bool>> {
+fn always_the_input(reach: Reach, flow: &ArgumentFlow) -> Vec<Vec<bool>> {
     let mut is_input = vec![Vec::new(); reach.count()];
     let mut passed_to: Vec<Vec<Vec<(InstanceId, usize)>>> = vec![Vec::new(); reach.count()];
     for id in reach.copies() {

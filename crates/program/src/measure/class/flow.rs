@@ -35,13 +35,13 @@ impl Origin {
 /// For each part of the callee's arguments: its origin, if that is known.
 pub(super) type Origins = Vec<Option<Origin>>;
 
-pub(super) struct Flow<'a> {
+pub(super) struct ArgumentFlow<'a> {
     reach: Reach<'a>,
     /// By type: how many parts it has.
     widths: Vec<usize>,
 }
 
-impl<'a> Flow<'a> {
+impl<'a> ArgumentFlow<'a> {
     pub fn new(reach: Reach<'a>) -> Self {
         Self { reach, widths: count_parts(reach.types(), |_| true) }
     }

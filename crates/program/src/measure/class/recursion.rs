@@ -3,7 +3,7 @@
 use consfree_base::Components;
 use consfree_syntax::Span;
 
-use super::flow::Flow;
+use super::flow::ArgumentFlow;
 use super::size_change::shrinks;
 use crate::measure::reach::Reach;
 use crate::{InstanceId, Rule, SymbolId, TermId, Typing};
@@ -35,7 +35,7 @@ impl<'a> Recursions<'a> {
 
     /// The first mention that makes some recursion not linear, unless it `may_shrink` and does.
     pub fn obstacle(&self, may_shrink: bool) -> Option<Mention> {
-        let flow = may_shrink.then(|| Flow::new(self.reach));
+        let flow = may_shrink.then(|| ArgumentFlow::new(self.reach));
         let recursive = self.components.members.iter().filter(|it| self.components.on_cycle(it[0]));
         let obstacles = recursive.filter_map(|members| {
             let members: Vec<_> = members.iter().map(|&it| InstanceId::new(it)).collect();

@@ -6,13 +6,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::flow::{Flow, Origin, Origins};
+use super::flow::{ArgumentFlow, Origin, Origins};
 use crate::InstanceId;
 
 /// The most parts that are composed for one recursion. Past that, it is not shown to shrink.
 const FUEL: usize = 20_000_000;
 
-pub(super) fn shrinks(flow: &Flow, members: &[InstanceId]) -> bool {
+pub(super) fn shrinks(flow: &ArgumentFlow, members: &[InstanceId]) -> bool {
     let calls: FxHashMap<_, _> = members.iter().map(|&id| (id, flow.mentions(id))).collect();
     let mut unchecked: FxHashSet<_> = members.iter().copied().collect();
     let mut fuel = FUEL;
