@@ -31,7 +31,8 @@ impl Program {
             Err(CheckFailure { errors, has_narrowed_constant: true }) => errors,
             Err(CheckFailure { errors, .. }) => return Err(errors),
         };
-        // Stored programs may use a constant against its signature, and must still load.
+        // A program that uses a constant against its signature must still load, as earlier
+        // releases read it. So try again without those signatures, and only warn.
         let mut program =
             Self::check_with(files, ConstantSignatures::Ignored).map_err(|it| it.errors)?;
         program.file_warnings.extend(clashes.into_iter().map(|clash| {

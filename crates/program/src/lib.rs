@@ -1,6 +1,16 @@
 //! The typed program: rule checks, type inference, specialised copies and classification. Also
 //! what every evaluator shares: queries, and the store of values.
 //!
+//! Start with `core/rule.rs` and `core/program.rs`, the data that everything else reads. Then
+//! `check.rs` shows the passes that make a [`Program`]:
+//!
+//! ```text
+//! syntax trees ─ translate/ → core rules ─ typing/ → Program ─ query → Query, for the engines
+//!                                                       ├ measure/    its class and its bounds
+//!                                                       ├ warnings/   its likely slips
+//!                                                       └ export/     its text in the core language
+//! ```
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod alphabet;

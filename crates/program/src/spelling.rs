@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-/// Two names within one slip share a key: the lower-case name, less at most one character.
+/// Each name is filed under its lower-case form, and under that form with each character left out.
+/// Two names that are one slip apart share such a key: `ture` and `true` share `tre`.
 pub(crate) struct Speller<'a> {
     by_key: FxHashMap<String, Vec<&'a str>>,
 }

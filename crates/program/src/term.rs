@@ -1,4 +1,4 @@
-//! A term that is read against a program.
+//! Checks the text of a query or of a value against a program.
 
 use consfree_syntax::{Code, Diagnostic};
 

@@ -1,4 +1,7 @@
-//! The symbols that a query's term adds to a program: its helpers, and what it uses of the prelude.
+//! The symbols that a query's term adds to a program.
+//!
+//! `any (\x -> x) [true]` needs a helper for its lambda, and the prelude's `any`, which the program
+//! may never have used. Such a term is run against a clone of the program that has them.
 
 use std::sync::Arc;
 
@@ -36,7 +39,7 @@ impl Program {
         if errors.is_empty() { Ok(Some(program)) } else { Err(errors) }
     }
 
-    /// A look at the words alone, which spares most terms a second parse.
+    /// A quick test on the words of the text. It may say yes wrongly, but spares most terms a parse.
     fn may_lack_symbols(&self, text: &str) -> bool {
         let is_missing = |word: &str| {
             let is_known = self.globals.contains_key(word) || self.prelude.contains_key(word);

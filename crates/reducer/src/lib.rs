@@ -1,4 +1,8 @@
-//! The reference reducer and the proof checker. They know nothing of the Datalog engines.
+//! The reference reducer and the proof checker. They know nothing of the Datalog engines, so that
+//! they can be trusted to check them.
+//!
+//! Start with `reduce`, which is the paper's semantics written out. `verify` checks a proof, with
+//! `comparison` for its `==`. The two share only `matching`.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 

@@ -1,4 +1,12 @@
-//! The paper's three reduction clauses, to a bound on the depth of nested calls.
+//! The paper's three reduction clauses: call by value, in which every rule that matches fires.
+//!
+//! ```text
+//! coin -> true        coin -> false        both x -> (x, x)
+//! ```
+//!
+//! `(coin, coin)` has four results, but `both coin` has two, as `x` is bound to one value. Nothing
+//! is tabled, so a loop would never end. The depth of nested calls therefore has a bound, which is
+//! doubled until it cuts nothing off.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,4 +1,9 @@
 //! Checks a proof by pattern matching. No call is evaluated: each is looked up in earlier steps.
+//!
+//! ```text
+//! step 0:   not true → false        by   not true -> false
+//! step 1:   f true → false          by   f x -> not x, and step 0
+//! ```
 
 use std::collections::BTreeSet;
 
@@ -66,7 +71,7 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
     Ok(if derived { Verdict::Valid } else { Verdict::QueryNotDerived })
 }
 
-/// A row is some arguments, then the value that they give.
+/// What the checker looks values up in. A row is some arguments, then the value that they give.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Relation {
     Pairs,
@@ -75,6 +80,7 @@ enum Relation {
     Steps(SymbolId),
 }
 
+/// The values that a term can have, by the steps so far.
 type Candidates = Vec<ValueId>;
 
 /// A symbol and the index of one of its rules; `None` for the query.

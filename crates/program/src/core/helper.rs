@@ -1,4 +1,12 @@
 //! The symbols that stand for lambdas, `case`, `let` and guards, and what messages call them.
+//!
+//! The core has only rules, so each of these forms becomes a *helper*: a symbol that takes the
+//! variables which the form uses, and then its own arguments.
+//!
+//! ```text
+//! f y w -> any (\x -> x == y) w        f y w -> any (f.lambda1 y) w
+//!                                      f.lambda1 y x -> x == y
+//! ```
 
 use std::borrow::Cow;
 use std::sync::Arc;

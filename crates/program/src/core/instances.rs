@@ -1,4 +1,5 @@
-//! The simply typed copies of symbols.
+//! The simply typed copies of symbols, as data. A copy is also called an *instance*.
+//! `typing/specialise.rs` makes them.
 
 use consfree_syntax::Span;
 use rustc_hash::FxHashMap;
@@ -58,6 +59,7 @@ pub(crate) struct Instances {
     pub(crate) ids: FxHashMap<(SymbolId, TypeId), InstanceId>,
     /// The instances before this one have their typings.
     pub(crate) typed: usize,
+    /// The terms and type nodes of all typings so far, which have a limit.
     pub(crate) nodes: usize,
 }
 

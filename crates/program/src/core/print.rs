@@ -1,4 +1,7 @@
 //! Values in `.cf` syntax, in the one canonical way.
+//!
+//! A value can nest as deeply as the input is long, so what is left to write is kept on a stack of
+//! [`Piece`]s, the next one last.
 
 use consfree_syntax::quote_name;
 

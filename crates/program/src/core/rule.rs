@@ -1,5 +1,9 @@
 //! A rule with its names resolved.
 //!
+//! ```text
+//! f (x :: r) -> g r x        0: x    1: r    2: 0 :: 1    3: r    4: x    5: g 3 4
+//! ```
+//!
 //! Its terms lie in post-order, the patterns' before the right-hand side's. So a loop over them
 //! meets children before parents, and most passes need no recursion. Only data on the right is
 //! ever the child of two terms.
@@ -78,7 +82,7 @@ pub struct Term {
     pub written: Written,
     /// Whether it consists of constructors and pairs alone.
     pub is_data: bool,
-    /// For a constructor term on the right that is not data: its twin in the patterns.
+    /// For a constructor term on the right that is not data: the pattern that it repeats.
     pub reuses: Option<TermId>,
     /// For the copy of a constant: the signature that narrows its type.
     pub(crate) signature: Option<TypeId>,

@@ -1,4 +1,10 @@
 //! Values, hash-consed: equal values have equal ids, and a value's parts have smaller ids.
+//!
+//! ```text
+//! 0: []    1: false    2: true    3: 2 :: 0    4: (3, 3)        4 is ([true], [true])
+//! ```
+//!
+//! So comparing two values, however large, is comparing two numbers.
 
 use consfree_base::{IdTable, RowHash, id};
 
@@ -91,8 +97,9 @@ struct ValueNode {
     tag: Tag,
     /// Up to two parts; for more, their offset in `spilled` and their number.
     inline: [ValueId; 2],
-    /// The first value whose newest part is this one, or `NIL` while there is none. Such a value
-    /// is found from here and is not hashed, so a long list is built with no random access.
+    /// The first value that was built with this one as its part of highest id, or `NIL` while there
+    /// is none. That value is found through this field, and is not in the hash table. Each cell of
+    /// a new list is such a value for its tail, so a long list is built with no random access.
     first_user: ValueId,
 }
 
@@ -298,6 +305,7 @@ impl Values {
     }
 }
 
+/// Where a new value must be entered, so that it is found again.
 enum Vacancy {
     FirstUserOf(ValueId),
     Hashed(RowHash),

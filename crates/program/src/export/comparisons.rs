@@ -1,5 +1,11 @@
-//! Rules that compare values. In a large sort they compare the constructors' numbers, since a rule
-//! for each two constructors would be quadratic.
+//! Rules that compare values, in place of `==`.
+//!
+//! ```text
+//! equal_bool false false -> true        equal_bool false true -> false        and so on
+//! ```
+//!
+//! A rule for each two constructors is quadratic, so in a large sort each constructor gets a number
+//! in binary, and the numbers are compared.
 
 use super::writer::{Support, WriteResult, Writer, all_of};
 use crate::core::rule::DataHead;

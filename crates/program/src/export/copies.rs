@@ -1,5 +1,12 @@
-//! Which symbols are written once for each type. Rules can only compare at one type, so those are
-//! the symbols that leave the type of some `==` to their callers.
+//! Which symbols are written once for each type.
+//!
+//! ```text
+//! same x y -> x == y
+//! f w -> same w [] && same true false
+//! ```
+//!
+//! The rules that replace `==` work at one type only, so `same` is written twice: for lists and for
+//! `bool`. A polymorphic symbol that compares nothing is written once.
 
 use std::ops::Index;
 
@@ -16,6 +23,7 @@ pub(super) struct Copies {
     instances: Instances,
     /// By symbol.
     is_copied: Vec<bool>,
+    /// By symbol: the copy that keeps its name.
     namesakes: Vec<Option<InstanceId>>,
 }
 

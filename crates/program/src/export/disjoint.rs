@@ -1,4 +1,13 @@
 //! Splits the alternatives of a `case` by constructor, until no two overlap.
+//!
+//! ```text
+//! true true -> a            true true -> a
+//! x    y    -> b            false y -> b        true false -> b
+//! ```
+//!
+//! The first alternative that can still match says which part of the value is split next, as when
+//! patterns are compiled to a decision tree. Each leaf is one rule, in which a variable that was
+//! split is replaced by its [`Refinement`].
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -21,6 +30,7 @@ pub(super) struct Narrowed {
     pub refinements: Vec<(VariableId, Refinement)>,
 }
 
+/// The pattern that takes the place of a variable.
 pub(super) enum Refinement {
     Any,
     Built(DataHead, Vec<Refinement>),

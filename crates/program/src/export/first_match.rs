@@ -1,7 +1,11 @@
 //! A `case` as rules that do not overlap, so that it adds no choice.
 //!
-//! Spelling out what the earlier alternatives leave reads best, but can take exponential room.
-//! Then each alternative gets a symbol of its own, and a chain of tests picks one.
+//! Spelling out what the earlier alternatives leave, as `disjoint` does, reads best, but can take
+//! exponential room. Then each alternative gets a symbol of its own, and a chain of tests picks one:
+//!
+//! ```text
+//! f_case1 x -> if is_nil x then f_case1_alt1 x else f_case1_alt2 x
+//! ```
 
 use std::collections::VecDeque;
 

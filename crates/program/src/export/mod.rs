@@ -1,4 +1,8 @@
 //! A checked program as one file in the core language, with the same results.
+//!
+//! Translation has left two things that the core lacks. A `case` takes only its first match, and
+//! `first_match` writes it as rules that do not overlap. `==` becomes rules in `comparisons`, one set
+//! for each type, so `copies` says which symbols must be written once for each type too.
 
 mod comparisons;
 mod copies;
@@ -71,7 +75,8 @@ fn write_copy(writer: &mut Writer, copy: InstanceId) -> WriteResult {
         writer.write(&format!("-- consfree: allow {}\n", code.name()))?;
     }
 
-    // An alternative that can never count is left out, and the type may have depended on it.
+    // The signature keeps the type as it was. An alternative that is never taken is left out of
+    // the text, and without it a more general type might be inferred.
     if symbol.helper.is_none() && (!is_copied || symbol.signature.is_some()) {
         let text = writer.type_text(if is_copied { ty } else { symbol.ty });
         writer.write(&format!("{name} : {text}\n"))?;

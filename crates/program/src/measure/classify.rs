@@ -84,7 +84,8 @@ pub(super) fn highest(reach: Reach, measure: impl Fn(TypeId) -> u32) -> Option<(
 fn non_tail_call(program: &Program) -> Option<NonTailCall> {
     let mut calls = Vec::new();
     let mut non_tail = Vec::new();
-    // A helper follows the symbol that mentions it, and its calls are that symbol's.
+    // A call in a helper is a tail call only if the helper is mentioned in tail position too. That
+    // is known by the helper's turn, since it has a higher id than the symbol that mentions it.
     let mut is_last_step = vec![true; program.symbols.len()];
     for (user, rule) in program.rules() {
         let in_tail = tail_positions(rule);

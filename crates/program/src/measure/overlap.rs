@@ -25,8 +25,8 @@ impl Overlap {
     }
 }
 
-/// A rule, of whose pattern terms the first `unread` are still to be compared. Reading
-/// post-order backwards meets a constructor before its arguments.
+/// A position in the patterns of a rule. They are read from the last term to the first, which meets
+/// a constructor before its arguments, and `unread` terms are left.
 #[derive(Clone, Copy)]
 struct Cursor {
     rule: usize,
@@ -74,7 +74,7 @@ impl Symbol {
     }
 }
 
-/// Cursors sorted by the pattern that they stand at.
+/// Cursors grouped by the pattern that they stand at.
 #[derive(Default)]
 struct Split {
     variables: Vec<Cursor>,

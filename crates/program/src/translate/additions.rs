@@ -27,7 +27,7 @@ pub(super) fn prelude_names() -> impl Iterator<Item = &'static str> {
     PRELUDE.keys().copied()
 }
 
-/// Their ids follow those of the program's symbols.
+/// The symbols that one translation adds. Their ids follow those of the program's symbols.
 #[derive(Default)]
 pub(crate) struct Additions {
     pub(super) symbols: Vec<Symbol>,
@@ -47,7 +47,8 @@ impl Additions {
         &mut self.symbols[id.index() - program.symbols.len()]
     }
 
-    /// Its name counts within its owner, so an edit to another symbol leaves stored proofs valid.
+    /// Adds a helper with a name like `f.case2`. Helpers are numbered within their owner, so that
+    /// an edit to another symbol leaves stored proofs valid.
     pub(super) fn helper(
         &mut self,
         program: &Program,

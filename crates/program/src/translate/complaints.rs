@@ -1,4 +1,4 @@
-//! The errors in terms and patterns, each with its mend.
+//! The errors in terms and patterns, each with a hint at what to write instead.
 
 use consfree_base::wording::counted;
 use consfree_syntax::tree::{self, Name, TermKind as Syntax};

@@ -1,4 +1,9 @@
 //! The cons-free condition: each constructor term on the right is data, or occurs on the left.
+//!
+//! ```text
+//! f (x :: r) -> g (x :: r) [true]       allowed: a pattern again, and constant data
+//! f (x :: r) -> g (x :: x :: r) r       refused: it builds a longer list
+//! ```
 
 use consfree_syntax::{Code, Diagnostic};
 use rustc_hash::FxHashMap;

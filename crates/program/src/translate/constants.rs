@@ -1,4 +1,9 @@
 //! Named constants. Each is checked once, after those that it names, and copied to its uses.
+//!
+//! ```text
+//! let ones = [true, true]
+//! f w -> w == ones                  f w -> w == [true, true]
+//! ```
 
 use std::sync::Arc;
 
@@ -111,7 +116,7 @@ impl<'a> Resolver<'a> {
             let error = Diagnostic::error(Code::Type, rule[computed].span, message);
             return self.errors.push(error.hint(format!("write a rule instead: `{name} -> …`")));
         }
-        // What is left and is not data stands for another constant, whose fault is reported.
+        // Only a faulty constant that this one names can have left a variable, and that is reported.
         if !rule[rule.body()].is_data {
             return;
         }

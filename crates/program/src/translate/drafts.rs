@@ -1,8 +1,17 @@
-//! The rules that are being written, one inside another, and what the inner take from the outer.
+//! Lambda lifting: a form inside a rule becomes a rule of its own, which takes what it uses of the
+//! outer patterns as its first arguments.
 //!
-//! A helper's rule may use any part of the patterns around it: a variable, or a constructor term.
-//! While it is a draft, such a use is a leaf that knows its [`PatternRef`]. Lifting turns those leaves
-//! into the helper's first parameters.
+//! ```text
+//! f (x :: r) -> \y -> g y (x :: r)        f (x :: r) -> f.lambda1 (x :: r)
+//!                                         f.lambda1 v y -> g y v
+//! ```
+//!
+//! What it uses may be a variable, or a whole constructor term as here: passing `x` and `r` apart
+//! would make the helper build a list, which is not cons-free.
+//!
+//! A rule that is still being written is a *draft*, and drafts nest as the forms do. In a draft, a
+//! use of an outer pattern is a leaf that holds a [`PatternRef`]. [`Drafts::lift`] turns those
+//! leaves into parameters.
 
 use std::cell::OnceCell;
 
@@ -13,6 +22,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{Rule, TermId, TermKind, Variable, VariableId, Written};
 
+/// The kind of a leaf that stands for a part of an outer draft's patterns.
 const OUTER: TermKind = TermKind::Variable(VariableId(u32::MAX));
 
 /// A part of the patterns of the draft at some depth.
@@ -173,7 +183,8 @@ impl Drafts {
         self.outer_leaf(twin, span)
     }
 
-    /// Patterns are linear, so the only candidate is the parent of a child's own twin.
+    /// The outer pattern that this term would repeat. If a child repeats some pattern, only that
+    /// pattern's parent can be it, since no variable occurs twice in patterns.
     fn twin(&self, kind: TermKind, children: &[TermId]) -> Option<PatternRef> {
         let draft = self.open.last()?;
         let inner = children.iter().find_map(|&child| draft.outer(child))?;

@@ -1,5 +1,11 @@
 //! The forms that are short for something else: operators and guards for `if`; lambdas, `case` and
 //! `let` for a helper.
+//!
+//! ```text
+//! f w -> case w of [] -> true | x :: _ -> x        f w -> f.case1 w
+//!                                                  f.case1 [] -> true
+//!                                                  f.case1 (x :: _) -> x
+//! ```
 
 use consfree_base::deep;
 use consfree_syntax::Span;
@@ -135,7 +141,8 @@ impl<'a> Resolver<'a> {
         (!parameters.is_empty() && !is_constructor).then_some((head, parameters))
     }
 
-    /// How many arguments stand for `subject`. A tuple that every pattern takes apart is never built.
+    /// How many arguments stand for `subject`. In `case (a, b) of (x, y) -> …` every pattern takes
+    /// the tuple apart, so it is never built, and the helper takes `a` and `b`.
     fn spread_width(
         &self,
         subject: tree::TermId,

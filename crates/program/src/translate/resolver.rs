@@ -1,4 +1,4 @@
-//! The state of a translation.
+//! The state of a translation. The modules beside this one each add methods to [`Resolver`].
 
 use std::cell::OnceCell;
 use std::sync::Arc;

@@ -149,7 +149,8 @@ impl Resolver<'_> {
         if self.side == RuleSide::Left {
             self.complain_of_applied_pattern(head, span);
         }
-        // A helper takes further arguments as any symbol does. It is the newest term.
+        // In `(\x -> …) a` the head has become a call of a helper, and `a` joins that call's
+        // arguments. The call is the rule's last term, so it can be taken off and added again.
         let rule = self.drafts.rule();
         let (mut kind, mut children) = (TermKind::Apply, vec![function]);
         if rule.symbol(function).is_some() {

@@ -1,4 +1,12 @@
-//! Type inference, one group of mutually recursive symbols at a time.
+//! Hindley-Milner type inference, one group of mutually recursive symbols at a time.
+//!
+//! ```text
+//! twice f x -> f (f x)                 ('a => 'a) => 'a => 'a
+//! g w -> twice not (null w)            ['a] => bool
+//! ```
+//!
+//! Within its group a symbol has one type, and later groups may use it at any instance of that.
+//! A helper is in the group of the rule that mentions it, so a `let` is not polymorphic.
 
 use consfree_base::Components;
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -130,7 +138,8 @@ impl Inference<'_> {
         Ok(symbols)
     }
 
-    /// Whether the parameters among a signature's `parts` are still unknown and distinct.
+    /// Whether the parameters among a signature's `parts` are still unknown and distinct. If not,
+    /// the rules are less general than the signature says.
     fn parameters_stay_free(
         &mut self,
         parts: &FxHashMap<TypeId, TypeSlot>,

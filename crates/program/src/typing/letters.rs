@@ -1,4 +1,7 @@
-//! Type errors that come from a letter with a variable's name, as in `data l = w | z; start w -> …`.
+//! Type errors that come from a letter with a variable's name.
+//!
+//! After `data l = w | z`, the `w` in `start w -> null w` is that letter. The error then says that
+//! `null` wants a list, which is of little help without a word on `w`.
 
 use consfree_syntax::{Code, Diagnostic, Label};
 

@@ -1,4 +1,14 @@
 //! Specialisation: one simply typed copy of a symbol for each type that it is used at.
+//!
+//! The paper's bounds speak of simple types, and the order of `'a` depends on what it stands for:
+//!
+//! ```text
+//! id x -> x                 one copy where x is a `bool`, of order 0,
+//! f -> id id true           and one where x is a `bool => bool`, of order 1
+//! ```
+//!
+//! A copy shares its symbol's rules, and has only its own [`Typing`] of each. Typing one copy asks
+//! for others, which wait at the end of the list until [`Instances::type_pending`] gets to them.
 
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
@@ -56,6 +66,7 @@ impl Instances {
         Ok(this)
     }
 
+    /// The copy of `symbol` at `ty`. A new one has no typings yet.
     pub fn instance(
         &mut self,
         program: &Program,
@@ -125,7 +136,8 @@ impl Instances {
         Ok(Typing { types, callees })
     }
 
-    /// Adds the use that gave the current instance its type. A fault in the prelude lies in that use.
+    /// Points also at the use that gave the current instance its type. The user cannot mend the
+    /// prelude, so an error there is moved to that use.
     fn blame_user(&self, program: &Program, error: Diagnostic) -> Diagnostic {
         let mut instance = &self.list[self.typed];
         while let (Some(symbol), Some((user, span))) = (instance.symbol, instance.first_use) {

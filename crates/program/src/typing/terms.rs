@@ -91,7 +91,8 @@ impl<'a> Inference<'a> {
         Ok(())
     }
 
-    /// Its rules meet the types of its arguments, so a clash is found at the pattern that has it.
+    /// Types the helper `id` where `user` mentions it. The types of its arguments are known by
+    /// then, so a clash is reported at the pattern that does not fit, and not at the whole form.
     fn helper(
         &mut self,
         id: SymbolId,

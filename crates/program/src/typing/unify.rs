@@ -1,7 +1,12 @@
 //! Unification on graphs of types.
 //!
-//! There is no occurs check, which would be quadratic on deep terms: a cycle is let through, and
-//! found when the type is read back.
+//! ```text
+//! 'a => ['a]    with    bool => 'b        makes 'a a `bool`, and 'b a `[bool]`
+//! ```
+//!
+//! Each type is a [`TypeSlot`] in a union-find table, and unifying two slots merges them and then
+//! their parts. There is no occurs check, which would be quadratic on deep terms: `'a = ['a]` is let
+//! through, and the cycle is found when the type is read back.
 
 use consfree_base::deep;
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};

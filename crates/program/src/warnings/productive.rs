@@ -1,7 +1,13 @@
-//! The symbols that can give no result, whatever their arguments.
+//! Which symbols are *productive*: some call of them may have a result.
 //!
-//! With all data erased, a term may have a value if all that it must evaluate may. This finds the
-//! least such set, so a recursion with no way out is outside it.
+//! ```text
+//! f x -> if x then f x else x        productive, by its `else`
+//! g x -> not (g x)                   unproductive: a result of `g` needs an earlier one
+//! ```
+//!
+//! The data is ignored. A term may have a value if all that it must evaluate may, and for an `if`
+//! also one of its branches. These are Horn clauses, and a recursion with no way out is not in their
+//! least model.
 
 use consfree_base::Implications;
 

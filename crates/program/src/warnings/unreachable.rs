@@ -1,7 +1,12 @@
 //! The alternatives of a `case` that no value reaches.
 //!
-//! Values are split by constructor, column by column, until the first row that is left matches
-//! them all. That row is reached. The splits can be exponentially many, so they have a bound.
+//! ```text
+//! case b of true -> … | false -> … | _ -> …        the third is never taken
+//! ```
+//!
+//! The patterns form a matrix, with a row for each alternative. Values are split by constructor,
+//! column by column, until the first row that is left matches them all. That row is reached. The
+//! splits can be exponentially many, so they have a bound.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,12 @@
 //! The degree of a polynomial that bounds the different calls of a query.
+//!
+//! ```text
+//! start w -> f w w w
+//! f w (_ :: a) b -> f w b a
+//! ```
+//!
+//! Each argument of `f` is one of the input's O(n) suffixes, but the first is always the whole
+//! input. So there are O(n²) calls: the degree counts the parts of a call that can differ.
 
 use super::flow::{ArgumentFlow, count_parts};
 use super::levels::Levels;
@@ -10,9 +18,10 @@ pub(super) fn degree(reach: Reach, levels: &Levels, has_choice: bool) -> (usize,
     let flow = ArgumentFlow::new(reach);
     let varying = count_parts(reach.types(), |ty| levels.varies(ty));
     let is_input = always_the_input(reach, &flow);
-    // A helper follows what mentions it.
+    // In this order, a helper comes after the symbol that mentions it.
     let mut copies: Vec<_> = reach.copies().collect();
     copies.sort_by_key(|&id| reach.symbol_id(id));
+    // By helper: the bound on its degree that follows from the rule that mentions it.
     let mut from_user = vec![0; reach.count()];
     let mut highest = (0, None);
     for id in copies {
@@ -26,7 +35,8 @@ pub(super) fn degree(reach: Reach, levels: &Levels, has_choice: bool) -> (usize,
         if own > highest.0 {
             highest = (own, Some(reach.symbol_id(id)));
         }
-        // A helper's arguments follow from its user's, except for what choice may give.
+        // Each call of this copy leads to one call of a helper, times the values that the helper's
+        // other arguments can have: those that choice gives, and those that a lambda gets later.
         for (rule, typing) in reach.rules(id) {
             let helpers = typing.callees().iter().filter(|it| reach.symbol(it.1).helper.is_some());
             for &(term, callee) in helpers {

@@ -1,6 +1,12 @@
 //! Where each part of a call's arguments comes from.
 //!
 //! The *parts* of some arguments are their components through pairs, numbered from the left.
+//!
+//! ```text
+//! f (a, b) (_ :: r) -> g r b (h a)        a is part 0, b is part 1, and the list is part 2
+//! ```
+//!
+//! Here `g` gets something inside part 2, then all of part 1, and then a value of unknown origin.
 
 use consfree_base::deep;
 
@@ -14,8 +20,9 @@ const MAX_PARTS: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Origin {
     pub part: usize,
+    /// Whether it is known to lie strictly inside that part.
     pub is_inside: bool,
-    /// Whether it may be the part itself or something inside it.
+    /// Whether it may be the part itself or something inside it, by the branch that an `if` takes.
     pub is_either: bool,
 }
 

@@ -1,4 +1,15 @@
 //! How the number of values of each type grows with the input.
+//!
+//! A table of all calls has a row for each choice of arguments, so this bounds the time. A cons-free
+//! program builds no data, and on a word of length n:
+//!
+//! ```text
+//! bool, bool => bool        a fixed number of values        no level
+//! list, list * list         polynomially many               level 0
+//! list => bool              exponentially many              level 1
+//! ```
+//!
+//! A type *varies* if it has a level.
 
 use consfree_base::{Components, Implications, spread};
 use rustc_hash::FxHashSet;
@@ -52,7 +63,8 @@ impl Levels {
 }
 
 /// By type: whether a longer input can give it more values. That holds if it has infinitely many and
-/// can occur in an entry's arguments, and it passes to each type that a pattern is repeated at.
+/// can occur in an entry's arguments. A rule can also hand such values on to another type, by
+/// repeating a pattern at that type (see [`crate::Typing::retyped`]), which then varies too.
 fn varying_sorts(reach: Reach) -> Vec<bool> {
     let (program, types) = (reach.program, reach.types());
     let has_values = inhabited(program, types);

@@ -1,4 +1,14 @@
-//! The shape of each recursion: a set of copies that mention each other.
+//! Whether each recursion can run in little space. A *recursion* is a set of copies that mention
+//! each other.
+//!
+//! ```text
+//! f (x :: r) -> if x then f r else not (f r)        linear: one call on each path
+//! f (x :: r) -> f r && f r                          two calls on one path
+//! f (x :: r) -> any (\y -> f r) r                   a closure, which may be called often
+//! ```
+//!
+//! A linear recursion needs no stack. One with two calls on a path does, but the stack is only
+//! polynomially deep if the recursion shrinks, which `size_change` decides.
 
 use consfree_base::Components;
 use consfree_syntax::Span;
@@ -33,7 +43,8 @@ impl<'a> Recursions<'a> {
         Self { reach, components: Components::new(reach.count(), &mentions) }
     }
 
-    /// The first mention that makes some recursion not linear, unless it `may_shrink` and does.
+    /// The first mention that makes some recursion not linear. With `may_shrink`, a recursion that
+    /// shrinks is excused, provided that each mention within it has all its arguments.
     pub fn obstacle(&self, may_shrink: bool) -> Option<Mention> {
         let flow = may_shrink.then(|| ArgumentFlow::new(self.reach));
         let recursive = self.components.members.iter().filter(|it| self.components.on_cycle(it[0]));
@@ -60,7 +71,7 @@ impl<'a> Recursions<'a> {
         caller: InstanceId,
         (rule, typing): (&'a Rule, &'a Typing),
     ) -> Option<Mention> {
-        // By term: whether some path through it has such a call.
+        // By term: the first recursive call within it.
         let mut calls: Vec<Option<TermId>> = vec![None; rule.term_count()];
         let mut second = None;
         for term in rule.body_terms() {
@@ -80,7 +91,8 @@ impl<'a> Recursions<'a> {
         second.map(|term| self.mention(caller, (rule, typing), term, false))
     }
 
-    /// For a `case` or a `let`, it is the recursive call inside that the user would point at.
+    /// `term` as a message names it. A `case` or a `let` is a call only in the core, so the
+    /// recursive call inside it is named instead.
     fn mention(
         &self,
         caller: InstanceId,

@@ -1,4 +1,12 @@
 //! Whether all that a program can learn about a suffix of its word is a finite table.
+//!
+//! ```text
+//! even (true :: w) -> not (even w)              regular: one suffix goes in, and a `bool` comes out
+//! same (_ :: a) (_ :: b) -> same a b            not shown to be: it relates two suffixes
+//! ```
+//!
+//! If each symbol takes at most one suffix and gives none, those tables are the states of a finite
+//! automaton. The types show this, apart from `==` on suffixes, which is looked for in the rules.
 
 use consfree_syntax::Span;
 

@@ -1,8 +1,14 @@
-//! Whether no chain of calls in a recursion can come back to a symbol with the same data.
+//! Size-change analysis: whether no chain of calls in a recursion can come back to a symbol with the
+//! same data. If none can, the recursion *shrinks*, and its stack is only polynomially deep.
 //!
-//! Each chain from a symbol back to it says where the parts of the last call come from in the
-//! first. If following those origins leads some part back to itself through an *inside* step, the
-//! two calls cannot have the same data, as that part would be inside itself.
+//! ```text
+//! f (_ :: a) b -> f b a        neither argument is smaller after one call, but both are after two
+//! ```
+//!
+//! The [`Origins`] of a call are its size-change graph: for each part of the arguments, the part of
+//! the caller's that it equals or lies inside. These are composed along each chain from a symbol back
+//! to it. If repeating the chain leads some part back to itself through an *inside* step, the two
+//! calls cannot have the same data, as that part would be inside itself.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,7 +22,8 @@ pub(super) fn shrinks(flow: &ArgumentFlow, members: &[InstanceId]) -> bool {
     let calls: FxHashMap<_, _> = members.iter().map(|&id| (id, flow.mentions(id))).collect();
     let mut unchecked: FxHashSet<_> = members.iter().copied().collect();
     let mut fuel = FUEL;
-    // Once a symbol's cycles are checked it is on the stack polynomially often, so the rest avoid it.
+    // A symbol whose cycles all descend is on the stack only polynomially often. So once it is
+    // checked, only the cycles that avoid it are left to check.
     members.iter().all(|&start| {
         let mut pending: Vec<_> = calls[&start].clone();
         let mut seen = FxHashSet::default();
@@ -39,7 +46,7 @@ pub(super) fn shrinks(flow: &ArgumentFlow, members: &[InstanceId]) -> bool {
     })
 }
 
-/// The origin of an origin.
+/// Composes two calls: `later` refers to the arguments of a call whose own origins are `earlier`.
 fn through(later: Origin, earlier: &Origins) -> Option<Origin> {
     let earlier = (*earlier.get(later.part)?)?;
     Some(Origin {
@@ -49,6 +56,7 @@ fn through(later: Origin, earlier: &Origins) -> Option<Origin> {
     })
 }
 
+/// Whether some number of rounds of this cycle leaves some part strictly inside what it was.
 fn descends(origins: &Origins) -> bool {
     origins.iter().enumerate().any(|(part, &first)| {
         let mut steps =
