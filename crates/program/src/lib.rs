@@ -22,6 +22,8 @@ mod query;
 mod spelling;
 mod term;
 mod term_symbols;
+#[doc(hidden)]
+pub mod testing;
 mod translate;
 mod typing;
 mod warnings;

@@ -208,3 +208,35 @@ impl Reducer<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn calls_are_by_value_with_choice_and_stop_at_their_bounds() {
+        let program = consfree_program::testing::checked(
+            "coin -> true\ncoin -> false\nboth x -> (x, x)\nloop x -> loop x\nstuck true -> true\n\
+             walk [] -> true\nwalk (_ :: r) -> walk r\nkeep x _ -> x\nflipper -> not\n\
+             first b -> case b of true -> [] | _ -> [true]",
+        );
+        for (term, steps, expected, stop) in [
+            ("(coin, true) == (true, coin)", None, "false true", None),
+            ("both coin", None, "(false, false) (true, true)", None),
+            ("keep true (stuck false)", None, "", None),
+            ("if true then false else loop true", None, "false", None),
+            ("flipper true", None, "false", None),
+            ("first true", None, "[]", None),
+            ("if coin then true else loop true", None, "true", Some(Limit::Depth)),
+            ("walk \"00\"", None, "true", None),
+            ("walk \"000\"", None, "", Some(Limit::Depth)),
+            ("walk \"00\"", Some(5), "", Some(Limit::Steps)),
+        ] {
+            let (query, bounds) =
+                (Query::term(&program, term).unwrap(), Bounds { depth: 3, steps });
+            let found = reduce(&query, Input::default(), bounds, &Budget::default());
+            let texts = found.results.iter().map(|&it| found.values.print(&program, it));
+            assert_eq!((&*Vec::from_iter(texts).join(" "), found.stop), (expected, stop), "{term}");
+        }
+    }
+}

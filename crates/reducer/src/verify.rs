@@ -230,3 +230,37 @@ impl MatchedRule<'_> {
         branches.filter(move |(test, _)| tests.contains(test)).map(|(_, branch)| branch)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_flaw_is_found_at_its_step() {
+        let text = "f b -> case b of true -> not true | _ -> true\nloop x -> loop x";
+        let program = consfree_program::testing::checked(text);
+        let (t, f) = (ValueId::TRUE, ValueId::FALSE);
+        let step = |name, arguments, rule, result| {
+            let symbol = program.symbol_named(name).unwrap();
+            ProofStep { symbol, arguments, result, rule, premises: &[], ends_in_call: false }
+        };
+        let (yes, no) = (&[t][..], &[f][..]);
+        let good = [step("not", yes, 0, f), step("f.case1", yes, 0, f), step("f", yes, 0, f)];
+        for (last, expected) in [
+            (good[2], Verdict::Valid),
+            (step("not", no, 1, t), Verdict::QueryNotDerived),
+            (step("f", &[], 0, f), Verdict::BadStep(2, Flaw::WrongArity)),
+            (step("f", yes, 1, f), Verdict::BadStep(2, Flaw::NoSuchRule)),
+            (step("not", no, 0, f), Verdict::BadStep(2, Flaw::NoMatch)),
+            (step("f.case1", yes, 1, t), Verdict::BadStep(2, Flaw::NotFirstMatch)),
+            (step("f", yes, 0, t), Verdict::BadStep(2, Flaw::NotDerived)),
+            // A step cannot rest on itself.
+            (step("loop", yes, 0, t), Verdict::BadStep(2, Flaw::NotDerived)),
+        ] {
+            let steps = [good[0], good[1], last].into_iter().collect();
+            let proof = Proof { values: Values::default(), steps, result: f, premises: Vec::new() };
+            let query = Query::term(&program, "f true").unwrap();
+            assert_eq!(verify(&query, &proof, &Budget::default()), Ok(expected), "{last:?}");
+        }
+    }
+}

@@ -310,3 +310,27 @@ enum Vacancy {
     FirstUserOf(ValueId),
     Hashed(RowHash),
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_value_has_one_id_which_gives_back_its_head_and_parts() {
+        let heads = [0, 1, (1 << 27) - 1].into_iter().flat_map(|id| {
+            let named = [Head::Constructor(ConstructorId(id)), Head::Closure(SymbolId(id))];
+            let numbered = [Head::UnknownLetter(id), Head::GuardedGraph(id), Head::Suffix(id)];
+            named.into_iter().chain(numbered).chain([Head::InstanceClosure(InstanceId(id))])
+        });
+        let mut values = Values::default();
+        // These share their highest part, so all but the first go through the hash table.
+        let (t, f) = (ValueId::TRUE, ValueId::FALSE);
+        for head in heads.chain([Head::Pair, Head::Graph, Head::Placeholder]) {
+            for parts in [&[t][..], &[], &[t, f], &[f, t], &[t, f, f], &[t, f, t], &[t, f, f, f]] {
+                let id = values.intern(head, parts);
+                assert_eq!((values.head(id), values.parts(id)), (head, parts));
+                assert_eq!((values.find(head, parts), values.intern(head, parts)), (Some(id), id));
+            }
+        }
+    }
+}

@@ -102,3 +102,22 @@ impl<'p> Tester<'_, 'p> {
         self.writer.write(&format!("{name} {whole} -> {test}\n"))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::checked;
+
+    #[test]
+    fn a_case_is_spelt_out_if_that_is_short_and_else_becomes_a_chain_of_tests() {
+        let long_word = format!("\"{}\"", "0".repeat(40));
+        for (pattern, expected) in [
+            ("(true, true)", "f_case1 (false, _) -> false\nf_case1 (true, false) -> false\n"),
+            (&long_word, "then f_case1_alt1 x\n  else f_case1_alt2 x\n"),
+        ] {
+            let program = checked(&format!("f v -> case v of {pattern} -> true | _ -> false"));
+            let text = program.export().unwrap();
+            assert!(text.contains(expected), "{text}");
+            assert!(crate::classify(&checked(&text)).overlap.is_none(), "{text}");
+        }
+    }
+}

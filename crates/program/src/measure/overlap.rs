@@ -152,3 +152,20 @@ impl<'s> OverlappingPair<'s> {
         Some(Self { rules, tests_more })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn rules_overlap_if_all_their_patterns_can_match_at_once() {
+        for (patterns, expected) in [
+            (&["[] _", "_ []"][..], Some((0, 1))),
+            (&["(true, false)", "(false, true)", "(_, true)"], Some((1, 2))),
+            (&["[true, x]", "[x, false, y]"], None),
+            (&["(x :: r) true", "[] _", "[false] false"], None),
+        ] {
+            let text = String::from_iter(patterns.iter().map(|it| format!("f {it} -> true\n")));
+            let found = crate::testing::checked(&text).symbols[0].overlapping_rules();
+            assert_eq!(found, expected, "{text}");
+        }
+    }
+}

@@ -177,3 +177,27 @@ impl Inference<'_> {
         rule.terms().map(|term| self.read(slots[term.index()], rule[term].span, reading)).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_symbol_gets_its_most_general_type_or_an_error() {
+        for (text, expected) in [
+            ("f g x -> g (g x)", Ok("('a => 'a) => 'a => 'a")),
+            ("f -> (i true, i [true])\ni x -> x", Ok("bool * list")),
+            ("f x -> g x\ng x -> f (not x)", Ok("bool => 'a")),
+            ("f : list => list\nf x -> x", Ok("list => list")),
+            ("f x -> f (x, x)", Err("contains itself")),
+            ("f : 'a => 'b => 'a\nf x y -> choose x y", Err("too general")),
+            ("f -> let i x = x in (i true, i [])", Err("takes `bool` as argument 1")),
+        ] {
+            match (Program::check(&consfree_syntax::parse_module(text).0), expected) {
+                (Ok(program), Ok(ty)) => assert_eq!(program.type_text(SymbolId(0)), ty, "{text}"),
+                (Err(errors), Err(words)) if errors[0].message.contains(words) => {}
+                (found, _) => panic!("{text} has the errors {:?}", found.err()),
+            }
+        }
+    }
+}

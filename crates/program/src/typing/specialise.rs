@@ -162,3 +162,22 @@ fn too_many(span: Span, limit: usize, unit: &str) -> Diagnostic {
     Diagnostic::error(Code::TooLarge, span, message)
         .hint("a polymorphic symbol is copied once for each type that it is used at")
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_symbol_has_one_copy_for_each_type_that_it_is_used_at() {
+        for (users, expected) in [
+            ("", &["bool => bool"][..]),
+            ("f -> (i [true], i [false])", &["list => list"]),
+            ("f -> i i true", &["bool => bool", "(bool => bool) => bool => bool"]),
+            ("j x -> i (x, x)\nf -> j [true]", &["list * list => list * list"]),
+        ] {
+            let program = crate::testing::checked(&format!("i x -> x\n{users}"));
+            let all = &program.instances;
+            let copies = all.list.iter().filter(|it| it.symbol == program.symbol_named("i"));
+            let types = Vec::from_iter(copies.map(|it| program.brief_type(&all.types, it.ty)));
+            assert_eq!(types, expected, "{users}");
+        }
+    }
+}

@@ -221,3 +221,20 @@ impl<'a> Unifier<'a> {
         Some(ty)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_clash_binds_nothing_and_a_cycle_is_found_on_reading() {
+        let mut types = Types::new();
+        let mut it = Unifier::new(&mut types);
+        let (a, truth, list) = (it.unknown(), it.fresh(TypeId::BOOL), it.fresh(TypeId::LIST));
+        let (same, mixed) = (it.function(&[a], a), it.function(&[truth], list));
+        assert!(!it.unify(same, mixed));
+        let list_of_a = it.slot(Structure::List(a));
+        assert!(it.unify(a, list_of_a), "'a is still unknown");
+        assert_eq!(it.read(a, &mut Reading::default()), None);
+    }
+}

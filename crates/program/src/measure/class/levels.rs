@@ -113,3 +113,30 @@ fn inhabited(program: &Program, types: &Types) -> Vec<bool> {
     }
     clauses.least_model()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_type_has_its_level_without_choice_and_with_it() {
+        let sorts = "data empty = More empty\ndata finite = Leaf | Node empty finite";
+        for (ty, expected) in [
+            ("bool => bool", [None, None]),
+            ("finite", [None, None]),
+            ("bool * list", [Some(0), Some(0)]),
+            ("bool => list", [Some(0), Some(1)]),
+            ("list => list => bool", [Some(1), Some(2)]),
+            ("(list => bool) => bool", [Some(2), Some(2)]),
+        ] {
+            let program = crate::testing::checked(&format!("{sorts}\nf : ({ty}) => bool"));
+            let reach = Reach::new(&program, None);
+            let argument = reach.arguments(crate::InstanceId(0)).next().unwrap();
+            assert_eq!(
+                [false, true].map(|it| Levels::new(reach, it).of(argument)),
+                expected,
+                "{ty}"
+            );
+        }
+    }
+}
