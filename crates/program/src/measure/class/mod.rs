@@ -9,6 +9,8 @@ mod levels;
 mod recursion;
 mod regular;
 mod size_change;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use recursion::Mention;

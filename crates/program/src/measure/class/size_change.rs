@@ -64,3 +64,24 @@ fn descends(origins: &Origins) -> bool {
         steps.any(|origin| origin.part == part && origin.is_inside)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::measure::reach::Reach;
+
+    #[test]
+    fn a_recursion_shrinks_only_if_every_chain_of_its_calls_does() {
+        for (body, expected) in [
+            ("f (y :: b) a", true),
+            ("f (y :: b) (x :: a)", false),
+            ("f a (x :: a) && f b b", true),
+            // Each call shrinks when it is repeated, but the two in turn do not.
+            ("f a (x :: a) && f (y :: b) b", false),
+        ] {
+            let program = crate::testing::checked(&format!("f (x :: a) (y :: b) -> {body}"));
+            let flow = ArgumentFlow::new(Reach::new(&program, None));
+            assert_eq!(shrinks(&flow, &[InstanceId(0)]), expected, "{body}");
+        }
+    }
+}
