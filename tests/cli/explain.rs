@@ -28,6 +28,11 @@ fn a_proof_from_the_first_release_still_verifies() {
 }
 
 #[test]
+fn a_stored_proof_with_helpers_and_prelude_rules_still_verifies() {
+    User::new().run("verify proofs/helpers.cf proofs/helpers.json").exits(0).prints("valid");
+}
+
+#[test]
 fn shared_steps_appear_once_and_deep_ones_fold() {
     let user = User::new();
     let tree = user.run("explain choice.cf --term '(not true, not true)'").exits(0).stdout;
