@@ -7,7 +7,7 @@ use crate::core::instances::Instances;
 use crate::translate::{ConstantSignatures, translate};
 use crate::typing::infer::infer_program;
 use crate::typing::letters::{MAX_HINTED, hint_at_letter};
-use crate::{File, Program};
+use crate::{ParsedFile, Program};
 
 /// Why a program does not check.
 struct CheckFailure {
@@ -19,13 +19,13 @@ struct CheckFailure {
 impl Program {
     /// Checks a module that imports nothing.
     pub fn check(module: &Module) -> Result<Self, Vec<Diagnostic>> {
-        Self::check_files(&[File { module, imports: &[] }])
+        Self::check_files(&[ParsedFile { module, imports: &[] }])
     }
 
     /// Checks the files, which are in the order of their ids. Each check goes on past errors, so
     /// the list of them is as full as can be. A module that had syntax errors always fails. The
     /// parser has reported those, so the list may then be empty.
-    pub fn check_files(files: &[File]) -> Result<Self, Vec<Diagnostic>> {
+    pub fn check_files(files: &[ParsedFile]) -> Result<Self, Vec<Diagnostic>> {
         let clashes = match Self::check_with(files, ConstantSignatures::Enforced) {
             Ok(program) => return Ok(program),
             Err(CheckFailure { errors, has_narrowed_constant: true }) => errors,
@@ -44,7 +44,10 @@ impl Program {
         Ok(program)
     }
 
-    fn check_with(files: &[File], signatures: ConstantSignatures) -> Result<Self, CheckFailure> {
+    fn check_with(
+        files: &[ParsedFile],
+        signatures: ConstantSignatures,
+    ) -> Result<Self, CheckFailure> {
         let mut errors = Vec::new();
         let mut program = translate(files, signatures, &mut errors);
         let groups = infer_program(&mut program, 0, &mut errors);
@@ -66,7 +69,7 @@ impl Program {
 }
 
 /// Haskell's ``x `elem` xs`` parses here too, as `x` applied to two arguments.
-fn hint_at_infix(files: &[File], errors: &mut [Diagnostic]) {
+fn hint_at_infix(files: &[ParsedFile], errors: &mut [Diagnostic]) {
     let mut spans: Vec<_> =
         files.iter().flat_map(|it| it.module.tree.infix_applications()).collect();
     spans.sort_unstable();

@@ -41,5 +41,5 @@ pub use self::measure::class::{Class, Irregular, Mention, Obstacle, Verdict, tig
 pub use self::measure::classify::{Classification, NonTailCall, Witness, classify};
 pub use self::measure::overlap::Overlap;
 pub use self::query::{Datum, EntryArguments, Input, Query, entry_symbol};
-pub use self::translate::File;
+pub use self::translate::ParsedFile;
 pub use self::warnings::{entry_warnings, warnings};

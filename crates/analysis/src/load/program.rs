@@ -88,7 +88,7 @@ impl Program {
             read_module(&source).map_err(|errors| Error::new(&source, errors))?;
         let Files { sources, modules, mut faults, .. } = Files::read(&source, module, faults)?;
         let files: Vec<_> =
-            modules.iter().map(|(module, imports)| typed::File { module, imports }).collect();
+            modules.iter().map(|(module, imports)| typed::ParsedFile { module, imports }).collect();
         match typed::Program::check_files(&files) {
             Ok(mut checked) if faults.is_empty() => {
                 checked.set_sources(sources.clone());

@@ -13,7 +13,7 @@ use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 
 use super::resolver::{Resolver, RuleSide};
-use super::{ConstantSignatures, File};
+use super::{ConstantSignatures, ParsedFile};
 use crate::core::program::{Constant, Global};
 use crate::typing::infer::infer_goal;
 use crate::typing::unify::Unifier;
@@ -21,7 +21,7 @@ use crate::wording::shown;
 use crate::{Rule, TermId, Types, Written};
 
 impl<'a> Resolver<'a> {
-    pub fn define_constants(&mut self, files: &[File<'a>]) {
+    pub fn define_constants(&mut self, files: &[ParsedFile<'a>]) {
         let mut definitions = Vec::new();
         let (mut uses, mut named) = (Vec::new(), Vec::new());
         for (number, file) in files.iter().enumerate() {

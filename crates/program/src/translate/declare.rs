@@ -10,7 +10,7 @@ use consfree_syntax::tree::{self, Declaration, Dialect, Ident, Tree, TypeKind};
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::File;
+use super::ParsedFile;
 use super::complaints::for_unknown_type;
 use crate::core::instances::Instances;
 use crate::core::program::{Constant, Global};
@@ -22,7 +22,7 @@ use crate::{
 };
 
 /// A program with everything but its rules and the values of its constants.
-pub(crate) fn declare(files: &[File], errors: &mut Vec<Diagnostic>) -> Program {
+pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Program {
     let dialect = files[0].module.dialect;
     let imports: Vec<_> = files.iter().map(|file| file.imports).collect();
     let mut declarer = Declarer {
@@ -63,7 +63,7 @@ pub(crate) fn declare(files: &[File], errors: &mut Vec<Diagnostic>) -> Program {
         _ => {}
     });
     let mut program = declarer.program;
-    for File { module, .. } in files {
+    for ParsedFile { module, .. } in files {
         program.file_warnings.extend(module.warnings.iter().cloned());
         for &(name, code) in &module.allowed {
             if let Some(id) = program.symbol_named(&module.tree[name]) {
@@ -142,8 +142,12 @@ struct Declarer<'a> {
 }
 
 impl<'a> Declarer<'a> {
-    fn for_each(&mut self, files: &[File<'a>], mut visit: impl FnMut(&mut Self, &Declaration)) {
-        for File { module, .. } in files {
+    fn for_each(
+        &mut self,
+        files: &[ParsedFile<'a>],
+        mut visit: impl FnMut(&mut Self, &Declaration),
+    ) {
+        for ParsedFile { module, .. } in files {
             self.tree = &module.tree;
             module.declarations.iter().for_each(|declaration| visit(self, declaration));
         }

@@ -22,7 +22,7 @@ pub(crate) use self::rules::translate_term;
 use crate::Program;
 
 /// One file of a program.
-pub struct File<'a> {
+pub struct ParsedFile<'a> {
     pub module: &'a Module,
     pub imports: &'a [FileId],
 }
@@ -35,7 +35,7 @@ pub(crate) enum ConstantSignatures {
 }
 
 pub(crate) fn translate(
-    files: &[File],
+    files: &[ParsedFile],
     signatures: ConstantSignatures,
     errors: &mut Vec<Diagnostic>,
 ) -> Program {

@@ -7,13 +7,13 @@ use consfree_syntax::{Code, Diagnostic, FileId, Span, parse_term, prelude};
 use super::additions::Additions;
 use super::cons_free::check_cons_free;
 use super::resolver::Resolver;
-use super::{ConstantSignatures, File};
+use super::{ConstantSignatures, ParsedFile};
 use crate::core::program::Global;
 use crate::wording::shown;
 use crate::{Program, Rule, Symbol};
 
 pub(super) fn translate_rules(
-    files: &[File],
+    files: &[ParsedFile],
     signatures: ConstantSignatures,
     program: &mut Program,
     errors: &mut Vec<Diagnostic>,
