@@ -3,30 +3,30 @@
 use consfree_syntax::quote_name;
 use indoc::formatdoc;
 
-use crate::counter::{Counter, Counters};
+use crate::counter::{CounterWriter, Numbers};
 use crate::description::{Move, State, Symbol};
-use crate::names::Names;
+use crate::names::ProgramNames;
 use crate::{Bound, CounterKind, TuringMachine};
 
 /// A program that runs `machine` for up to `bound` steps. If it has halted by then, `start` gives
 /// whether it accepted; if not, `start` has no result.
 pub fn compile(machine: &TuringMachine, bound: &Bound, kind: CounterKind) -> String {
-    let mut counters = Counters::new(kind);
+    let mut counters = CounterWriter::new(kind);
     let counter = counters.top(bound);
     counters.equality(&counter);
-    let engine = simulation(bound, &counter) + "\n-- THE COUNTER\n" + &counters.text;
+    let simulation_code = simulation(bound, &counter) + "\n-- THE COUNTER\n" + &counters.text;
     let unit = if machine.alphabet.is_empty() { "bits" } else { "letters" };
     let header = format!(
         "-- A Turing machine, simulated for {bound} steps on an input of n {unit}.\n\
          -- `start` gives true if it accepts in that time, false if it halts otherwise, and no result\n\
          -- if it is still running.\n"
     );
-    let names = Names::new(machine, &engine);
-    header + &letters(machine, &names) + &names.adapt(&(table(machine, &names) + &engine))
+    let names = ProgramNames::new(machine, &simulation_code);
+    header + &letters(machine, &names) + &names.adapt(&(table(machine, &names) + &simulation_code))
 }
 
 /// The sort of the input's letters, and the tape symbol for each. Bits are in the table.
-fn letters(machine: &TuringMachine, names: &Names) -> String {
+fn letters(machine: &TuringMachine, names: &ProgramNames) -> String {
     if names.letters.is_empty() {
         return String::new();
     }
@@ -50,7 +50,10 @@ fn data(name: &str, constructors: &[String]) -> String {
     format!("data {name} = {}", lines.join("\n  | "))
 }
 
-fn table(machine: &TuringMachine, Names { states, symbols, letters, .. }: &Names) -> String {
+fn table(
+    machine: &TuringMachine,
+    ProgramNames { states, symbols, letters, .. }: &ProgramNames,
+) -> String {
     let (state_type, symbol_type) = (data("state", states), data("symbol", symbols));
     let (initial, blank) = (&states[machine.start.index()], &symbols[Symbol::BLANK.index()]);
     let bits = [false, true].iter().zip(&machine.inputs).filter(|_| letters.is_empty());
@@ -98,7 +101,7 @@ fn table(machine: &TuringMachine, Names { states, symbols, letters, .. }: &Names
     lines.join("\n") + "\n"
 }
 
-fn simulation(bound: &Bound, counter: &Counter) -> String {
+fn simulation(bound: &Bound, counter: &Numbers) -> String {
     let [t, i, j] = ["t", "i", "j"].map(|name| counter.shape.pattern(name));
     let without_steps = "-- With no step to take, the first configuration is the last.\n\
                          start [] -> verdict (transition initial blank)\nstart (c :: cs) -> ";

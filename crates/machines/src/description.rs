@@ -51,12 +51,12 @@ impl Transition {
 
 /// Names in order of first mention.
 #[derive(Default)]
-pub(crate) struct Names {
+pub(crate) struct Interner {
     pub list: Vec<String>,
     index: FxHashMap<String, usize>,
 }
 
-impl Names {
+impl Interner {
     pub fn intern(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| self.add(name))
     }
@@ -75,16 +75,16 @@ impl Names {
 
 #[derive(Default)]
 pub(crate) struct Description {
-    pub states: Names,
+    pub states: Interner,
     /// The blank comes first.
-    pub symbols: Names,
+    pub symbols: Interner,
     /// Names of states as the file writes them, where the simulator may read them otherwise.
     pub spellings: Vec<(String, State)>,
     pub start: Option<State>,
     /// How a file in this format names its start state.
     pub start_hint: &'static str,
     /// A warning that `Conventions::start` makes needless.
-    pub start_doubt: Option<Diagnostic>,
+    pub start_warning: Option<Diagnostic>,
     /// The accept states by the file or by its format's convention.
     pub accepting: Vec<State>,
     /// States that halt whatever transitions apply to them.

@@ -62,8 +62,8 @@ impl TuringMachine {
         if conventions.accept.is_empty() {
             warnings.extend(machine.step_from_accept_state(&description));
         }
-        let doubt = description.start_doubt.take().filter(|_| conventions.start.is_none());
-        warnings.extend(doubt.or_else(|| machine.idle_start_state(&description)));
+        let warning = description.start_warning.take().filter(|_| conventions.start.is_none());
+        warnings.extend(warning.or_else(|| machine.idle_start_state(&description)));
         Ok((machine, warnings))
     }
 
@@ -122,7 +122,8 @@ impl TuringMachine {
         };
         let (halting, running): (Vec<_>, Vec<_>) =
             (0..self.states.len()).partition(|&at| self.always_halts(State::new(at)));
-        let candidates = listed(halting.into_iter().chain(running).map(|at| &self.states[at]));
+        let candidates =
+            comma_separated(halting.into_iter().chain(running).map(|at| &self.states[at]));
         Some(warning(Span::default(), message).hint(format!(
             "name one with `Conventions::accept`; those that halt come first: {candidates}"
         )))
@@ -139,7 +140,7 @@ fn start_state(description: &Description, chosen: Option<&str>) -> Result<State,
     description.find_state(name).ok_or_else(|| {
         let message = format!("the machine has no state `{name}` to start in");
         Diagnostic::error(Code::Usage, Span::default(), message)
-            .hint(format!("its states are {}", listed(description.states.list.iter())))
+            .hint(format!("its states are {}", comma_separated(description.states.list.iter())))
     })
 }
 
@@ -155,7 +156,7 @@ fn accept_states(description: &Description, chosen: &[String]) -> Vec<bool> {
     is_accepting
 }
 
-fn listed<'a>(names: impl Iterator<Item = &'a String>) -> String {
+fn comma_separated<'a>(names: impl Iterator<Item = &'a String>) -> String {
     let mut shown: Vec<_> = names.take(31).map(|name| format!("`{name}`")).collect();
     if let Some(surplus) = shown.get_mut(30) {
         *surplus = "…".to_owned();
@@ -193,13 +194,14 @@ fn unread_inputs(description: &Description, machine: &TuringMachine) -> Option<D
     } else {
         "the input symbols with `Conventions::alphabet`"
     };
-    let candidates = listed((1..names.len()).filter(|&at| is_read[at]).map(|at| &names[at]));
+    let candidates =
+        comma_separated((1..names.len()).filter(|&at| is_read[at]).map(|at| &names[at]));
     (!unread.is_empty()).then(|| {
         warning(
             Span::default(),
             format!(
                 "no transition names the input symbol {}",
-                listed(unread.into_iter()).replace("`, `", "` or `")
+                comma_separated(unread.into_iter()).replace("`, `", "` or `")
             ),
         )
         .hint(format!("choose {choice}; the machine reads {candidates}"))

@@ -15,7 +15,7 @@ const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L
 const FIXED_WORDS: [&str; 3] = ["true", "false", "start"];
 
 /// Each name is as it is written in the program.
-pub(crate) struct Names {
+pub(crate) struct ProgramNames {
     pub states: Vec<String>,
     pub symbols: Vec<String>,
     /// None, for bits.
@@ -23,10 +23,10 @@ pub(crate) struct Names {
     replaced: FxHashMap<String, String>,
 }
 
-struct Taken(FxHashSet<String>);
+struct UsedNames(FxHashSet<String>);
 
-impl Taken {
-    fn claim(&mut self, wanted: &str) -> String {
+impl UsedNames {
+    fn fresh(&mut self, wanted: &str) -> String {
         let visible =
             |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
         let wanted: String = wanted.chars().map(visible).collect();
@@ -37,24 +37,26 @@ impl Taken {
     }
 }
 
-impl Names {
-    pub fn new(machine: &TuringMachine, engine: &str) -> Self {
-        let code = engine.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
+impl ProgramNames {
+    pub fn new(machine: &TuringMachine, simulation_code: &str) -> Self {
+        let code =
+            simulation_code.lines().filter(|line| !line.starts_with("--")).chain([TABLE_WORDS]);
         let words: FxHashSet<_> =
             code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric())).collect();
         let alphabet = || machine.alphabet.iter().map(String::as_str);
         let is_usable =
             |name: &str| !FIXED_WORDS.contains(&name) && !name.contains(char::is_control);
-        let mut taken = Taken(words.iter().copied().chain(alphabet()).map(str::to_owned).collect());
+        let mut taken =
+            UsedNames(words.iter().copied().chain(alphabet()).map(str::to_owned).collect());
         let letter =
-            |name| if is_usable(name) { quote_name(name).into() } else { taken.claim(name) };
+            |name| if is_usable(name) { quote_name(name).into() } else { taken.fresh(name) };
         let letters: Vec<_> = alphabet().map(letter).collect();
 
         let symbol_names = machine.symbols.iter().skip(1).map(String::as_str);
-        let symbols = ["Blank"].into_iter().chain(symbol_names).map(|it| taken.claim(it)).collect();
+        let symbols = ["Blank"].into_iter().chain(symbol_names).map(|it| taken.fresh(it)).collect();
         // A numbered state would read like a tape symbol.
         let state = |name: &String| {
-            taken.claim(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
+            taken.fresh(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
                 name.clone()
             } else {
                 format!("q{name}")
@@ -65,11 +67,11 @@ impl Names {
         // Types have names of their own, and a letter that is a keyword is in backticks.
         let clashes = |it: &&str| words.contains(it) && is_usable(it) && is_plain_name(it);
         let mut replaced: FxHashMap<_, _> = (alphabet().filter(clashes).filter(|it| *it != "bool"))
-            .map(|word| (word.to_owned(), taken.claim(&format!("{word}_"))))
+            .map(|word| (word.to_owned(), taken.fresh(&format!("{word}_"))))
             .collect();
         if !letters.is_empty() {
             replaced.insert("list".to_owned(), "[letter]".to_owned());
-            replaced.insert("bit".to_owned(), taken.claim("onTape"));
+            replaced.insert("bit".to_owned(), taken.fresh("onTape"));
         }
         Self { states, symbols, letters, replaced }
     }

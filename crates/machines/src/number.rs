@@ -3,13 +3,13 @@
 /// The layout of a number. A variable must not have a pair type that holds a function, since it
 /// would not be unary; so such a pair is spelt out as a pattern.
 #[derive(Clone, Debug)]
-pub(crate) enum Shape {
+pub(crate) enum NumberShape {
     Data,
     Function,
-    Pair(Box<Shape>, Box<Shape>),
+    Pair(Box<NumberShape>, Box<NumberShape>),
 }
 
-impl Shape {
+impl NumberShape {
     pub fn pair(left: &Self, right: &Self) -> Self {
         match (left, right) {
             (Self::Data, Self::Data) => Self::Data,

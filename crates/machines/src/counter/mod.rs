@@ -8,7 +8,7 @@ mod rules;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Bound;
-use crate::number::Shape;
+use crate::number::NumberShape;
 
 /// Larger constants are split into digits.
 const LARGEST_DIGIT: u64 = 10;
@@ -23,7 +23,7 @@ pub enum CounterKind {
 
 /// The counting symbols for `bound`, as a `.cf` program.
 pub fn counter(bound: &Bound, kind: CounterKind) -> String {
-    let mut counters = Counters::new(kind);
+    let mut counters = CounterWriter::new(kind);
     counters.top(bound);
     let header = format!(
         "-- A counter for {bound}, where n is the length of the list `cs`.\n\
@@ -32,95 +32,90 @@ pub fn counter(bound: &Bound, kind: CounterKind) -> String {
     header + &counters.text
 }
 
-/// One counter. Its symbols end in `suffix`.
+/// The numbers of one counter that has been written. Its symbols end in `suffix`, as in `pred2`.
 #[derive(Clone)]
-pub(crate) struct Counter {
+pub(crate) struct Numbers {
     pub suffix: String,
-    pub shape: Shape,
+    pub shape: NumberShape,
     /// Some term of its type, to fill the unused half of a sum.
     filler: String,
     /// Whether it has no numbers at all when the input is empty.
     can_be_empty: bool,
 }
 
-pub(crate) struct Counters {
+/// Writes a counter, after those that it is built from.
+#[derive(Default)]
+pub(crate) struct CounterWriter {
     pub text: String,
     kind: CounterKind,
-    made: FxHashMap<Bound, Counter>,
+    made: FxHashMap<Bound, Numbers>,
     /// The helpers that are written already.
     helpers: FxHashSet<String>,
 }
 
-impl Counters {
+impl CounterWriter {
     pub fn new(kind: CounterKind) -> Self {
-        Self {
-            text: String::new(),
-            kind,
-            made: FxHashMap::default(),
-            helpers: FxHashSet::default(),
-        }
+        Self { kind, ..Self::default() }
     }
 
     /// The counter whose symbols have no suffix.
-    pub fn top(&mut self, bound: &Bound) -> Counter {
+    pub fn top(&mut self, bound: &Bound) -> Numbers {
         self.construct(bound, true)
     }
 
-    fn part(&mut self, bound: &Bound) -> Counter {
+    fn part(&mut self, bound: &Bound) -> Numbers {
         self.made.get(bound).cloned().unwrap_or_else(|| self.construct(bound, false))
     }
 
-    fn construct(&mut self, bound: &Bound, is_top: bool) -> Counter {
+    fn construct(&mut self, bound: &Bound, is_top: bool) -> Numbers {
         let one_more = || Bound::Length.plus(Bound::Constant(1));
-        let construction = match bound {
-            Bound::Length => Construction::Suffixes { with_input: false },
-            _ if *bound == one_more() => Construction::Suffixes { with_input: true },
-            &Bound::Constant(constant) if constant <= LARGEST_DIGIT => {
-                Construction::Digit(constant)
-            }
+        let encoding = match bound {
+            Bound::Length => Encoding::Suffixes { with_input: false },
+            _ if *bound == one_more() => Encoding::Suffixes { with_input: true },
+            &Bound::Constant(constant) if constant <= LARGEST_DIGIT => Encoding::Digit(constant),
             &Bound::Constant(constant) => match constant % LARGEST_DIGIT {
-                0 => Construction::Product(
+                0 => Encoding::Product(
                     [constant / LARGEST_DIGIT, LARGEST_DIGIT]
                         .map(|it| self.part(&Bound::Constant(it))),
                 ),
-                rest => Construction::Sum(
-                    [constant - rest, rest].map(|it| self.part(&Bound::Constant(it))),
-                ),
+                rest => {
+                    Encoding::Sum([constant - rest, rest].map(|it| self.part(&Bound::Constant(it))))
+                }
             },
-            Bound::Sum(a, b) => Construction::Sum([self.part(a), self.part(b)]),
-            Bound::Product(a, b) => Construction::Product([self.part(a), self.part(b)]),
-            Bound::Power(base, exponent) => Construction::Product(
+            Bound::Sum(a, b) => Encoding::Sum([self.part(a), self.part(b)]),
+            Bound::Product(a, b) => Encoding::Product([self.part(a), self.part(b)]),
+            Bound::Power(base, exponent) => Encoding::Product(
                 [exponent / 2, exponent - exponent / 2]
                     .map(|it| self.part(&base.clone().raised(it))),
             ),
             Bound::TwoTo(exponent) if self.kind == CounterKind::Deterministic => {
-                Construction::Bits(self.part(exponent))
+                Encoding::Bits(self.part(exponent))
             }
             Bound::TwoTo(exponent) => {
-                Construction::Choices(self.part(&exponent.clone().plus(Bound::Constant(1))))
+                Encoding::Choices(self.part(&exponent.clone().plus(Bound::Constant(1))))
             }
         };
-        self.prepare(&construction);
+        self.prepare(&encoding);
         let suffix = if is_top { String::new() } else { (self.made.len() + 1).to_string() };
-        self.text += &format!("\n-- Numbers below {bound}: {}.\n", construction.summary());
-        let (shape, filler) = match &construction {
-            Construction::Suffixes { with_input } => self.suffixes(&suffix, *with_input),
-            Construction::Digit(constant) => self.digit(&suffix, *constant),
-            Construction::Sum([high, low]) => self.sum(&suffix, high, low),
-            Construction::Product([high, low]) => self.product(&suffix, high, low),
-            Construction::Bits(places) => self.bits(&suffix, places),
-            Construction::Choices(places) => self.choices(&suffix, places),
+        self.text += &format!("\n-- Numbers below {bound}: {}.\n", encoding.summary());
+        let (shape, filler) = match &encoding {
+            Encoding::Suffixes { with_input } => self.suffixes(&suffix, *with_input),
+            Encoding::Digit(constant) => self.digit(&suffix, *constant),
+            Encoding::Sum([high, low]) => self.sum(&suffix, high, low),
+            Encoding::Product([high, low]) => self.product(&suffix, high, low),
+            Encoding::Bits(places) => self.bits(&suffix, places),
+            Encoding::Choices(places) => self.choices(&suffix, places),
         };
-        let counter = Counter { suffix, shape, filler, can_be_empty: bound.at(0) == 0 };
+        let counter = Numbers { suffix, shape, filler, can_be_empty: bound.at(0) == 0 };
         self.made.insert(bound.clone(), counter.clone());
         counter
     }
 
-    /// Writes the helpers that a construction uses, so that they stand before its section.
-    fn prepare(&mut self, construction: &Construction) {
-        let parts = match construction {
-            Construction::Sum(parts) => &parts[..],
-            Construction::Bits(places) => std::slice::from_ref(places),
+    /// Writes the helpers that an encoding uses, so that they stand before its section.
+    fn prepare(&mut self, encoding: &Encoding) {
+        let parts = match encoding {
+            Encoding::Sum(parts) => &parts[..],
+            Encoding::Bits(places) => std::slice::from_ref(places),
             _ => &[],
         };
         if parts.iter().any(|part| part.can_be_empty) {
@@ -128,9 +123,9 @@ impl Counters {
                 "\nempty : list => bool\nempty [] -> true\nempty (x :: xs) -> false\n".into(),
             );
         }
-        match construction {
-            Construction::Digit(_) => self.helper("\ndata digit = Z | S digit\n".into()),
-            Construction::Bits(places) | Construction::Choices(places) => self.equality(places),
+        match encoding {
+            Encoding::Digit(_) => self.helper("\ndata digit = Z | S digit\n".into()),
+            Encoding::Bits(places) | Encoding::Choices(places) => self.equality(places),
             _ => {}
         }
     }
@@ -143,20 +138,21 @@ impl Counters {
     }
 }
 
-enum Construction {
+/// How the numbers of a counter are represented.
+enum Encoding {
     Suffixes {
         with_input: bool,
     },
     Digit(u64),
     /// The higher numbers, then the lower.
-    Sum([Counter; 2]),
+    Sum([Numbers; 2]),
     /// The high digit, then the low.
-    Product([Counter; 2]),
-    Bits(Counter),
-    Choices(Counter),
+    Product([Numbers; 2]),
+    Bits(Numbers),
+    Choices(Numbers),
 }
 
-impl Construction {
+impl Encoding {
     fn summary(&self) -> &'static str {
         match self {
             Self::Suffixes { .. } => "a suffix of the input stands for its length",

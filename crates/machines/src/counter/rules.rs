@@ -1,12 +1,14 @@
-//! The rules of each construction. `k` is the suffix of its own symbols, and it returns the shape
-//! of its numbers with some term of that type.
+//! The rules for each encoding of numbers.
+//!
+//! In each function, `k` is the suffix of the new counter's symbols. It returns the shape of the
+//! counter's numbers, and some term of their type.
 
 use indoc::formatdoc;
 
-use super::{Counter, Counters};
-use crate::number::Shape;
+use super::{CounterWriter, Numbers};
+use crate::number::NumberShape;
 
-impl Counters {
+impl CounterWriter {
     fn define(&mut self, k: &str, ty: &str, rules: &str) {
         self.text += &formatdoc! {"
             type num{k} = {ty}
@@ -18,7 +20,7 @@ impl Counters {
     }
 
     /// `equal cs i j`, by counting both down.
-    pub fn equality(&mut self, counter: &Counter) {
+    pub fn equality(&mut self, counter: &Numbers) {
         let (k, i, j) = (&counter.suffix, counter.shape.pattern("i"), counter.shape.pattern("j"));
         self.helper(formatdoc! {"
             equal{k} cs {i} {j} ->
@@ -28,7 +30,7 @@ impl Counters {
         "});
     }
 
-    pub(super) fn suffixes(&mut self, k: &str, with_input: bool) -> (Shape, String) {
+    pub(super) fn suffixes(&mut self, k: &str, with_input: bool) -> (NumberShape, String) {
         let input = if with_input { "cs" } else { "(c :: cs)" };
         let rules = formatdoc! {"
             seed{k} {input} -> cs
@@ -37,10 +39,10 @@ impl Counters {
             zero{k} cs (x :: xs) -> false
         "};
         self.define(k, "list", &rules);
-        (Shape::Data, "[]".to_owned())
+        (NumberShape::Data, "[]".to_owned())
     }
 
-    pub(super) fn digit(&mut self, k: &str, constant: u64) -> (Shape, String) {
+    pub(super) fn digit(&mut self, k: &str, constant: u64) -> (NumberShape, String) {
         let largest = match constant as usize {
             0 => format!("pred{k} cs Z"),
             1 => "Z".to_owned(),
@@ -53,10 +55,10 @@ impl Counters {
             zero{k} cs (S i) -> false
         "};
         self.define(k, "digit", &rules);
-        (Shape::Data, "Z".to_owned())
+        (NumberShape::Data, "Z".to_owned())
     }
 
-    pub(super) fn sum(&mut self, k: &str, high: &Counter, low: &Counter) -> (Shape, String) {
+    pub(super) fn sum(&mut self, k: &str, high: &Numbers, low: &Numbers) -> (NumberShape, String) {
         let (a, b, i, j) =
             (&high.suffix, &low.suffix, high.shape.pattern("i"), low.shape.pattern("j"));
         let without_high = high.if_empty(&format!("(false, {}, seed{b} cs)", high.filler));
@@ -71,11 +73,17 @@ impl Counters {
             zero{k} cs (false, {i}, {j}) -> zero{b} cs {j}
         "};
         self.define(k, &format!("bool * num{a} * num{b}"), &rules);
-        let shape = Shape::pair(&Shape::Data, &Shape::pair(&high.shape, &low.shape));
+        let shape =
+            NumberShape::pair(&NumberShape::Data, &NumberShape::pair(&high.shape, &low.shape));
         (shape, format!("(false, {}, {filler})", high.filler))
     }
 
-    pub(super) fn product(&mut self, k: &str, high: &Counter, low: &Counter) -> (Shape, String) {
+    pub(super) fn product(
+        &mut self,
+        k: &str,
+        high: &Numbers,
+        low: &Numbers,
+    ) -> (NumberShape, String) {
         let (a, b, i, j) =
             (&high.suffix, &low.suffix, high.shape.pattern("i"), low.shape.pattern("j"));
         let rules = formatdoc! {"
@@ -85,10 +93,10 @@ impl Counters {
             zero{k} cs ({i}, {j}) -> if zero{b} cs {j} then zero{a} cs {i} else false
         "};
         self.define(k, &format!("num{a} * num{b}"), &rules);
-        (Shape::pair(&high.shape, &low.shape), format!("({}, {})", high.filler, low.filler))
+        (NumberShape::pair(&high.shape, &low.shape), format!("({}, {})", high.filler, low.filler))
     }
 
-    pub(super) fn bits(&mut self, k: &str, places: &Counter) -> (Shape, String) {
+    pub(super) fn bits(&mut self, k: &str, places: &Numbers) -> (NumberShape, String) {
         let (p, i, j) = (&places.suffix, places.shape.pattern("i"), places.shape.pattern("j"));
         let without_places = places.if_empty("true");
         let rules = formatdoc! {"
@@ -107,10 +115,10 @@ impl Counters {
             put{k} cs F {i} b {j} -> if equal{p} cs {i} {j} then b else F {j}
         "};
         self.define(k, &format!("num{p} => bool"), &rules);
-        (Shape::Function, format!("ones{k}"))
+        (NumberShape::Function, format!("ones{k}"))
     }
 
-    pub(super) fn choices(&mut self, k: &str, places: &Counter) -> (Shape, String) {
+    pub(super) fn choices(&mut self, k: &str, places: &Numbers) -> (NumberShape, String) {
         let (p, i) = (&places.suffix, places.shape.pattern("i"));
         self.text += "-- Place 0 holds no bit: it is what either side may always return.\n";
         let rules = formatdoc! {"
@@ -143,11 +151,11 @@ impl Counters {
               else keep{k} cs F (pred{p} cs {i}) (mark{k} (bitset{k} cs F {i}) {i} G)
         "};
         self.define(k, &format!("bool => num{p}"), &rules);
-        (Shape::Function, format!("base{k} cs"))
+        (NumberShape::Function, format!("base{k} cs"))
     }
 }
 
-impl Counter {
+impl Numbers {
     /// The start of a term that gives `instead` where this counter has no numbers.
     fn if_empty(&self, instead: &str) -> String {
         if self.can_be_empty { format!("if empty cs then {instead} else ") } else { String::new() }

@@ -26,7 +26,7 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
             format!("this is not well-formed XML: {error}"),
         )
     })?;
-    Reader { offset, machine: Description::new(BLANK), states: FxHashMap::default() }
+    JflapReader { offset, machine: Description::new(BLANK), states: FxHashMap::default() }
         .read(document.root_element())
 }
 
@@ -61,13 +61,13 @@ fn text_of<'a>(node: Node<'a, '_>, name: &'a str) -> Option<&'a str> {
     children(node, name).next().map(|child| child.text().unwrap_or_default().trim())
 }
 
-struct Reader<'a> {
+struct JflapReader<'a> {
     offset: usize,
     machine: Description,
     states: FxHashMap<&'a str, State>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> JflapReader<'a> {
     /// The span of an element's name in its opening tag.
     fn span(&self, node: Node) -> Span {
         let start = self.offset + node.range().start;

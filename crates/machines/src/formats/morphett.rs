@@ -38,7 +38,7 @@ fn warn_of_directives(text: &str, machine: &mut Description) {
     {
         let message = "Morphett's simulator ignores `$INITIAL_STATE`, so the start state is `0`";
         let hint = format!("start elsewhere with `Conventions::start = {state}`");
-        machine.start_doubt = Some(warning(span, message).hint(hint));
+        machine.start_warning = Some(warning(span, message).hint(hint));
     }
 }
 

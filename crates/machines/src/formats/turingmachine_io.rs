@@ -5,25 +5,26 @@ use std::rc::Rc;
 use consfree_syntax::{Diagnostic, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::yaml::{self, Entry, Kind, Value, Yaml};
+use super::yaml::{self, Content, MapEntry, ScalarKind, Yaml};
 use crate::description::{Description, Move, Reads, State, Symbol, Transition};
 use crate::table::{MAX_ENTRIES, too_large};
 
-type Instruction = (Option<Symbol>, Move, Option<State>);
+/// What an instruction does: the symbol that it writes, its move, and the state that it enters.
+type Effect = (Option<Symbol>, Move, Option<State>);
 
 /// The site's own reading comes first. Tabs and no-break spaces are spaces only where that helps.
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let source = Source::new("", text);
     let exact = read_document(&source, str::to_owned).map_err(|error| blame_tabs(error, &source));
-    let doubts = exact.as_ref().map_or(usize::MAX, |machine| machine.warnings.len());
-    if doubts == 0 {
+    let count = exact.as_ref().map_or(usize::MAX, |machine| machine.warnings.len());
+    if count == 0 {
         return exact;
     }
     let tidied = yaml::with_plain_spaces(text);
     let changed = text.lines().zip(tidied.lines()).position(|(before, after)| before != after);
     let Some(index) = changed else { return exact };
     match read_document(&source, yaml::with_plain_spaces) {
-        Ok(mut machine) if machine.warnings.len() < doubts => {
+        Ok(mut machine) if machine.warnings.len() < count => {
             let message = "turingmachine.io takes no tab for indentation, and no no-break space \
                            for a space; here they are read so";
             machine.warnings.add(source.line_span(index + 1), message);
@@ -46,12 +47,16 @@ fn blame_tabs(error: Diagnostic, source: &Source) -> Diagnostic {
 }
 
 fn read_document(source: &Source, prepare: fn(&str) -> String) -> Result<Description, Diagnostic> {
-    let mut reader =
-        Reader { source, lines_before: 0, machine: Description::new(""), is_tilde_a_symbol: false };
-    let mut doubts = Vec::new();
-    let mut parse = |reader: &Reader, text: &str| {
-        doubts.clear();
-        yaml::parse(&prepare(text), &mut doubts)
+    let mut reader = YamlReader {
+        source,
+        lines_before: 0,
+        machine: Description::new(""),
+        is_tilde_a_symbol: false,
+    };
+    let mut warnings = Vec::new();
+    let mut parse = |reader: &YamlReader, text: &str| {
+        warnings.clear();
+        yaml::parse(&prepare(text), &mut warnings)
             .map_err(|(line, message)| Diagnostic::syntax(reader.line(line), message))
     };
     let mut document = parse(&reader, source.text())?;
@@ -66,11 +71,11 @@ fn read_document(source: &Source, prepare: fn(&str) -> String) -> Result<Descrip
         // Keys may come before the `write` that shows what `~` is meant to be.
         reader.read(&document)?;
     }
-    doubts.into_iter().for_each(|(line, message)| reader.warn(line, message));
+    warnings.into_iter().for_each(|(line, message)| reader.warn(line, message));
     Ok(reader.machine)
 }
 
-struct Reader<'s> {
+struct YamlReader<'s> {
     source: &'s Source,
     /// The lines of the file before the machine's own YAML.
     lines_before: usize,
@@ -79,7 +84,7 @@ struct Reader<'s> {
     is_tilde_a_symbol: bool,
 }
 
-impl Reader<'_> {
+impl YamlReader<'_> {
     fn line(&self, line: usize) -> Span {
         let span = self.source.line_span(self.lines_before + line);
         let text = &self.source.text()[span.range()];
@@ -96,26 +101,26 @@ impl Reader<'_> {
     }
 
     fn name(&self, node: &Yaml, what: &str) -> Result<String, Diagnostic> {
-        if matches!(node.value, Value::Map(_))
-            || (node.is(Kind::Null) && node.written() == Some(""))
+        if matches!(node.value, Content::Map(_))
+            || (node.is(ScalarKind::Null) && node.written() == Some(""))
         {
             return Err(self.error(node, format!("expected {what}")));
         }
         Ok(node.printed())
     }
 
-    fn entries<'y>(&self, node: &'y Yaml) -> Result<&'y [Entry], Diagnostic> {
+    fn entries<'y>(&self, node: &'y Yaml) -> Result<&'y [MapEntry], Diagnostic> {
         match &node.value {
-            Value::Map(entries) => Ok(entries),
-            Value::List(items) if items.is_empty() => Ok(&[]),
-            _ if node.is(Kind::Null) => Ok(&[]),
+            Content::Map(entries) => Ok(entries),
+            Content::List(items) if items.is_empty() => Ok(&[]),
+            _ if node.is(ScalarKind::Null) => Ok(&[]),
             _ => Err(self.error(node, "expected entries of the form `key: value`")),
         }
     }
 
     fn map(&self, node: &Yaml) -> Result<FxHashMap<String, Rc<Yaml>>, Diagnostic> {
         let mut map = FxHashMap::default();
-        for Entry { name, key, value } in self.entries(node)? {
+        for MapEntry { name, key, value } in self.entries(node)? {
             if map.insert(name.to_string(), value.clone()).is_some() {
                 return Err(self.error(key, format!("`{name}` is given twice")));
             }
@@ -135,13 +140,13 @@ impl Reader<'_> {
         self.machine.may_leave_accept_state = true;
         self.map(table)?;
         let rows = self.entries(table)?;
-        for Entry { name, key, .. } in rows {
+        for MapEntry { name, key, .. } in rows {
             let state = self.machine.state(name);
             self.machine.spellings.extend(key.written().map(|it| (it.to_owned(), state)));
         }
         match top.get("start state") {
             Some(start) => {
-                if start.is(Kind::Null) {
+                if start.is(ScalarKind::Null) {
                     self.warn(start.line, "turingmachine.io refuses null as the start state");
                 }
                 self.machine.start = Some(self.state(start)?);
@@ -166,14 +171,14 @@ impl Reader<'_> {
         let entries = self.entries(row)?;
         let priorities = visiting_order(entries);
         let mut seen = FxHashSet::default();
-        for Entry { name, key, value } in entries {
+        for MapEntry { name, key, value } in entries {
             if !seen.insert(name) {
                 self.warn(key.line, format!("turingmachine.io refuses `{name}` as a second key"));
             }
             let synonym = (value.written())
                 .filter(|&name| direction(name).is_none())
                 .and_then(|_| synonyms.get(&value.printed()));
-            if synonym.is_some() && !value.is(Kind::Text) {
+            if synonym.is_some() && !value.is(ScalarKind::Text) {
                 self.warn(value.line, "turingmachine.io needs quotes around this synonym");
             }
             let (writes, moves, to) = self.instruction(synonym.unwrap_or(value))?;
@@ -218,7 +223,7 @@ impl Reader<'_> {
         let is_tilde = |node: &Yaml| self.is_tilde_a_symbol && node.written() == Some("~");
         let (text, tildes) = match &key.value {
             _ if is_tilde(key) => (String::from("~"), false),
-            Value::List(items) => (key.printed(), items.iter().any(|item| is_tilde(item))),
+            Content::List(items) => (key.printed(), items.iter().any(|item| is_tilde(item))),
             _ => (self.name(key, "a tape symbol")?, false),
         };
         let mut cut = text.split(',').peekable();
@@ -262,7 +267,7 @@ impl Reader<'_> {
         if symbol.is_empty() {
             return Err(self.error(node, format!("expected {what}")));
         }
-        if node.is(Kind::Null) && node.written() == Some("~") {
+        if node.is(ScalarKind::Null) && node.written() == Some("~") {
             self.is_tilde_a_symbol = true;
             let message = "turingmachine.io reads `~` without quotes as null, and refuses it; \
                            here it is a symbol";
@@ -277,17 +282,18 @@ impl Reader<'_> {
         Ok(symbol)
     }
 
-    fn instruction(&mut self, node: &Yaml) -> Result<Instruction, Diagnostic> {
-        let Value::Map(entries) = &node.value else {
+    fn instruction(&mut self, node: &Yaml) -> Result<Effect, Diagnostic> {
+        let Content::Map(entries) = &node.value else {
             let moves = node.written().and_then(direction);
             let message = "expected an instruction: `L`, `R`, a synonym, or `{write: s, R: state}`";
             return Ok((None, moves.ok_or_else(|| self.error(node, message))?, None));
         };
         let (mut writes, mut movement) = (None, None);
-        for Entry { name, key, value } in entries {
+        for MapEntry { name, key, value } in entries {
             match direction(name) {
                 Some(moves) if movement.is_none() => {
-                    let to = if value.is(Kind::Null) { None } else { Some(self.state(value)?) };
+                    let to =
+                        if value.is(ScalarKind::Null) { None } else { Some(self.state(value)?) };
                     movement = Some((moves, to));
                 }
                 None if &**name == "write" && writes.is_none() => {
@@ -320,7 +326,7 @@ fn is_one_character(symbol: &str) -> bool {
 }
 
 /// Each key's turn. JavaScript visits whole numbers before other keys, and the last one wins.
-fn visiting_order(entries: &[Entry]) -> FxHashMap<&str, usize> {
+fn visiting_order(entries: &[MapEntry]) -> FxHashMap<&str, usize> {
     let mut names: Vec<&str> = entries.iter().map(|entry| &*entry.name).collect();
     names.sort_by_key(|name| {
         name.parse::<u32>().ok().filter(|index| index.to_string() == *name).unwrap_or(u32::MAX)

@@ -8,16 +8,17 @@ use super::Remark;
 /// Deeper than any machine is indented. It keeps the rewritten text small.
 const MAX_PADDING: usize = 200;
 
-pub(super) fn standardise(text: &str, doubts: &mut Vec<Remark>) -> String {
-    let mut scanner = Scanner::default();
+pub(super) fn standardise(text: &str, warnings: &mut Vec<Remark>) -> String {
+    let mut standardiser = Standardiser::default();
     for (index, line) in text.lines().enumerate() {
-        scanner.line(line);
-        scanner.out.push('\n');
-        if let Some(sign) = scanner.bare_sign.take() {
-            doubts.push((index + 1, format!("turingmachine.io needs quotes around this `{sign}`")));
+        standardiser.line(line);
+        standardiser.out.push('\n');
+        if let Some(sign) = standardiser.bare_sign.take() {
+            warnings
+                .push((index + 1, format!("turingmachine.io needs quotes around this `{sign}`")));
         }
     }
-    scanner.out
+    standardiser.out
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -32,7 +33,7 @@ enum Inside {
 }
 
 #[derive(Default)]
-struct Scanner {
+struct Standardiser {
     out: String,
     inside: Inside,
     open_brackets: Vec<char>,
@@ -46,7 +47,7 @@ struct Scanner {
     bare_sign: Option<char>,
 }
 
-impl Scanner {
+impl Standardiser {
     fn line(&mut self, line: &str) {
         let indent = line.len() - line.trim_start_matches(' ').len();
         let code = line.trim_start_matches([' ', '\t']);

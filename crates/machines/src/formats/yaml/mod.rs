@@ -9,18 +9,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use saphyr_parser::{Event, Parser, ScalarStyle, Tag};
 
 pub(super) use layout::with_plain_spaces;
-pub(super) use scalar::Kind;
+pub(super) use scalar::ScalarKind;
 
 /// A machine needs five levels.
 const MAX_DEPTH: usize = 100;
 /// The most text that aliases may stand for, in bytes.
 const MAX_ALIASED: usize = 20_000_000;
 
-/// A line, and a fault or a doubt about it.
+/// A line, and an error or a warning about it.
 pub(super) type Remark = (usize, String);
 
 pub(super) struct Yaml {
-    pub value: Value,
+    pub value: Content,
     /// Counted from 1.
     pub line: usize,
     depth: usize,
@@ -29,19 +29,19 @@ pub(super) struct Yaml {
 }
 
 /// An alias shares its anchor's node.
-pub(super) enum Value {
+pub(super) enum Content {
     Scalar {
         written: String,
-        kind: Kind,
+        kind: ScalarKind,
         printed: String,
     },
     List(Vec<Rc<Yaml>>),
     /// With merge keys spelt out. A key that is written twice is here twice.
-    Map(Vec<Entry>),
+    Map(Vec<MapEntry>),
 }
 
 #[derive(Clone)]
-pub(super) struct Entry {
+pub(super) struct MapEntry {
     /// The key as a string.
     pub name: Rc<str>,
     pub key: Rc<Yaml>,
@@ -52,37 +52,37 @@ impl Yaml {
     /// A scalar's text before it is resolved.
     pub fn written(&self) -> Option<&str> {
         match &self.value {
-            Value::Scalar { written, .. } => Some(written),
+            Content::Scalar { written, .. } => Some(written),
             _ => None,
         }
     }
 
-    pub fn is(&self, wanted: Kind) -> bool {
-        matches!(self.value, Value::Scalar { kind, .. } if kind == wanted)
+    pub fn is(&self, wanted: ScalarKind) -> bool {
+        matches!(self.value, Content::Scalar { kind, .. } if kind == wanted)
     }
 
     /// What JavaScript's `String` gives.
     pub fn printed(&self) -> String {
         match &self.value {
-            Value::Scalar { printed, .. } => printed.clone(),
-            Value::List(items) => {
+            Content::Scalar { printed, .. } => printed.clone(),
+            Content::List(items) => {
                 let print = |item: &Rc<Self>| {
-                    if item.is(Kind::Null) { String::new() } else { item.printed() }
+                    if item.is(ScalarKind::Null) { String::new() } else { item.printed() }
                 };
                 items.iter().map(print).collect::<Vec<_>>().join(",")
             }
-            Value::Map(_) => "[object Object]".to_owned(),
+            Content::Map(_) => "[object Object]".to_owned(),
         }
     }
 }
 
-/// The first document. What js-yaml would refuse, but is clear enough, goes to `doubts`.
-pub(super) fn parse(text: &str, doubts: &mut Vec<Remark>) -> Result<Rc<Yaml>, Remark> {
+/// The first document. What js-yaml would refuse, but is clear enough, goes to `warnings`.
+pub(super) fn parse(text: &str, warnings: &mut Vec<Remark>) -> Result<Rc<Yaml>, Remark> {
     // Each open list or map: its line, its anchor, and its items so far.
     let mut open: Vec<(usize, usize, Vec<Rc<Yaml>>)> = Vec::new();
     let mut anchors: FxHashMap<usize, Rc<Yaml>> = FxHashMap::default();
     let mut aliased = 0;
-    let text = layout::standardise(text, doubts);
+    let text = layout::standardise(text, warnings);
     let mut events = Parser::new_from_str(&text);
     while let Some(event) = events.next() {
         let (event, span) = event.map_err(|error| {
@@ -95,7 +95,8 @@ pub(super) fn parse(text: &str, doubts: &mut Vec<Remark>) -> Result<Rc<Yaml>, Re
             && !tag.is_yaml_core_schema()
             && !(tag.handle.is_empty() && tag.suffix == "!")
         {
-            doubts.push((line, format!("turingmachine.io refuses the tag `{tag}`; it is ignored")));
+            warnings
+                .push((line, format!("turingmachine.io refuses the tag `{tag}`; it is ignored")));
         }
         let (node, anchor) = match event {
             Event::SequenceStart(anchor, ..) | Event::MappingStart(anchor, ..) => {
@@ -131,7 +132,7 @@ pub(super) fn parse(text: &str, doubts: &mut Vec<Remark>) -> Result<Rc<Yaml>, Re
                 Err(error) => Some(error.marker().line()),
             });
             let message = "turingmachine.io refuses a second YAML document; it is ignored";
-            doubts.extend(more.map(|line| (line, message.to_owned())));
+            warnings.extend(more.map(|line| (line, message.to_owned())));
             return Ok(node);
         };
         items.push(node);
@@ -145,10 +146,10 @@ fn scalar(written: String, style: ScalarStyle, tag: Option<&Tag>, line: usize) -
         None => style == ScalarStyle::Plain,
     };
     let (kind, printed) =
-        if is_resolved { scalar::resolve(&written) } else { (Kind::Text, written.clone()) };
+        if is_resolved { scalar::resolve(&written) } else { (ScalarKind::Text, written.clone()) };
     Yaml {
         size: written.len() + 1,
-        value: Value::Scalar { written, kind, printed },
+        value: Content::Scalar { written, kind, printed },
         line,
         depth: 0,
     }
@@ -160,20 +161,20 @@ fn collection(items: Vec<Rc<Yaml>>, is_map: bool, line: usize) -> Result<Yaml, R
         return Err((line, format!("this nests deeper than the limit of {MAX_DEPTH} levels")));
     }
     let size = 1 + items.iter().map(|item| item.size).sum::<usize>();
-    let value = if is_map { Value::Map(entries(&items)?) } else { Value::List(items) };
+    let value = if is_map { Content::Map(entries(&items)?) } else { Content::List(items) };
     Ok(Yaml { value, line, depth, size })
 }
 
 /// A map's own key replaces a merged one in its place; of two merged keys the first stays.
-fn entries(keys_and_values: &[Rc<Yaml>]) -> Result<Vec<Entry>, Remark> {
-    let mut entries: Vec<Entry> = Vec::new();
+fn entries(keys_and_values: &[Rc<Yaml>]) -> Result<Vec<MapEntry>, Remark> {
+    let mut entries: Vec<MapEntry> = Vec::new();
     let mut names = FxHashSet::default();
     let mut merged_at = FxHashMap::default();
     for [key, value] in keys_and_values.as_chunks().0 {
-        if !key.is(Kind::Merge) {
+        if !key.is(ScalarKind::Merge) {
             let name: Rc<str> = key.printed().into();
             names.insert(name.clone());
-            let entry = Entry { name, key: key.clone(), value: value.clone() };
+            let entry = MapEntry { name, key: key.clone(), value: value.clone() };
             match merged_at.remove(&entry.name) {
                 Some(at) => entries[at] = entry,
                 None => entries.push(entry),
@@ -181,11 +182,11 @@ fn entries(keys_and_values: &[Rc<Yaml>]) -> Result<Vec<Entry>, Remark> {
             continue;
         }
         let sources = match &value.value {
-            Value::List(sources) => sources,
+            Content::List(sources) => sources,
             _ => std::slice::from_ref(value),
         };
         for source in sources {
-            let Value::Map(merged) = &source.value else {
+            let Content::Map(merged) = &source.value else {
                 return Err((key.line, "`<<` merges a map or a list of maps".to_owned()));
             };
             for entry in merged.iter().filter(|entry| names.insert(entry.name.clone())) {

@@ -1,7 +1,7 @@
 //! Plain scalars as js-yaml 3.6 resolves them, and as JavaScript then prints them.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ScalarKind {
     Null,
     NumberOrBoolean,
     Text,
@@ -9,16 +9,16 @@ pub(crate) enum Kind {
     Merge,
 }
 
-pub(super) fn resolve(written: &str) -> (Kind, String) {
+pub(super) fn resolve(written: &str) -> (ScalarKind, String) {
     match written {
-        "" | "~" | "null" | "Null" | "NULL" => (Kind::Null, "null".to_owned()),
+        "" | "~" | "null" | "Null" | "NULL" => (ScalarKind::Null, "null".to_owned()),
         "true" | "True" | "TRUE" | "false" | "False" | "FALSE" => {
-            (Kind::NumberOrBoolean, written.to_lowercase())
+            (ScalarKind::NumberOrBoolean, written.to_lowercase())
         }
-        "<<" => (Kind::Merge, written.to_owned()),
+        "<<" => (ScalarKind::Merge, written.to_owned()),
         _ => match number(written) {
-            Some(number) => (Kind::NumberOrBoolean, printed(number)),
-            None => (Kind::Text, written.to_owned()),
+            Some(number) => (ScalarKind::NumberOrBoolean, printed(number)),
+            None => (ScalarKind::Text, written.to_owned()),
         },
     }
 }
