@@ -6,18 +6,14 @@ use consfree::{Finding, Method, Options};
 use consfree_base::Budget;
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_machines::{
-    AllWords, Bound, Conventions, CounterKind, Halt, TuringMachine, compile, counter, simulate,
+    AllWords, Bound, Conventions, Counter, Halt, TuringMachine, compile, counter, simulate,
 };
 use consfree_program::classify;
 
 use crate::dice::{Dice, for_all, list_of};
 use crate::subject::{Answer, checked};
 
-const KINDS: [CounterKind; 2] = [CounterKind::Deterministic, CounterKind::Nondeterministic];
-
-pub fn on_bits() -> Conventions {
-    Conventions { bits: ["0", "1"].map(String::from), ..Conventions::default() }
-}
+const KINDS: [Counter; 2] = [Counter::Deterministic, Counter::Nondeterministic];
 
 /// A bound, its value at `n`, and the height of its tower.
 fn bound(dice: &mut Dice, n: u64, depth: usize) -> (String, u64, u32) {
@@ -52,7 +48,7 @@ fn each_counter_counts_exactly_and_has_the_class_that_the_paper_predicts() {
         assert_eq!(parsed.at(word.len() as u64), value, "{written}");
         let text = counter(&parsed, kind);
         let class = classify(&checked(&text));
-        if kind == CounterKind::Deterministic {
+        if kind == Counter::Deterministic {
             assert!(class.overlap.is_none() && class.not_unary.is_none(), "{written}");
             assert!(class.data_order <= height, "{written}");
         } else {
@@ -93,7 +89,7 @@ fn machine(dice: &mut Dice) -> String {
 fn a_compiled_machine_agrees_with_the_simulator_up_to_the_very_step_of_the_bound() {
     for_all(300, |dice, coverage| {
         let (text, word) = (machine(dice), dice.word(4));
-        let conventions = on_bits();
+        let conventions = Conventions::default();
         let (machine, _) = TuringMachine::read(&text, &conventions).unwrap();
         let halt = simulate(&machine, &word, 30);
         let steps = halt.map_or(30, |halt| halt.steps);
@@ -176,7 +172,7 @@ fn a_check_finds_the_same_on_all_words_at_once_as_word_by_word() {
 fn on_unknown_letters_a_machine_halts_when_and_how_it_does_on_each_word() {
     for_all(400, |dice, coverage| {
         let text = if dice.one_in(2) { machine(dice) } else { wandering_machine(dice) };
-        let conventions = on_bits();
+        let conventions = Conventions::default();
         let (machine, _) = TuringMachine::read(&text, &conventions).unwrap();
         let shape = Shape { letters: 2, length: dice.below(7) };
         let order = dice.pick(&[Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn]);

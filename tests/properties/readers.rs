@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use consfree_machines::{Bound, CounterKind, TuringMachine, compile};
+use consfree_machines::{Bound, Conventions, Counter, TuringMachine, compile};
 use consfree_program::{Program, classify, warnings};
 use consfree_rewriting::{read_ari, read_wst};
 use consfree_syntax::tree::Module;
@@ -10,7 +10,6 @@ use consfree_syntax::{Diagnostic, FileId, Source, parse_module, print_module};
 
 use crate::dice::{Coverage, Dice, for_all};
 use crate::forms;
-use crate::machines::on_bits;
 use crate::subject::{checked, parsed};
 
 #[rustfmt::skip]
@@ -112,7 +111,7 @@ fn rewriting_systems() {
 
 #[test]
 fn machines() {
-    let conventions = on_bits();
+    let conventions = Conventions::default();
     let fixtures = ["yaml", "txt", "tm", "jff"].map(|it| format!("machines/balanced.{it}"));
     for_all(2000, |dice, coverage| {
         let source = mangled(dice, &fixtures.each_ref().map(String::as_str));
@@ -122,7 +121,7 @@ fn machines() {
         match read {
             Ok((machine, warnings)) => {
                 assert_located(&source, &warnings);
-                checked(&compile(&machine, &Bound::Length, CounterKind::Deterministic));
+                checked(&compile(&machine, &Bound::Length, Counter::Deterministic));
             }
             Err(error) => assert_located(&source, &[error]),
         }

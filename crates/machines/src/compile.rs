@@ -6,11 +6,11 @@ use indoc::formatdoc;
 use crate::counter::{CounterWriter, Numbers};
 use crate::description::{Move, State, Symbol};
 use crate::names::ProgramNames;
-use crate::{Bound, CounterKind, TuringMachine};
+use crate::{Bound, Counter, TuringMachine};
 
 /// A program that runs `machine` for up to `bound` steps. If it has halted by then, `start` gives
 /// whether it accepted; if not, `start` has no result.
-pub fn compile(machine: &TuringMachine, bound: &Bound, kind: CounterKind) -> String {
+pub fn compile(machine: &TuringMachine, bound: &Bound, kind: Counter) -> String {
     let mut counters = CounterWriter::new(kind);
     let counter = counters.top(bound);
     counters.equality(&counter);

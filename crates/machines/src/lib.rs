@@ -18,7 +18,7 @@ mod warnings;
 pub use all_words::{AllWords, Halts};
 pub use bound::Bound;
 pub use compile::compile;
-pub use counter::{CounterKind, counter};
+pub use counter::{Counter, counter};
 pub use machine::{Conventions, TuringMachine};
 pub use simulate::{Halt, simulate};
 pub use table::Duplicates;

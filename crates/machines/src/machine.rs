@@ -7,18 +7,32 @@ use crate::formats;
 use crate::table::{Duplicates, table};
 use crate::warnings::warning;
 
-/// What a machine's file leaves open.
-#[derive(Clone, Debug, Default)]
+/// What a machine's file leaves open, or gets wrong. Start from `Conventions::default()`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Conventions {
     /// The tape symbols for 0 and 1.
     pub bits: [String; 2],
-    /// If any, the input symbols, in place of `bits`. They must differ, and none may be empty.
+    /// If any, the input symbols. The program then takes them as letters, in place of bits.
     pub alphabet: Vec<String>,
     /// If any, these replace the file's accept states.
     pub accept: Vec<String>,
-    /// These two overrule the file and its simulator.
+    /// Replaces the file's start state.
     pub start: Option<String>,
+    /// Replaces what the machine's own simulator does with two transitions.
     pub duplicates: Option<Duplicates>,
+}
+
+impl Default for Conventions {
+    fn default() -> Self {
+        Self {
+            bits: ["0", "1"].map(String::from),
+            alphabet: Vec::new(),
+            accept: Vec::new(),
+            start: None,
+            duplicates: None,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -38,7 +52,8 @@ pub struct TuringMachine {
 }
 
 impl TuringMachine {
-    /// Reads a machine in any of the four formats, and gives the warnings for it.
+    /// Reads a machine in any of the four formats, and gives the warnings for it. The symbols of
+    /// [`Conventions::alphabet`] must differ, and none may be empty.
     pub fn read(
         text: &str,
         conventions: &Conventions,

@@ -13,8 +13,11 @@ pub(crate) const MAX_ENTRIES: usize = 1_000_000;
 
 /// Which of two transitions for one state and symbol counts, by their order in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Duplicates {
+    /// The earlier.
     First,
+    /// The later.
     Last,
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use consfree_machines::{self as machines, CounterKind};
+use consfree_machines::{self as machines, Conventions, Counter};
 use consfree_syntax::{Code, Source};
 use rustc_hash::FxHashSet;
 
@@ -16,26 +16,6 @@ use crate::terms::listed;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Bound(pub(crate) machines::Bound);
-
-/// How a program counts to `2^E`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Counter {
-    /// The binary counter: one data order up for each `2^`.
-    #[default]
-    Deterministic,
-    /// Data order 1 for any tower, by choice.
-    Nondeterministic,
-}
-
-impl Counter {
-    fn kind(self) -> CounterKind {
-        match self {
-            Self::Deterministic => CounterKind::Deterministic,
-            Self::Nondeterministic => CounterKind::Nondeterministic,
-        }
-    }
-}
 
 impl Bound {
     /// Reads one, such as `"2^(n+1)"`.
@@ -57,51 +37,13 @@ impl Bound {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn counter(&self, counter: Counter) -> String {
-        machines::counter(&self.0, counter.kind())
+        machines::counter(&self.0, counter)
     }
 }
 
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.0.fmt(f)
-    }
-}
-
-/// Which of two transitions for one state and symbol counts, by their order in the file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Duplicates {
-    /// The earlier.
-    First,
-    /// The later.
-    Last,
-}
-
-/// What a machine's file leaves open, or gets wrong. Start from `Conventions::default()`.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Conventions {
-    /// The tape symbols for 0 and 1.
-    pub bits: [String; 2],
-    /// If any, the input symbols. The program then takes them as letters, in place of bits.
-    pub alphabet: Vec<String>,
-    /// If any, these replace the file's accept states.
-    pub accept: Vec<String>,
-    /// Replaces the file's start state.
-    pub start: Option<String>,
-    /// Replaces what the machine's own simulator does with two transitions.
-    pub duplicates: Option<Duplicates>,
-}
-
-impl Default for Conventions {
-    fn default() -> Self {
-        Self {
-            bits: ["0", "1"].map(String::from),
-            alphabet: Vec::new(),
-            accept: Vec::new(),
-            start: None,
-            duplicates: None,
-        }
     }
 }
 
@@ -125,21 +67,17 @@ impl Machine {
     }
 
     fn read(source: &Arc<Source>, conventions: &Conventions) -> Result<Self, Error> {
-        let Conventions { bits, alphabet, accept, start, duplicates } = conventions.clone();
         let mut seen = FxHashSet::default();
-        if let Some(name) = alphabet.iter().find(|it| it.is_empty() || !seen.insert(*it)) {
+        if let Some(name) =
+            conventions.alphabet.iter().find(|it| it.is_empty() || !seen.insert(*it))
+        {
             let message = match name.as_str() {
                 "" => "an input symbol cannot be empty".to_owned(),
                 _ => format!("the alphabet has {} twice", listed([name])),
             };
             return Err(placeless(Code::Usage, message, None));
         }
-        let duplicates = duplicates.map(|which| match which {
-            Duplicates::First => machines::Duplicates::First,
-            Duplicates::Last => machines::Duplicates::Last,
-        });
-        let conventions = machines::Conventions { bits, alphabet, accept, start, duplicates };
-        let (inner, warnings) = machines::TuringMachine::read(source.text(), &conventions)
+        let (inner, warnings) = machines::TuringMachine::read(source.text(), conventions)
             .map_err(|error| Error::new(source, [error]))?;
         let warnings = warnings.into_iter().map(|it| Diagnostic::new(&source.into(), it)).collect();
         Ok(Self { inner, warnings })
@@ -170,6 +108,6 @@ impl Machine {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn compile(&self, bound: &Bound, counter: Counter) -> String {
-        machines::compile(&self.inner, &bound.0, counter.kind())
+        machines::compile(&self.inner, &bound.0, counter)
     }
 }

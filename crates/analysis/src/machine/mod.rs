@@ -4,4 +4,5 @@ mod check;
 mod compile;
 
 pub use check::{Finding, MachineCheck};
-pub use compile::{Bound, Conventions, Counter, Duplicates, Machine};
+pub use compile::{Bound, Machine};
+pub use consfree_machines::{Conventions, Counter, Duplicates};

@@ -13,16 +13,19 @@ use crate::number::NumberShape;
 /// Larger constants are split into digits.
 const LARGEST_DIGIT: u64 = 10;
 
-/// Which construction counts to `2^E`.
+/// How a program counts to `2^E`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum CounterKind {
+#[non_exhaustive]
+pub enum Counter {
+    /// The binary counter: one data order up for each `2^`.
     #[default]
     Deterministic,
+    /// Data order 1 for any tower, by choice.
     Nondeterministic,
 }
 
 /// The counting symbols for `bound`, as a `.cf` program.
-pub fn counter(bound: &Bound, kind: CounterKind) -> String {
+pub fn counter(bound: &Bound, kind: Counter) -> String {
     let mut counters = CounterWriter::new(kind);
     counters.top(bound);
     let header = format!(
@@ -47,14 +50,14 @@ pub(crate) struct Numbers {
 #[derive(Default)]
 pub(crate) struct CounterWriter {
     pub text: String,
-    kind: CounterKind,
+    kind: Counter,
     made: FxHashMap<Bound, Numbers>,
     /// The helpers that are written already.
     helpers: FxHashSet<String>,
 }
 
 impl CounterWriter {
-    pub fn new(kind: CounterKind) -> Self {
+    pub fn new(kind: Counter) -> Self {
         Self { kind, ..Self::default() }
     }
 
@@ -88,7 +91,7 @@ impl CounterWriter {
                 [exponent / 2, exponent - exponent / 2]
                     .map(|it| self.part(&base.clone().raised(it))),
             ),
-            Bound::TwoTo(exponent) if self.kind == CounterKind::Deterministic => {
+            Bound::TwoTo(exponent) if self.kind == Counter::Deterministic => {
                 Encoding::Bits(self.part(exponent))
             }
             Bound::TwoTo(exponent) => {

@@ -12,7 +12,7 @@ use self::at_once::AtOnce;
 pub use self::finding::{Finding, MachineCheck};
 use self::one_by_one::OneByOne;
 use self::tally::{Pair, Tally};
-use super::compile::{Bound, Counter, Machine};
+use super::{Bound, Counter, Machine};
 use crate::diagnostics::Error;
 use crate::engine::MethodRace;
 use crate::engine::{Evaluator, Method, Options, require_engine};
