@@ -58,7 +58,7 @@ impl TuringMachine {
         text: &str,
         conventions: &Conventions,
     ) -> Result<(Self, Vec<Diagnostic>), Diagnostic> {
-        let source = Source::new("", formats::with_line_feeds(text));
+        let source = Source::new("", text);
         let mut description = formats::read(source.text())?;
         let mut warnings = std::mem::take(&mut description.warnings);
         let start = start_state(&description, conventions.start.as_deref())?;

@@ -10,11 +10,6 @@ use consfree_syntax::{Diagnostic, Span};
 
 use crate::description::Description;
 
-/// Ends a line at a lone carriage return too, as a browser does. Spans stay the same.
-pub(crate) fn with_line_feeds(text: &str) -> String {
-    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
-}
-
 pub(crate) fn read(text: &str) -> Result<Description, Diagnostic> {
     // Morphett's states and symbols can spell any other format's keys, so his lines are set aside.
     let others = || {
