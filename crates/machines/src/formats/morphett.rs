@@ -9,13 +9,26 @@ use crate::warnings::warning;
 const FORMATS: &str = "this was read as a Morphett file; turingmachine.io YAML, \
                        turingmachinesimulator.com and JFLAP files are recognised too";
 
+/// The five fields of a line. A `!` after them is a breakpoint.
+fn fields(line: &str) -> Option<[&str; 5]> {
+    let words: Vec<_> = line.split_whitespace().take(7).collect();
+    let (fields, rest) = words.split_first_chunk()?;
+    matches!(rest, [] | ["!"]).then_some(*fields)
+}
+
+fn direction(field: &str) -> Option<Move> {
+    match field {
+        "l" | "L" => Some(Move::Left),
+        "r" | "R" => Some(Move::Right),
+        "*" => Some(Move::Stay),
+        _ => None,
+    }
+}
+
 pub(super) fn is_transition(line: &str) -> bool {
-    let fields: Vec<_> = line.split_whitespace().take(7).collect();
-    let ([_, reads, writes, moves, _] | [_, reads, writes, moves, _, "!"]) = fields[..] else {
-        return false;
-    };
-    [reads, writes].iter().all(|symbol| symbol.chars().count() == 1)
-        && matches!(moves, "l" | "L" | "r" | "R" | "*")
+    fields(line).is_some_and(|[_, reads, writes, moves, _]| {
+        [reads, writes].iter().all(|it| it.chars().count() == 1) && direction(moves).is_some()
+    })
 }
 
 /// The value of a comment such as `; $INITIAL_TAPE: 101`, and its line.
@@ -47,32 +60,17 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     warn_of_directives(text, &mut machine);
     machine.start = Some(machine.state("0"));
     for (line, span) in code_lines(text, ";") {
-        let fields: Vec<_> = line.split_whitespace().collect();
-        // A final `!` is a breakpoint.
-        let ([from, reads, writes, moves, to] | [from, reads, writes, moves, to, "!"]) = fields[..]
-        else {
-            return Err(Diagnostic::syntax(
-                span,
-                "expected five fields: state, symbol, new symbol, direction, new state",
-            )
-            .hint(FORMATS));
+        let Some([from, reads, writes, moves, to]) = fields(line) else {
+            let message = "expected five fields: state, symbol, new symbol, direction, new state";
+            return Err(Diagnostic::syntax(span, message).hint(FORMATS));
         };
         if let Some(long) = [reads, writes].iter().find(|symbol| symbol.chars().count() > 1) {
-            return Err(Diagnostic::syntax(
-                span,
-                format!("a tape symbol is one character, but this line has `{long}`"),
-            ));
+            let message = format!("a tape symbol is one character, but this line has `{long}`");
+            return Err(Diagnostic::syntax(span, message));
         }
-        let moves = match moves {
-            "l" | "L" => Move::Left,
-            "r" | "R" => Move::Right,
-            "*" => Move::Stay,
-            other => {
-                return Err(Diagnostic::syntax(
-                    span,
-                    format!("expected the direction `l`, `r` or `*`, found `{other}`"),
-                ));
-            }
+        let Some(moves) = direction(moves) else {
+            let message = format!("expected the direction `l`, `r` or `*`, found `{moves}`");
+            return Err(Diagnostic::syntax(span, message));
         };
         let [from, to] = [from, to].map(|name| (name != "*").then(|| machine.state(name)));
         let [reads, writes] =
@@ -83,15 +81,15 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
             writes,
             moves,
             to,
+            // A line that names its state beats one for any state; after that, so for symbols.
             rank: 2 * u8::from(from.is_some()) + u8::from(reads.is_some()),
             priority: machine.transitions.len(),
             span,
         });
     }
     if machine.transitions.is_empty() {
-        return Err(
-            Diagnostic::syntax(Span::default(), "this file has no transitions").hint(FORMATS)
-        );
+        let message = "this file has no transitions";
+        return Err(Diagnostic::syntax(Span::default(), message).hint(FORMATS));
     }
     for (state, name) in (0..).map(State).zip(&machine.states.list) {
         let name = name.to_lowercase();
