@@ -92,12 +92,9 @@ fn table(
         }
     }
     lines.push(String::new());
-    lines.extend(
-        states
-            .iter()
-            .zip(&machine.is_accepting)
-            .map(|(q, accepts)| format!("accepting {q} -> {accepts}")),
-    );
+    for (q, accepts) in states.iter().zip(&machine.is_accepting) {
+        lines.push(format!("accepting {q} -> {accepts}"));
+    }
     lines.join("\n") + "\n"
 }
 

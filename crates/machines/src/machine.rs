@@ -198,12 +198,9 @@ fn unread_inputs(description: &Description, machine: &TuringMachine) -> Option<D
     if has_wildcard && (1..names.len()).all(|at| can_be_on_tape[at] || !is_read[at]) {
         return None;
     }
-    let unread: Vec<_> = machine
-        .inputs
-        .iter()
-        .filter(|it| !is_read[it.index()])
-        .map(|it| &names[it.index()])
-        .collect();
+    let mut unread = machine.inputs.iter().filter(|it| !is_read[it.index()]).peekable();
+    unread.peek()?;
+    let unread = comma_separated(unread.map(|it| &names[it.index()])).replace("`, `", "` or `");
     let choice = if machine.alphabet.is_empty() {
         "the symbols for 0 and 1 with `Conventions::bits`"
     } else {
@@ -211,14 +208,7 @@ fn unread_inputs(description: &Description, machine: &TuringMachine) -> Option<D
     };
     let candidates =
         comma_separated((1..names.len()).filter(|&at| is_read[at]).map(|at| &names[at]));
-    (!unread.is_empty()).then(|| {
-        warning(
-            Span::default(),
-            format!(
-                "no transition names the input symbol {}",
-                comma_separated(unread.into_iter()).replace("`, `", "` or `")
-            ),
-        )
-        .hint(format!("choose {choice}; the machine reads {candidates}"))
-    })
+    let message = format!("no transition names the input symbol {unread}");
+    let hint = format!("choose {choice}; the machine reads {candidates}");
+    Some(warning(Span::default(), message).hint(hint))
 }

@@ -76,21 +76,19 @@ impl CounterWriter {
             Bound::Length => Encoding::Suffixes { with_input: false },
             _ if *bound == one_more() => Encoding::Suffixes { with_input: true },
             &Bound::Constant(constant) if constant <= LARGEST_DIGIT => Encoding::Digit(constant),
-            &Bound::Constant(constant) => match constant % LARGEST_DIGIT {
-                0 => Encoding::Product(
-                    [constant / LARGEST_DIGIT, LARGEST_DIGIT]
-                        .map(|it| self.part(&Bound::Constant(it))),
-                ),
-                rest => {
-                    Encoding::Sum([constant - rest, rest].map(|it| self.part(&Bound::Constant(it))))
+            &Bound::Constant(constant) => {
+                let mut part = |constant| self.part(&Bound::Constant(constant));
+                match constant % LARGEST_DIGIT {
+                    0 => Encoding::Product([part(constant / LARGEST_DIGIT), part(LARGEST_DIGIT)]),
+                    rest => Encoding::Sum([part(constant - rest), part(rest)]),
                 }
-            },
+            }
             Bound::Sum(a, b) => Encoding::Sum([self.part(a), self.part(b)]),
             Bound::Product(a, b) => Encoding::Product([self.part(a), self.part(b)]),
-            Bound::Power(base, exponent) => Encoding::Product(
-                [exponent / 2, exponent - exponent / 2]
-                    .map(|it| self.part(&base.clone().raised(it))),
-            ),
+            Bound::Power(base, exponent) => {
+                let halves = [exponent / 2, exponent - exponent / 2];
+                Encoding::Product(halves.map(|it| self.part(&base.clone().raised(it))))
+            }
             Bound::TwoTo(exponent) if self.kind == Counter::Deterministic => {
                 Encoding::Bits(self.part(exponent))
             }

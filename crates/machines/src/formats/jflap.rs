@@ -43,11 +43,8 @@ fn refuse_deep_nesting(xml: &str, offset: usize) -> Result<(), Diagnostic> {
         if depth > MAX_DEPTH {
             let message =
                 format!("these elements nest deeper than the limit of {MAX_DEPTH} levels");
-            return Err(Diagnostic::error(
-                Code::TooLarge,
-                Span::new(offset + at, offset + at + 1),
-                message,
-            ));
+            let span = Span::new(offset + at, offset + at + 1);
+            return Err(Diagnostic::error(Code::TooLarge, span, message));
         }
     }
     Ok(())
@@ -74,28 +71,33 @@ impl<'a> JflapReader<'a> {
         Span::new(start, start + 1 + node.tag_name().name().len())
     }
 
+    fn error(&self, node: Node, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::syntax(self.span(node), message)
+    }
+
+    fn unsupported(&self, node: Node, what: &str) -> Diagnostic {
+        Diagnostic::unsupported(self.span(node), what)
+    }
+
     fn read(mut self, root: Node<'a, '_>) -> Result<Description, Diagnostic> {
         if !root.has_tag_name("structure") {
             let what = format!("XML files with the root `{}`", root.tag_name().name());
-            return Err(Diagnostic::unsupported(self.span(root), &what)
-                .hint("the only XML format for machines is JFLAP 7's"));
+            let hint = "the only XML format for machines is JFLAP 7's";
+            return Err(self.unsupported(root, &what).hint(hint));
         }
         if root.has_attribute("type") && text_of(root, "type").is_none() {
-            return Err(Diagnostic::unsupported(self.span(root), "JFLAP 8 files")
-                .hint("draw the machine in JFLAP 7, and save it from there as a `.jff` file"));
+            let hint = "draw the machine in JFLAP 7, and save it from there as a `.jff` file";
+            return Err(self.unsupported(root, "JFLAP 8 files").hint(hint));
         }
         self.machine.start_hint = "mark a state as initial";
         let kind = text_of(root, "type").unwrap_or_default();
         if !matches!(kind, "turing" | "turingbb") {
-            return Err(Diagnostic::unsupported(
-                self.span(root),
-                &format!("JFLAP files of type `{kind}`, which are no Turing machines,"),
-            ));
+            let what = format!("JFLAP files of type `{kind}`, which are no Turing machines,");
+            return Err(self.unsupported(root, &what));
         }
-        if let Some(tapes) =
-            children(root, "tapes").find(|it| it.text().map(str::trim) != Some("1"))
-        {
-            return Err(Diagnostic::unsupported(self.span(tapes), "machines with several tapes"));
+        let is_single = |tapes: &Node| tapes.text().map(str::trim) == Some("1");
+        if let Some(tapes) = children(root, "tapes").find(|it| !is_single(it)) {
+            return Err(self.unsupported(tapes, "machines with several tapes"));
         }
         let automaton = children(root, "automaton").next().unwrap_or(root);
         // Old versions write each state as a block whose own machine is empty.
@@ -103,7 +105,7 @@ impl<'a> JflapReader<'a> {
             node.children().any(|it| it.has_tag_name("state") || it.has_tag_name("block"))
         };
         if let Some(inner) = automaton.children().find(is_inner_machine) {
-            return Err(Diagnostic::unsupported(self.span(inner), "nested building blocks"));
+            return Err(self.unsupported(inner, "nested building blocks"));
         }
         children(automaton, "state")
             .chain(children(automaton, "block"))
@@ -113,23 +115,15 @@ impl<'a> JflapReader<'a> {
     }
 
     fn state(&mut self, node: Node<'a, '_>) -> Result<(), Diagnostic> {
-        let id = node
-            .attribute("id")
-            .ok_or_else(|| Diagnostic::syntax(self.span(node), "this state has no id"))?
-            .trim();
-        let state = State::new(
-            self.machine
-                .states
-                .add(node.attribute("name").filter(|it| !it.is_empty()).unwrap_or(id)),
-        );
+        let id = node.attribute("id").ok_or_else(|| self.error(node, "this state has no id"))?;
+        let id = id.trim();
+        let name = node.attribute("name").filter(|it| !it.is_empty()).unwrap_or(id);
+        let state = State::new(self.machine.states.add(name));
         if self.states.insert(id, state).is_some() {
-            return Err(Diagnostic::syntax(
-                self.span(node),
-                format!("two states have the id {id}"),
-            ));
+            return Err(self.error(node, format!("two states have the id {id}")));
         }
         if text_of(node, "initial").is_some() && self.machine.start.replace(state).is_some() {
-            return Err(Diagnostic::syntax(self.span(node), "the machine has two initial states"));
+            return Err(self.error(node, "the machine has two initial states"));
         }
         self.machine.accepting.extend(text_of(node, "final").map(|_| state));
         Ok(())
@@ -142,16 +136,11 @@ impl<'a> JflapReader<'a> {
         if children(node, "read").count() > 1 || node.children().any(is_on_other_tape) {
             return Err(Diagnostic::unsupported(span, "machines with several tapes"));
         }
-        let field = |name| {
-            text_of(node, name)
-                .ok_or_else(|| Diagnostic::syntax(span, format!("this transition has no <{name}>")))
-        };
         let state = |name| {
-            let id = field(name)?;
-            self.states
-                .get(id)
-                .copied()
-                .ok_or_else(|| Diagnostic::syntax(span, format!("no state has the id `{id}`")))
+            let id = text_of(node, name)
+                .ok_or_else(|| self.error(node, format!("this transition has no <{name}>")))?;
+            let state = self.states.get(id).copied();
+            state.ok_or_else(|| self.error(node, format!("no state has the id `{id}`")))
         };
         let (from, to) = (Some(state("from")?), Some(state("to")?));
         // A transition between blocks only reads.
@@ -162,14 +151,13 @@ impl<'a> JflapReader<'a> {
             "R" => Move::Right,
             "S" => Move::Stay,
             other => {
-                return Err(Diagnostic::syntax(
-                    span,
-                    format!("expected the move L, R or S, found `{other}`"),
-                ));
+                let message = format!("expected the move L, R or S, found `{other}`");
+                return Err(self.error(node, message));
             }
         };
         let reads = self.tape_field(node, "read");
         let writes = if is_between_blocks { "~" } else { self.tape_field(node, "write") };
+        // `!x` reads any symbol but `x`, and `~` reads any or writes nothing.
         let excluded = reads.strip_prefix('!').map(|rest| {
             let first = &rest[..rest.chars().next().map_or(0, char::len_utf8)];
             if rest.contains('}') {

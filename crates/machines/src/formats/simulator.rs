@@ -5,11 +5,18 @@ use consfree_syntax::{Diagnostic, Span};
 use super::code_lines;
 use crate::description::{Description, Move, Reads, Transition};
 
+/// The first line of a transition.
+struct FirstLine<'t> {
+    from: &'t str,
+    reads: &'t str,
+    span: Span,
+}
+
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let mut machine = Description::new("_");
     machine.start_hint = "add a line `init: STATE`";
     machine.may_leave_accept_state = true;
-    let mut condition = None;
+    let mut pending = None;
     for (line, span) in code_lines(text, "//") {
         let (key, value) = line.split_once(':').unwrap_or_default();
         match key.trim().to_lowercase().as_str() {
@@ -34,40 +41,42 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
                     machine.accepting.push(state);
                 }
             }
-            _ => match condition.take() {
-                None => condition = Some((first_line(line, span)?, span)),
-                Some(((from, reads), first)) => {
-                    let (to, writes, moves) = second_line(line, span)?;
-                    for (symbol, span) in [(reads, first), (writes, span)] {
-                        if symbol.chars().count() > 1 {
-                            let message = format!(
-                                "`{symbol}` is one symbol here, but the simulator may take only \
-                                 single characters"
-                            );
-                            machine.warnings.add(span, message);
-                        }
-                    }
-                    let [from, to] = [from, to].map(|name| Some(machine.state(name)));
-                    let (reads, writes) =
-                        (Reads::Only(machine.symbol(reads)), Some(machine.symbol(writes)));
-                    machine.transitions.push(Transition {
-                        from,
-                        reads,
-                        writes,
-                        moves,
-                        to,
-                        rank: 0,
-                        priority: 0,
-                        span: first,
-                    });
-                }
+            _ => match pending.take() {
+                None => pending = Some(first_line(line, span)?),
+                Some(first) => add_transition(&mut machine, first, line, span)?,
             },
         }
     }
-    match condition {
-        Some((_, span)) => Err(Diagnostic::syntax(span, "this transition has no second line")),
+    match pending {
+        Some(FirstLine { span, .. }) => {
+            Err(Diagnostic::syntax(span, "this transition has no second line"))
+        }
         None => Ok(machine),
     }
+}
+
+fn add_transition(
+    machine: &mut Description,
+    first: FirstLine,
+    second: &str,
+    second_span: Span,
+) -> Result<(), Diagnostic> {
+    let FirstLine { from, reads, span } = first;
+    let (to, writes, moves) = second_line(second, second_span)?;
+    for (symbol, span) in [(reads, span), (writes, second_span)] {
+        if symbol.chars().count() > 1 {
+            let message = format!(
+                "`{symbol}` is one symbol here, but the simulator may take only single characters"
+            );
+            machine.warnings.add(span, message);
+        }
+    }
+    let [from, to] = [from, to].map(|name| Some(machine.state(name)));
+    let reads = Reads::Only(machine.symbol(reads));
+    let writes = Some(machine.symbol(writes));
+    let transition = Transition { from, reads, writes, moves, to, rank: 0, priority: 0, span };
+    machine.transitions.push(transition);
+    Ok(())
 }
 
 pub(super) fn is_second_line(line: &str) -> bool {
@@ -83,9 +92,9 @@ fn fields(line: &str, span: Span) -> Result<Vec<&str>, Diagnostic> {
     }
 }
 
-fn first_line(line: &str, span: Span) -> Result<(&str, &str), Diagnostic> {
+fn first_line(line: &str, span: Span) -> Result<FirstLine<'_>, Diagnostic> {
     match fields(line, span)?[..] {
-        [state, symbol] => Ok((state, symbol)),
+        [from, reads] => Ok(FirstLine { from, reads, span }),
         [_] | [_, _, "<" | ">" | "-"] => {
             Err(Diagnostic::syntax(span, "expected a transition's first line, `state,symbol`"))
         }

@@ -115,10 +115,8 @@ pub(super) fn parse(text: &str, warnings: &mut Vec<Remark>) -> Result<Rc<Yaml>, 
                     anchors.get(&anchor).ok_or((line, "this alias refers to itself".to_owned()))?;
                 aliased += node.size;
                 if aliased > MAX_ALIASED {
-                    return Err((
-                        line,
-                        format!("the aliases pass the limit of {MAX_ALIASED} bytes"),
-                    ));
+                    let message = format!("the aliases pass the limit of {MAX_ALIASED} bytes");
+                    return Err((line, message));
                 }
                 (node.clone(), 0)
             }
