@@ -1,4 +1,15 @@
 //! The paper's simulation lemma: a machine and a counter to a cons-free program.
+//!
+//! A cons-free program cannot build a tape. So it has a function for each part of the configuration
+//! before step `t`, which recomputes that part from the step before. In outline:
+//!
+//! ```text
+//! state t   -> if t is 0 then initial else the state that step (t - 1) enters
+//! tape t i  -> if t is 0 then the input at i else what step (t - 1) leaves at i
+//! step t    -> transition (state t) (tape t (position t))
+//! ```
+//!
+//! Times and positions are numbers of a counter for the time bound.
 
 use consfree_syntax::quote_name;
 use indoc::formatdoc;

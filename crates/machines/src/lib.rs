@@ -1,5 +1,10 @@
 //! The paper's lower bound: counters, and Turing machines compiled to cons-free programs.
 //!
+//! Start at [`TuringMachine::read`]. A reader in `formats` turns a file into a `description`, which
+//! may have wildcards and clashes, and `table` resolves it to at most one action for each state and
+//! symbol. From there, `compile` writes the machine as `.cf` text, on top of a `counter` for its time
+//! `bound`. `simulate` runs it on one word and `all_words` on every word of a length, to check that text.
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod all_words;

@@ -1,8 +1,14 @@
-//! The names in a compiled program. Letter case means nothing there, so a constructor must avoid
-//! every variable too.
+//! The names in a compiled program, which must not clash.
 //!
-//! States and tape symbols give way to the simulation's own words. Letters are what users type, so
-//! those words give way to them.
+//! A machine may call a state `step` or a symbol `x`, but the simulation's rules use those words. In a
+//! `.cf` file a capital does not mark a constructor, so a constructor must avoid every variable too.
+//!
+//! ```text
+//! the state  step    becomes  step'
+//! the letter step    stays, and the simulation's own `step` becomes step_
+//! ```
+//!
+//! Letters keep their names where they can, because users type them in words.
 
 use consfree_syntax::{is_plain_name, quote_name};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,21 +17,23 @@ use crate::TuringMachine;
 
 /// The words of the machine's table that no state or symbol may be called.
 const TABLE_WORDS: &str = "true false transition accepting initial blank bit x L R Stay Halt";
-/// The words that cannot give way to a letter.
+/// The words that cannot be renamed, so that a letter of this name is renamed instead.
 const FIXED_WORDS: [&str; 3] = ["true", "false", "start"];
 
 /// Each name is as it is written in the program.
 pub(crate) struct ProgramNames {
     pub states: Vec<String>,
     pub symbols: Vec<String>,
-    /// None, for bits.
+    /// Empty if the input is bits.
     pub letters: Vec<String>,
+    /// The simulation's words that [`Self::adapt`] replaces.
     replaced: FxHashMap<String, String>,
 }
 
 struct UsedNames(FxHashSet<String>);
 
 impl UsedNames {
+    /// `wanted`, or the first of `wanted'`, `wanted'2`, … that is free. It is in use from then on.
     fn fresh(&mut self, wanted: &str) -> String {
         let visible =
             |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
@@ -76,7 +84,7 @@ impl ProgramNames {
         Self { states, symbols, letters, replaced }
     }
 
-    /// `code`, which was written for bits, as it must be beside the letters.
+    /// Rewrites `code`, which is written for an input of bits, to take letters and avoid their names.
     pub fn adapt(&self, code: &str) -> String {
         let is_in_name = |c: char| c.is_alphanumeric() || !c.is_ascii() || "_'".contains(c);
         let mut adapted = String::new();

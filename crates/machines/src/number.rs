@@ -1,7 +1,7 @@
 //! How a counter's numbers are written in rules.
 
-/// The layout of a number. A variable must not have a pair type that holds a function, since it
-/// would not be unary; so such a pair is spelt out as a pattern.
+/// The layout of a number. A pair that holds a function is spelt out as a pattern, `(i1, i2)`,
+/// because one variable for the whole pair would not be unary.
 #[derive(Clone, Debug)]
 pub(crate) enum NumberShape {
     Data,

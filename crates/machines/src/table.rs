@@ -1,4 +1,16 @@
 //! Spells out wildcards, and settles which transition holds for each state and symbol.
+//!
+//! Several lines of a file may apply to one entry of the table. In Morphett's format:
+//!
+//! ```text
+//! q * x r a      on any symbol
+//! q 1 y r b      on 1, where it beats the wildcard
+//! q 1 z r c      on 1 again: a clash
+//! ```
+//!
+//! The higher rank wins without a warning. A clash within a rank is settled by
+//! `Conventions::duplicates` if that is set, or else as the format's own simulator does, with a
+//! warning. If the simulator has no preference, the machine is non-deterministic and is refused.
 
 use std::cmp::{Ordering, Reverse};
 

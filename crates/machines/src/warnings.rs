@@ -1,4 +1,4 @@
-//! The doubts about a machine's file.
+//! The warnings about a machine's file, without repeats and limited in number.
 
 use consfree_syntax::{Code, Diagnostic, Span};
 

@@ -1,4 +1,13 @@
-//! The paper's counters, one construction for each operator of a bound.
+//! The paper's counters: how a program that builds no data can count.
+//!
+//! It can use the suffixes of its input `cs` as the numbers up to n, and make larger numbers from
+//! those. Each operator of a bound has its own encoding:
+//!
+//! ```text
+//! n + 1    a suffix of cs
+//! A * B    a pair of a number below A and a number below B
+//! 2^A      a function from the numbers below A to bits
+//! ```
 //!
 //! A counter for B has `seed cs`, which stands for B(n) - 1, `pred cs i` and `zero cs i`. All else
 //! that is needed of it, such as equality, is defined from those three.

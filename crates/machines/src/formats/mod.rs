@@ -11,7 +11,8 @@ use consfree_syntax::{Diagnostic, Span};
 use crate::description::Description;
 
 pub(crate) fn read(text: &str) -> Result<Description, Diagnostic> {
-    // Morphett's states and symbols can spell any other format's keys, so his lines are set aside.
+    // A state in Morphett's format may be called `init:` or `table:`, so its transitions are not
+    // searched for the keys of the other formats.
     let others = || {
         code_lines(text, ";").map(|(line, _)| line).filter(|line| !morphett::is_transition(line))
     };

@@ -1,4 +1,18 @@
 //! The YAML of turingmachine.io, bare or wrapped in an export.
+//!
+//! ```text
+//! blank: ' '
+//! start state: right
+//! table:
+//!   right:
+//!     [0, 1]: R
+//!     ' ': {write: 1, L: done}
+//!   done:
+//! ```
+//!
+//! A file must mean here what it means on the site, so this follows the site's JavaScript: a key is
+//! made a string and cut at its commas, and `01` is the number 1. Where the site would refuse a file
+//! or never take a transition, but the intent is clear, the file is read as intended, with a warning.
 
 use std::rc::Rc;
 
@@ -12,7 +26,8 @@ use crate::table::{MAX_ENTRIES, too_large};
 /// What an instruction does: the symbol that it writes, its move, and the state that it enters.
 type Effect = (Option<Symbol>, Move, Option<State>);
 
-/// The site's own reading comes first. Tabs and no-break spaces are spaces only where that helps.
+/// Reads the text as the site does. If that gives an error or warnings, it tries again with tabs and
+/// no-break spaces as plain spaces, and keeps that reading if it is better.
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
     let source = Source::new("", text);
     let exact = read_document(&source, str::to_owned).map_err(|error| blame_tabs(error, &source));
@@ -80,7 +95,8 @@ struct YamlReader<'s> {
     /// The lines of the file before the machine's own YAML.
     lines_before: usize,
     machine: Description,
-    /// Whether a bare `~` is written to the tape. The site refuses that, so it has no say on keys.
+    /// Whether a bare `~`, which is null in YAML, is written to the tape. The site refuses such a
+    /// file, so we are free to read `~` as that symbol in keys too.
     is_tilde_a_symbol: bool,
 }
 
@@ -192,7 +208,7 @@ impl YamlReader<'_> {
                     writes,
                     moves,
                     to,
-                    // A kind reading never replaces what the site does.
+                    // A symbol that we had to trim never beats one that the site reads too.
                     rank: u8::from(symbol == piece),
                     priority: priorities[&**name],
                     span,
@@ -320,12 +336,13 @@ fn direction(name: &str) -> Option<Move> {
     }
 }
 
-/// As JavaScript counts.
+/// As JavaScript counts: in UTF-16 code units.
 fn is_one_character(symbol: &str) -> bool {
     symbol.encode_utf16().count() == 1
 }
 
-/// Each key's turn. JavaScript visits whole numbers before other keys, and the last one wins.
+/// The place of each key in the order in which JavaScript visits them: whole numbers first. Of two
+/// keys for one symbol, the one that is visited later wins.
 fn visiting_order(entries: &[MapEntry]) -> FxHashMap<&str, usize> {
     let mut names: Vec<&str> = entries.iter().map(|entry| &*entry.name).collect();
     names.sort_by_key(|name| {

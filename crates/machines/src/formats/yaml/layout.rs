@@ -1,7 +1,14 @@
 //! Rewrites the layout that js-yaml allows and the YAML standard does not. Lines keep their numbers.
 //!
-//! js-yaml needs no space before a comment, ignores indentation inside brackets and quotes, allows
-//! gaps in lists, and skips tabs without counting them as indentation.
+//! Our parser follows the standard. js-yaml needs no space before a comment, ignores indentation
+//! inside brackets and quotes, allows gaps in lists, and skips tabs without counting them as indentation.
+//!
+//! ```text
+//! [a,,b]: R        becomes    [a,'',b]: R
+//! ' ': {L: q}#end  becomes    ' ': {L: q}
+//! ```
+//!
+//! It is one pass over the characters, which tracks only what kind of token each one is inside.
 
 use super::Remark;
 
@@ -43,7 +50,7 @@ struct Standardiser {
     key_indent: usize,
     /// The indentation that the open brackets or quotes need.
     padding: usize,
-    /// A sign on this line with which js-yaml lets no plain scalar begin.
+    /// A sign that begins a plain scalar on this line, though js-yaml needs it in quotes.
     bare_sign: Option<char>,
 }
 
