@@ -5,11 +5,11 @@ use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId, TypeKind};
 use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
-use crate::sexp::{self, Document, Form, Sexp};
+use crate::sexp::{self, Sexp, SexpKind, Sexps};
 use crate::system::System;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Format {
+enum AriFormat {
     Unsorted,
     ManySorted,
     HigherOrder,
@@ -19,7 +19,7 @@ pub(crate) fn read(text: &str) -> Result<System, Vec<Diagnostic>> {
     let (document, fault) = sexp::parse(text);
     let format = format(&document);
     // Public files with a lambda often have unbalanced brackets too; the lambda is the deeper reason.
-    let lambda = first_lambda(&document).filter(|_| matches!(format, Ok(Format::HigherOrder)));
+    let lambda = first_lambda(&document).filter(|_| matches!(format, Ok(AriFormat::HigherOrder)));
     let lambda = lambda.map(|span| {
         Diagnostic::unsupported(span, "lambdas")
             .hint("name the function, and pass it partly applied")
@@ -28,20 +28,20 @@ pub(crate) fn read(text: &str) -> Result<System, Vec<Diagnostic>> {
     if !refusals.is_empty() {
         return Err(refusals);
     }
-    let reader = |format| Reader {
+    let reader = |format| AriReader {
         document: &document,
         format,
         system: System::default(),
         sorts: FxHashSet::default(),
     };
-    format.map(reader).and_then(Reader::read).map_err(|error| vec![error])
+    format.map(reader).and_then(AriReader::read).map_err(|error| vec![error])
 }
 
-fn keyword<'t>(document: &Document<'t>, sexp: Sexp) -> Option<&'t str> {
+fn keyword<'t>(document: &Sexps<'t>, sexp: Sexp) -> Option<&'t str> {
     document.items(sexp).first()?.atom()
 }
 
-fn format(document: &Document) -> Result<Format, Diagnostic> {
+fn format(document: &Sexps) -> Result<AriFormat, Diagnostic> {
     let mut declarations =
         document.top.iter().filter(|&&it| keyword(document, it) == Some("format"));
     let Some(&declaration) = declarations.next() else {
@@ -56,9 +56,9 @@ fn format(document: &Document) -> Result<Format, Diagnostic> {
     }
     let items = document.items(declaration);
     let format = match items.get(1).and_then(|name| name.atom()).unwrap_or_default() {
-        "TRS" => Format::Unsorted,
-        "MSTRS" => Format::ManySorted,
-        "higher-order" => Format::HigherOrder,
+        "TRS" => AriFormat::Unsorted,
+        "MSTRS" => AriFormat::ManySorted,
+        "higher-order" => AriFormat::HigherOrder,
         other => {
             let what = match other {
                 "CTRS" | "CSCTRS" => "conditional rules",
@@ -77,10 +77,10 @@ fn format(document: &Document) -> Result<Format, Diagnostic> {
     items.get(2).map_or(Ok(format), |&extra| Err(refuse_extra(extra)))
 }
 
-fn first_lambda(document: &Document) -> Option<Span> {
+fn first_lambda(document: &Sexps) -> Option<Span> {
     let is_binder = |items: &&[Sexp]| match items {
         [head, variables, ..] => {
-            head.atom() == Some("lambda") && matches!(variables.form, Form::List { .. })
+            head.atom() == Some("lambda") && matches!(variables.kind, SexpKind::List { .. })
         }
         _ => false,
     };
@@ -106,14 +106,14 @@ fn refuse_extra(extra: Sexp) -> Diagnostic {
     }
 }
 
-struct Reader<'d, 't> {
-    document: &'d Document<'t>,
-    format: Format,
+struct AriReader<'d, 't> {
+    document: &'d Sexps<'t>,
+    format: AriFormat,
     system: System,
     sorts: FxHashSet<Name>,
 }
 
-impl<'t> Reader<'_, 't> {
+impl<'t> AriReader<'_, 't> {
     fn read(mut self) -> Result<System, Diagnostic> {
         let document = self.document;
         for &sexp in &document.top {
@@ -149,7 +149,7 @@ impl<'t> Reader<'_, 't> {
 
     fn sort(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
         let (&[_, name], false) =
-            (self.document.items(declaration), self.format == Format::Unsorted)
+            (self.document.items(declaration), self.format == AriFormat::Unsorted)
         else {
             return Err(Diagnostic::syntax(
                 declaration.span,
@@ -178,7 +178,7 @@ impl<'t> Reader<'_, 't> {
                 ));
             }
         };
-        if self.format == Format::Unsorted {
+        if self.format == AriFormat::Unsorted {
             let arity = ty.atom().and_then(|text| text.parse().ok());
             return self.system.declare_unsorted(
                 name,
@@ -242,14 +242,14 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn term(&mut self, sexp: Sexp) -> Result<TermId, Diagnostic> {
-        let (head, arguments) = match (sexp.form, self.document.items(sexp)) {
-            (Form::Atom { .. }, _) => (sexp, &[][..]),
+        let (head, arguments) = match (sexp.kind, self.document.items(sexp)) {
+            (SexpKind::Atom { .. }, _) => (sexp, &[][..]),
             (_, [head, arguments @ ..]) => (*head, arguments),
             _ => return Err(Diagnostic::syntax(sexp.span, "expected a term")),
         };
         let arguments =
             arguments.iter().map(|&it| deep(|| self.term(it))).collect::<Result<_, _>>()?;
-        if self.format != Format::HigherOrder {
+        if self.format != AriFormat::HigherOrder {
             let head = self.name(head)?;
             return self.system.first_order_term(head, arguments, sexp.span);
         }

@@ -4,46 +4,46 @@ use consfree_syntax::{Diagnostic, MAX_NESTING, Span};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Sexp<'t> {
-    pub form: Form<'t>,
+    pub kind: SexpKind<'t>,
     pub span: Span,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Form<'t> {
+pub(crate) enum SexpKind<'t> {
     /// Without its bars, if it was quoted.
     Atom { text: &'t str, is_quoted: bool },
-    /// Its items are `start..end` of [`Document::items`].
+    /// Its items are `start..end` of [`Sexps::items`].
     List { start: usize, end: usize },
 }
 
 impl<'t> Sexp<'t> {
     pub fn atom(self) -> Option<&'t str> {
-        match self.form {
-            Form::Atom { text, .. } => Some(text),
-            Form::List { .. } => None,
+        match self.kind {
+            SexpKind::Atom { text, .. } => Some(text),
+            SexpKind::List { .. } => None,
         }
     }
 
     /// An atom like `:cost`.
     pub fn attribute(self) -> Option<&'t str> {
         self.atom().filter(|text| {
-            text.starts_with(':') && matches!(self.form, Form::Atom { is_quoted: false, .. })
+            text.starts_with(':') && matches!(self.kind, SexpKind::Atom { is_quoted: false, .. })
         })
     }
 }
 
 #[derive(Default)]
-pub(crate) struct Document<'t> {
+pub(crate) struct Sexps<'t> {
     items: Vec<Sexp<'t>>,
     pub top: Vec<Sexp<'t>>,
 }
 
-impl<'t> Document<'t> {
+impl<'t> Sexps<'t> {
     /// The items of a list; an atom has none.
     pub fn items(&self, sexp: Sexp) -> &[Sexp<'t>] {
-        match sexp.form {
-            Form::List { start, end } => &self.items[start..end],
-            Form::Atom { .. } => &[],
+        match sexp.kind {
+            SexpKind::List { start, end } => &self.items[start..end],
+            SexpKind::Atom { .. } => &[],
         }
     }
 
@@ -54,13 +54,13 @@ impl<'t> Document<'t> {
 }
 
 /// Reads as much as it can, and the fault that stopped it.
-pub(crate) fn parse(text: &str) -> (Document<'_>, Option<Diagnostic>) {
-    let mut document = Document::default();
+pub(crate) fn parse(text: &str) -> (Sexps<'_>, Option<Diagnostic>) {
+    let mut document = Sexps::default();
     let fault = read_into(text, &mut document).err();
     (document, fault)
 }
 
-fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagnostic> {
+fn read_into<'t>(text: &'t str, document: &mut Sexps<'t>) -> Result<(), Diagnostic> {
     // The offset of each open bracket, and how many expressions came before it.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut at = 0;
@@ -68,7 +68,7 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
         let (start, here) = (at, Span::new(at, at + c.len_utf8()));
         let after = &text[here.end as usize..];
         at += c.len_utf8();
-        let (form, start) = match c {
+        let (kind, start) = match c {
             _ if c.is_whitespace() => continue,
             ';' => {
                 at += after.find('\n').unwrap_or(after.len());
@@ -85,7 +85,7 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
                     .ok_or_else(|| Diagnostic::syntax(here, "this bracket closes nothing"))?;
                 let start = document.items.len();
                 document.items.extend(document.top.drain(before..));
-                (Form::List { start, end: document.items.len() }, opened)
+                (SexpKind::List { start, end: document.items.len() }, opened)
             }
             '|' | '"' => {
                 let length = after
@@ -99,7 +99,7 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
                 })?;
                 at += length + 1;
                 (
-                    Form::Atom {
+                    SexpKind::Atom {
                         text: if c == '|' { &after[..length] } else { &text[start..at] },
                         is_quoted: true,
                     },
@@ -110,10 +110,10 @@ fn read_into<'t>(text: &'t str, document: &mut Document<'t>) -> Result<(), Diagn
                 at += after
                     .find(|c: char| c.is_whitespace() || "();|".contains(c))
                     .unwrap_or(after.len());
-                (Form::Atom { text: &text[start..at], is_quoted: false }, start)
+                (SexpKind::Atom { text: &text[start..at], is_quoted: false }, start)
             }
         };
-        document.top.push(Sexp { form, span: Span::new(start, at) });
+        document.top.push(Sexp { kind, span: Span::new(start, at) });
     }
     match open.first() {
         Some(&(start, _)) => {

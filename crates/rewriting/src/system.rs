@@ -12,7 +12,7 @@ const ONLY_SORT: &str = "term";
 /// The most argument places that all symbols together may declare.
 const MAX_TOTAL_ARITY: usize = 5_000_000;
 
-struct Symbol {
+struct FunctionSymbol {
     name: Ident,
     arguments: Vec<TypeId>,
     sort: Ident,
@@ -22,7 +22,7 @@ struct Symbol {
 pub(crate) struct System {
     pub tree: Tree,
     sorts: Vec<Ident>,
-    symbols: Vec<Symbol>,
+    symbols: Vec<FunctionSymbol>,
     symbol_index: FxHashMap<Name, usize>,
     total_arity: usize,
     /// Left-hand side, right-hand side, and the whole rule.
@@ -55,7 +55,7 @@ impl System {
             );
             return Err(error.related(self.symbols[first].name.span, "first declared here"));
         }
-        self.symbols.push(Symbol { name, arguments, sort });
+        self.symbols.push(FunctionSymbol { name, arguments, sort });
         Ok(())
     }
 
@@ -130,7 +130,7 @@ impl System {
 
         let mut constructors_of: FxHashMap<Name, Vec<Constructor>> = FxHashMap::default();
         let mut definitions = Vec::new();
-        for Symbol { name, arguments, sort } in self.symbols {
+        for FunctionSymbol { name, arguments, sort } in self.symbols {
             if !defined.contains(&name.name) {
                 constructors_of
                     .entry(sort.name)

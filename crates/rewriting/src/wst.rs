@@ -27,7 +27,7 @@ pub(crate) fn read(text: &str) -> Result<System, Diagnostic> {
             return Err(refuse_string_rewriting(body.here()));
         }
     }
-    let mut reader = Reader { system: System::default(), variables: FxHashSet::default() };
+    let mut reader = WstReader { system: System::default(), variables: FxHashSet::default() };
     named("VAR").try_for_each(|body| reader.variables(body))?;
     named("SIG").try_for_each(|body| reader.signature(body))?;
     named("RULES").try_for_each(|body| reader.rules(body))?;
@@ -224,12 +224,12 @@ fn refuse_condition(span: Span) -> Diagnostic {
         .hint("in place of a conditional rule, pass the test to a symbol that matches its result")
 }
 
-struct Reader {
+struct WstReader {
     system: System,
     variables: FxHashSet<Name>,
 }
 
-impl Reader {
+impl WstReader {
     fn variables(&mut self, mut body: Scanner) -> Result<(), Diagnostic> {
         while !body.rest().is_empty() {
             self.variables.insert(self.system.tree.intern(body.word("a variable")?.0));
