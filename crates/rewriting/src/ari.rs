@@ -46,13 +46,11 @@ fn format(document: &Sexps) -> Result<AriFormat, Diagnostic> {
         document.top.iter().filter(|&&it| keyword(document, it) == Some("format"));
     let Some(&declaration) = declarations.next() else {
         let span = document.top.first().map_or(Span::default(), |first| first.span);
-        return Err(Diagnostic::syntax(
-            span,
-            "an ARI file starts with a format, such as `(format TRS)`",
-        ));
+        let message = "an ARI file starts with a format, such as `(format TRS)`";
+        return Err(Diagnostic::syntax(span, message));
     };
     if let Some(second) = declarations.next() {
-        return Err(Diagnostic::syntax(second.span, "the format is declared twice"));
+        return Err(second.error("the format is declared twice"));
     }
     let items = document.items(declaration);
     let format = match items.get(1).and_then(|name| name.atom()).unwrap_or_default() {
@@ -67,11 +65,8 @@ fn format(document: &Sexps) -> Result<AriFormat, Diagnostic> {
                 "LCTRS" => "logical constraints",
                 _ => "other ARI formats",
             };
-            return Err(Diagnostic::unsupported(
-                declaration.span,
-                &format!("{what} (format `{other}`)"),
-            )
-            .hint("the formats that can be read are TRS, MSTRS and higher-order"));
+            let hint = "the formats that can be read are TRS, MSTRS and higher-order";
+            return Err(declaration.unsupported(&format!("{what} (format `{other}`)")).hint(hint));
         }
     };
     items.get(2).map_or(Ok(format), |&extra| Err(refuse_extra(extra)))
@@ -93,16 +88,12 @@ fn first_lambda(document: &Sexps) -> Option<Span> {
 /// The error for an item after a declaration's usual ones.
 fn refuse_extra(extra: Sexp) -> Diagnostic {
     match extra.attribute() {
-        Some(":theory") => Diagnostic::unsupported(extra.span, "equational theories"),
-        Some(":replacement-map") => {
-            Diagnostic::unsupported(extra.span, "context-sensitive strategies")
-        }
-        Some(":guard" | ":condition") => Diagnostic::unsupported(extra.span, "conditions"),
-        Some(":number" | ":index") => {
-            Diagnostic::unsupported(extra.span, "several systems in one file")
-        }
-        Some(other) => Diagnostic::unsupported(extra.span, &format!("`{other}` attributes")),
-        None => Diagnostic::syntax(extra.span, "expected the end of this declaration"),
+        Some(":theory") => extra.unsupported("equational theories"),
+        Some(":replacement-map") => extra.unsupported("context-sensitive strategies"),
+        Some(":guard" | ":condition") => extra.unsupported("conditions"),
+        Some(":number" | ":index") => extra.unsupported("several systems in one file"),
+        Some(other) => extra.unsupported(&format!("`{other}` attributes")),
+        None => extra.error("expected the end of this declaration"),
     }
 }
 
@@ -120,17 +111,9 @@ impl<'t> AriReader<'_, 't> {
             match keyword(document, sexp) {
                 Some("format" | "meta-info" | "fun" | "rule") => {}
                 Some("sort") => self.sort(sexp)?,
-                Some(other) => {
-                    return Err(Diagnostic::unsupported(
-                        sexp.span,
-                        &format!("`{other}` declarations"),
-                    ));
-                }
+                Some(other) => return Err(sexp.unsupported(&format!("`{other}` declarations"))),
                 None => {
-                    return Err(Diagnostic::syntax(
-                        sexp.span,
-                        "expected `(fun ...)`, `(sort ...)` or `(rule ...)`",
-                    ));
+                    return Err(sexp.error("expected `(fun ...)`, `(sort ...)` or `(rule ...)`"));
                 }
             }
         }
@@ -143,25 +126,20 @@ impl<'t> AriReader<'_, 't> {
     }
 
     fn name(&mut self, sexp: Sexp) -> Result<Ident, Diagnostic> {
-        let text = sexp.atom().ok_or_else(|| Diagnostic::syntax(sexp.span, "expected a name"))?;
+        let text = sexp.atom().ok_or_else(|| sexp.error("expected a name"))?;
         Ok(self.system.ident(text, sexp.span))
     }
 
     fn sort(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
-        let (&[_, name], false) =
-            (self.document.items(declaration), self.format == AriFormat::Unsorted)
-        else {
-            return Err(Diagnostic::syntax(
-                declaration.span,
-                "a sort is declared as `(sort NAME)`, in format MSTRS or higher-order",
-            ));
+        let has_sorts = self.format != AriFormat::Unsorted;
+        let (&[_, name], true) = (self.document.items(declaration), has_sorts) else {
+            let message = "a sort is declared as `(sort NAME)`, in format MSTRS or higher-order";
+            return Err(declaration.error(message));
         };
         let sort = self.name(name)?;
         if !self.sorts.insert(sort.name) {
-            return Err(Diagnostic::syntax(
-                sort.span,
-                format!("the sort `{}` is declared twice", &self.system.tree[sort.name]),
-            ));
+            let text = &self.system.tree[sort.name];
+            return Err(name.error(format!("the sort `{text}` is declared twice")));
         }
         self.system.add_sort(sort);
         Ok(())
@@ -171,19 +149,12 @@ impl<'t> AriReader<'_, 't> {
         let (name, ty) = match *self.document.items(declaration) {
             [_, name, ty] => (self.name(name)?, ty),
             [_, _, _, extra, ..] => return Err(refuse_extra(extra)),
-            _ => {
-                return Err(Diagnostic::syntax(
-                    declaration.span,
-                    "expected `(fun NAME ARITY)` or `(fun NAME TYPE)`",
-                ));
-            }
+            _ => return Err(declaration.error("expected `(fun NAME ARITY)` or `(fun NAME TYPE)`")),
         };
         if self.format == AriFormat::Unsorted {
             let arity = ty.atom().and_then(|text| text.parse().ok());
-            return self.system.declare_unsorted(
-                name,
-                arity.ok_or_else(|| Diagnostic::syntax(ty.span, "expected an arity, such as 2"))?,
-            );
+            let arity = arity.ok_or_else(|| ty.error("expected an arity, such as 2"))?;
+            return self.system.declare_unsorted(name, arity);
         }
         let (arguments, sort) = self.signature(ty)?;
         self.system.declare(name, arguments, sort)
@@ -193,13 +164,9 @@ impl<'t> AriReader<'_, 't> {
     fn signature(&mut self, mut ty: Sexp<'t>) -> Result<(Vec<TypeId>, Ident), Diagnostic> {
         let mut arguments = Vec::new();
         while ty.atom().is_none() {
-            let (Some("->"), [_, from @ .., to]) =
-                (keyword(self.document, ty), self.document.items(ty))
-            else {
-                return Err(Diagnostic::syntax(
-                    ty.span,
-                    "expected a sort, or a type such as `(-> a b c)`",
-                ));
+            let items = self.document.items(ty);
+            let (Some("->"), [_, from @ .., to]) = (keyword(self.document, ty), items) else {
+                return Err(ty.error("expected a sort, or a type such as `(-> a b c)`"));
             };
             for &argument in from {
                 let (inner, sort) = deep(|| self.signature(argument))?;
@@ -213,17 +180,15 @@ impl<'t> AriReader<'_, 't> {
         }
         let sort = self.name(ty)?;
         if !self.sorts.contains(&sort.name) {
-            return Err(Diagnostic::syntax(
-                sort.span,
-                format!("the sort `{}` is not declared", &self.system.tree[sort.name]),
-            ));
+            let text = &self.system.tree[sort.name];
+            return Err(ty.error(format!("the sort `{text}` is not declared")));
         }
         Ok((arguments, sort))
     }
 
     fn rule(&mut self, declaration: Sexp) -> Result<(), Diagnostic> {
         let &[_, left, right, ref extras @ ..] = self.document.items(declaration) else {
-            return Err(Diagnostic::syntax(declaration.span, "expected `(rule LEFT RIGHT)`"));
+            return Err(declaration.error("expected `(rule LEFT RIGHT)`"));
         };
         match *extras {
             [] => {}
@@ -232,7 +197,7 @@ impl<'t> AriReader<'_, 't> {
                 return Err(refuse_extra(extra));
             }
             [condition, ..] if keyword(self.document, condition) == Some("=") => {
-                return Err(Diagnostic::unsupported(condition.span, "conditions"));
+                return Err(condition.unsupported("conditions"));
             }
             [extra, ..] => return Err(refuse_extra(extra)),
         }
@@ -245,7 +210,7 @@ impl<'t> AriReader<'_, 't> {
         let (head, arguments) = match (sexp.kind, self.document.items(sexp)) {
             (SexpKind::Atom { .. }, _) => (sexp, &[][..]),
             (_, [head, arguments @ ..]) => (*head, arguments),
-            _ => return Err(Diagnostic::syntax(sexp.span, "expected a term")),
+            _ => return Err(sexp.error("expected a term")),
         };
         let arguments =
             arguments.iter().map(|&it| deep(|| self.term(it))).collect::<Result<_, _>>()?;

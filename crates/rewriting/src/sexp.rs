@@ -24,6 +24,14 @@ impl<'t> Sexp<'t> {
         }
     }
 
+    pub fn error(self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::syntax(self.span, message)
+    }
+
+    pub fn unsupported(self, what: &str) -> Diagnostic {
+        Diagnostic::unsupported(self.span, what)
+    }
+
     /// An atom like `:cost`.
     pub fn attribute(self) -> Option<&'t str> {
         self.atom().filter(|text| {
@@ -91,25 +99,17 @@ fn read_into<'t>(text: &'t str, document: &mut Sexps<'t>) -> Result<(), Diagnost
                 let length = after
                     .find([c, '\n'])
                     .filter(|&end| after[end..].starts_with(c) && (end > 0 || c == '"'));
-                let length = length.ok_or_else(|| {
-                    Diagnostic::syntax(
-                        here,
-                        format!("expected a name and a closing `{c}` on this line"),
-                    )
-                })?;
+                let Some(length) = length else {
+                    let message = format!("expected a name and a closing `{c}` on this line");
+                    return Err(Diagnostic::syntax(here, message));
+                };
                 at += length + 1;
-                (
-                    SexpKind::Atom {
-                        text: if c == '|' { &after[..length] } else { &text[start..at] },
-                        is_quoted: true,
-                    },
-                    start,
-                )
+                let text = if c == '|' { &after[..length] } else { &text[start..at] };
+                (SexpKind::Atom { text, is_quoted: true }, start)
             }
             _ => {
-                at += after
-                    .find(|c: char| c.is_whitespace() || "();|".contains(c))
-                    .unwrap_or(after.len());
+                let ends_atom = |c: char| c.is_whitespace() || "();|".contains(c);
+                at += after.find(ends_atom).unwrap_or(after.len());
                 (SexpKind::Atom { text: &text[start..at], is_quoted: false }, start)
             }
         };

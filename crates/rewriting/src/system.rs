@@ -49,10 +49,8 @@ impl System {
         sort: Ident,
     ) -> Result<(), Diagnostic> {
         if let Some(first) = self.symbol_index.insert(name.name, self.symbols.len()) {
-            let error = Diagnostic::syntax(
-                name.span,
-                format!("the symbol `{}` is declared twice", &self.tree[name.name]),
-            );
+            let message = format!("the symbol `{}` is declared twice", &self.tree[name.name]);
+            let error = Diagnostic::syntax(name.span, message);
             return Err(error.related(self.symbols[first].name.span, "first declared here"));
         }
         self.symbols.push(FunctionSymbol { name, arguments, sort });

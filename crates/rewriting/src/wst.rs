@@ -16,10 +16,8 @@ pub(crate) fn read(text: &str) -> Result<System, Diagnostic> {
         sections.iter().filter(move |it| it.name == wanted).map(|it| it.body)
     };
     if named("RULES").next().is_none() {
-        return Err(Diagnostic::syntax(
-            Span::default(),
-            "a `.trs` file needs a `(RULES ...)` section",
-        ));
+        let message = "a `.trs` file needs a `(RULES ...)` section";
+        return Err(Diagnostic::syntax(Span::default(), message));
     }
     if named("VAR").next().is_none() {
         refuse_misspelt_variables(&sections)?;
@@ -83,13 +81,11 @@ impl<'t> Scanner<'t> {
 
     fn expected(&mut self, what: &str) -> Diagnostic {
         let span = self.here();
-        match self.rest() {
-            "" => Diagnostic::syntax(span, format!("this section ends too soon: expected {what}")),
-            _ => Diagnostic::syntax(
-                span,
-                format!("expected {what}, found `{}`", &self.text[span.range()]),
-            ),
-        }
+        let message = match self.rest() {
+            "" => format!("this section ends too soon: expected {what}"),
+            _ => format!("expected {what}, found `{}`", &self.text[span.range()]),
+        };
+        Diagnostic::syntax(span, message)
     }
 }
 
@@ -243,18 +239,16 @@ impl WstReader {
             if !body.eat("(") {
                 return Err(body.expected("a symbol and its arity, as in `(f 2)`"));
             }
-            let ((text, span), (arity, arity_span)) =
-                (body.word("a symbol")?, body.word("an arity")?);
+            let (text, span) = body.word("a symbol")?;
+            let (arity, arity_span) = body.word("an arity")?;
             let (Ok(arity), true) = (arity.parse(), body.eat(")")) else {
                 return Err(Diagnostic::unsupported(arity_span, "sorts and theories in `SIG`")
                     .hint("give an arity, as in `(f 2)`"));
             };
             let name = self.system.ident(text, span);
             if self.variables.contains(&name.name) {
-                return Err(Diagnostic::syntax(
-                    span,
-                    format!("`{text}` is declared twice: as a variable and as a symbol"),
-                ));
+                let message = format!("`{text}` is declared twice: as a variable and as a symbol");
+                return Err(Diagnostic::syntax(span, message));
             }
             self.system.declare_unsorted(name, arity)?;
         }
