@@ -1,7 +1,7 @@
 //! The ARI format: first-order, many-sorted, and higher-order without lambdas.
 
 use consfree_base::deep;
-use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId, TypeKind};
+use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId};
 use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
@@ -170,11 +170,7 @@ impl<'t> AriReader<'_, 't> {
             };
             for &argument in from {
                 let (inner, sort) = deep(|| self.signature(argument))?;
-                let tree = &mut self.system.tree;
-                let result = tree.add_type(TypeKind::Name(sort.name), sort.span);
-                arguments.push(inner.iter().rfold(result, |to, &from| {
-                    tree.add_type(TypeKind::Arrow(from, to), argument.span)
-                }));
+                arguments.push(self.system.function_type(&inner, sort, argument.span));
             }
             ty = *to;
         }

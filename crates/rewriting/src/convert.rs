@@ -45,10 +45,8 @@ fn rename(module: &mut Module, namespace: Namespace, from: &'static str) -> Opti
         to.push('\'');
     }
     let new = module.tree.intern(&to);
-    module
-        .names_mut(namespace)
-        .into_iter()
-        .filter(|name| **name == old)
-        .for_each(|name| *name = new);
+    for name in module.names_mut(namespace).into_iter().filter(|name| **name == old) {
+        *name = new;
+    }
     Some(Renaming { namespace, from, to })
 }

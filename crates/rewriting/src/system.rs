@@ -5,7 +5,7 @@ use consfree_syntax::tree::{
     TypeKind,
 };
 use consfree_syntax::{Code, Diagnostic, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// The name of an unsorted system's one sort.
 const ONLY_SORT: &str = "term";
@@ -71,6 +71,14 @@ impl System {
         self.declare(name, vec![argument; arity], sort)
     }
 
+    /// The type `a => b => sort`, for the arguments `a` and `b`. Its arrows lie at `span`.
+    pub fn function_type(&mut self, arguments: &[TypeId], sort: Ident, span: Span) -> TypeId {
+        let result = self.tree.add_type(TypeKind::Name(sort.name), sort.span);
+        arguments
+            .iter()
+            .rfold(result, |to, &from| self.tree.add_type(TypeKind::Arrow(from, to), span))
+    }
+
     /// A first-order term: a variable, or a symbol with exactly its arity.
     pub fn first_order_term(
         &mut self,
@@ -108,58 +116,40 @@ impl System {
 
     /// A symbol that heads a rule is defined, and every other is a constructor.
     pub fn into_module(mut self) -> (Module, Vec<Diagnostic>) {
-        let (mut rules, mut faults) = (Vec::new(), Vec::new());
+        let mut rules_of: FxHashMap<Name, Vec<Rule>> = FxHashMap::default();
+        let mut faults = Vec::new();
         for &(left, body, span) in &self.rules {
-            match self.split_left(left) {
-                Some((head, patterns)) => rules.push(Rule { head, patterns, body, span }),
-                None => faults.push(
-                    Diagnostic::error(
-                        Code::BadPattern,
-                        self.tree[left].span,
-                        "this left-hand side starts with a variable",
-                    )
-                    .hint("each rule of a program defines a symbol"),
-                ),
+            if let Some((head, patterns)) = self.split_left(left) {
+                rules_of.entry(head.name).or_default().push(Rule { head, patterns, body, span });
+            } else {
+                let message = "this left-hand side starts with a variable";
+                let fault = Diagnostic::error(Code::BadPattern, self.tree[left].span, message);
+                faults.push(fault.hint("each rule of a program defines a symbol"));
             }
         }
-        let mut rules_of: FxHashMap<Name, Vec<Rule>> = FxHashMap::default();
-        let defined: FxHashSet<Name> = rules.iter().map(|rule| rule.head.name).collect();
-        rules.into_iter().for_each(|rule| rules_of.entry(rule.head.name).or_default().push(rule));
 
         let mut constructors_of: FxHashMap<Name, Vec<Constructor>> = FxHashMap::default();
         let mut definitions = Vec::new();
-        for FunctionSymbol { name, arguments, sort } in self.symbols {
-            if !defined.contains(&name.name) {
-                constructors_of
-                    .entry(sort.name)
-                    .or_default()
-                    .push(Constructor { name, fields: arguments });
-                continue;
+        for FunctionSymbol { name, arguments, sort } in std::mem::take(&mut self.symbols) {
+            if let Some(rules) = rules_of.remove(&name.name) {
+                let ty = self.function_type(&arguments, sort, name.span);
+                definitions.push(Declaration::Signature { name, ty });
+                definitions.extend(rules.into_iter().map(Declaration::Rule));
+            } else {
+                let constructor = Constructor { name, fields: arguments };
+                constructors_of.entry(sort.name).or_default().push(constructor);
             }
-            let result = self.tree.add_type(TypeKind::Name(sort.name), sort.span);
-            let ty = arguments.iter().rfold(result, |to, &from| {
-                self.tree.add_type(TypeKind::Arrow(from, to), name.span)
-            });
-            definitions.push(Declaration::Signature { name, ty });
-            definitions
-                .extend(rules_of.remove(&name.name).into_iter().flatten().map(Declaration::Rule));
         }
         let data = |&name: &Ident| Declaration::Data {
             name,
             constructors: constructors_of.remove(&name.name).unwrap_or_default(),
         };
         let declarations = self.sorts.iter().map(data).chain(definitions).collect();
-        (
-            Module {
-                tree: self.tree,
-                declarations,
-                dialect: Dialect::Rewriting,
-                ..Module::default()
-            },
-            faults,
-        )
+        let dialect = Dialect::Rewriting;
+        (Module { tree: self.tree, declarations, dialect, ..Module::default() }, faults)
     }
 
+    /// The symbol that heads a left-hand side, and its arguments. `None` if a variable heads it.
     fn split_left(&self, mut term: TermId) -> Option<(Ident, Vec<TermId>)> {
         let mut patterns = Vec::new();
         while let TermKind::Apply(head, arguments) = &self.tree[term].kind {
@@ -167,11 +157,8 @@ impl System {
             term = *head;
         }
         patterns.reverse();
-        match self.tree[term].kind {
-            TermKind::Name(name) if self.is_symbol(name) => {
-                Some((Ident { name, span: self.tree[term].span }, patterns))
-            }
-            _ => None,
-        }
+        // The readers make only names and applications.
+        let TermKind::Name(name) = self.tree[term].kind else { return None };
+        self.is_symbol(name).then_some((Ident { name, span: self.tree[term].span }, patterns))
     }
 }
