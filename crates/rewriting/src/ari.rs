@@ -1,4 +1,13 @@
 //! The ARI format: first-order, many-sorted, and higher-order without lambdas.
+//!
+//! ```text
+//! (format TRS)
+//! (fun s 1)
+//! (fun pred 1)
+//! (rule (pred (s x)) x)
+//! ```
+//!
+//! A name that no `fun` declares is a variable.
 
 use consfree_base::deep;
 use consfree_syntax::tree::{Ident, Name, TermId, TermKind, TypeId};

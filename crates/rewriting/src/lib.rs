@@ -1,6 +1,10 @@
 //! Term rewriting systems in the ARI and WST formats, read into `.cf` syntax trees whose spans
 //! point into the original file.
 //!
+//! Start at `system`, which collects sorts, symbols and rules and makes a module of them. `ari`
+//! fills it from the S-expressions that `sexp` parses, and `wst` straight from the text. `convert`
+//! is needed only to print such a module as a `.cf` file.
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod ari;

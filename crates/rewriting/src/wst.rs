@@ -1,4 +1,14 @@
 //! The WST format (`.trs`): first-order and unsorted.
+//!
+//! ```text
+//! (VAR x)
+//! (RULES pred(s(x)) -> x)
+//! (COMMENT free text)
+//! ```
+//!
+//! A name that `VAR` does not declare is a symbol, with the arity that `SIG` or its first use gives it.
+//! A name may hold almost any character, even `|` and `->`, and no sign ends a rule. So much of the
+//! code here tells such names from the features that must be refused, such as `l -> r | condition`.
 
 use consfree_base::deep;
 use consfree_syntax::tree::{Name, TermId};
@@ -118,7 +128,8 @@ impl Quotes {
     }
 }
 
-/// Comments in the wild have stray quotes, so this takes the first reading that finds the rules.
+/// A bracket inside a string closes no section, but the comments of real files have stray quotes.
+/// So this tries each way to read quotes, and takes the first that finds a `RULES` section.
 fn sections(text: &str) -> Result<Vec<Section<'_>>, Diagnostic> {
     let mut readings = [Quotes::AroundWords, Quotes::None, Quotes::All].into_iter();
     let has_rules = |sections: &Vec<Section>| sections.iter().any(|it| it.name == "RULES");
@@ -166,7 +177,7 @@ fn closing_bracket(text: &str, mut at: usize, quotes: Quotes) -> Result<Option<u
     Ok(None)
 }
 
-/// Skipping `(var x)` like any other section would turn `x` into a constant without a word.
+/// Skipping `(var x)` like any other section would silently turn `x` into a constant.
 fn refuse_misspelt_variables(sections: &[Section]) -> Result<(), Diagnostic> {
     let is_misspelt = |section: &&Section| {
         matches!(section.name.to_uppercase().as_str(), "VAR" | "VARS" | "VARIABLES")
@@ -297,7 +308,8 @@ impl WstReader {
         }
     }
 
-    /// The bar of a condition that touches the right-hand side's first word, as in `x|g(x) -> a`.
+    /// The bar of a condition, if it is written without spaces and so looks like part of the right-hand
+    /// side's first name, as in `f(x) -> x|g(x) -> a`.
     fn bar_in_right_side(&mut self, mut body: Scanner) -> Option<Span> {
         let word = body.peek_word();
         let (before, after) = word.split_once('|').filter(|_| !self.is_known(word))?;
