@@ -29,7 +29,7 @@ pub fn print_module(module: &Module) -> String {
 
 /// How tightly the surroundings bind: a looser term or type needs brackets there.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+enum Precedence {
     /// Forms that reach as far right as they can.
     Loose,
     Or,
@@ -59,25 +59,28 @@ impl Printer<'_> {
                 let others = if constructors.len() > 6 { "\n  | " } else { " | " };
                 for (index, constructor) in constructors.iter().enumerate() {
                     self.name(if index == 0 { first } else { others }, constructor.name.name);
-                    constructor.fields.iter().for_each(|&field| self.ty(" ", field, Binding::Atom));
+                    constructor
+                        .fields
+                        .iter()
+                        .for_each(|&field| self.ty(" ", field, Precedence::Atom));
                 }
             }
             Declaration::Alias { name, ty } => {
                 self.name("type ", name.name);
-                self.ty(" = ", *ty, Binding::Loose);
+                self.ty(" = ", *ty, Precedence::Loose);
             }
             Declaration::Signature { name, ty } => {
                 self.name("", name.name);
-                self.ty(" : ", *ty, Binding::Loose);
+                self.ty(" : ", *ty, Precedence::Loose);
             }
             Declaration::Rule(rule) => {
                 self.name("", rule.head.name);
-                rule.patterns.iter().for_each(|&pattern| self.term(" ", pattern, Binding::Atom));
+                rule.patterns.iter().for_each(|&pattern| self.term(" ", pattern, Precedence::Atom));
                 self.right_side(rule.body);
             }
             Declaration::Constant { name, value } => {
                 self.name("let ", name.name);
-                self.term(" = ", *value, Binding::Loose);
+                self.term(" = ", *value, Precedence::Loose);
             }
             Declaration::Import { path } => self.string("import ", path.name),
         }
@@ -90,14 +93,14 @@ impl Printer<'_> {
                 self.clauses(["\n  where ", "; "], " = ", bindings);
             }
             TermKind::Guards(guards) => self.clauses(["\n  | "; 2], " -> ", guards),
-            _ => self.term(" -> ", body, Binding::Loose),
+            _ => self.term(" -> ", body, Precedence::Loose),
         }
     }
 
     fn clauses(&mut self, [first, others]: [&str; 2], sign: &str, clauses: &[Clause]) {
         for (index, clause) in clauses.iter().enumerate() {
-            self.term(if index == 0 { first } else { others }, clause.left, Binding::Or);
-            self.term(sign, clause.right, Binding::Or);
+            self.term(if index == 0 { first } else { others }, clause.left, Precedence::Or);
+            self.term(sign, clause.right, Precedence::Or);
         }
     }
 
@@ -106,7 +109,7 @@ impl Printer<'_> {
         self.out += &format!("{before}\"{escaped}\"");
     }
 
-    fn joined(&mut self, sign: &str, operands: &[TermId], context: Binding) {
+    fn joined(&mut self, sign: &str, operands: &[TermId], context: Precedence) {
         for (index, &operand) in operands.iter().enumerate() {
             self.term(if index == 0 { "" } else { sign }, operand, context);
         }
@@ -119,77 +122,77 @@ impl Printer<'_> {
         self.out += if needed { ")" } else { "" };
     }
 
-    fn term(&mut self, before: &str, id: TermId, context: Binding) {
+    fn term(&mut self, before: &str, id: TermId, context: Precedence) {
         let kind = &self.tree[id].kind;
         let own = match kind {
             TermKind::If(_) | TermKind::Lambda(..) | TermKind::Let(..) | TermKind::Case(..) => {
-                Binding::Loose
+                Precedence::Loose
             }
-            TermKind::Logic(Connective::Or, _) => Binding::Or,
-            TermKind::Logic(Connective::And, _) => Binding::And,
-            TermKind::Equal(_) | TermKind::Unequal(_) => Binding::Comparison,
-            TermKind::Cons(..) => Binding::Cons,
-            TermKind::Apply(..) => Binding::Operand,
-            _ => Binding::Atom,
+            TermKind::Logic(Connective::Or, _) => Precedence::Or,
+            TermKind::Logic(Connective::And, _) => Precedence::And,
+            TermKind::Equal(_) | TermKind::Unequal(_) => Precedence::Comparison,
+            TermKind::Cons(..) => Precedence::Cons,
+            TermKind::Apply(..) => Precedence::Operand,
+            _ => Precedence::Atom,
         };
         self.bracketed(before, own < context, |this| match kind {
             TermKind::Name(name) => this.name("", *name),
             TermKind::Wildcard => this.out.push('_'),
             TermKind::Apply(head, arguments) => {
-                this.term("", *head, Binding::Atom);
-                arguments.iter().for_each(|&argument| this.term(" ", argument, Binding::Atom));
+                this.term("", *head, Precedence::Atom);
+                arguments.iter().for_each(|&argument| this.term(" ", argument, Precedence::Atom));
             }
             TermKind::List(items) => this.items('[', items, ']'),
             TermKind::Tuple(parts) => this.items('(', parts, ')'),
             TermKind::Cons(items, rest) => {
-                this.joined(" :: ", items, Binding::Operand);
-                this.term(" :: ", *rest, Binding::Operand);
+                this.joined(" :: ", items, Precedence::Operand);
+                this.term(" :: ", *rest, Precedence::Operand);
             }
             TermKind::String(text) => this.string("", *text),
             TermKind::As(name, pattern) => {
                 this.name("", name.name);
-                this.term("@", *pattern, Binding::Atom);
+                this.term("@", *pattern, Precedence::Atom);
             }
-            TermKind::Logic(Connective::Or, parts) => this.joined(" || ", parts, Binding::And),
+            TermKind::Logic(Connective::Or, parts) => this.joined(" || ", parts, Precedence::And),
             TermKind::Logic(Connective::And, parts) => {
-                this.joined(" && ", parts, Binding::Comparison)
+                this.joined(" && ", parts, Precedence::Comparison)
             }
-            TermKind::Equal(sides) => this.joined(" == ", sides, Binding::Cons),
-            TermKind::Unequal(sides) => this.joined(" /= ", sides, Binding::Cons),
+            TermKind::Equal(sides) => this.joined(" == ", sides, Precedence::Cons),
+            TermKind::Unequal(sides) => this.joined(" /= ", sides, Precedence::Cons),
             TermKind::Lambda(patterns, body) => {
                 this.out += "fun ";
-                this.joined(" ", patterns, Binding::Atom);
-                this.term(" -> ", *body, Binding::Loose);
+                this.joined(" ", patterns, Precedence::Atom);
+                this.term(" -> ", *body, Precedence::Loose);
             }
             TermKind::Let(bindings, body) => {
                 this.clauses(["let ", "; "], " = ", bindings);
-                this.term(" in ", *body, Binding::Loose);
+                this.term(" in ", *body, Precedence::Loose);
             }
             TermKind::Case(subject, alternatives) => {
-                this.term("case ", *subject, Binding::Loose);
+                this.term("case ", *subject, Precedence::Loose);
                 this.clauses([" of ", " | "], " -> ", alternatives);
             }
             TermKind::Where(..) | TermKind::Guards(_) => this.right_side(id),
             TermKind::If([test, yes, no]) => {
-                this.term("if ", *test, Binding::Loose);
-                this.term(" then ", *yes, Binding::Loose);
-                this.term(" else ", *no, Binding::Loose);
+                this.term("if ", *test, Precedence::Loose);
+                this.term(" then ", *yes, Precedence::Loose);
+                this.term(" else ", *no, Precedence::Loose);
             }
         });
     }
 
     fn items(&mut self, open: char, items: &[TermId], close: char) {
         self.out.push(open);
-        self.joined(", ", items, Binding::Loose);
+        self.joined(", ", items, Precedence::Loose);
         self.out.push(close);
     }
 
-    fn ty(&mut self, before: &str, id: TypeId, context: Binding) {
+    fn ty(&mut self, before: &str, id: TypeId, context: Precedence) {
         let kind = &self.tree[id].kind;
         let own = match kind {
-            TypeKind::Arrow(..) => Binding::Loose,
-            TypeKind::Product(..) => Binding::Operand,
-            _ => Binding::Atom,
+            TypeKind::Arrow(..) => Precedence::Loose,
+            TypeKind::Product(..) => Precedence::Operand,
+            _ => Precedence::Atom,
         };
         self.bracketed(before, own < context, |this| match *kind {
             TypeKind::Name(name) => this.name("", name),
@@ -198,16 +201,16 @@ impl Printer<'_> {
                 this.out += &this.tree[name];
             }
             TypeKind::List(item) => {
-                this.ty("[", item, Binding::Loose);
+                this.ty("[", item, Precedence::Loose);
                 this.out.push(']');
             }
             TypeKind::Product(left, right) => {
-                this.ty("", left, Binding::Atom);
-                this.ty(" * ", right, Binding::Operand);
+                this.ty("", left, Precedence::Atom);
+                this.ty(" * ", right, Precedence::Operand);
             }
             TypeKind::Arrow(from, to) => {
-                this.ty("", from, Binding::Operand);
-                this.ty(" => ", to, Binding::Loose);
+                this.ty("", from, Precedence::Operand);
+                this.ty(" => ", to, Precedence::Loose);
             }
         });
     }

@@ -2,14 +2,14 @@
 
 use chumsky::error::{RichPattern, RichReason};
 
-use super::input::Fault;
+use super::input::ParseError;
 use crate::token::Token;
 use crate::{Diagnostic, Span, habits};
 
 pub(super) fn describe(
     text: &str,
     tokens: &[(Token, Span)],
-    fault: &Fault,
+    fault: &ParseError,
     what: &str,
 ) -> Diagnostic {
     if let RichReason::Custom(message) = fault.reason() {
@@ -54,7 +54,7 @@ pub(super) fn describe(
     }
 }
 
-fn expected(fault: &Fault, what: &str) -> String {
+fn expected(fault: &ParseError, what: &str) -> String {
     let mut expected: Vec<String> = (fault.expected())
         .filter_map(|pattern| match pattern {
             RichPattern::Token(token) if **token == Token::At => None,

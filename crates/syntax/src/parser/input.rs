@@ -8,8 +8,8 @@ use crate::tree::Ident;
 use crate::{FileId, Span};
 
 pub(super) type Tokens<'a> = MappedInput<'a, Token, Span, &'a [(Token, Span)]>;
-pub(super) type Fault<'a> = Rich<'a, Token, Span>;
-pub(super) type Boxed<'a, T> = chumsky::Boxed<'a, 'a, Tokens<'a>, T, extra::Err<Fault<'a>>>;
+pub(super) type ParseError<'a> = Rich<'a, Token, Span>;
+pub(super) type Boxed<'a, T> = chumsky::Boxed<'a, 'a, Tokens<'a>, T, extra::Err<ParseError<'a>>>;
 
 impl chumsky::span::Span for Span {
     type Context = FileId;

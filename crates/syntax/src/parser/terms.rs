@@ -38,7 +38,7 @@ pub(super) fn terms<'a>(tree: &'a RefCell<Tree>) -> (Boxed<'a, TermId>, Boxed<'a
                     return first.0;
                 }
                 let chain = [vec![(Token::Or, first)], rest].concat();
-                group(&mut tree.borrow_mut(), &chain, Level::Or, &mut |span| {
+                group(&mut tree.borrow_mut(), &chain, Operators::Or, &mut |span| {
                     faults.emit(Rich::custom(span, "comparisons cannot be chained"));
                 })
             })
@@ -125,7 +125,7 @@ type Link = (Token, (TermId, Span));
 
 /// The operators, from the loosest.
 #[derive(Clone, Copy)]
-enum Level {
+enum Operators {
     Or,
     And,
     Comparison,
@@ -133,32 +133,37 @@ enum Level {
 }
 
 /// The tree for a chain that has no operator looser than `level`, apart from its first.
-fn group(tree: &mut Tree, chain: &[Link], level: Level, chained: &mut dyn FnMut(Span)) -> TermId {
+fn group(
+    tree: &mut Tree,
+    chain: &[Link],
+    level: Operators,
+    chained: &mut dyn FnMut(Span),
+) -> TermId {
     let ((first, start), (_, end)) = (chain[0].1, chain[chain.len() - 1].1);
     if chain.len() == 1 {
         return first;
     }
     let (operators, tighter): (&[Token], _) = match level {
-        Level::Or => (&[Token::Or], Level::And),
-        Level::And => (&[Token::And], Level::Comparison),
-        Level::Comparison => (&[Token::Same, Token::Differs], Level::Cons),
-        Level::Cons => (&[Token::Cons], Level::Cons),
+        Operators::Or => (&[Token::Or], Operators::And),
+        Operators::And => (&[Token::And], Operators::Comparison),
+        Operators::Comparison => (&[Token::Same, Token::Differs], Operators::Cons),
+        Operators::Cons => (&[Token::Cons], Operators::Cons),
     };
     let pieces = chain.chunk_by(|_, next| !operators.contains(&next.0));
     let mut parts: Vec<_> = pieces.map(|piece| group(tree, piece, tighter, chained)).collect();
     let kind = match (level, &parts[..]) {
         (_, &[only]) => return only,
-        (Level::Or, _) => TermKind::Logic(Connective::Or, parts),
-        (Level::And, _) => TermKind::Logic(Connective::And, parts),
-        (Level::Comparison, &[a, b]) if chain[1..].iter().any(|it| it.0 == Token::Same) => {
+        (Operators::Or, _) => TermKind::Logic(Connective::Or, parts),
+        (Operators::And, _) => TermKind::Logic(Connective::And, parts),
+        (Operators::Comparison, &[a, b]) if chain[1..].iter().any(|it| it.0 == Token::Same) => {
             TermKind::Equal([a, b])
         }
-        (Level::Comparison, &[a, b]) => TermKind::Unequal([a, b]),
-        (Level::Comparison, _) => {
+        (Operators::Comparison, &[a, b]) => TermKind::Unequal([a, b]),
+        (Operators::Comparison, _) => {
             chained(start.to(end));
             return first;
         }
-        (Level::Cons, _) => {
+        (Operators::Cons, _) => {
             let rest = parts.pop().expect("a chain has a last term");
             TermKind::Cons(parts, rest)
         }
