@@ -40,6 +40,23 @@ enum Precedence {
     Atom,
 }
 
+impl Precedence {
+    fn of(kind: &TermKind) -> Self {
+        use TermKind::*;
+        match kind {
+            If(_) | Lambda(..) | Let(..) | Case(..) => Self::Loose,
+            Logic(Connective::Or, _) => Self::Or,
+            Logic(Connective::And, _) => Self::And,
+            Equal(_) | Unequal(_) => Self::Comparison,
+            Cons(..) => Self::Cons,
+            Apply(..) => Self::Operand,
+            Name(_) | Wildcard | List(_) | Tuple(_) | String(_) | As(..) => Self::Atom,
+            // Only a whole right-hand side, which takes no brackets.
+            Where(..) | Guards(_) => Self::Atom,
+        }
+    }
+}
+
 struct Printer<'a> {
     tree: &'a Tree,
     out: String,
@@ -87,13 +104,14 @@ impl Printer<'_> {
     }
 
     fn right_side(&mut self, body: TermId) {
-        match &self.tree[body].kind {
-            TermKind::Where(bindings, body) => {
-                self.right_side(*body);
-                self.clauses(["\n  where ", "; "], " = ", bindings);
-            }
-            TermKind::Guards(guards) => self.clauses(["\n  | "; 2], " -> ", guards),
-            _ => self.term(" -> ", body, Precedence::Loose),
+        let kind = &self.tree[body].kind;
+        if let TermKind::Where(bindings, body) = kind {
+            self.right_side(*body);
+            self.clauses(["\n  where ", "; "], " = ", bindings);
+        } else if let TermKind::Guards(guards) = kind {
+            self.clauses(["\n  | "; 2], " -> ", guards);
+        } else {
+            self.term(" -> ", body, Precedence::Loose);
         }
     }
 
@@ -124,18 +142,8 @@ impl Printer<'_> {
 
     fn term(&mut self, before: &str, id: TermId, context: Precedence) {
         let kind = &self.tree[id].kind;
-        let own = match kind {
-            TermKind::If(_) | TermKind::Lambda(..) | TermKind::Let(..) | TermKind::Case(..) => {
-                Precedence::Loose
-            }
-            TermKind::Logic(Connective::Or, _) => Precedence::Or,
-            TermKind::Logic(Connective::And, _) => Precedence::And,
-            TermKind::Equal(_) | TermKind::Unequal(_) => Precedence::Comparison,
-            TermKind::Cons(..) => Precedence::Cons,
-            TermKind::Apply(..) => Precedence::Operand,
-            _ => Precedence::Atom,
-        };
-        self.bracketed(before, own < context, |this| match kind {
+
+        self.bracketed(before, Precedence::of(kind) < context, |this| match kind {
             TermKind::Name(name) => this.name("", *name),
             TermKind::Wildcard => this.out.push('_'),
             TermKind::Apply(head, arguments) => {

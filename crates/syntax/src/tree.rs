@@ -181,11 +181,9 @@ impl Tree {
             matches!(term.kind, TermKind::Name(name)
                 if crate::is_plain_name(&self[name]) && self[name].len() < term.span.range().len())
         };
-        self.terms.iter().filter_map(move |term| match &term.kind {
-            TermKind::Apply(_, arguments) => {
-                arguments.iter().rev().skip(1).any(|&it| is_quoted(&self[it])).then_some(term.span)
-            }
-            _ => None,
+        self.terms.iter().filter_map(move |term| {
+            let TermKind::Apply(_, arguments) = &term.kind else { return None };
+            arguments.iter().rev().skip(1).any(|&it| is_quoted(&self[it])).then_some(term.span)
         })
     }
 
@@ -229,14 +227,13 @@ pub enum Namespace {
 impl Module {
     /// Whether it is written with only the forms of the core language.
     pub fn is_core(&self) -> bool {
-        use TermKind::{Apply, Cons, If, List, Name, Tuple, Wildcard};
+        use TermKind::*;
         let is_added =
             |it: &_| matches!(it, Declaration::Constant { .. } | Declaration::Import { .. });
-        let is_core = |it: &Term| {
-            matches!(
-                it.kind,
-                Name(_) | Wildcard | Apply(..) | List(_) | Cons(..) | Tuple(_) | If(_)
-            )
+        let is_core = |it: &Term| match it.kind {
+            Name(_) | Wildcard | Apply(..) | List(_) | Cons(..) | Tuple(_) | If(_) => true,
+            String(_) | As(..) | Logic(..) | Equal(_) | Unequal(_) => false,
+            Lambda(..) | Let(..) | Where(..) | Case(..) | Guards(_) => false,
         };
         !self.declarations.iter().any(is_added) && self.tree.terms.iter().all(is_core)
     }
@@ -249,7 +246,8 @@ impl Module {
         })
     }
 
-    /// Every occurrence of a name in one namespace.
+    /// Every occurrence of a name in one namespace, except before the `@` of an as-pattern. It serves
+    /// to rename in rewriting systems, which have none.
     pub fn names_mut(&mut self, namespace: Namespace) -> Vec<&mut Name> {
         let (mut in_types, mut in_terms) = (Vec::new(), Vec::new());
         for declaration in &mut self.declarations {
