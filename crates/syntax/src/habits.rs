@@ -10,6 +10,7 @@ pub const NO_CLASSES: &str =
 /// What to write for Haskell's `Maybe`.
 pub const NO_MAYBE: &str =
     "a wrapped result would be new data: fail by giving no result, or give a pair";
+const NO_KEYWORD: &str = "a rule is `f x -> ...`, with no keyword";
 const LAMBDA: &str = "a lambda is written `\\x -> ...`";
 
 /// If `rest` starts with another language's comment: its length, and the error for it.
@@ -128,7 +129,8 @@ pub(crate) fn foreign_declaration(text: &str, tokens: &[(Token, Span)]) -> Optio
     })
 }
 
-/// A hint for a declaration whose parse failed at the token with the index `failed`.
+/// A hint for a declaration whose parse failed at the token with the index `failed`. The first arm
+/// that fits wins, so the more particular mistakes come first.
 pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Option<String> {
     let &(found, span) = tokens.get(failed)?;
     let spelt = |span: Span| &text[span.range()];
@@ -138,12 +140,16 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
     let (first, previous) = (tokens[0].0, before.last().map(|it| it.0));
     let is_signature = matches!(tokens, [_, (Token::Colon, _), ..]);
     let is_rule = !matches!(first, Token::Data | Token::Type | Token::Import) && !is_signature;
-    let continues_a_line = text[tokens[0].1.to(span).range()].contains('\n');
+    let read_so_far = &text[tokens[0].1.to(span).range()];
+    let continues_a_line = read_so_far.contains('\n');
     let separators = [Token::Let, Token::Where, Token::Semicolon, Token::Of, Token::Bar];
+    // The last token that began a part of the declaration says which part the failure is in.
     let latest = before.iter().map(|it| it.0).rfind(|it| {
         separators.contains(it) || matches!(it, Token::Equals | Token::Arrow | Token::Lambda)
     });
     let binds = matches!(latest, Some(Token::Let | Token::Where | Token::Semicolon));
+    // In a guard, or in the pattern of an alternative.
+    let is_after_bar = matches!(latest, Some(Token::Of | Token::Bar));
 
     let last = |wanted: Token| before.iter().rposition(|it| it.0 == wanted);
 
@@ -179,9 +185,7 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
         Token::Arrow if !binds && seen(Token::Of) && last(Token::Of) < last(Token::Where) => {
             "`where` ends the whole rule; inside an alternative, use `let`"
         }
-        Token::Lambda if spelt(span) == "fun" && failed == 0 => {
-            "a rule is `f x -> ...`, with no keyword"
-        }
+        Token::Lambda if spelt(span) == "fun" && failed == 0 => NO_KEYWORD,
         Token::Lambda if text[span.end as usize..].starts_with(' ') && !seen(Token::Arrow) => {
             "leave out the LaTeX markup"
         }
@@ -194,9 +198,7 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
         Token::Arrow | Token::Bar if is_rule && wrote("match") => {
             "write `case x of p -> ... | q -> ...` for `match`"
         }
-        Token::Arrow if first == Token::Let && !seen(Token::Equals) => {
-            "a rule is `f x -> ...`, with no keyword"
-        }
+        Token::Arrow if first == Token::Let && !seen(Token::Equals) => NO_KEYWORD,
         Token::Arrow if binds => "write `=` in a binding, as in `let f x = ...`",
         Token::Arrow if seen(Token::Of) && continues_a_line => {
             "begin each alternative in the column of the first, or with a bar"
@@ -210,9 +212,7 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
             "an indented line continues the declaration above it; start a new one at the margin"
         }
         Token::Equals | Token::FatArrow if latest == Some(Token::Lambda) => LAMBDA,
-        Token::Equals | Token::FatArrow
-            if is_rule && matches!(latest, Some(Token::Of | Token::Bar)) =>
-        {
+        Token::Equals | Token::FatArrow if is_rule && is_after_bar => {
             "write `->` after a guard or an alternative's pattern, and `==` to compare"
         }
         Token::Equals | Token::FatArrow
@@ -234,9 +234,7 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
         Token::Bar if previous == Some(Token::EndCase) => {
             "a bar to the left of the first alternative ends the `case`; put it under that one"
         }
-        Token::Bar
-            if is_rule && matches!(latest, Some(Token::Of | Token::Bar)) && seen(Token::Of) =>
-        {
+        Token::Bar if is_rule && is_after_bar && seen(Token::Of) => {
             "an alternative has no guards: test with `if` after its arrow"
         }
         Token::Bar if is_rule => "guards come before a rule's arrow, as in `f x | c -> a | d -> b`",
@@ -260,14 +258,12 @@ pub(crate) fn hint(text: &str, tokens: &[(Token, Span)], failed: usize) -> Optio
             && !found.starts_atom()
             && !seen(Token::If) =>
         {
-            return Some(format!(
-                "`{}` is reserved; to use it as a name, put it in backticks",
-                spelt(span)
-            ));
+            let word = spelt(span);
+            return Some(format!("`{word}` is reserved; to use it as a name, put it in backticks"));
         }
         _ => return None,
     };
-    let has_tabs = hint.contains("column") && text[tokens[0].1.to(span).range()].contains('\t');
+    let has_tabs = hint.contains("column") && read_so_far.contains('\t');
     Some(hint.to_owned() + if has_tabs { "; a tab reaches the next multiple of 8" } else { "" })
 }
 

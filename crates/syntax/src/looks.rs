@@ -26,10 +26,8 @@ pub(crate) fn false_line_end(comment: &str, span: Span) -> Option<Diagnostic> {
         u32::from(character)
     );
     let hidden = Span { start: span.start + at as u32, ..span };
-    Some(
-        Diagnostic::warning(Code::Unicode, hidden, message)
-            .hint("put a plain line break in its place"),
-    )
+    let hint = "put a plain line break in its place";
+    Some(Diagnostic::warning(Code::Unicode, hidden, message).hint(hint))
 }
 
 /// A warning if a line of a declaration lines up with another only at our tab width, and would

@@ -39,10 +39,9 @@ pub fn parse_file(text: &str, file: FileId) -> (Module, Vec<Diagnostic>) {
         for (at, group) in groups.iter().enumerate() {
             match parse_group(text, group, &parser, "declaration") {
                 Ok(declaration) => {
-                    let allowed = group.allowed.iter();
-                    module
-                        .allowed
-                        .extend(allowed.filter_map(|&code| Some((declaration.symbol()?, code))));
+                    if let Some(symbol) = declaration.symbol() {
+                        module.allowed.extend(group.allowed.iter().map(|&code| (symbol, code)));
+                    }
                     module.declarations.push(declaration);
                 }
                 Err(error) => {
@@ -80,10 +79,8 @@ pub fn parse_term(text: &str) -> Result<(Tree, TermId), Diagnostic> {
         return Err(error);
     }
     let Some(group) = groups.first() else {
-        return Err(Diagnostic::syntax(
-            Span::default().in_file(FileId::QUERY),
-            "the term is empty",
-        ));
+        let span = Span::default().in_file(FileId::QUERY);
+        return Err(Diagnostic::syntax(span, "the term is empty"));
     };
     let tree = RefCell::new(tree);
     let root = parse_group(text, group, &terms(&tree).0, "term")?;
@@ -117,12 +114,10 @@ fn declaration(tree: &RefCell<Tree>) -> Boxed<'_, Declaration> {
         .map(|(name, fields)| Constructor { name, fields });
     let constructors = just(Token::Equals)
         .ignore_then(constructor.separated_by(just(Token::Bar)).at_least(1).collect());
-    let data = just(Token::Data).ignore_then(ident()).then(constructors.or_not()).map(
-        |(name, constructors)| Declaration::Data {
-            name,
-            constructors: constructors.unwrap_or_default(),
-        },
-    );
+    let data = just(Token::Data)
+        .ignore_then(ident())
+        .then(constructors.or_not().map(Option::unwrap_or_default))
+        .map(|(name, constructors)| Declaration::Data { name, constructors });
     let alias = just(Token::Type)
         .ignore_then(ident())
         .then_ignore(just(Token::Equals))
