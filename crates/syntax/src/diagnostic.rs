@@ -1,4 +1,4 @@
-//! Errors and warnings as data. The `consfree` crate renders them.
+//! Errors and warnings as data. The `analysis` crate renders them.
 
 use crate::{FileId, Span};
 
@@ -77,7 +77,7 @@ impl Code {
         Self::ALL.iter().copied().find(|code| code.name() == name)
     }
 
-    /// Whether this fault breaks the paper's conditions, and is no mere slip.
+    /// Whether this fault breaks the paper's conditions for a cons-free program, unlike a typo.
     pub fn refutes_cons_free(self) -> bool {
         matches!(
             self,

@@ -1,5 +1,17 @@
-//! Alternatives and bindings that stand on lines of their own get the bars and semicolons that they
-//! leave out. The tokens that are added have empty spans.
+//! Turns indentation into tokens, so that the grammar need not know about columns.
+//!
+//! Alternatives and bindings that stand on lines of their own may leave out the bars and semicolons
+//! between them. This puts those back:
+//!
+//! ```text
+//! case xs of              case xs of
+//!   [] -> a        is       [] -> a
+//!   y :: ys -> b            | y :: ys -> b
+//! ```
+//!
+//! It keeps a stack of what is still open. A line that begins in the column of an open block's first
+//! item starts that block's next item, and ends each `case` inside it with a [`Token::EndCase`].
+//! The tokens that are added have empty spans.
 
 use crate::token::{Placed, Token};
 use crate::{Diagnostic, MAX_NESTING, Span};
@@ -49,7 +61,8 @@ pub(crate) fn lay_out(placed: &[Placed]) -> Result<Vec<(Token, Span)>, Diagnosti
 
 struct Layout {
     open: Vec<Open>,
-    /// The places in `open` of all but the tails, which a long chain of `else if` has many of.
+    /// The indices in `open` of all that is not a tail. A long chain of `else if` has many tails, and
+    /// searching past them each time would be quadratic.
     blocks: Vec<usize>,
     tokens: Vec<(Token, Span)>,
 }
@@ -65,19 +78,22 @@ impl Layout {
         while self.blocks.pop_if(|at| *at >= count).is_some() {}
     }
 
-    /// Ends all within the innermost that is `wanted`, and returns that one's place.
+    /// Closes everything inside the innermost block that is `wanted`, and returns that block's index
+    /// in `open`. If there is none, it closes everything.
     fn end_within(&mut self, wanted: impl Fn(Open) -> bool) -> usize {
         let at = self.blocks.iter().copied().rfind(|&at| wanted(self.open[at]));
         self.truncate(at.map_or(0, |at| at + 1));
         at.unwrap_or(0)
     }
 
+    /// Closes that block too, and opens `with` in its place.
     fn replace(&mut self, wanted: impl Fn(Open) -> bool, with: Option<Open>) {
         let at = self.end_within(wanted);
         self.truncate(at);
         with.into_iter().for_each(|open| self.push(open));
     }
 
+    /// Opens or closes what `token` does.
     fn track(&mut self, token: Token, next: Option<&Placed>) {
         let column = next.map_or(0, |next| next.column);
         let is_bindings = |open| matches!(open, Open::Bindings { .. });
@@ -103,7 +119,8 @@ impl Layout {
         }
     }
 
-    /// `first` begins a line, and the line above could end a term.
+    /// Adds the tokens that are implied before `first`, which begins a line below one that could end
+    /// a term.
     fn begin_line(&mut self, first: Placed, next: Option<&Placed>) {
         let here = Span { end: first.span.start, ..first.span };
         if first.token == Token::Bar {
@@ -128,7 +145,8 @@ impl Layout {
         }
     }
 
-    /// The place in `blocks` of the one whose items begin in `column`, if only `case`s lie within it.
+    /// The index in `blocks` of the block whose items begin in `column`. Only `case`s that are
+    /// indented further may be open inside it.
     fn block_at(&self, column: u32) -> Option<usize> {
         for (depth, &at) in self.blocks.iter().enumerate().rev() {
             match self.open[at] {
@@ -144,6 +162,8 @@ impl Layout {
 }
 
 impl Alternatives {
+    /// A bar to the left of the first alternative ends the `case`. But ML's style leaves out the first
+    /// bar and hangs the others just to the left of the patterns, and those bars continue it.
     fn ends_at_bar(self, bar: Placed, pattern: Option<&Placed>) -> bool {
         let is_just_before = bar.column + 2 >= self.column
             || pattern.is_some_and(|it| !it.begins_line && it.column == self.column);

@@ -1,4 +1,12 @@
-//! Text to tokens, grouped into declarations by indentation.
+//! Text to tokens, in one group for each declaration.
+//!
+//! ```text
+//! f x -> a      at the margin: begins a group
+//!   && b        indented: continues it
+//! g y -> c      begins the next
+//! ```
+//!
+//! The margin is the column of the first token. Each group is parsed alone, so one error hides no other.
 
 use crate::layout::lay_out;
 use crate::names::{continues_name, keyword, starts_name};
@@ -30,8 +38,8 @@ pub(crate) enum Grouping {
     Free,
 }
 
-/// Splits `text` into groups. Comments in a foreign style are errors among the `faults`, and are
-/// skipped. Those that may hide code are warnings there.
+/// Splits `text` into groups. `faults` gets an error for each comment in another language's style,
+/// which is skipped, and a warning for each comment that may hide code.
 pub(crate) fn lex(
     text: &str,
     file: FileId,

@@ -1,5 +1,11 @@
 //! Text to syntax tree and back.
 //!
+//! Start at [`tree`], and then at [`parse_file`]. `decode` turns bytes into the text of a [`Source`].
+//! `lexer` cuts that into declarations and `token`s, `layout` adds the tokens that indentation stands
+//! for, and `parser` builds the tree. `printer` goes the other way. `habits` has the hints for a failed
+//! parse, and `looks` the warnings for text that is not read as it looks. [`Span`] and [`Diagnostic`]
+//! are how every later crate points into a text.
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod decode;

@@ -59,8 +59,8 @@ pub fn parse_file(text: &str, file: FileId) -> (Module, Vec<Diagnostic>) {
     (Module { tree: tree.into_inner(), ..module }, errors)
 }
 
-/// What an ill-formed group that ends at `end` may declare: a rule its head, and anything else any
-/// of its names. They are cut from the text, as a faulty line has no tokens.
+/// The names that an ill-formed group, which ends at `end`, may have been meant to declare: the head
+/// of a rule, or else any name in it. They are cut from the text, as a faulty line has no tokens.
 fn names_to_declare(text: &str, group: &Group, end: usize) -> impl Iterator<Item = String> {
     let own = match group.tokens.first() {
         Some((Token::Name(_), head)) => &text[head.range()],

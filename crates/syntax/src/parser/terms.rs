@@ -24,7 +24,7 @@ pub(super) fn terms<'a>(tree: &'a RefCell<Tree>) -> (Boxed<'a, TermId>, Boxed<'a
                     add(TermKind::Apply(head, arguments), e.span())
                 }
             });
-        // An open form takes all that follows it, so it can only end a chain.
+        // `if`, `let`, `case` and a lambda take all that follows, so they can only be a last operand.
         let open = open_form(term, atom).map_with(move |kind, e| add(kind, e.span()));
         let operand =
             application.or(open).map_with(|term, e| (term, e.span())).labelled("a term").boxed();
@@ -47,8 +47,9 @@ pub(super) fn terms<'a>(tree: &'a RefCell<Tree>) -> (Boxed<'a, TermId>, Boxed<'a
     (term.clone(), atom(tree, term))
 }
 
-/// One or more of `left sign right`. Once a separator is read, failure is final: were an outer
-/// form to try the same text again, nesting would make that exponential.
+/// One or more of `left sign right`. After a separator there must be another clause. If the parser
+/// could back up instead, each enclosing `case` or `let` would try the same text again, which is
+/// exponential in the nesting.
 pub(super) fn clauses<'a>(
     left: Boxed<'a, TermId>,
     sign: Token,
@@ -132,7 +133,9 @@ enum Operators {
     Cons,
 }
 
-/// The tree for a chain that has no operator looser than `level`, apart from its first.
+/// The tree for a chain such as `a || b && c`. It cuts the chain at the operators of `level`, which
+/// are the loosest left in it, and groups each piece at the next level. The first link's operator is
+/// ignored. `chained` is told of each `a == b == c`, which is an error.
 fn group(
     tree: &mut Tree,
     chain: &[Link],
