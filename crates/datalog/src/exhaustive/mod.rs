@@ -14,6 +14,7 @@ mod inputs;
 mod size;
 mod statements;
 mod subterms;
+mod tables;
 
 use consfree_base::{Budget, Limit};
 use consfree_program::{Input, InstanceId, Query, SymbolId, ValueId, Values, Witness};
