@@ -89,7 +89,7 @@ impl<'q> Exhaustive<'q> {
     pub fn lowered(&self) -> Lowered<'_> {
         Lowered {
             values: self.statements.domains.values.clone(),
-            tables: self.inputs.tables(&self.statements),
+            tables: tables::tables(&self.inputs, &self.statements),
         }
     }
 
