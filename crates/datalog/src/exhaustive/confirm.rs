@@ -9,7 +9,7 @@ use consfree_program::ValueId;
 use datafrog::{Iteration, Relation, Variable};
 
 use super::inputs::{Relations, Spine};
-use super::statements::{Call, Term};
+use super::statements::{GroundCall, GroundTerm};
 
 /// Statements enter the joins in batches of this size, and limits are checked in between.
 const BATCH: usize = 1 << 12;
@@ -17,8 +17,8 @@ const BATCH: usize = 1 << 12;
 /// Each statement with its result and its round, in the order of rounds.
 #[derive(Default)]
 pub(super) struct Confirmed {
-    pub terms: Vec<(Term, ValueId, u32)>,
-    pub calls: Vec<(Call, ValueId, u32)>,
+    pub terms: Vec<(GroundTerm, ValueId, u32)>,
+    pub calls: Vec<(GroundCall, ValueId, u32)>,
     pub rounds: u32,
     pub peak_bytes: usize,
     pub stop: Option<Limit>,
@@ -46,25 +46,25 @@ fn rounds(
         )*};
     }
     variables! {
-        term: (Term, ValueId),
-        call: (Call, ValueId),
-        new_term: (Term, ValueId),
-        new_call: (Call, ValueId),
+        term: (GroundTerm, ValueId),
+        call: (GroundCall, ValueId),
+        new_term: (GroundTerm, ValueId),
+        new_call: (GroundCall, ValueId),
         // The rest hold a rule's first premises, joined, and keyed for its next.
-        variable: (ValueId, Term),
-        term_with_value: ((Term, ValueId), ()),
-        applied: ((ValueId, ValueId), Term),
-        prefix: (Spine, Call),
-        awaits_argument: (Term, (Spine, Call)),
-        has_argument: ((Call, ValueId), Spine),
-        stands_for: (Call, Term),
-        has_left: (Term, (Term, ValueId)),
-        has_both: ((ValueId, ValueId), Term),
-        compares_left: (Term, (Term, ValueId)),
-        takes_branch: (Term, Term),
-        entry: (Call, (ValueId, ValueId)),
-        covers: (Call, ValueId),
-        may_grow: ((ValueId, ValueId, ValueId), Call),
+        variable: (ValueId, GroundTerm),
+        term_with_value: ((GroundTerm, ValueId), ()),
+        applied: ((ValueId, ValueId), GroundTerm),
+        prefix: (Spine, GroundCall),
+        awaits_argument: (GroundTerm, (Spine, GroundCall)),
+        has_argument: ((GroundCall, ValueId), Spine),
+        stands_for: (GroundCall, GroundTerm),
+        has_left: (GroundTerm, (GroundTerm, ValueId)),
+        has_both: ((ValueId, ValueId), GroundTerm),
+        compares_left: (GroundTerm, (GroundTerm, ValueId)),
+        takes_branch: (GroundTerm, GroundTerm),
+        entry: (GroundCall, (ValueId, ValueId)),
+        covers: (GroundCall, ValueId),
+        may_grow: ((ValueId, ValueId, ValueId), GroundCall),
     }
 
     let mut settle = |confirmed: &mut Confirmed| {

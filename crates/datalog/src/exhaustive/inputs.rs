@@ -6,12 +6,12 @@ use consfree_program::{
 };
 use datafrog::Relation;
 
-use super::statements::{Call, Statements, Term};
-use super::subterms::{Clause, Form};
+use super::statements::{GroundCall, GroundTerm, Statements};
+use super::subterms::{ExpandedRule, SubtermKind};
 use crate::domain::matches;
 
 /// A term that a symbol heads, and how many of its arguments have a value.
-pub(super) type Spine = (Term, u32);
+pub(super) type Spine = (GroundTerm, u32);
 
 macro_rules! relations {
     ($($(#[$doc:meta])* $name:ident: $tuple:ty,)*) => {
@@ -21,11 +21,11 @@ macro_rules! relations {
         }
 
         #[derive(Default)]
-        struct Tuples {
+        struct Unsorted {
             $($name: Vec<$tuple>,)*
         }
 
-        impl Tuples {
+        impl Unsorted {
             fn bytes(&self) -> usize {
                 0 $(+ size_of_val(&self.$name[..]))*
             }
@@ -51,38 +51,38 @@ relations! {
     /// G' = G ∪ {(A, B)}, as ((G, A, B), G').
     insertion: ((ValueId, ValueId, ValueId), ValueId),
     /// t is a variable with the value A, as (A, t).
-    variable: (ValueId, Term),
+    variable: (ValueId, GroundTerm),
     /// t is a constructor term, and equals A.
-    constructor: (Term, ValueId),
+    constructor: (GroundTerm, ValueId),
     /// t = (s1, s2), as (s1, (t, s2)).
-    pair: (Term, (Term, Term)),
+    pair: (GroundTerm, (GroundTerm, GroundTerm)),
     /// t = (s1 == s2), as (s1, (t, s2)).
-    comparison: (Term, (Term, Term)),
+    comparison: (GroundTerm, (GroundTerm, GroundTerm)),
     /// t is an `if` on s, and takes the branch u on the value A, as ((s, A), (u, t)).
-    branch: ((Term, ValueId), (Term, Term)),
+    branch: ((GroundTerm, ValueId), (GroundTerm, GroundTerm)),
     /// t = F s, and F has the value G, as (s, (G, t)).
-    application: (Term, (ValueId, Term)),
+    application: (GroundTerm, (ValueId, GroundTerm)),
     /// The symbol that heads t, as a call without arguments.
-    head: (Spine, Call),
+    head: (Spine, GroundCall),
     /// The argument of t after its first i is s, as ((t, i), s).
-    argument: (Spine, Term),
+    argument: (Spine, GroundTerm),
     /// t has n arguments.
     saturated: (Spine, ()),
     /// c' = c A, as ((c, A), c').
-    extends: ((Call, ValueId), Call),
+    extends: ((GroundCall, ValueId), GroundCall),
     /// A rule's patterns equal the arguments of c under γ, and t is its right-hand side under γ.
-    matches: (Term, Call),
+    matches: (GroundTerm, GroundCall),
     /// c has fewer arguments than its arity, and G is the empty graph.
-    lacking: (Call, ValueId),
+    lacking: (GroundCall, ValueId),
     /// c' = c A, and c has fewer arguments than its arity, as (c', (c, A)).
-    probes: (Call, (Call, ValueId)),
+    probes: (GroundCall, (GroundCall, ValueId)),
 }
 
 impl Relations {
     pub fn new(statements: &Statements, budget: &Budget) -> Result<Self, Limit> {
-        let mut tuples = Tuples::default();
+        let mut tuples = Unsorted::default();
         let value_bytes = statements.domains.values.bytes();
-        let check = |index: usize, tuples: &Tuples| {
+        let check = |index: usize, tuples: &Unsorted| {
             if index.is_multiple_of(256) {
                 budget.check(value_bytes + tuples.bytes())
             } else {
@@ -96,8 +96,8 @@ impl Relations {
             tuples.add_term(
                 statements,
                 term,
-                &subterm.form,
-                statements.all.clauses[subterm.clause].rule,
+                &subterm.kind,
+                statements.all.rules[subterm.rule].rule,
                 &gamma,
             );
         }
@@ -109,7 +109,7 @@ impl Relations {
     }
 }
 
-impl Tuples {
+impl Unsorted {
     fn add_domains(&mut self, statements: &Statements, budget: &Budget) -> Result<(), Limit> {
         let values = &statements.domains.values;
         for (&ty, domain) in &statements.domains.by_type {
@@ -143,28 +143,28 @@ impl Tuples {
     fn add_term(
         &mut self,
         statements: &Statements,
-        t: Term,
-        form: &Form,
+        t: GroundTerm,
+        kind: &SubtermKind,
         rule: &Rule,
         gamma: &[ValueId],
     ) {
         let part = |id| statements.term(id, gamma);
-        match *form {
-            Form::Variable(x) => self.variable.push((gamma[x], t)),
-            Form::Constant(value) => self.constructor.push((t, value)),
-            Form::Constructor(term) => self
+        match *kind {
+            SubtermKind::Variable(x) => self.variable.push((gamma[x], t)),
+            SubtermKind::Constant(value) => self.constructor.push((t, value)),
+            SubtermKind::Constructor(term) => self
                 .constructor
                 .extend(built(rule, term, gamma, &statements.domains.values).map(|it| (t, it))),
-            Form::Pair([s1, s2]) => self.pair.push((part(s1), (t, part(s2)))),
-            Form::Equal([s1, s2]) => self.comparison.push((part(s1), (t, part(s2)))),
-            Form::If([test, yes, no]) => {
+            SubtermKind::Pair([s1, s2]) => self.pair.push((part(s1), (t, part(s2)))),
+            SubtermKind::Equal([s1, s2]) => self.comparison.push((part(s1), (t, part(s2)))),
+            SubtermKind::If([test, yes, no]) => {
                 self.branch.extend(
                     [(ValueId::TRUE, yes), (ValueId::FALSE, no)]
                         .map(|(a, u)| ((part(test), a), (part(u), t))),
                 );
             }
-            Form::Application(f, s) => self.application.push((part(s), (gamma[f], t))),
-            Form::Call(instance, ref arguments) => {
+            SubtermKind::Application(f, s) => self.application.push((part(s), (gamma[f], t))),
+            SubtermKind::Call(instance, ref arguments) => {
                 self.head.push(((t, 0), statements.call(instance, &[])));
                 self.argument.extend(arguments.iter().zip(0..).map(|(&s, i)| ((t, i), part(s))));
                 self.saturated.push(((t, arguments.len() as u32), ()));
@@ -175,7 +175,7 @@ impl Tuples {
     fn add_call(
         &mut self,
         statements: &Statements,
-        call: Call,
+        call: GroundCall,
         instance: InstanceId,
         arguments: &[ValueId],
     ) {
@@ -195,10 +195,11 @@ impl Tuples {
         if arguments.len() < arity {
             self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
         }
-        let (query, clauses) = (statements.query, &all.clauses[all.calls[at].2.clone()]);
+        let (query, rules) = (statements.query, &all.rules[all.calls[at].2.clone()]);
         let is_case = query.is_first_match(instance);
-        let bodies = clauses.iter().filter_map(|clause| {
-            matching(clause, arguments, values).map(|gamma| statements.term(clause.body, &gamma))
+        let bodies = rules.iter().filter_map(|expanded| {
+            matching(expanded, arguments, values)
+                .map(|gamma| statements.term(expanded.body, &gamma))
         });
         let most = if is_case { 1 } else { usize::MAX };
         self.matches.extend(bodies.take(most).map(|body| (body, call)));
@@ -217,8 +218,12 @@ fn built(rule: &Rule, term: TermId, gamma: &[ValueId], values: &Values) -> Optio
 }
 
 /// The γ with `Ai = li γ` for each pattern, extended by the arguments beyond the patterns.
-fn matching(clause: &Clause, arguments: &[ValueId], values: &Values) -> Option<Vec<ValueId>> {
-    let rule = clause.rule;
+fn matching(
+    expanded: &ExpandedRule,
+    arguments: &[ValueId],
+    values: &Values,
+) -> Option<Vec<ValueId>> {
+    let rule = expanded.rule;
     let mut gamma = vec![ValueId::NIL; rule.variables.len()];
     let bind = |variable: VariableId, value| gamma[variable.index()] = value;
     if !matches(rule, &rule.patterns, arguments, values, bind) {

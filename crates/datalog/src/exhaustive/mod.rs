@@ -19,7 +19,7 @@ mod tables;
 use consfree_base::{Budget, Limit};
 use consfree_program::{Input, InstanceId, Query, SymbolId, ValueId, Values, Witness};
 
-pub use size::Count;
+pub use size::Magnitude;
 pub use statements::Subject;
 pub use subterms::Phrase;
 
@@ -34,7 +34,7 @@ use crate::table::Lowered;
 /// Why the table was not made.
 #[derive(Clone, Debug)]
 pub enum Refusal {
-    TooLarge { statements: Count, bytes: Count },
+    TooLarge { statements: Magnitude, bytes: Magnitude },
     Stopped(Limit),
 }
 

@@ -15,12 +15,12 @@ const BYTES_PER_INPUT_TUPLE: usize = 24;
 
 /// A number that may be a tower of exponentials: exact while it is small, and then its logarithm.
 #[derive(Clone, Copy, Debug)]
-pub struct Count {
+pub struct Magnitude {
     value: f64,
     log2: f64,
 }
 
-impl Count {
+impl Magnitude {
     fn of(number: usize) -> Self {
         Self { value: number as f64, log2: (number as f64).log2() }
     }
@@ -39,7 +39,7 @@ impl Count {
     }
 }
 
-impl Add for Count {
+impl Add for Magnitude {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -51,7 +51,7 @@ impl Add for Count {
     }
 }
 
-impl Mul for Count {
+impl Mul for Magnitude {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -62,7 +62,7 @@ impl Mul for Count {
     }
 }
 
-impl fmt::Display for Count {
+impl fmt::Display for Magnitude {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self.exact() {
             Some(number) => write!(f, "{number}"),
@@ -74,11 +74,11 @@ impl fmt::Display for Count {
 }
 
 /// The number of statements, and the bytes that they and the input relations may take.
-pub(super) fn of_table(query: &Query, data: &DataDomain, all: &Subterms) -> (Count, Count) {
+pub(super) fn of_table(query: &Query, data: &DataDomain, all: &Subterms) -> (Magnitude, Magnitude) {
     let types = query.types();
-    let (mut statements, mut inputs) = (Count::of(0), Count::of(0));
+    let (mut statements, mut inputs) = (Magnitude::of(0), Magnitude::of(0));
     // By type: the sizes of its domain and of its ordering.
-    let mut sizes: FxHashMap<_, (Count, Count)> = FxHashMap::default();
+    let mut sizes: FxHashMap<_, (Magnitude, Magnitude)> = FxHashMap::default();
     for ty in all.types(query) {
         let size = match types[ty] {
             Type::Product(a, b) => (sizes[&a].0 * sizes[&b].0, sizes[&a].1 * sizes[&b].1),
@@ -87,31 +87,30 @@ pub(super) fn of_table(query: &Query, data: &DataDomain, all: &Subterms) -> (Cou
                 inputs = inputs + pairs.power_of(2.0) * pairs;
                 (pairs.power_of(2.0), pairs.power_of(3.0))
             }
-            _ => (Count::of(data.members(ty).len()), Count::of(data.members(ty).len())),
+            _ => (Magnitude::of(data.members(ty).len()), Magnitude::of(data.members(ty).len())),
         };
         inputs = inputs + size.0 + size.1;
         sizes.insert(ty, size);
     }
     for subterm in &all.subterms {
-        let variables = subterm
-            .variables
-            .iter()
-            .map(|&at| sizes[&all.clauses[subterm.clause].variables[at].1].0);
-        let substitutions = variables.fold(Count::of(1), Mul::mul);
+        let variables =
+            subterm.variables.iter().map(|&at| sizes[&all.rules[subterm.rule].variables[at].1].0);
+        let substitutions = variables.fold(Magnitude::of(1), Mul::mul);
         statements = statements + substitutions * sizes[&subterm.ty].0;
-        inputs = inputs + substitutions * Count::of(1 + subterm.form.parts().len());
+        inputs = inputs + substitutions * Magnitude::of(1 + subterm.kind.parts().len());
     }
-    for (instance, count, clauses) in &all.calls {
-        let mut calls = Count::of(1);
+    for (instance, count, rules) in &all.calls {
+        let mut calls = Magnitude::of(1);
         for (argument, _) in types.arrows(query[*instance].ty).take(*count) {
             calls = calls * sizes[&argument].0;
             inputs = inputs + calls;
         }
         statements = statements + calls * sizes[&types.after(query[*instance].ty, *count)].0;
-        inputs = inputs + calls * Count::of(clauses.len().min(2));
+        inputs = inputs + calls * Magnitude::of(rules.len().min(2));
     }
     (
         statements,
-        statements * Count::of(BYTES_PER_STATEMENT) + inputs * Count::of(BYTES_PER_INPUT_TUPLE),
+        statements * Magnitude::of(BYTES_PER_STATEMENT)
+            + inputs * Magnitude::of(BYTES_PER_INPUT_TUPLE),
     )
 }

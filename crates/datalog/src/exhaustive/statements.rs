@@ -10,11 +10,11 @@ use super::subterms::{Phrase, SubtermId, Subterms};
 
 id!(
     /// A symbol applied to any number of members of the domains.
-    pub(super) Call
+    pub(super) GroundCall
 );
 id!(
     /// A subterm under a substitution for its variables.
-    pub(super) Term
+    pub(super) GroundTerm
 );
 
 pub enum Subject<'a> {
@@ -66,77 +66,76 @@ impl<'q> Statements<'q> {
 
     fn variable_types(&self, id: SubtermId) -> Vec<TypeId> {
         let subterm = &self.all.subterms[id.index()];
-        subterm
-            .variables
-            .iter()
-            .map(|&at| self.all.clauses[subterm.clause].variables[at].1)
-            .collect()
+        subterm.variables.iter().map(|&at| self.all.rules[subterm.rule].variables[at].1).collect()
     }
 
     pub fn call_count(&self) -> usize {
         self.call_count
     }
 
-    pub fn call(&self, instance: InstanceId, arguments: &[ValueId]) -> Call {
+    pub fn call(&self, instance: InstanceId, arguments: &[ValueId]) -> GroundCall {
         let at = self.first_call.partition_point(|&(key, _)| key < (instance, arguments.len()));
-        Call::new(
+        GroundCall::new(
             self.first_call[at].1
                 + self.domains.rank(self.argument_types(instance).zip(arguments.iter().copied())),
         )
     }
 
-    pub fn describe_call(&self, call: Call) -> (InstanceId, Vec<ValueId>) {
+    pub fn describe_call(&self, call: GroundCall) -> (InstanceId, Vec<ValueId>) {
         let ((instance, count), first) =
             self.first_call[self.first_call.partition_point(|it| it.1 <= call.index()) - 1];
         let types: Vec<_> = self.argument_types(instance).take(count).collect();
         (instance, self.domains.tuple(&types, call.index() - first))
     }
 
-    pub fn calls(&self) -> impl Iterator<Item = (Call, InstanceId, Vec<ValueId>)> {
-        (0..self.call_count).map(Call::new).map(|call| {
+    pub fn calls(&self) -> impl Iterator<Item = (GroundCall, InstanceId, Vec<ValueId>)> {
+        (0..self.call_count).map(GroundCall::new).map(|call| {
             let (instance, arguments) = self.describe_call(call);
             (call, instance, arguments)
         })
     }
 
-    /// The subterm under `gamma`, which has a value for each variable of its clause.
-    pub fn term(&self, id: SubtermId, gamma: &[ValueId]) -> Term {
+    /// The subterm under `gamma`, which has a value for each variable of its rule.
+    pub fn term(&self, id: SubtermId, gamma: &[ValueId]) -> GroundTerm {
         let subterm = &self.all.subterms[id.index()];
-        let clause = &self.all.clauses[subterm.clause];
-        let tuple = subterm.variables.iter().map(|&at| (clause.variables[at].1, gamma[at]));
-        Term::new(self.first_term[id.index()] + self.domains.rank(tuple))
+        let expanded = &self.all.rules[subterm.rule];
+        let tuple = subterm.variables.iter().map(|&at| (expanded.variables[at].1, gamma[at]));
+        GroundTerm::new(self.first_term[id.index()] + self.domains.rank(tuple))
     }
 
     /// Each term with its subterm and its γ, where variables that do not occur have a dummy value.
-    pub fn terms(&self) -> impl Iterator<Item = (Term, SubtermId, Vec<ValueId>)> {
+    pub fn terms(&self) -> impl Iterator<Item = (GroundTerm, SubtermId, Vec<ValueId>)> {
         let count = self.first_term[self.all.subterms.len()];
-        (0..count).map(Term::new).map(|term| {
+        (0..count).map(GroundTerm::new).map(|term| {
             let (id, gamma) = self.substitution(term);
             (term, id, gamma)
         })
     }
 
-    fn substitution(&self, term: Term) -> (SubtermId, Vec<ValueId>) {
+    fn substitution(&self, term: GroundTerm) -> (SubtermId, Vec<ValueId>) {
         let id =
             SubtermId::new(self.first_term.partition_point(|&first| first <= term.index()) - 1);
         let subterm = &self.all.subterms[id.index()];
         let tuple = self
             .domains
             .tuple(&self.variable_types(id), term.index() - self.first_term[id.index()]);
-        let mut gamma = vec![ValueId::NIL; self.all.clauses[subterm.clause].variables.len()];
+        let mut gamma = vec![ValueId::NIL; self.all.rules[subterm.rule].variables.len()];
         subterm.variables.iter().zip(tuple).for_each(|(&at, value)| gamma[at] = value);
         (id, gamma)
     }
 
-    pub fn describe_term(&self, term: Term) -> (InstanceId, Subject<'_>) {
+    pub fn describe_term(&self, term: GroundTerm) -> (InstanceId, Subject<'_>) {
         let (id, gamma) = self.substitution(term);
         let subterm = &self.all.subterms[id.index()];
-        let clause = &self.all.clauses[subterm.clause];
+        let expanded = &self.all.rules[subterm.rule];
         let substitution = subterm
             .variables
             .iter()
-            .map(|&at| (clause.variables[at].0.as_str(), gamma[at]))
+            .map(|&at| (expanded.variables[at].0.as_str(), gamma[at]))
             .collect();
-        (clause.instance, Subject::Term { rule: clause.index, text: &subterm.text, substitution })
+        (
+            expanded.instance,
+            Subject::Term { rule: expanded.index, text: &subterm.text, substitution },
+        )
     }
 }

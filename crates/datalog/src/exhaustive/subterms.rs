@@ -24,8 +24,8 @@ pub enum Phrase {
     Implied(String),
 }
 
-/// Variables are numbered within their clause.
-pub(super) enum Form {
+/// Variables are numbered within their rule.
+pub(super) enum SubtermKind {
     Variable(usize),
     Constant(ValueId),
     /// A constructor term that has variables.
@@ -39,16 +39,16 @@ pub(super) enum Form {
 }
 
 pub(super) struct Subterm {
-    pub form: Form,
+    pub kind: SubtermKind,
     pub ty: TypeId,
     /// The variables that occur in it, sorted.
     pub variables: Vec<usize>,
-    pub clause: usize,
+    pub rule: usize,
     pub text: Vec<Phrase>,
 }
 
 /// A rule, for calls with a given number of arguments.
-pub(super) struct Clause<'q> {
+pub(super) struct ExpandedRule<'q> {
     pub instance: InstanceId,
     pub index: usize,
     pub rule: &'q Rule,
@@ -60,8 +60,8 @@ pub(super) struct Clause<'q> {
 #[derive(Default)]
 pub(super) struct Subterms<'q> {
     pub subterms: Vec<Subterm>,
-    pub clauses: Vec<Clause<'q>>,
-    /// Each instance with each number of arguments for which it has statements, and its clauses.
+    pub rules: Vec<ExpandedRule<'q>>,
+    /// Each instance with each number of arguments for which it has statements, and its rules.
     pub calls: Vec<(InstanceId, usize, std::ops::Range<usize>)>,
 }
 
@@ -75,25 +75,25 @@ impl<'q> Subterms<'q> {
             if !seen.insert((instance, count)) {
                 continue;
             }
-            let (first_clause, first_subterm) = (this.clauses.len(), this.subterms.len());
+            let (first_rule, first_subterm) = (this.rules.len(), this.subterms.len());
             if count < query.arity(instance) {
                 pending.push((instance, count + 1));
             } else {
                 for (index, (rule, typing)) in query.rules(instance).enumerate() {
-                    let mut builder = Builder {
+                    let mut expander = Expander {
                         query,
                         rule,
                         typing,
                         constants: values.constants(rule),
                         all: &mut this,
                     };
-                    builder.clause(instance, index, count);
+                    expander.expand(instance, index, count);
                 }
             }
-            this.calls.push((instance, count, first_clause..this.clauses.len()));
+            this.calls.push((instance, count, first_rule..this.rules.len()));
             pending.extend(this.subterms[first_subterm..].iter().filter_map(|subterm| {
-                match &subterm.form {
-                    Form::Call(callee, arguments) => Some((*callee, arguments.len())),
+                match &subterm.kind {
+                    SubtermKind::Call(callee, arguments) => Some((*callee, arguments.len())),
                     _ => None,
                 }
             }));
@@ -107,7 +107,7 @@ impl<'q> Subterms<'q> {
         let types = query.types();
         let mut pending: Vec<TypeId> = self.subterms.iter().map(|subterm| subterm.ty).collect();
         pending.extend(
-            self.clauses.iter().flat_map(|clause| &clause.variables).map(|variable| variable.1),
+            self.rules.iter().flat_map(|expanded| &expanded.variables).map(|variable| variable.1),
         );
         for &(instance, count, _) in &self.calls {
             pending.extend(types.arrows(query[instance].ty).take(count).map(|(from, _)| from));
@@ -123,7 +123,7 @@ impl<'q> Subterms<'q> {
     }
 }
 
-struct Builder<'a, 'q> {
+struct Expander<'a, 'q> {
     query: &'q Query<'q>,
     rule: &'q Rule,
     typing: &'q Typing,
@@ -131,8 +131,8 @@ struct Builder<'a, 'q> {
     all: &'a mut Subterms<'q>,
 }
 
-impl Builder<'_, '_> {
-    fn clause(&mut self, instance: InstanceId, index: usize, count: usize) {
+impl Expander<'_, '_> {
+    fn expand(&mut self, instance: InstanceId, index: usize, count: usize) {
         let rule = self.rule;
         // An as-pattern can bring several `_` to the right.
         let named = rule.variables.iter().enumerate().map(|(at, it)| {
@@ -145,7 +145,7 @@ impl Builder<'_, '_> {
         for (position, (ty, _)) in arguments.take(count).skip(rule.patterns.len()) {
             let name = format!("#{}", position + 1);
             extra.push(self.add(
-                Form::Variable(variables.len()),
+                SubtermKind::Variable(variables.len()),
                 ty,
                 vec![variables.len()],
                 vec![Phrase::Implied(name.clone())],
@@ -153,7 +153,7 @@ impl Builder<'_, '_> {
             variables.push((name, ty));
         }
         let body = self.subterm(rule.body(), &extra);
-        self.all.clauses.push(Clause { instance, index, rule, variables, body });
+        self.all.rules.push(ExpandedRule { instance, index, rule, variables, body });
     }
 
     /// The subterm for `term` applied to `extra`.
@@ -161,15 +161,15 @@ impl Builder<'_, '_> {
         let (rule, children) = (self.rule, self.rule.children(term));
         let mut plain = |term: TermId| deep(|| self.subterm(term, &[]));
         let mut variables = Vec::new();
-        let form = match rule[term].kind {
+        let kind = match rule[term].kind {
             _ if rule[term].is_data => {
-                Form::Constant(self.constants[term.index()].expect("data is constant"))
+                SubtermKind::Constant(self.constants[term.index()].expect("data is constant"))
             }
             TermKind::Variable(variable) => {
                 variables.push(variable.index());
                 match *extra {
-                    [] => Form::Variable(variable.index()),
-                    [argument] => Form::Application(variable.index(), argument),
+                    [] => SubtermKind::Variable(variable.index()),
+                    [argument] => SubtermKind::Application(variable.index(), argument),
                     _ => unreachable!("a unary variable takes one argument"),
                 }
             }
@@ -181,15 +181,15 @@ impl Builder<'_, '_> {
                         variables.push(variable.index());
                     }
                 }
-                Form::Constructor(term)
+                SubtermKind::Constructor(term)
             }
-            TermKind::Pair => Form::Pair([plain(children[0]), plain(children[1])]),
-            TermKind::Equal => Form::Equal([plain(children[0]), plain(children[1])]),
+            TermKind::Pair => SubtermKind::Pair([plain(children[0]), plain(children[1])]),
+            TermKind::Equal => SubtermKind::Equal([plain(children[0]), plain(children[1])]),
             TermKind::If => {
                 let test = plain(children[0]);
                 let [yes, no] =
                     [children[1], children[2]].map(|branch| deep(|| self.subterm(branch, extra)));
-                Form::If([test, yes, no])
+                SubtermKind::If([test, yes, no])
             }
             TermKind::Symbol(_) => {
                 let arguments = children
@@ -197,7 +197,7 @@ impl Builder<'_, '_> {
                     .map(|&child| plain(child))
                     .chain(extra.iter().copied())
                     .collect();
-                Form::Call(self.typing.callee(term), arguments)
+                SubtermKind::Call(self.typing.callee(term), arguments)
             }
             TermKind::Apply => {
                 let arguments: Vec<_> = children[1..]
@@ -209,7 +209,7 @@ impl Builder<'_, '_> {
             }
         };
         variables.extend(
-            form.parts().iter().flat_map(|part| &self.all.subterms[part.index()].variables),
+            kind.parts().iter().flat_map(|part| &self.all.subterms[part.index()].variables),
         );
         variables.sort_unstable();
         variables.dedup();
@@ -229,28 +229,22 @@ impl Builder<'_, '_> {
         };
         let text = [own].into_iter().chain(extra.iter().map(whole)).collect();
         let ty = self.query.types().after(self.typing.ty(term), extra.len());
-        self.add(form, ty, variables, text)
+        self.add(kind, ty, variables, text)
     }
 
     fn add(
         &mut self,
-        form: Form,
+        kind: SubtermKind,
         ty: TypeId,
         variables: Vec<usize>,
         text: Vec<Phrase>,
     ) -> SubtermId {
-        self.all.subterms.push(Subterm {
-            form,
-            ty,
-            variables,
-            clause: self.all.clauses.len(),
-            text,
-        });
+        self.all.subterms.push(Subterm { kind, ty, variables, rule: self.all.rules.len(), text });
         SubtermId::new(self.all.subterms.len() - 1)
     }
 }
 
-impl Form {
+impl SubtermKind {
     pub fn parts(&self) -> &[SubtermId] {
         match self {
             Self::Variable(_) | Self::Constant(_) | Self::Constructor(_) => &[],

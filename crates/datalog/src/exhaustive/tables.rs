@@ -16,8 +16,8 @@ pub(super) fn tables<'a>(input: &'a Relations, statements: &'a Statements) -> Ve
         .iter()
         .flat_map(|(ty, domain)| domain.members.iter().map(|&value| row![ty.0, value]));
     let terms = statements.terms().map(move |(term, subterm, _)| {
-        let clause = &statements.all.clauses[statements.all.subterms[subterm.index()].clause];
-        row![term.0, name(clause.instance), clause.index, subterm.0]
+        let expanded = &statements.all.rules[statements.all.subterms[subterm.index()].rule];
+        row![term.0, name(expanded.instance), expanded.index, subterm.0]
     });
     let calls = statements
         .calls()
