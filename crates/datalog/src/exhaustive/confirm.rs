@@ -74,10 +74,8 @@ fn rounds(
             confirmed.calls.extend(new_call.recent.borrow().iter().map(|&(c, o)| (c, o, round)));
             let held = size_of_val(&confirmed.terms[..]) + size_of_val(&confirmed.calls[..]);
             // A merge holds a relation's batches and their union.
-            confirmed.peak_bytes = other_bytes
-                + input.bytes
-                + held
-                + 3 * sizes.iter().map(|size| size()).sum::<usize>() / 2;
+            let merging = 3 * sizes.iter().map(|size| size()).sum::<usize>() / 2;
+            confirmed.peak_bytes = other_bytes + input.bytes + held + merging;
             budget.check(confirmed.peak_bytes)?;
 
             // E1: term(t, O) :- variable(t, A), above(A, O).

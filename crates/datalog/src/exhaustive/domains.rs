@@ -39,49 +39,33 @@ impl Domains {
                     let with = |&(a1, a2): &(u32, u32)| {
                         b.ordering.iter().map(move |&(b1, b2)| (a1 * width + b1, a2 * width + b2))
                     };
-                    (
-                        pairs(&mut values, &a.members, &b.members),
-                        a.ordering.iter().flat_map(with).collect(),
-                    )
+                    let ordering = a.ordering.iter().flat_map(with).collect();
+                    (pairs(&mut values, &a.members, &b.members), ordering)
                 }
                 // ⟦σ ⇒ τ⟧ is the powerset of ⟦σ⟧ × ⟦τ⟧, ordered by inclusion. A position's bits
                 // say which pairs its set has.
                 Type::Arrow(a, b) => {
-                    let results = &by_type[&b].members;
-                    let entries: Vec<_> = by_type[&a]
-                        .members
-                        .iter()
-                        .flat_map(|&a| results.iter().map(move |&b| [a, b]))
-                        .collect();
+                    let (arguments, results) = (&by_type[&a].members, &by_type[&b].members);
+                    let with_results = |&a: &ValueId| results.iter().map(move |&b| [a, b]);
+                    let entries: Vec<_> = arguments.iter().flat_map(with_results).collect();
                     let sets = 0..1u32 << entries.len();
                     let chosen = |set: u32| {
-                        entries
-                            .iter()
-                            .enumerate()
-                            .filter(|(at, _)| set >> at & 1 == 1)
-                            .map(|it| *it.1)
+                        (0..entries.len())
+                            .filter(|at| set >> at & 1 == 1)
+                            .map(|at| entries[at])
                             .collect()
-                    };
-                    let subsets = |set: u32| {
-                        std::iter::successors(Some(set), move |&last| {
-                            Some(last.checked_sub(1)? & set)
-                        })
                     };
                     let ordering =
                         sets.clone().flat_map(|set| subsets(set).map(move |subset| (set, subset)));
                     (sets.map(|set| values.graph(chosen(set))).collect(), ordering.collect())
                 }
                 // ⟦κ⟧ is the members of B of that sort, ordered by equality.
-                _ => (
-                    data.members(ty).to_vec(),
-                    (0..data.members(ty).len() as u32).map(|at| (at, at)).collect(),
-                ),
+                _ => {
+                    let members = data.members(ty);
+                    (members.to_vec(), (0..members.len() as u32).map(|at| (at, at)).collect())
+                }
             };
-            let position = members
-                .iter()
-                .enumerate()
-                .map(|(at, &member): (_, &ValueId)| (member, at))
-                .collect();
+            let position = members.iter().copied().zip(0..).collect();
             by_type.insert(ty, Domain { members, position, ordering });
         }
         Ok(Self { values, by_type })
@@ -108,4 +92,9 @@ impl Domains {
         }
         tuple
     }
+}
+
+/// Each number whose bits are among those of `set`.
+fn subsets(set: u32) -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(set), move |&last| Some(last.checked_sub(1)? & set))
 }

@@ -7,7 +7,7 @@ use consfree_program::{
 use datafrog::Relation;
 
 use super::statements::{GroundCall, GroundTerm, Statements};
-use super::subterms::{ExpandedRule, SubtermKind};
+use super::subterms::{ExpandedRule, SubtermId, SubtermKind};
 use crate::domain::matches;
 
 /// A term that a symbol heads, and how many of its arguments have a value.
@@ -92,14 +92,7 @@ impl Relations {
         tuples.add_domains(statements, budget)?;
         for (term, subterm, gamma) in statements.terms() {
             check(term.index(), &tuples)?;
-            let subterm = &statements.all.subterms[subterm.index()];
-            tuples.add_term(
-                statements,
-                term,
-                &subterm.kind,
-                statements.all.rules[subterm.rule].rule,
-                &gamma,
-            );
+            tuples.add_term(statements, term, subterm, &gamma);
         }
         for (call, instance, arguments) in statements.calls() {
             check(call.index(), &tuples)?;
@@ -125,12 +118,10 @@ impl Unsorted {
                         let entries = values.entries(value);
                         self.member.extend(entries.iter().map(|&[a, o]| ((value, a), o)));
                         // One way to build each graph is enough: its last entry goes in last.
-                        if let Some((&[a, b], rest)) = entries.split_last() {
-                            self.insertion.extend(
-                                values
-                                    .find(Head::Graph, rest.as_flattened())
-                                    .map(|it| ((it, a, b), value)),
-                            );
+                        if let Some((&[a, b], rest)) = entries.split_last()
+                            && let Some(smaller) = values.find(Head::Graph, rest.as_flattened())
+                        {
+                            self.insertion.push(((smaller, a, b), value));
                         }
                     }
                     _ => {}
@@ -144,24 +135,23 @@ impl Unsorted {
         &mut self,
         statements: &Statements,
         t: GroundTerm,
-        kind: &SubtermKind,
-        rule: &Rule,
+        id: SubtermId,
         gamma: &[ValueId],
     ) {
+        let (subterm, expanded) = statements.all.get(id);
         let part = |id| statements.term(id, gamma);
-        match *kind {
+        match subterm.kind {
             SubtermKind::Variable(x) => self.variable.push((gamma[x], t)),
             SubtermKind::Constant(value) => self.constructor.push((t, value)),
-            SubtermKind::Constructor(term) => self
-                .constructor
-                .extend(built(rule, term, gamma, &statements.domains.values).map(|it| (t, it))),
+            SubtermKind::Constructor(term) => {
+                let value = built(expanded.rule, term, gamma, &statements.domains.values);
+                self.constructor.extend(value.map(|value| (t, value)));
+            }
             SubtermKind::Pair([s1, s2]) => self.pair.push((part(s1), (t, part(s2)))),
             SubtermKind::Equal([s1, s2]) => self.comparison.push((part(s1), (t, part(s2)))),
             SubtermKind::If([test, yes, no]) => {
-                self.branch.extend(
-                    [(ValueId::TRUE, yes), (ValueId::FALSE, no)]
-                        .map(|(a, u)| ((part(test), a), (part(u), t))),
-                );
+                self.branch.push(((part(test), ValueId::TRUE), (part(yes), t)));
+                self.branch.push(((part(test), ValueId::FALSE), (part(no), t)));
             }
             SubtermKind::Application(f, s) => self.application.push((part(s), (gamma[f], t))),
             SubtermKind::Call(instance, ref arguments) => {
@@ -180,28 +170,23 @@ impl Unsorted {
         arguments: &[ValueId],
     ) {
         let (all, arity) = (&statements.all, statements.query.arity(instance));
-        let noted = |count: usize| {
-            all.calls.binary_search_by_key(&(instance, count), |it| (it.0, it.1)).ok()
-        };
         if let Some((&last, before)) = arguments.split_last() {
             let shorter = statements.call(instance, before);
             self.extends.push(((shorter, last), call));
-            if before.len() < arity && noted(before.len()).is_some() {
+            if before.len() < arity && all.call_shape(instance, before.len()).is_some() {
                 self.probes.push((call, (shorter, last)));
             }
         }
-        let Some(at) = noted(arguments.len()) else { return };
+        let Some(shape) = all.call_shape(instance, arguments.len()) else { return };
         let values = &statements.domains.values;
         if arguments.len() < arity {
             self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
         }
-        let (query, rules) = (statements.query, &all.rules[all.calls[at].2.clone()]);
-        let is_case = query.is_first_match(instance);
-        let bodies = rules.iter().filter_map(|expanded| {
+        let bodies = all.rules[shape.rules.clone()].iter().filter_map(|expanded| {
             matching(expanded, arguments, values)
                 .map(|gamma| statements.term(expanded.body, &gamma))
         });
-        let most = if is_case { 1 } else { usize::MAX };
+        let most = if statements.query.is_first_match(instance) { 1 } else { usize::MAX };
         self.matches.extend(bodies.take(most).map(|body| (body, call)));
     }
 }

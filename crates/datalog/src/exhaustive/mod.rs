@@ -102,10 +102,8 @@ impl<'q> Exhaustive<'q> {
 
 /// A variable of one of the query's instances that is not unary, so that Algorithm 1 does not apply.
 pub fn not_unary(query: &Query) -> Option<Witness> {
-    let mut rules = query
-        .instances()
-        .flat_map(|instance| query.rules(instance).map(move |rule| (instance, rule)));
-    rules.find_map(|(instance, (rule, typing))| {
+    let rules_of = |instance| query.rules(instance).map(move |rule| (instance, rule));
+    query.instances().flat_map(rules_of).find_map(|(instance, (rule, typing))| {
         let variable =
             rule.variables.iter().find(|it| !query.types().is_unary(typing.ty(it.term)))?;
         let (ty, span) = (query.type_text(typing.ty(variable.term)), rule[variable.term].span);
@@ -140,9 +138,8 @@ impl StatementTable<'_> {
         let mut results = vec![0; statements.call_count()];
         confirmed.calls.iter().for_each(|(call, ..)| results[call.index()] += 1);
         for (call, instance, arguments) in statements.calls() {
-            if let Some(symbol) = statements.query[instance]
-                .symbol
-                .filter(|_| arguments.len() == statements.query.arity(instance))
+            if let Some(symbol) = statements.query[instance].symbol
+                && arguments.len() == statements.query.arity(instance)
             {
                 let of_symbol = stats.symbols.entry(symbol).or_default();
                 of_symbol.calls += 1;
@@ -155,12 +152,8 @@ impl StatementTable<'_> {
     /// The paper's last step: every w for which `start v1 .. vn ≈ w` is confirmed.
     pub fn results(&self) -> Vec<ValueId> {
         let goal = self.statements.call(InstanceId::GOAL, &self.arguments);
-        self.confirmed
-            .calls
-            .iter()
-            .filter(|(call, ..)| *call == goal)
-            .map(|&(_, result, _)| result)
-            .collect()
+        let of_goal = self.confirmed.calls.iter().filter(|(call, ..)| *call == goal);
+        of_goal.map(|&(_, result, _)| result).collect()
     }
 
     /// Every call over the domains, and every confirmed statement, in the order of confirmation.
@@ -170,9 +163,8 @@ impl StatementTable<'_> {
         let mut results = vec![Vec::new(); statements.call_count()];
         confirmed.calls.iter().for_each(|&(call, result, _)| results[call.index()].push(result));
         let mut rows = vec![(InstanceId::GOAL, self.arguments.clone(), self.results())];
-        for (call, instance, arguments) in statements.calls().filter(|it| it.1 != InstanceId::GOAL)
-        {
-            if arguments.len() == query.arity(instance) {
+        for (call, instance, arguments) in statements.calls() {
+            if instance != InstanceId::GOAL && arguments.len() == query.arity(instance) {
                 rows.push((instance, arguments, std::mem::take(&mut results[call.index()])));
             }
         }
@@ -185,12 +177,8 @@ impl StatementTable<'_> {
         });
         let of_calls = confirmed.calls.iter().filter_map(move |&(call, result, round)| {
             let (instance, arguments) = statements.describe_call(call);
-            Some(Statement {
-                symbol: query[instance].symbol?,
-                subject: Subject::Call(arguments),
-                result,
-                round,
-            })
+            let subject = Subject::Call(arguments);
+            Some(Statement { symbol: query[instance].symbol?, subject, result, round })
         });
         let (mut of_terms, mut of_calls) = (of_terms.peekable(), of_calls.peekable());
         let by_round = std::iter::from_fn(move || {

@@ -33,7 +33,7 @@ impl Magnitude {
         self.value > limit as f64
     }
 
-    /// The number, if a `u64` holds it.
+    /// The number, if it is below 2^53, so that the float holds it exactly.
     pub fn exact(self) -> Option<u64> {
         (self.value < 2f64.powi(53)).then_some(self.value as u64)
     }
@@ -44,10 +44,8 @@ impl Add for Magnitude {
 
     fn add(self, other: Self) -> Self {
         let value = self.value + other.value;
-        Self {
-            value,
-            log2: if value.is_finite() { value.log2() } else { self.log2.max(other.log2) },
-        }
+        let log2 = if value.is_finite() { value.log2() } else { self.log2.max(other.log2) };
+        Self { value, log2 }
     }
 }
 
@@ -93,24 +91,22 @@ pub(super) fn of_table(query: &Query, data: &DataDomain, all: &Subterms) -> (Mag
         sizes.insert(ty, size);
     }
     for subterm in &all.subterms {
-        let variables =
-            subterm.variables.iter().map(|&at| sizes[&all.rules[subterm.rule].variables[at].1].0);
+        let variables = all.variable_types(subterm).map(|ty| sizes[&ty].0);
         let substitutions = variables.fold(Magnitude::of(1), Mul::mul);
         statements = statements + substitutions * sizes[&subterm.ty].0;
         inputs = inputs + substitutions * Magnitude::of(1 + subterm.kind.parts().len());
     }
-    for (instance, count, rules) in &all.calls {
+    for call in &all.calls {
+        let ty = query[call.instance].ty;
         let mut calls = Magnitude::of(1);
-        for (argument, _) in types.arrows(query[*instance].ty).take(*count) {
+        for (argument, _) in types.arrows(ty).take(call.arguments) {
             calls = calls * sizes[&argument].0;
             inputs = inputs + calls;
         }
-        statements = statements + calls * sizes[&types.after(query[*instance].ty, *count)].0;
-        inputs = inputs + calls * Magnitude::of(rules.len().min(2));
+        statements = statements + calls * sizes[&types.after(ty, call.arguments)].0;
+        inputs = inputs + calls * Magnitude::of(call.rules.len().min(2));
     }
-    (
-        statements,
-        statements * Magnitude::of(BYTES_PER_STATEMENT)
-            + inputs * Magnitude::of(BYTES_PER_INPUT_TUPLE),
-    )
+    let bytes = statements * Magnitude::of(BYTES_PER_STATEMENT)
+        + inputs * Magnitude::of(BYTES_PER_INPUT_TUPLE);
+    (statements, bytes)
 }

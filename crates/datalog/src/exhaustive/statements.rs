@@ -37,36 +37,20 @@ pub(super) struct Statements<'q> {
 
 impl<'q> Statements<'q> {
     pub fn new(query: &'q Query<'q>, all: Subterms<'q>, domains: Domains) -> Self {
-        let mut this = Self {
-            query,
-            all,
-            domains,
-            first_term: vec![0],
-            first_call: Vec::new(),
-            call_count: 0,
-        };
-        for at in 0..this.all.subterms.len() {
-            let count = this.domains.count(this.variable_types(SubtermId::new(at)).into_iter());
-            this.first_term.push(this.first_term[at] + count);
+        let mut first_term = vec![0];
+        for (at, subterm) in all.subterms.iter().enumerate() {
+            first_term.push(first_term[at] + domains.count(all.variable_types(subterm)));
         }
         let most_arguments: BTreeMap<_, _> =
-            this.all.calls.iter().map(|&(instance, count, _)| (instance, count)).collect();
+            all.calls.iter().map(|call| (call.instance, call.arguments)).collect();
+        let (mut first_call, mut call_count) = (Vec::new(), 0);
         for (instance, most) in most_arguments {
             for count in 0..=most {
-                this.first_call.push(((instance, count), this.call_count));
-                this.call_count += this.domains.count(this.argument_types(instance).take(count));
+                first_call.push(((instance, count), call_count));
+                call_count += domains.count(argument_types(query, instance).take(count));
             }
         }
-        this
-    }
-
-    pub fn argument_types(&self, instance: InstanceId) -> impl Iterator<Item = TypeId> {
-        self.query.types().arrows(self.query[instance].ty).map(|(from, _)| from)
-    }
-
-    fn variable_types(&self, id: SubtermId) -> Vec<TypeId> {
-        let subterm = &self.all.subterms[id.index()];
-        subterm.variables.iter().map(|&at| self.all.rules[subterm.rule].variables[at].1).collect()
+        Self { query, all, domains, first_term, first_call, call_count }
     }
 
     pub fn call_count(&self) -> usize {
@@ -75,16 +59,14 @@ impl<'q> Statements<'q> {
 
     pub fn call(&self, instance: InstanceId, arguments: &[ValueId]) -> GroundCall {
         let at = self.first_call.partition_point(|&(key, _)| key < (instance, arguments.len()));
-        GroundCall::new(
-            self.first_call[at].1
-                + self.domains.rank(self.argument_types(instance).zip(arguments.iter().copied())),
-        )
+        let tuple = argument_types(self.query, instance).zip(arguments.iter().copied());
+        GroundCall::new(self.first_call[at].1 + self.domains.rank(tuple))
     }
 
     pub fn describe_call(&self, call: GroundCall) -> (InstanceId, Vec<ValueId>) {
         let ((instance, count), first) =
             self.first_call[self.first_call.partition_point(|it| it.1 <= call.index()) - 1];
-        let types: Vec<_> = self.argument_types(instance).take(count).collect();
+        let types: Vec<_> = argument_types(self.query, instance).take(count).collect();
         (instance, self.domains.tuple(&types, call.index() - first))
     }
 
@@ -97,8 +79,7 @@ impl<'q> Statements<'q> {
 
     /// The subterm under `gamma`, which has a value for each variable of its rule.
     pub fn term(&self, id: SubtermId, gamma: &[ValueId]) -> GroundTerm {
-        let subterm = &self.all.subterms[id.index()];
-        let expanded = &self.all.rules[subterm.rule];
+        let (subterm, expanded) = self.all.get(id);
         let tuple = subterm.variables.iter().map(|&at| (expanded.variables[at].1, gamma[at]));
         GroundTerm::new(self.first_term[id.index()] + self.domains.rank(tuple))
     }
@@ -113,29 +94,28 @@ impl<'q> Statements<'q> {
     }
 
     fn substitution(&self, term: GroundTerm) -> (SubtermId, Vec<ValueId>) {
-        let id =
-            SubtermId::new(self.first_term.partition_point(|&first| first <= term.index()) - 1);
-        let subterm = &self.all.subterms[id.index()];
-        let tuple = self
-            .domains
-            .tuple(&self.variable_types(id), term.index() - self.first_term[id.index()]);
-        let mut gamma = vec![ValueId::NIL; self.all.rules[subterm.rule].variables.len()];
+        let at = self.first_term.partition_point(|&first| first <= term.index()) - 1;
+        let id = SubtermId::new(at);
+        let (subterm, expanded) = self.all.get(id);
+        let types = Vec::from_iter(self.all.variable_types(subterm));
+        let tuple = self.domains.tuple(&types, term.index() - self.first_term[at]);
+        let mut gamma = vec![ValueId::NIL; expanded.variables.len()];
         subterm.variables.iter().zip(tuple).for_each(|(&at, value)| gamma[at] = value);
         (id, gamma)
     }
 
     pub fn describe_term(&self, term: GroundTerm) -> (InstanceId, Subject<'_>) {
         let (id, gamma) = self.substitution(term);
-        let subterm = &self.all.subterms[id.index()];
-        let expanded = &self.all.rules[subterm.rule];
-        let substitution = subterm
-            .variables
-            .iter()
-            .map(|&at| (expanded.variables[at].0.as_str(), gamma[at]))
-            .collect();
+        let (subterm, expanded) = self.all.get(id);
+        let binding = |&at: &usize| (expanded.variables[at].0.as_str(), gamma[at]);
+        let substitution = subterm.variables.iter().map(binding).collect();
         (
             expanded.instance,
             Subject::Term { rule: expanded.index, text: &subterm.text, substitution },
         )
     }
+}
+
+fn argument_types(query: &Query, instance: InstanceId) -> impl Iterator<Item = TypeId> {
+    query.types().arrows(query[instance].ty).map(|(from, _)| from)
 }

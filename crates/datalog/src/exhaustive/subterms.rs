@@ -5,6 +5,7 @@
 //! is needed for a function of several arguments, at whatever arity a symbol is defined.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use consfree_base::{deep, id};
 use consfree_program::{
@@ -61,8 +62,16 @@ pub(super) struct ExpandedRule<'q> {
 pub(super) struct Subterms<'q> {
     pub subterms: Vec<Subterm>,
     pub rules: Vec<ExpandedRule<'q>>,
-    /// Each instance with each number of arguments for which it has statements, and its rules.
-    pub calls: Vec<(InstanceId, usize, std::ops::Range<usize>)>,
+    /// Sorted by instance, then by number of arguments.
+    pub calls: Vec<CallShape>,
+}
+
+/// An instance, and a number of arguments with which its calls get statements.
+pub(super) struct CallShape {
+    pub instance: InstanceId,
+    pub arguments: usize,
+    /// A range of [`Subterms::rules`]. It is empty if the arguments are fewer than the arity.
+    pub rules: Range<usize>,
 }
 
 impl<'q> Subterms<'q> {
@@ -80,36 +89,46 @@ impl<'q> Subterms<'q> {
                 pending.push((instance, count + 1));
             } else {
                 for (index, (rule, typing)) in query.rules(instance).enumerate() {
-                    let mut expander = Expander {
-                        query,
-                        rule,
-                        typing,
-                        constants: values.constants(rule),
-                        all: &mut this,
-                    };
+                    let constants = values.constants(rule);
+                    let mut expander = Expander { query, rule, typing, constants, all: &mut this };
                     expander.expand(instance, index, count);
                 }
             }
-            this.calls.push((instance, count, first_rule..this.rules.len()));
-            pending.extend(this.subterms[first_subterm..].iter().filter_map(|subterm| {
-                match &subterm.kind {
-                    SubtermKind::Call(callee, arguments) => Some((*callee, arguments.len())),
-                    _ => None,
+            let rules = first_rule..this.rules.len();
+            this.calls.push(CallShape { instance, arguments: count, rules });
+            for subterm in &this.subterms[first_subterm..] {
+                if let SubtermKind::Call(callee, arguments) = &subterm.kind {
+                    pending.push((*callee, arguments.len()));
                 }
-            }));
+            }
         }
-        this.calls.sort_by_key(|&(instance, count, _)| (instance, count));
+        this.calls.sort_by_key(|call| (call.instance, call.arguments));
         this
+    }
+
+    /// A subterm, and the rule that it is in.
+    pub fn get(&self, id: SubtermId) -> (&Subterm, &ExpandedRule<'q>) {
+        let subterm = &self.subterms[id.index()];
+        (subterm, &self.rules[subterm.rule])
+    }
+
+    /// The types of the variables that occur in a subterm.
+    pub fn variable_types(&self, subterm: &Subterm) -> impl Iterator<Item = TypeId> {
+        subterm.variables.iter().map(|&at| self.rules[subterm.rule].variables[at].1)
+    }
+
+    /// `None` if calls with this many arguments get no statements.
+    pub fn call_shape(&self, instance: InstanceId, arguments: usize) -> Option<&CallShape> {
+        let key = |call: &CallShape| (call.instance, call.arguments);
+        Some(&self.calls[self.calls.binary_search_by_key(&(instance, arguments), key).ok()?])
     }
 
     /// The types that need a domain, each after its parts.
     pub fn types(&self, query: &Query) -> BTreeSet<TypeId> {
         let types = query.types();
         let mut pending: Vec<TypeId> = self.subterms.iter().map(|subterm| subterm.ty).collect();
-        pending.extend(
-            self.rules.iter().flat_map(|expanded| &expanded.variables).map(|variable| variable.1),
-        );
-        for &(instance, count, _) in &self.calls {
+        pending.extend(self.rules.iter().flat_map(|rule| &rule.variables).map(|&(_, ty)| ty));
+        for &CallShape { instance, arguments: count, .. } in &self.calls {
             pending.extend(types.arrows(query[instance].ty).take(count).map(|(from, _)| from));
             pending.push(types.after(query[instance].ty, count));
         }
@@ -144,12 +163,8 @@ impl Expander<'_, '_> {
         let arguments = self.query.types().arrows(self.query[instance].ty).enumerate();
         for (position, (ty, _)) in arguments.take(count).skip(rule.patterns.len()) {
             let name = format!("#{}", position + 1);
-            extra.push(self.add(
-                SubtermKind::Variable(variables.len()),
-                ty,
-                vec![variables.len()],
-                vec![Phrase::Implied(name.clone())],
-            ));
+            let (number, text) = (variables.len(), vec![Phrase::Implied(name.clone())]);
+            extra.push(self.add(SubtermKind::Variable(number), ty, vec![number], text));
             variables.push((name, ty));
         }
         let body = self.subterm(rule.body(), &extra);
@@ -192,25 +207,19 @@ impl Expander<'_, '_> {
                 SubtermKind::If([test, yes, no])
             }
             TermKind::Symbol(_) => {
-                let arguments = children
-                    .iter()
-                    .map(|&child| plain(child))
-                    .chain(extra.iter().copied())
-                    .collect();
+                let own = children.iter().map(|&child| plain(child));
+                let arguments = own.chain(extra.iter().copied()).collect();
                 SubtermKind::Call(self.typing.callee(term), arguments)
             }
             TermKind::Apply => {
-                let arguments: Vec<_> = children[1..]
-                    .iter()
-                    .map(|&child| plain(child))
-                    .chain(extra.iter().copied())
-                    .collect();
+                let own = children[1..].iter().map(|&child| plain(child));
+                let arguments: Vec<_> = own.chain(extra.iter().copied()).collect();
                 return deep(|| self.subterm(children[0], &arguments));
             }
         };
-        variables.extend(
-            kind.parts().iter().flat_map(|part| &self.all.subterms[part.index()].variables),
-        );
+        for part in kind.parts() {
+            variables.extend(&self.all.subterms[part.index()].variables);
+        }
         variables.sort_unstable();
         variables.dedup();
         let whole = |id: &SubtermId| match &self.all.subterms[id.index()].text[..] {
@@ -239,7 +248,8 @@ impl Expander<'_, '_> {
         variables: Vec<usize>,
         text: Vec<Phrase>,
     ) -> SubtermId {
-        self.all.subterms.push(Subterm { kind, ty, variables, rule: self.all.rules.len(), text });
+        let rule = self.all.rules.len();
+        self.all.subterms.push(Subterm { kind, ty, variables, rule, text });
         SubtermId::new(self.all.subterms.len() - 1)
     }
 }

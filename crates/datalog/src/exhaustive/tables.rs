@@ -16,7 +16,7 @@ pub(super) fn tables<'a>(input: &'a Relations, statements: &'a Statements) -> Ve
         .iter()
         .flat_map(|(ty, domain)| domain.members.iter().map(|&value| row![ty.0, value]));
     let terms = statements.terms().map(move |(term, subterm, _)| {
-        let expanded = &statements.all.rules[statements.all.subterms[subterm.index()].rule];
+        let (_, expanded) = statements.all.get(subterm);
         row![term.0, name(expanded.instance), expanded.index, subterm.0]
     });
     let calls = statements
