@@ -3,9 +3,9 @@
 use consfree_base::{Budget, Limit};
 use consfree_program::{Head, ValueId};
 
-use super::syntax::{Dialect, Phrase};
-use super::values::Data;
-use super::writer::Writer;
+use super::syntax::{Dialect, Expr};
+use super::values::DataEncoder;
+use super::writer::ClauseWriter;
 use crate::exhaustive::Exhaustive;
 use crate::table::{Cell, Table};
 
@@ -54,8 +54,8 @@ pub fn algorithm_1(
     let empty = lowered.values.find(Head::Graph, &[]);
     let has_pairs = lowered.values.ids().any(|it| lowered.values.head(it) == Head::Pair);
     let (mut writer, mut data) =
-        (Writer::new(dialect), Data::new(query.program, lowered.values, has_pairs));
-    let number = |number: u32| Phrase::text(&number.to_string());
+        (ClauseWriter::new(dialect), DataEncoder::new(query.program, lowered.values, has_pairs));
+    let number = |number: u32| Expr::text(&number.to_string());
 
     DERIVED.iter().for_each(|(name, columns)| writer.declare(name, columns));
     for (title, clauses) in RULES {
@@ -84,7 +84,7 @@ pub fn algorithm_1(
 }
 
 fn write_table(
-    writer: &mut Writer,
+    writer: &mut ClauseWriter,
     Table { name, columns, rows }: Table,
     budget: &Budget,
 ) -> Result<(), Limit> {
@@ -100,7 +100,7 @@ fn write_table(
             budget.check(writer.bytes())?;
         }
         let cell = |cell: &Cell| {
-            Phrase::text(&match cell {
+            Expr::text(&match cell {
                 Cell::Number(number) => number.to_string(),
                 Cell::Value(value) => value.0.to_string(),
                 Cell::Text(text) => writer.dialect.string(text),

@@ -1,16 +1,21 @@
 //! Closures by name, as compound terms, and the clauses that apply them.
 
-use super::syntax::Phrase;
-use super::writer::Writer;
+use super::syntax::Expr;
+use super::writer::ClauseWriter;
 
-pub(super) fn closure(writer: &mut Writer, stem: &str, arguments: &[Phrase]) -> Phrase {
+pub(super) fn closure(writer: &mut ClauseWriter, stem: &str, arguments: &[Expr]) -> Expr {
     writer.compound(&format!("closure{}_{stem}", arguments.len()), arguments)
 }
 
 /// `applied(F, X)` demands an application, and `apply(F, X, R)` has its results. The symbol is
 /// somewhere given only `fewest` of its `arity` arguments.
-pub(super) fn write_applications(writer: &mut Writer, stem: &str, fewest: usize, arity: usize) {
-    let arguments: Vec<Phrase> = (0..arity).map(|_| writer.variable("A").into()).collect();
+pub(super) fn write_applications(
+    writer: &mut ClauseWriter,
+    stem: &str,
+    fewest: usize,
+    arity: usize,
+) {
+    let arguments: Vec<Expr> = (0..arity).map(|_| writer.variable("A").into()).collect();
     for count in fewest..arity {
         let mut columns =
             vec![closure(writer, stem, &arguments[..count]), arguments[count].clone()];

@@ -8,12 +8,12 @@ use consfree_syntax::quote_name;
 use rustc_hash::FxHashMap;
 
 use super::closures::write_applications;
-use super::names::Names;
+use super::names::Identifiers;
 use super::patterns::Matched;
 use super::rules::{Body, Head, uses};
-use super::syntax::{Dialect, Phrase};
-use super::values::Data;
-use super::writer::Writer;
+use super::syntax::{Dialect, Expr};
+use super::values::DataEncoder;
+use super::writer::ClauseWriter;
 use crate::lower::Representation;
 
 /// How much of a source rule its comment repeats.
@@ -40,11 +40,11 @@ pub fn horn_clauses(
         }
     }
     let truth = query.result_value("true").ok().map(|it| it.intern(&mut values));
-    let mut names = Names::default();
+    let mut names = Identifiers::default();
     let mut lowering = Lowering {
         program,
-        writer: Writer::new(dialect),
-        data: Data::new(program, values, has_terms || !fewest.is_empty()),
+        writer: ClauseWriter::new(dialect),
+        data: DataEncoder::new(program, values, has_terms || !fewest.is_empty()),
         stems: symbols.iter().map(|&it| (it, names.fresh(&program[it].name))).collect(),
         extras: 0,
     };
@@ -73,8 +73,8 @@ pub fn horn_clauses(
 
 struct Lowering<'p> {
     program: &'p Program,
-    writer: Writer,
-    data: Data<'p>,
+    writer: ClauseWriter,
+    data: DataEncoder<'p>,
     stems: FxHashMap<SymbolId, String>,
     extras: usize,
 }
@@ -151,7 +151,7 @@ impl Lowering<'_> {
                 *extras += 1;
                 let shape = format!("shape{extras}");
                 writer.clause(&shape, &inner.of(&[test]), &inner.atoms);
-                Phrase::default()
+                Expr::default()
                     .joined(writer.dialect.negation(), &writer.atom(&shape, &outer.of(&[test])))
             };
             writer.clause(later, &keys, &[&guard[..], &[miss]].concat());

@@ -6,13 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const MAX_LENGTH: usize = 40;
 
 #[derive(Default)]
-pub(super) struct Names {
+pub(super) struct Identifiers {
     taken: FxHashSet<String>,
     /// For a name that was taken: the last number that was tried after it.
     numbers: FxHashMap<String, usize>,
 }
 
-impl Names {
+impl Identifiers {
     /// `name` in ASCII letters, digits and `_`, and different from all that came before.
     pub fn fresh(&mut self, name: &str) -> String {
         let spell = |c: char| match c {

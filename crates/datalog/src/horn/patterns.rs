@@ -3,18 +3,18 @@
 use consfree_program::{Rule, TermId, TermKind};
 use rustc_hash::FxHashMap;
 
-use super::syntax::Phrase;
-use super::values::Data;
-use super::writer::Writer;
+use super::syntax::Expr;
+use super::values::DataEncoder;
+use super::writer::ClauseWriter;
 
-/// A term of more tokens than this gets a variable, so that using it again is short.
+/// A term of more pieces than this gets a variable, so that using it again is short.
 const MAX_TERM: usize = 24;
 
 pub(super) struct Matched {
     /// By pattern term: what stands for its value.
-    pub terms: FxHashMap<TermId, Phrase>,
+    pub terms: FxHashMap<TermId, Expr>,
     /// What must hold of those.
-    pub atoms: Vec<Phrase>,
+    pub atoms: Vec<Expr>,
 }
 
 impl Matched {
@@ -23,7 +23,7 @@ impl Matched {
         rule: &Rule,
         roots: &[TermId],
         is_opaque: impl Fn(TermId) -> bool,
-        (data, writer): (&mut Data, &mut Writer),
+        (data, writer): (&mut DataEncoder, &mut ClauseWriter),
     ) -> Self {
         let mut order = roots.to_vec();
         let mut next = 0;
@@ -36,14 +36,14 @@ impl Matched {
         for term in order {
             let parts =
                 || Vec::from_iter(rule.children(term).iter().map(|it| this.terms[it].clone()));
-            let phrase = match rule[term].kind {
+            let expr = match rule[term].kind {
                 TermKind::Variable(id) => writer.variable(&rule.variables[id.index()].name).into(),
                 _ if is_opaque(term) => writer.variable("P").into(),
                 TermKind::Constructor(id) if rule.children(term).is_empty() => {
                     data.constant(writer.dialect, id)
                 }
                 TermKind::Constructor(id) => {
-                    let whole = Phrase::from(writer.variable("P"));
+                    let whole = Expr::from(writer.variable("P"));
                     this.atoms.push(
                         writer.atom(&data.relation(id), &[vec![whole.clone()], parts()].concat()),
                     );
@@ -54,24 +54,24 @@ impl Matched {
                     shortened(pair, writer, &mut this.atoms)
                 }
             };
-            this.terms.insert(term, phrase);
+            this.terms.insert(term, expr);
         }
         // From the outside in, as a reader would match them.
         this.atoms.reverse();
         this
     }
 
-    pub fn of(&self, patterns: &[TermId]) -> Vec<Phrase> {
+    pub fn of(&self, patterns: &[TermId]) -> Vec<Expr> {
         patterns.iter().map(|pattern| self.terms[pattern].clone()).collect()
     }
 }
 
 /// `term`; or, if it is long, a variable that `atoms` says is equal to it.
-pub(super) fn shortened(term: Phrase, writer: &mut Writer, atoms: &mut Vec<Phrase>) -> Phrase {
+pub(super) fn shortened(term: Expr, writer: &mut ClauseWriter, atoms: &mut Vec<Expr>) -> Expr {
     if term.0.len() <= MAX_TERM {
         return term;
     }
     let variable = writer.variable("T");
-    atoms.push(Phrase::from(variable).joined(" = ", &term));
+    atoms.push(Expr::from(variable).joined(" = ", &term));
     variable.into()
 }

@@ -13,22 +13,22 @@ use rustc_hash::FxHashMap;
 
 use super::closures::closure;
 use super::patterns::{Matched, shortened};
-use super::syntax::{Phrase, Variable};
-use super::values::Data;
-use super::writer::Writer;
+use super::syntax::{Expr, Var};
+use super::values::DataEncoder;
+use super::writer::ClauseWriter;
 
-/// The most atoms that a term or a guard keeps in line, and the most tokens of a guard.
+/// The most atoms that a term or a guard keeps in line, and the most pieces of a guard.
 const MAX_ATOMS: usize = 5;
 const MAX_GUARD: usize = 48;
 
 /// A relation, and its columns before the value.
-pub(super) type Head = (String, Vec<Phrase>);
-type Atoms = Vec<Phrase>;
+pub(super) type Head = (String, Vec<Expr>);
+type Atoms = Vec<Expr>;
 
 pub(super) struct Body<'a, 'p> {
     pub program: &'p Program,
-    pub writer: &'a mut Writer,
-    pub data: &'a mut Data<'p>,
+    pub writer: &'a mut ClauseWriter,
+    pub data: &'a mut DataEncoder<'p>,
     /// What the relations of each symbol are named after.
     pub stems: &'a FxHashMap<SymbolId, String>,
     /// How many relations of their own the rules so far have needed.
@@ -36,12 +36,12 @@ pub(super) struct Body<'a, 'p> {
     pub rule: &'a Rule,
     pub matched: &'a Matched,
     pub constants: Vec<Option<ValueId>>,
-    pub uses: Vec<Rc<BTreeSet<Variable>>>,
+    pub uses: Vec<Rc<BTreeSet<Var>>>,
 }
 
 impl Body<'_, '_> {
     /// Derives `head` with each value of `term`.
-    pub fn deliver(&mut self, term: TermId, guard: &[Phrase], head: &Head) {
+    pub fn deliver(&mut self, term: TermId, guard: &[Expr], head: &Head) {
         let children = self.rule.children(term);
         let (test, branches) = match self.rule[term].kind {
             TermKind::If => (children[0], Some([children[1], children[2]])),
@@ -62,17 +62,17 @@ impl Body<'_, '_> {
         }
     }
 
-    fn conclude(&mut self, (relation, keys): &Head, value: Phrase, body: &[Phrase]) {
+    fn conclude(&mut self, (relation, keys): &Head, value: Expr, body: &[Expr]) {
         self.writer.clause(relation, &[&keys[..], &[value]].concat(), body);
     }
 
-    fn truth(&self, truth: bool) -> Phrase {
+    fn truth(&self, truth: bool) -> Expr {
         let id = if truth { ConstructorId::TRUE } else { ConstructorId::FALSE };
         self.data.constant(self.writer.dialect, id)
     }
 
     /// The atoms under which `test` is true, and those under which it is false, if it can be.
-    fn outcomes(&mut self, test: TermId, guard: &[Phrase]) -> [Option<Atoms>; 2] {
+    fn outcomes(&mut self, test: TermId, guard: &[Expr]) -> [Option<Atoms>; 2] {
         if let Some(constant) = self.constants[test.index()] {
             return [ValueId::TRUE, ValueId::FALSE].map(|it| (it == constant).then(Vec::new));
         }
@@ -92,7 +92,7 @@ impl Body<'_, '_> {
     }
 
     /// The atoms that give a term its value. It writes the clauses that demand its calls.
-    fn term(&mut self, term: TermId, guard: &[Phrase]) -> (Atoms, Phrase) {
+    fn term(&mut self, term: TermId, guard: &[Expr]) -> (Atoms, Expr) {
         if let Some(constant) = self.constants[term.index()] {
             return (Vec::new(), self.data.value(self.writer, constant));
         }
@@ -100,9 +100,9 @@ impl Body<'_, '_> {
             return (Vec::new(), self.matched.terms[&pattern].clone());
         }
         if matches!(self.rule[term].kind, TermKind::If | TermKind::Equal) {
-            let keys = self.variables_of(&[term]).into_iter().map(Phrase::from).collect();
+            let keys = self.variables_of(&[term]).into_iter().map(Expr::from).collect();
             let (head, value) =
-                ((self.extra("value"), keys), Phrase::from(self.writer.variable("R")));
+                ((self.extra("value"), keys), Expr::from(self.writer.variable("R")));
             let guard = self.narrowed(guard.to_vec(), &[term], &[]);
             deep(|| self.deliver(term, &guard, &head));
             return (
@@ -143,10 +143,10 @@ impl Body<'_, '_> {
     fn call(
         &mut self,
         [demand, results]: [&str; 2],
-        mut arguments: Vec<Phrase>,
-        guard: &[Phrase],
+        mut arguments: Vec<Expr>,
+        guard: &[Expr],
         atoms: &mut Atoms,
-    ) -> Phrase {
+    ) -> Expr {
         self.writer.clause(demand, &arguments, &[guard, atoms].concat());
         arguments.push(self.writer.variable("R").into());
         atoms.push(self.writer.atom(results, &arguments));
@@ -155,7 +155,7 @@ impl Body<'_, '_> {
 
     /// Arguments do not depend on each other, so all are demanded at once. Many are taken by halves,
     /// each under only the variables that it uses.
-    fn terms(&mut self, terms: &[TermId], guard: &[Phrase]) -> (Atoms, Vec<Phrase>) {
+    fn terms(&mut self, terms: &[TermId], guard: &[Expr]) -> (Atoms, Vec<Expr>) {
         let (mut atoms, mut values) = (Vec::new(), Vec::new());
         for part in terms.chunks(terms.len().div_ceil(2).max(1)) {
             let is_known = part.iter().all(|&it| self.is_known(it));
@@ -175,23 +175,23 @@ impl Body<'_, '_> {
     }
 
     /// `guard`; or, if it is long, one atom that keeps the variables of `terms` and `keys`.
-    fn narrowed(&mut self, guard: Atoms, terms: &[TermId], keys: &[Phrase]) -> Atoms {
+    fn narrowed(&mut self, guard: Atoms, terms: &[TermId], keys: &[Expr]) -> Atoms {
         let is_short = guard.len() <= MAX_ATOMS
             && guard.iter().map(|it| it.0.len()).sum::<usize>() <= MAX_GUARD;
         if is_short || terms.iter().all(|&it| self.is_known(it)) {
             return guard;
         }
         let mut kept = self.variables_of(terms);
-        kept.extend(keys.iter().flat_map(Phrase::variables));
+        kept.extend(keys.iter().flat_map(Expr::variables));
         if matches!(&guard[..], [only] if only.variables().all(|it| kept.contains(&it))) {
             return guard;
         }
         vec![self.project("reached", kept, &guard)]
     }
 
-    fn project(&mut self, kind: &str, variables: BTreeSet<Variable>, body: &[Phrase]) -> Phrase {
+    fn project(&mut self, kind: &str, variables: BTreeSet<Var>, body: &[Expr]) -> Expr {
         let (relation, columns) =
-            (self.extra(kind), Vec::from_iter(variables.into_iter().map(Phrase::from)));
+            (self.extra(kind), Vec::from_iter(variables.into_iter().map(Expr::from)));
         self.writer.clause(&relation, &columns, body);
         self.writer.atom(&relation, &columns)
     }
@@ -206,14 +206,14 @@ impl Body<'_, '_> {
         self.rule[term].is_data || self.rule.pattern_of(term).is_some()
     }
 
-    fn variables_of(&self, terms: &[TermId]) -> BTreeSet<Variable> {
+    fn variables_of(&self, terms: &[TermId]) -> BTreeSet<Var> {
         terms.iter().flat_map(|term| self.uses[term.index()].iter().copied()).collect()
     }
 }
 
 /// By term on the right: the variables of the patterns that it uses.
-pub(super) fn uses(rule: &Rule, matched: &Matched) -> Vec<Rc<BTreeSet<Variable>>> {
-    let mut uses: Vec<Rc<BTreeSet<Variable>>> = vec![Rc::default(); rule.term_count()];
+pub(super) fn uses(rule: &Rule, matched: &Matched) -> Vec<Rc<BTreeSet<Var>>> {
+    let mut uses: Vec<Rc<BTreeSet<Var>>> = vec![Rc::default(); rule.term_count()];
     for term in rule.body_terms().filter(|&it| !rule[it].is_data) {
         let mut inside: Vec<_> =
             rule.children(term).iter().map(|it| uses[it.index()].clone()).collect();

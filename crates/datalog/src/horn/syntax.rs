@@ -1,4 +1,4 @@
-//! Terms and atoms as rows of tokens, and how each dialect writes them.
+//! Terms and atoms as rows of pieces, and how each dialect writes them.
 
 use std::rc::Rc;
 
@@ -15,57 +15,57 @@ pub enum Dialect {
     Clingo,
 }
 
-id!(pub(super) Variable);
+id!(pub(super) Var);
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum Piece {
     Text(Rc<str>),
-    Variable(Variable),
+    Variable(Var),
 }
 
 /// A term, an atom or a comparison.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(super) struct Phrase(pub Vec<Token>);
+pub(super) struct Expr(pub Vec<Piece>);
 
-impl Phrase {
+impl Expr {
     pub fn text(text: &str) -> Self {
-        Self(vec![Token::Text(text.into())])
+        Self(vec![Piece::Text(text.into())])
     }
 
     /// `name(a, b)`
     pub fn applied(name: &str, arguments: &[Self]) -> Self {
-        let (mut tokens, comma) =
-            (vec![Token::Text(format!("{name}(").into())], Token::Text(", ".into()));
+        let (mut pieces, comma) =
+            (vec![Piece::Text(format!("{name}(").into())], Piece::Text(", ".into()));
         for (at, argument) in arguments.iter().enumerate() {
-            tokens.extend((at > 0).then(|| comma.clone()));
-            tokens.extend_from_slice(&argument.0);
+            pieces.extend((at > 0).then(|| comma.clone()));
+            pieces.extend_from_slice(&argument.0);
         }
-        tokens.push(Token::Text(")".into()));
-        Self(tokens)
+        pieces.push(Piece::Text(")".into()));
+        Self(pieces)
     }
 
     pub fn joined(&self, operator: &str, other: &Self) -> Self {
-        Self([&self.0[..], &[Token::Text(operator.into())], &other.0].concat())
+        Self([&self.0[..], &[Piece::Text(operator.into())], &other.0].concat())
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = Variable> {
-        self.0.iter().filter_map(|token| match token {
-            Token::Variable(variable) => Some(*variable),
-            Token::Text(_) => None,
+    pub fn variables(&self) -> impl Iterator<Item = Var> {
+        self.0.iter().filter_map(|piece| match piece {
+            Piece::Variable(variable) => Some(*variable),
+            Piece::Text(_) => None,
         })
     }
 
-    pub fn with(&self, variable: Variable, value: &Self) -> Self {
-        let replaced = self.0.iter().flat_map(|token| {
-            if *token == Token::Variable(variable) { &value.0 } else { std::slice::from_ref(token) }
+    pub fn with(&self, variable: Var, value: &Self) -> Self {
+        let replaced = self.0.iter().flat_map(|piece| {
+            if *piece == Piece::Variable(variable) { &value.0 } else { std::slice::from_ref(piece) }
         });
         Self(replaced.cloned().collect())
     }
 }
 
-impl From<Variable> for Phrase {
-    fn from(variable: Variable) -> Self {
-        Self(vec![Token::Variable(variable)])
+impl From<Var> for Expr {
+    fn from(variable: Var) -> Self {
+        Self(vec![Piece::Variable(variable)])
     }
 }
 
@@ -89,14 +89,14 @@ impl Dialect {
         if self == Self::Clingo { "not " } else { "!" }
     }
 
-    pub(super) fn atom(self, relation: &str, arguments: &[Phrase]) -> Phrase {
+    pub(super) fn atom(self, relation: &str, arguments: &[Expr]) -> Expr {
         match (self, arguments) {
-            (Self::Clingo, []) => Phrase::text(relation),
-            _ => Phrase::applied(relation, arguments),
+            (Self::Clingo, []) => Expr::text(relation),
+            _ => Expr::applied(relation, arguments),
         }
     }
 
-    pub(super) fn compound(self, functor: &str, arguments: &[Phrase]) -> Phrase {
+    pub(super) fn compound(self, functor: &str, arguments: &[Expr]) -> Expr {
         self.atom(&format!("{}{functor}", if self == Self::Souffle { "$" } else { "" }), arguments)
     }
 }

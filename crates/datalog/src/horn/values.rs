@@ -6,11 +6,11 @@ use consfree_program::{ConstructorId, Head, Program, ValueId, Values};
 use consfree_syntax::quote_name;
 use rustc_hash::FxHashMap;
 
-use super::names::Names;
-use super::syntax::{Dialect, Phrase};
-use super::writer::Writer;
+use super::names::Identifiers;
+use super::syntax::{Dialect, Expr};
+use super::writer::ClauseWriter;
 
-pub(super) struct Data<'p> {
+pub(super) struct DataEncoder<'p> {
     program: &'p Program,
     pub values: Values,
     /// Whether the program has pairs or closures, so that Soufflé needs terms.
@@ -18,10 +18,10 @@ pub(super) struct Data<'p> {
     /// In the order of the store, so that a suffix of a word is its length.
     numbers: FxHashMap<ValueId, usize>,
     relations: FxHashMap<ConstructorId, String>,
-    names: Names,
+    names: Identifiers,
 }
 
-impl<'p> Data<'p> {
+impl<'p> DataEncoder<'p> {
     /// `values` must hold all the data that will be written.
     pub fn new(program: &'p Program, values: Values, has_terms: bool) -> Self {
         let is_numbered = |&id: &ValueId| {
@@ -34,7 +34,7 @@ impl<'p> Data<'p> {
             has_terms,
             numbers,
             relations: FxHashMap::default(),
-            names: Names::default(),
+            names: Identifiers::default(),
         }
     }
 
@@ -47,19 +47,19 @@ impl<'p> Data<'p> {
         self.relations.entry(id).or_insert_with(name).clone()
     }
 
-    pub fn constant(&self, dialect: Dialect, id: ConstructorId) -> Phrase {
+    pub fn constant(&self, dialect: Dialect, id: ConstructorId) -> Expr {
         let name = &self.program[id].name;
         let is_word = name.starts_with(|it: char| it.is_ascii_lowercase())
             && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
         match (dialect, id) {
             (_, ConstructorId::NIL) => self.symbol(dialect, name),
-            (Dialect::Clingo, _) if is_word && name != "not" => Phrase::text(name),
+            (Dialect::Clingo, _) if is_word && name != "not" => Expr::text(name),
             _ => self.symbol(dialect, &quote_name(name)),
         }
     }
 
-    fn symbol(&self, dialect: Dialect, text: &str) -> Phrase {
-        let string = Phrase::text(&dialect.string(text));
+    fn symbol(&self, dialect: Dialect, text: &str) -> Expr {
+        let string = Expr::text(&dialect.string(text));
         if dialect == Dialect::Souffle && self.has_terms {
             dialect.compound("Data", &[string])
         } else {
@@ -67,38 +67,38 @@ impl<'p> Data<'p> {
         }
     }
 
-    pub fn value(&self, writer: &mut Writer, id: ValueId) -> Phrase {
-        let mut phrase = Phrase::default();
-        self.write(writer, id, &mut phrase);
-        phrase
+    pub fn value(&self, writer: &mut ClauseWriter, id: ValueId) -> Expr {
+        let mut expr = Expr::default();
+        self.write(writer, id, &mut expr);
+        expr
     }
 
-    fn write(&self, writer: &mut Writer, id: ValueId, phrase: &mut Phrase) {
+    fn write(&self, writer: &mut ClauseWriter, id: ValueId, expr: &mut Expr) {
         let own = match (self.values.head(id), self.numbers.get(&id)) {
             (_, Some(number)) if writer.dialect == Dialect::Clingo => {
-                Phrase::text(&number.to_string())
+                Expr::text(&number.to_string())
             }
             (_, Some(number)) => self.symbol(writer.dialect, &format!("#{number}")),
             (Head::Constructor(constructor), _) => self.constant(writer.dialect, constructor),
             _ => {
                 let [open, comma, close] = writer
-                    .compound("pair", &[Phrase::default(), Phrase::default()])
+                    .compound("pair", &[Expr::default(), Expr::default()])
                     .0
                     .try_into()
                     .ok()
-                    .expect("a pair has three tokens");
+                    .expect("a pair has three pieces");
                 for (before, part) in [open, comma].into_iter().zip(self.values.two_parts(id)) {
-                    phrase.0.push(before);
-                    deep(|| self.write(writer, part, phrase));
+                    expr.0.push(before);
+                    deep(|| self.write(writer, part, expr));
                 }
-                Phrase(vec![close])
+                Expr(vec![close])
             }
         };
-        phrase.0.extend(own.0);
+        expr.0.extend(own.0);
     }
 
     /// The set B: a fact for each value that has fields.
-    pub fn write_facts(&mut self, writer: &mut Writer) {
+    pub fn write_facts(&mut self, writer: &mut ClauseWriter) {
         if !self.numbers.is_empty() {
             writer.paragraph("The data: each value with its fields.");
         }
@@ -114,7 +114,7 @@ impl<'p> Data<'p> {
     }
 
     /// `accepted :- result(true).` It is never derived where `true` is not among the data.
-    pub fn write_acceptance(&self, writer: &mut Writer, truth: Option<ValueId>) {
+    pub fn write_acceptance(&self, writer: &mut ClauseWriter, truth: Option<ValueId>) {
         if let Some(truth) = truth.map(|it| self.value(writer, it)) {
             let result = writer.atom("result", &[truth]);
             writer.clause("accepted", &[], &[result]);

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::names::Names;
-use super::syntax::{Dialect, Phrase, Token, Variable};
+use super::names::Identifiers;
+use super::syntax::{Dialect, Expr, Piece, Var};
 
-struct Relation {
+struct Declared {
     arity: usize,
     /// Soufflé's columns, unless they are all values.
     columns: Option<String>,
@@ -15,18 +15,18 @@ struct Relation {
     is_derived: bool,
 }
 
-pub(super) struct Writer {
+pub(super) struct ClauseWriter {
     pub dialect: Dialect,
     body: String,
-    relations: BTreeMap<String, Relation>,
+    relations: BTreeMap<String, Declared>,
     /// The compound terms, each with its number of parts.
     functors: BTreeMap<String, usize>,
     /// The variables of the source rule at hand.
     variables: Vec<String>,
-    variable_names: Names,
+    variable_names: Identifiers,
 }
 
-impl Writer {
+impl ClauseWriter {
     pub fn new(dialect: Dialect) -> Self {
         let (body, relations, functors, variables, variable_names) = Default::default();
         Self { dialect, body, relations, functors, variables, variable_names }
@@ -52,49 +52,49 @@ impl Writer {
         self.body.push('\n');
     }
 
-    pub fn variable(&mut self, name: &str) -> Variable {
+    pub fn variable(&mut self, name: &str) -> Var {
         self.variables.push(self.variable_names.fresh_variable(name));
-        Variable::new(self.variables.len() - 1)
+        Var::new(self.variables.len() - 1)
     }
 
     /// `columns` is as Soufflé declares them.
     pub fn declare(&mut self, name: &str, columns: &str) {
         let (arity, columns) = (columns.split(',').count(), Some(columns.to_owned()));
-        self.relations.insert(name.to_owned(), Relation { arity, columns, is_derived: false });
+        self.relations.insert(name.to_owned(), Declared { arity, columns, is_derived: false });
     }
 
-    pub fn atom(&mut self, name: &str, arguments: &[Phrase]) -> Phrase {
+    pub fn atom(&mut self, name: &str, arguments: &[Expr]) -> Expr {
         if !self.relations.contains_key(name) {
-            let relation = Relation { arity: arguments.len(), columns: None, is_derived: false };
+            let relation = Declared { arity: arguments.len(), columns: None, is_derived: false };
             self.relations.insert(name.to_owned(), relation);
         }
         self.dialect.atom(name, arguments)
     }
 
-    pub fn compound(&mut self, functor: &str, parts: &[Phrase]) -> Phrase {
+    pub fn compound(&mut self, functor: &str, parts: &[Expr]) -> Expr {
         self.functors.entry(functor.to_owned()).or_insert(parts.len());
         self.dialect.compound(functor, parts)
     }
 
     /// `name(arguments) :- body.` One that has its head in its body says nothing, and is left out.
-    pub fn clause(&mut self, name: &str, arguments: &[Phrase], body: &[Phrase]) {
+    pub fn clause(&mut self, name: &str, arguments: &[Expr], body: &[Expr]) {
         let head = self.atom(name, arguments);
         if body.contains(&head) {
             return;
         }
         self.relations.entry(name.to_owned()).and_modify(|it| it.is_derived = true);
-        let mut uses: FxHashMap<Variable, usize> = FxHashMap::default();
+        let mut uses: FxHashMap<Var, usize> = FxHashMap::default();
         body.iter()
             .chain([&head])
-            .flat_map(Phrase::variables)
+            .flat_map(Expr::variables)
             .for_each(|it| *uses.entry(it).or_default() += 1);
-        for (at, phrase) in [&head].into_iter().chain(body).enumerate() {
+        for (at, expr) in [&head].into_iter().chain(body).enumerate() {
             self.body += ["", " :- ", ", "][at.min(2)];
-            for token in &phrase.0 {
-                self.body += match token {
-                    Token::Text(text) => text,
-                    Token::Variable(variable) if uses[variable] == 1 => "_",
-                    Token::Variable(variable) => &self.variables[variable.index()],
+            for piece in &expr.0 {
+                self.body += match piece {
+                    Piece::Text(text) => text,
+                    Piece::Variable(variable) if uses[variable] == 1 => "_",
+                    Piece::Variable(variable) => &self.variables[variable.index()],
                 };
             }
         }
@@ -104,7 +104,7 @@ impl Writer {
     /// The whole program, under some lines of comment. `has_terms` says whether Soufflé's values
     /// are terms, or only symbols.
     pub fn finish(mut self, heading: &[String], has_terms: bool) -> String {
-        self.atom("result", &[Phrase::default()]);
+        self.atom("result", &[Expr::default()]);
         self.atom("accepted", &[]);
         let mut text: String = heading.iter().map(|line| self.dialect.comment(line)).collect();
         text.push('\n');
@@ -117,7 +117,7 @@ impl Writer {
     }
 
     /// The relations that no clause derives, which each engine would warn of.
-    fn empty(&self) -> impl Iterator<Item = (&String, &Relation)> {
+    fn empty(&self) -> impl Iterator<Item = (&String, &Declared)> {
         self.relations.iter().filter(|(_, relation)| !relation.is_derived)
     }
 
