@@ -24,9 +24,8 @@ impl DataDomain {
                 retyped.entry(from).or_default().push((rule, pattern, to));
             }
             let constants = values.constants(rule);
-            pending.extend(
-                rule.body_terms().filter_map(|it| Some((constants[it.index()]?, typing.ty(it)))),
-            );
+            let typed = |term: TermId| Some((constants[term.index()]?, typing.ty(term)));
+            pending.extend(rule.body_terms().filter_map(typed));
             if compares(rule) {
                 pending.extend([ValueId::FALSE, ValueId::TRUE].map(|truth| (truth, TypeId::BOOL)));
             }

@@ -25,9 +25,8 @@ pub(super) fn write_applications(
         } else {
             writer.clause(&format!("call_{stem}"), &arguments, &body);
             columns.push(writer.variable("R").into());
-            body.push(
-                writer.atom(&format!("result_{stem}"), &[&arguments, &columns[2..]].concat()),
-            );
+            let with_result = [&arguments, &columns[2..]].concat();
+            body.push(writer.atom(&format!("result_{stem}"), &with_result));
         }
         writer.clause("apply", &columns, &body);
     }

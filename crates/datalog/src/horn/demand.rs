@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::closures::write_applications;
 use super::names::Identifiers;
 use super::patterns::Matched;
-use super::rules::{Body, Head, uses};
+use super::rules::{Body, Conclusion, uses};
 use super::syntax::{Dialect, Expr};
 use super::values::DataEncoder;
 use super::writer::ClauseWriter;
@@ -28,15 +28,17 @@ pub fn horn_clauses(
 ) -> Result<(String, bool), Limit> {
     let (program, Input { mut values, arguments }) = (query.program, input);
     let symbols: BTreeSet<_> = query.instances().filter_map(|it| query[it].symbol).collect();
+    // `fewest` has each symbol that is made a closure, with the fewest arguments that it is given.
     let (mut has_terms, mut fewest) = (false, BTreeMap::new());
     for rule in symbols.iter().flat_map(|&it| &program[it].rules).chain([query.goal()]) {
         values.constants(rule);
         has_terms |= rule.terms().any(|it| rule[it].kind == TermKind::Pair);
-        for (term, symbol) in
-            rule.mentions().filter(|&(term, it)| rule.children(term).len() < program[it].arity)
-        {
-            let least: &mut usize = fewest.entry(symbol).or_insert(usize::MAX);
-            *least = rule.children(term).len().min(*least);
+        for (term, symbol) in rule.mentions() {
+            let given = rule.children(term).len();
+            if given < program[symbol].arity {
+                let least = fewest.entry(symbol).or_insert(given);
+                *least = given.min(*least);
+            }
         }
     }
     let truth = query.result_value("true").ok().map(|it| it.intern(&mut values));
@@ -64,10 +66,9 @@ pub fn horn_clauses(
     budget.check(writer.bytes())?;
 
     let may_nest = Representation::where_needed(query).is_some();
-    heading
-        .extend(may_nest.then(|| {
-            "Closures may nest without bound here, so an engine may not stop.".to_owned()
-        }));
+    if may_nest {
+        heading.push("Closures may nest without bound here, so an engine may not stop.".to_owned());
+    }
     Ok((writer.finish(&heading, data.has_terms), may_nest))
 }
 
@@ -92,10 +93,9 @@ impl Lowering<'_> {
             budget.check(self.writer.bytes())?;
             self.writer.paragraph(&self.describe(id, rule));
             if index == 0 && stem != quote_name(&symbol.name) {
-                self.writer.comment(&format!(
-                    "{} has the relations call_{stem} and result_{stem}.",
-                    self.program.label(id)
-                ));
+                let label = self.program.label(id);
+                self.writer
+                    .comment(&format!("{label} has the relations call_{stem} and result_{stem}."));
             }
             self.rule(rule, Some(&calls), Some(&stem));
             if symbol.is_first_match() && index + 1 < symbol.rules.len() {
@@ -123,12 +123,14 @@ impl Lowering<'_> {
     /// `calls` has the calls that try it. Without a `stem`, it is the query.
     fn rule(&mut self, rule: &Rule, calls: Option<&str>, stem: Option<&str>) {
         let Self { program, writer, data, stems, extras } = self;
-        let matched = Matched::new(rule, &rule.patterns, |_| false, (data, writer));
+        let matched = Matched::new(rule, &rule.patterns, |_| false, data, writer);
         let keys = matched.of(&rule.patterns);
         let called = calls.map(|calls| writer.atom(calls, &keys));
         let guard: Vec<_> = called.into_iter().chain(matched.atoms.iter().cloned()).collect();
-        let head: Head =
-            stem.map_or(("result".to_owned(), Vec::new()), |stem| (format!("result_{stem}"), keys));
+        let head = match stem {
+            Some(stem) => Conclusion { relation: format!("result_{stem}"), keys },
+            None => Conclusion { relation: "result".to_owned(), keys: Vec::new() },
+        };
         let (constants, uses) = (data.values.constants(rule), uses(rule, &matched));
         let mut body =
             Body { program, writer, data, stems, extras, rule, matched: &matched, constants, uses };
@@ -140,11 +142,11 @@ impl Lowering<'_> {
     fn misses(&mut self, rule: &Rule, calls: &str, later: &str) {
         let Self { writer, data, extras, .. } = self;
         let is_test = |term: TermId| matches!(rule[term].kind, TermKind::Constructor(_));
-        let outer = Matched::new(rule, &rule.patterns, is_test, (data, writer));
+        let outer = Matched::new(rule, &rule.patterns, is_test, data, writer);
         let keys = outer.of(&rule.patterns);
         let guard = [vec![writer.atom(calls, &keys)], outer.atoms.clone()].concat();
         for test in rule.pattern_terms().filter(|it| is_test(*it) && outer.terms.contains_key(it)) {
-            let inner = Matched::new(rule, &[test], |_| false, (data, writer));
+            let inner = Matched::new(rule, &[test], |_| false, data, writer);
             let miss = if inner.atoms.is_empty() {
                 outer.terms[&test].joined(" != ", &inner.terms[&test])
             } else {

@@ -23,7 +23,8 @@ impl Matched {
         rule: &Rule,
         roots: &[TermId],
         is_opaque: impl Fn(TermId) -> bool,
-        (data, writer): (&mut DataEncoder, &mut ClauseWriter),
+        data: &mut DataEncoder,
+        writer: &mut ClauseWriter,
     ) -> Self {
         let mut order = roots.to_vec();
         let mut next = 0;
@@ -44,9 +45,8 @@ impl Matched {
                 }
                 TermKind::Constructor(id) => {
                     let whole = Expr::from(writer.variable("P"));
-                    this.atoms.push(
-                        writer.atom(&data.relation(id), &[vec![whole.clone()], parts()].concat()),
-                    );
+                    let columns = [vec![whole.clone()], parts()].concat();
+                    this.atoms.push(writer.atom(&data.relation(id), &columns));
                     whole
                 }
                 _ => {

@@ -21,8 +21,12 @@ use super::writer::ClauseWriter;
 const MAX_ATOMS: usize = 5;
 const MAX_GUARD: usize = 48;
 
-/// A relation, and its columns before the value.
-pub(super) type Head = (String, Vec<Expr>);
+/// The head of the clauses for a term: a relation, and its columns before the term's value.
+pub(super) struct Conclusion {
+    pub relation: String,
+    pub keys: Vec<Expr>,
+}
+
 type Atoms = Vec<Expr>;
 
 pub(super) struct Body<'a, 'p> {
@@ -41,7 +45,7 @@ pub(super) struct Body<'a, 'p> {
 
 impl Body<'_, '_> {
     /// Derives `head` with each value of `term`.
-    pub fn deliver(&mut self, term: TermId, guard: &[Expr], head: &Head) {
+    pub fn deliver(&mut self, term: TermId, guard: &[Expr], head: &Conclusion) {
         let children = self.rule.children(term);
         let (test, branches) = match self.rule[term].kind {
             TermKind::If => (children[0], Some([children[1], children[2]])),
@@ -54,7 +58,7 @@ impl Body<'_, '_> {
         for (at, atoms) in self.outcomes(test, guard).into_iter().enumerate() {
             let Some(guard) = atoms.map(|atoms| [guard, &atoms].concat()) else { continue };
             if let Some(branch) = branches.map(|it| it[at]) {
-                let guard = self.narrowed(guard, &[branch], &head.1);
+                let guard = self.narrowed(guard, &[branch], &head.keys);
                 deep(|| self.deliver(branch, &guard, head));
             } else {
                 self.conclude(head, self.truth(at == 0), &guard);
@@ -62,8 +66,8 @@ impl Body<'_, '_> {
         }
     }
 
-    fn conclude(&mut self, (relation, keys): &Head, value: Expr, body: &[Expr]) {
-        self.writer.clause(relation, &[&keys[..], &[value]].concat(), body);
+    fn conclude(&mut self, head: &Conclusion, value: Expr, body: &[Expr]) {
+        self.writer.clause(&head.relation, &[&head.keys[..], &[value]].concat(), body);
     }
 
     fn truth(&self, truth: bool) -> Expr {
@@ -100,27 +104,15 @@ impl Body<'_, '_> {
             return (Vec::new(), self.matched.terms[&pattern].clone());
         }
         if matches!(self.rule[term].kind, TermKind::If | TermKind::Equal) {
-            let keys = self.variables_of(&[term]).into_iter().map(Expr::from).collect();
-            let (head, value) =
-                ((self.extra("value"), keys), Expr::from(self.writer.variable("R")));
-            let guard = self.narrowed(guard.to_vec(), &[term], &[]);
-            deep(|| self.deliver(term, &guard, &head));
-            return (
-                vec![self.writer.atom(&head.0, &[head.1, vec![value.clone()]].concat())],
-                value,
-            );
+            return self.through_relation(term, guard);
         }
         let (mut atoms, mut values) = deep(|| self.terms(self.rule.children(term), guard));
         let mut value = match self.rule[term].kind {
             TermKind::Symbol(symbol) if values.len() >= self.program[symbol].arity => {
-                let (stem, own) =
-                    (&self.stems[&symbol], values.drain(..self.program[symbol].arity));
-                self.call(
-                    [&format!("call_{stem}"), &format!("result_{stem}")],
-                    own.collect(),
-                    guard,
-                    &mut atoms,
-                )
+                let stem = &self.stems[&symbol];
+                let own = values.drain(..self.program[symbol].arity).collect();
+                let (demand, results) = (format!("call_{stem}"), format!("result_{stem}"));
+                self.call([&demand, &results], own, guard, &mut atoms)
             }
             TermKind::Symbol(symbol) => {
                 closure(self.writer, &self.stems[&symbol], &std::mem::take(&mut values))
@@ -140,6 +132,18 @@ impl Body<'_, '_> {
         (atoms, value)
     }
 
+    /// Gives a term with several outcomes a relation of its own, so that one atom stands for them all.
+    fn through_relation(&mut self, term: TermId, guard: &[Expr]) -> (Atoms, Expr) {
+        let keys = self.variables_of(&[term]).into_iter().map(Expr::from).collect();
+        let head = Conclusion { relation: self.extra("value"), keys };
+        let value = Expr::from(self.writer.variable("R"));
+        let guard = self.narrowed(guard.to_vec(), &[term], &[]);
+        deep(|| self.deliver(term, &guard, &head));
+        let atom = self.writer.atom(&head.relation, &[head.keys, vec![value.clone()]].concat());
+        (vec![atom], value)
+    }
+
+    /// Writes the clause that demands a call, adds the atom for its result, and returns that result.
     fn call(
         &mut self,
         [demand, results]: [&str; 2],

@@ -81,12 +81,9 @@ impl<'p> DataEncoder<'p> {
             (_, Some(number)) => self.symbol(writer.dialect, &format!("#{number}")),
             (Head::Constructor(constructor), _) => self.constant(writer.dialect, constructor),
             _ => {
-                let [open, comma, close] = writer
-                    .compound("pair", &[Expr::default(), Expr::default()])
-                    .0
-                    .try_into()
-                    .ok()
-                    .expect("a pair has three pieces");
+                // The parts are appended in place, as copying them into each enclosing pair would be quadratic.
+                let Expr(frame) = writer.compound("pair", &[Expr::default(), Expr::default()]);
+                let [open, comma, close] = frame.try_into().ok().expect("a pair has three pieces");
                 for (before, part) in [open, comma].into_iter().zip(self.values.two_parts(id)) {
                     expr.0.push(before);
                     deep(|| self.write(writer, part, expr));
@@ -103,8 +100,8 @@ impl<'p> DataEncoder<'p> {
             writer.paragraph("The data: each value with its fields.");
         }
         for id in self.values.ids() {
-            if let (Head::Constructor(constructor), true) =
-                (self.values.head(id), self.numbers.contains_key(&id))
+            if let Head::Constructor(constructor) = self.values.head(id)
+                && self.numbers.contains_key(&id)
             {
                 let all = [id].into_iter().chain(self.values.parts(id).iter().copied());
                 let columns: Vec<_> = all.map(|it| self.value(writer, it)).collect();

@@ -15,6 +15,7 @@ struct Declared {
     is_derived: bool,
 }
 
+#[derive(Default)]
 pub(super) struct ClauseWriter {
     pub dialect: Dialect,
     body: String,
@@ -28,8 +29,7 @@ pub(super) struct ClauseWriter {
 
 impl ClauseWriter {
     pub fn new(dialect: Dialect) -> Self {
-        let (body, relations, functors, variables, variable_names) = Default::default();
-        Self { dialect, body, relations, functors, variables, variable_names }
+        Self { dialect, ..Self::default() }
     }
 
     pub fn bytes(&self) -> usize {
@@ -84,10 +84,9 @@ impl ClauseWriter {
         }
         self.relations.entry(name.to_owned()).and_modify(|it| it.is_derived = true);
         let mut uses: FxHashMap<Var, usize> = FxHashMap::default();
-        body.iter()
-            .chain([&head])
-            .flat_map(Expr::variables)
-            .for_each(|it| *uses.entry(it).or_default() += 1);
+        for variable in body.iter().chain([&head]).flat_map(Expr::variables) {
+            *uses.entry(variable).or_default() += 1;
+        }
         for (at, expr) in [&head].into_iter().chain(body).enumerate() {
             self.body += ["", " :- ", ", "][at.min(2)];
             for piece in &expr.0 {
@@ -108,10 +107,9 @@ impl ClauseWriter {
         self.atom("accepted", &[]);
         let mut text: String = heading.iter().map(|line| self.dialect.comment(line)).collect();
         text.push('\n');
-        text += &if self.dialect == Dialect::Clingo {
-            self.for_clingo()
-        } else {
-            self.for_souffle(has_terms)
+        text += &match self.dialect {
+            Dialect::Clingo => self.for_clingo(),
+            Dialect::Souffle => self.for_souffle(has_terms),
         };
         text + &self.body
     }
@@ -143,10 +141,8 @@ impl ClauseWriter {
             text += &format!("\n  | {functor} {{{}}}", columns(parts));
         }
         for (name, relation) in &self.relations {
-            text += &format!(
-                "\n.decl {name}({})",
-                relation.columns.clone().unwrap_or_else(|| columns(relation.arity))
-            );
+            let columns = relation.columns.clone().unwrap_or_else(|| columns(relation.arity));
+            text += &format!("\n.decl {name}({columns})");
         }
         text + "\n.output result, accepted\n"
     }
