@@ -120,7 +120,12 @@ pub(crate) fn matches(
             TermKind::Constructor(wanted) if values.head(value) != Head::Constructor(wanted) => {
                 return false;
             }
-            _ => pending.extend(rule.children(pattern).iter().zip(values.parts(value))),
+            TermKind::Constructor(_) | TermKind::Pair => {
+                pending.extend(rule.children(pattern).iter().zip(values.parts(value)))
+            }
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+                unreachable!("a pattern has only variables, constructors and pairs")
+            }
         }
     }
     true
@@ -149,7 +154,11 @@ pub(crate) fn data_subterms(
     values.ids().filter(|&id| within[id.index()] && values.head(id) != Head::Pair).collect()
 }
 
-/// The rules that `==` is short for have both truth values on their right.
+/// Whether the rule can give `true` or `false` without naming them, which puts both into B.
 fn compares(rule: &Rule) -> bool {
-    rule.body_terms().any(|term| rule[term].kind == TermKind::Equal)
+    rule.body_terms().any(|term| match rule[term].kind {
+        TermKind::Equal => true,
+        TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => false,
+        TermKind::Symbol(_) | TermKind::Apply | TermKind::If => false,
+    })
 }

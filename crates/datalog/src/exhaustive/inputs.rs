@@ -196,7 +196,10 @@ fn built(rule: &Rule, term: TermId, gamma: &[ValueId], values: &Values) -> Optio
     let head = match rule[term].kind {
         TermKind::Variable(variable) => return Some(gamma[variable.index()]),
         TermKind::Constructor(constructor) => Head::Constructor(constructor),
-        _ => Head::Pair,
+        TermKind::Pair => Head::Pair,
+        TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+            unreachable!("a constructor term on the right repeats a pattern")
+        }
     };
     let parts = rule.children(term).iter().map(|&child| deep(|| built(rule, child, gamma, values)));
     values.find(head, &parts.collect::<Option<Vec<_>>>()?)

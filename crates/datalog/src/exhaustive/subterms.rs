@@ -226,19 +226,29 @@ impl Expander<'_, '_> {
             [Phrase::Source(first), .., Phrase::Source(last)] => Phrase::Source(first.to(*last)),
             text => text[0].clone(),
         };
-        let own = match (rule[term].written, rule[term].kind) {
-            (Written::Implied, TermKind::Constructor(id)) if children.is_empty() => {
-                Phrase::Implied(self.query.program[id].name.clone())
-            }
-            (Written::Implied, TermKind::Symbol(id)) => {
-                Phrase::Implied(format!("‹{}›", self.query.program.label(id)))
-            }
-            (Written::Implied, TermKind::Equal) => Phrase::Negated(rule[term].span),
-            _ => Phrase::Source(rule[term].span),
-        };
-        let text = [own].into_iter().chain(extra.iter().map(whole)).collect();
+
+        let text = [self.phrase(term)].into_iter().chain(extra.iter().map(whole)).collect();
         let ty = self.query.types().after(self.typing.ty(term), extra.len());
         self.add(kind, ty, variables, text)
+    }
+
+    fn phrase(&self, term: TermId) -> Phrase {
+        let (program, span) = (self.query.program, self.rule[term].span);
+        if self.rule[term].written != Written::Implied {
+            return Phrase::Source(span);
+        }
+        match self.rule[term].kind {
+            TermKind::Constructor(id) if self.rule.children(term).is_empty() => {
+                Phrase::Implied(program[id].name.clone())
+            }
+            TermKind::Symbol(id) => Phrase::Implied(format!("‹{}›", program.label(id))),
+            TermKind::Equal => Phrase::Negated(span),
+            TermKind::Variable(_)
+            | TermKind::Constructor(_)
+            | TermKind::Pair
+            | TermKind::Apply
+            | TermKind::If => Phrase::Source(span),
+        }
     }
 
     fn add(

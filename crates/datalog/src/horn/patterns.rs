@@ -18,7 +18,7 @@ pub(super) struct Matched {
 }
 
 impl Matched {
-    /// `is_opaque` says which patterns, with all inside them, are to be a mere variable.
+    /// `is_opaque` says which constructor patterns are not looked into, and get a variable instead.
     pub fn new(
         rule: &Rule,
         roots: &[TermId],
@@ -39,7 +39,7 @@ impl Matched {
                 || Vec::from_iter(rule.children(term).iter().map(|it| this.terms[it].clone()));
             let expr = match rule[term].kind {
                 TermKind::Variable(id) => writer.variable(&rule.variables[id.index()].name).into(),
-                _ if is_opaque(term) => writer.variable("P").into(),
+                TermKind::Constructor(_) if is_opaque(term) => writer.variable("P").into(),
                 TermKind::Constructor(id) if rule.children(term).is_empty() => {
                     data.constant(writer.dialect, id)
                 }
@@ -49,9 +49,12 @@ impl Matched {
                     this.atoms.push(writer.atom(&data.relation(id), &columns));
                     whole
                 }
-                _ => {
+                TermKind::Pair => {
                     let pair = writer.compound("pair", &parts());
                     shortened(pair, writer, &mut this.atoms)
+                }
+                TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+                    unreachable!("a pattern has only variables, constructors and pairs")
                 }
             };
             this.terms.insert(term, expr);

@@ -50,7 +50,11 @@ impl Body<'_, '_> {
         let (test, branches) = match self.rule[term].kind {
             TermKind::If => (children[0], Some([children[1], children[2]])),
             TermKind::Equal => (term, None),
-            _ => {
+            TermKind::Variable(_)
+            | TermKind::Constructor(_)
+            | TermKind::Pair
+            | TermKind::Symbol(_)
+            | TermKind::Apply => {
                 let (atoms, value) = self.term(term, guard);
                 return self.conclude(head, value, &[guard, &atoms].concat());
             }
@@ -118,7 +122,10 @@ impl Body<'_, '_> {
                 closure(self.writer, &self.stems[&symbol], &std::mem::take(&mut values))
             }
             TermKind::Pair => self.writer.compound("pair", &std::mem::take(&mut values)),
-            _ => values.remove(0),
+            TermKind::Apply => values.remove(0),
+            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::If | TermKind::Equal => {
+                unreachable!("these are constants, patterns or have a relation of their own")
+            }
         };
         value = shortened(value, self.writer, &mut atoms);
         for argument in values {
