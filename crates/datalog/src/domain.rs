@@ -1,4 +1,11 @@
 //! The paper's set B: the data in the input and on right-hand sides, with all its subterms.
+//!
+//! A cons-free program builds no data, so an evaluation meets no other. For the input `[a, b]` and a
+//! program that names only `true`:
+//!
+//! ```text
+//! B = { [a, b], [b], [], a, b, true }
+//! ```
 
 use consfree_base::deep;
 use consfree_program::{
@@ -17,7 +24,8 @@ pub(crate) struct DataDomain {
 impl DataDomain {
     pub fn new(query: &Query, values: &mut Values, arguments: &[ValueId]) -> Self {
         let mut pending: Vec<_> = arguments.iter().copied().zip(query.parameter_types()).collect();
-        // By the type that they match: the patterns that hand a value on to another type.
+        // A rule may repeat a pattern at another type, as when `[]` is matched as one kind of list and
+        // returned as another. What it matches is then in both types. These are by the type on the left.
         let mut retyped: FxHashMap<TypeId, Vec<_>> = FxHashMap::default();
         for (rule, typing) in query.instances().flat_map(|instance| query.rules(instance)) {
             for (pattern, [from, to]) in typing.retyped(rule) {
@@ -54,7 +62,7 @@ impl DataDomain {
         Self { by_type }
     }
 
-    /// Adds the letters of the query's one word, which may stand for any of them.
+    /// Adds a whole alphabet, for a query whose word stands for any word over those letters.
     pub fn add_letters(&mut self, query: &Query, letters: &[ValueId]) {
         for letter in query.parameter_types().flat_map(|word| query.types()[word].parts()) {
             let members = self.by_type.entry(letter).or_default();

@@ -25,9 +25,10 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// Takes facts about the values in an engine's `store`. Of the goal's call, which must be
-    /// among them, the arguments are the input and the results are the query's. The values
-    /// in `also` are kept even if no fact mentions them.
+    /// Copies an engine's facts, and the values that they mention, out of its `store`. Each row is a
+    /// call: an instance, its arguments and its results. One row must be the goal's, whose arguments
+    /// are the input and whose results are the query's. The values in `also` are copied even if no
+    /// row mentions them.
     pub(crate) fn export(
         query: &Query,
         store: &Values,

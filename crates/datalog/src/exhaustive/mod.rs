@@ -1,5 +1,18 @@
 //! Algorithm 1 as the paper states it: note down every statement, then confirm them in rounds.
 //!
+//! A statement says that a call, or a subterm with values for its variables, can have some result.
+//! For the rule `flip x -> if x then false else true`, these are among them:
+//!
+//! ```text
+//! x ≈ true                            with x = true: confirmed at once
+//! if x then false else true ≈ false   with x = true: confirmed in a later round
+//! flip true ≈ false                   in the round after that
+//! flip true ≈ true                    never confirmed
+//! ```
+//!
+//! There is one for every value of every type, needed or not, so this suits only toy inputs. It is
+//! here to be compared with the paper, and to check the other engines against.
+//!
 //! | step of the paper | file |
 //! |---|---|
 //! | which subterms and calls there are | [`subterms`] |
@@ -7,6 +20,8 @@
 //! | B, the domain of each type, and the ordering ⊒ | [`domains`] |
 //! | noting down the statements | [`statements`], [`inputs`] |
 //! | confirming them | [`confirm`] |
+//!
+//! [`tables`] lists the inputs for export.
 
 mod confirm;
 mod domains;

@@ -1,4 +1,11 @@
 //! Numbers for the subjects of statements: each call `f A1 .. An`, and each subterm `s γ`.
+//!
+//! The subjects are too many to store. Each subterm, and each symbol with a number of arguments, owns
+//! a range of numbers. Within it, the values are the digits of a number in mixed radix:
+//!
+//! ```text
+//! f false false = first + 0     f false true = first + 1     f true false = first + 2
+//! ```
 
 use std::collections::BTreeMap;
 

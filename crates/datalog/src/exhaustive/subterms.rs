@@ -1,6 +1,11 @@
 //! The subterms that get statements: those of each right-hand side `r`, and of `r x..` where the
 //! symbol is called with more arguments than its arity.
 //!
+//! ```text
+//! pick b -> if b then f else g          called as `pick b y`, is taken for
+//! pick b #2 -> if b then f #2 else g #2
+//! ```
+//!
 //! The extra arguments are moved inside, to the symbol or variable that takes them. So no domain
 //! is needed for a function of several arguments, at whatever arity a symbol is defined.
 
@@ -48,7 +53,7 @@ pub(super) struct Subterm {
     pub text: Vec<Phrase>,
 }
 
-/// A rule, for calls with a given number of arguments.
+/// A rule, eta-expanded for calls with a given number of arguments.
 pub(super) struct ExpandedRule<'q> {
     pub instance: InstanceId,
     pub index: usize,
@@ -153,7 +158,7 @@ struct Expander<'a, 'q> {
 impl Expander<'_, '_> {
     fn expand(&mut self, instance: InstanceId, index: usize, count: usize) {
         let rule = self.rule;
-        // An as-pattern can bring several `_` to the right.
+        // Through an as-pattern, several `_` can occur on the right, so each gets a name of its own.
         let named = rule.variables.iter().enumerate().map(|(at, it)| {
             let name = if it.name == "_" { format!("_#{}", at + 1) } else { it.name.clone() };
             (name, self.typing.ty(it.term))

@@ -7,8 +7,8 @@ pub(super) fn closure(writer: &mut ClauseWriter, stem: &str, arguments: &[Expr])
     writer.compound(&format!("closure{}_{stem}", arguments.len()), arguments)
 }
 
-/// `applied(F, X)` demands an application, and `apply(F, X, R)` has its results. The symbol is
-/// somewhere given only `fewest` of its `arity` arguments.
+/// The clauses that apply a symbol's closures, which hold from `fewest` to `arity - 1` arguments.
+/// `applied(F, X)` demands an application, and `apply(F, X, R)` has its results.
 pub(super) fn write_applications(
     writer: &mut ClauseWriter,
     stem: &str,

@@ -120,7 +120,8 @@ impl Lowering<'_> {
         format!("{line}: {words}{}", if start.len() < text.len() { " ..." } else { "" })
     }
 
-    /// `calls` has the calls that try it. Without a `stem`, it is the query.
+    /// Writes a rule's clauses. `calls` is the relation of the calls that try it, and `stem` names its
+    /// symbol's relations. The query's rule has no `stem`.
     fn rule(&mut self, rule: &Rule, calls: Option<&str>, stem: Option<&str>) {
         let Self { program, writer, data, stems, extras } = self;
         let matched = Matched::new(rule, &rule.patterns, |_| false, data, writer);
@@ -137,8 +138,9 @@ impl Lowering<'_> {
         body.deliver(rule.body(), &guard, &head);
     }
 
-    /// The calls that an alternative of a `case` does not match go on to the `later` ones. What is
-    /// negated depends on the facts alone.
+    /// Only the first matching alternative of a `case` counts. So this derives `later`: those of the
+    /// `calls` that `rule` does not match. It negates only relations that follow from the data alone,
+    /// which keeps the program stratified.
     fn misses(&mut self, rule: &Rule, calls: &str, later: &str) {
         let Self { writer, data, extras, .. } = self;
         let is_test = |term: TermId| matches!(rule[term].kind, TermKind::Constructor(_));

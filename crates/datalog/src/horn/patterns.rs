@@ -1,4 +1,9 @@
 //! Patterns as atoms over the data.
+//!
+//! ```text
+//! f (true :: xs)     has the argument P, and the atom cons(P, true, Xs)
+//! f (x, [])          has the argument pair(X, "[]"), and no atom
+//! ```
 
 use consfree_program::{Rule, TermId, TermKind};
 use rustc_hash::FxHashMap;

@@ -1,8 +1,18 @@
 //! One right-hand side as Horn clauses.
 //!
-//! A term is some atoms and a value. A *guard* is the atoms under which it is evaluated: its rule
-//! is called, its patterns match and its branch is taken. Whatever would be repeated at length gets
-//! a relation of its own, so the clauses stay in proportion to the rule.
+//! Datalog has no nested calls. So each call gets a clause that demands it, and an atom that names
+//! its result for what follows:
+//!
+//! ```text
+//! f x -> g (h x)     call_h(X) :- call_f(X).
+//!                    call_g(R) :- call_f(X), result_h(X, R).
+//!                    result_f(X, R2) :- call_f(X), result_h(X, R), result_g(R, R2).
+//! ```
+//!
+//! A term thus becomes some atoms and a value. Its *guard* is the atoms under which it is evaluated:
+//! its rule is called, its patterns match and its branch is taken. Each clause repeats the guard and
+//! the earlier atoms, which would be quadratic in a long rule. So when these grow long, they are
+//! replaced by one atom of a new relation.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -39,7 +49,9 @@ pub(super) struct Body<'a, 'p> {
     pub extras: &'a mut usize,
     pub rule: &'a Rule,
     pub matched: &'a Matched,
+    /// By term: its value, if it is constant data.
     pub constants: Vec<Option<ValueId>>,
+    /// What [`uses`] gives for this rule.
     pub uses: Vec<Rc<BTreeSet<Var>>>,
 }
 
@@ -164,8 +176,9 @@ impl Body<'_, '_> {
         arguments.swap_remove(arguments.len() - 1)
     }
 
-    /// Arguments do not depend on each other, so all are demanded at once. Many are taken by halves,
-    /// each under only the variables that it uses.
+    /// The atoms and values of some arguments. They do not depend on each other, so all are demanded
+    /// under the same guard. The list is halved again and again, and each half narrows the guard to
+    /// its own variables, so that a call with many arguments does not repeat them all for each.
     fn terms(&mut self, terms: &[TermId], guard: &[Expr]) -> (Atoms, Vec<Expr>) {
         let (mut atoms, mut values) = (Vec::new(), Vec::new());
         for part in terms.chunks(terms.len().div_ceil(2).max(1)) {
@@ -200,6 +213,7 @@ impl Body<'_, '_> {
         vec![self.project("reached", kept, &guard)]
     }
 
+    /// Defines a new relation over `variables` by `body`, and returns the atom that replaces `body`.
     fn project(&mut self, kind: &str, variables: BTreeSet<Var>, body: &[Expr]) -> Expr {
         let (relation, columns) =
             (self.extra(kind), Vec::from_iter(variables.into_iter().map(Expr::from)));
@@ -207,6 +221,7 @@ impl Body<'_, '_> {
         self.writer.atom(&relation, &columns)
     }
 
+    /// The name of a new relation.
     fn extra(&mut self, kind: &str) -> String {
         *self.extras += 1;
         format!("{kind}{}", self.extras)

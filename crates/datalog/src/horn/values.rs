@@ -15,7 +15,8 @@ pub(super) struct DataEncoder<'p> {
     pub values: Values,
     /// Whether the program has pairs or closures, so that Soufflé needs terms.
     pub has_terms: bool,
-    /// In the order of the store, so that a suffix of a word is its length.
+    /// For each value that has fields. They count up in the order of the store, so the number of a
+    /// word's suffix is its length.
     numbers: FxHashMap<ValueId, usize>,
     relations: FxHashMap<ConstructorId, String>,
     names: Identifiers,

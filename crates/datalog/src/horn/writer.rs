@@ -9,7 +9,7 @@ use super::syntax::{Dialect, Expr, Piece, Var};
 
 struct Declared {
     arity: usize,
-    /// Soufflé's columns, unless they are all values.
+    /// The columns as Soufflé declares them. `None` if all have the type `Value`.
     columns: Option<String>,
     /// Whether it is at the head of some clause.
     is_derived: bool,
