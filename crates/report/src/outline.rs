@@ -59,7 +59,7 @@ impl Branches {
     }
 }
 
-pub(crate) fn claim(legend: &mut Legend, step: Step) -> String {
+pub(crate) fn call_and_result(legend: &mut Legend, step: Step) -> String {
     format!("{} → {}", legend.call(&step.call()), legend.value(&step.result()))
 }
 
@@ -78,7 +78,7 @@ pub(crate) fn rule(proof: &Proof, step: Step, branches: &Branches) -> String {
 }
 
 /// A dead end, as the call in whose rule it lies.
-pub(crate) struct Impasse {
+pub(crate) struct ShownDeadEnd {
     pub call: Call,
     /// Where the trouble is: the symbol itself, or a helper in its rule.
     pub fault: Call,
@@ -86,7 +86,7 @@ pub(crate) struct Impasse {
     pub path: Vec<Result<Call, usize>>,
 }
 
-impl Impasse {
+impl ShownDeadEnd {
     pub fn new(end: DeadEnd) -> Self {
         let mut calls = [end.call()].into_iter().chain(end.callers()).filter(|it| !it.is_local());
         let call = calls.next().unwrap_or_else(|| end.call());
@@ -115,7 +115,7 @@ impl Impasse {
 
 /// The dead ends that got furthest in the word, since the real cause is most often among them.
 pub(crate) struct Furthest {
-    pub shown: Vec<Impasse>,
+    pub shown: Vec<ShownDeadEnd>,
     pub left_out: usize,
 }
 
@@ -132,7 +132,7 @@ impl Furthest {
         ends.truncate(most.max(MAX_COMPARED));
         ends.sort_by_cached_key(|&(reach, end)| (reach, end.callers().count()));
         Self {
-            shown: ends.into_iter().take(most).map(|(_, end)| Impasse::new(end)).collect(),
+            shown: ends.into_iter().take(most).map(|(_, end)| ShownDeadEnd::new(end)).collect(),
             left_out,
         }
     }

@@ -9,7 +9,7 @@ use crate::json::lazy::Stream;
 use crate::json::values::Value;
 
 /// Where the lines of a dump go.
-pub trait Files {
+pub trait Sink {
     /// Opens the next file. They are numbered from 0.
     fn open(&mut self, name: &'static str, columns: &[&str]) -> Result<(), Error>;
 
@@ -17,7 +17,7 @@ pub trait Files {
 }
 
 pub struct Dump<'f> {
-    files: &'f mut dyn Files,
+    files: &'f mut dyn Sink,
     style: Style,
     opened: usize,
     line: String,
@@ -31,23 +31,23 @@ pub struct Style {
 }
 
 #[derive(Clone, Copy)]
-struct Relation(usize);
+struct FileNumber(usize);
 
 impl<'f> Dump<'f> {
-    pub fn new(files: &'f mut dyn Files, style: Style) -> Self {
+    pub fn new(files: &'f mut dyn Sink, style: Style) -> Self {
         Self { files, style, opened: 0, line: String::new() }
     }
 
-    fn relation(&mut self, name: &'static str, columns: &[&str]) -> Result<Relation, Error> {
+    fn relation(&mut self, name: &'static str, columns: &[&str]) -> Result<FileNumber, Error> {
         self.files.open(name, columns)?;
         if self.style.has_header {
             self.files.write(self.opened, &(columns.join("\t") + "\n"))?;
         }
         self.opened += 1;
-        Ok(Relation(self.opened - 1))
+        Ok(FileNumber(self.opened - 1))
     }
 
-    fn row(&mut self, relation: Relation, fields: &[&dyn Display]) -> Result<(), Error> {
+    fn row(&mut self, relation: FileNumber, fields: &[&dyn Display]) -> Result<(), Error> {
         self.line.clear();
         for (at, field) in fields.iter().enumerate() {
             write!(self.line, "{field}{}", if at + 1 == fields.len() { '\n' } else { '\t' })
@@ -59,7 +59,7 @@ impl<'f> Dump<'f> {
     /// One row for each of `values`, with `owner` and its position.
     fn positions(
         &mut self,
-        relation: Relation,
+        relation: FileNumber,
         owner: usize,
         values: impl IntoIterator<Item = u32>,
     ) -> Result<(), Error> {

@@ -8,7 +8,7 @@ use consfree_analysis::{Error, Program};
 
 /// A regular file, whatever links lead to it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct FileId(Key);
+pub(crate) struct FileIdentity(Key);
 
 /// The device and the inode.
 #[cfg(unix)]
@@ -17,13 +17,13 @@ type Key = (u64, u64);
 type Key = std::path::PathBuf;
 
 /// No output may replace one of these.
-static INPUTS: Mutex<BTreeSet<FileId>> = Mutex::new(BTreeSet::new());
+static INPUTS: Mutex<BTreeSet<FileIdentity>> = Mutex::new(BTreeSet::new());
 
-fn inputs() -> MutexGuard<'static, BTreeSet<FileId>> {
+fn inputs() -> MutexGuard<'static, BTreeSet<FileIdentity>> {
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl FileId {
+impl FileIdentity {
     #[cfg(unix)]
     pub fn of(path: &Path) -> Option<Self> {
         use std::os::unix::fs::MetadataExt;
@@ -38,11 +38,8 @@ impl FileId {
 }
 
 pub(crate) fn note_input(path: &Path) {
-    inputs().extend(FileId::of(if path == Path::new("-") {
-        Path::new("/dev/stdin")
-    } else {
-        path
-    }));
+    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    inputs().extend(FileIdentity::of(path));
 }
 
 pub(crate) fn load_program(path: &Path) -> Result<Program, Error> {
@@ -52,5 +49,5 @@ pub(crate) fn load_program(path: &Path) -> Result<Program, Error> {
 }
 
 pub(crate) fn is_input(path: &Path) -> bool {
-    FileId::of(path).is_some_and(|file| inputs().contains(&file))
+    FileIdentity::of(path).is_some_and(|file| inputs().contains(&file))
 }

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use filedescriptor::FileDescriptor;
 
-use super::inputs::FileId;
+use super::inputs::FileIdentity;
 use super::paths::{folder_of, link_chain};
 
 const DESCRIPTORS: &str = "/dev/fd";
@@ -40,10 +40,10 @@ pub(crate) fn open_stream(path: &Path) -> io::Result<Option<File>> {
 }
 
 fn writer_of(path: &Path) -> Option<File> {
-    let file = FileId::of(path)?;
+    let file = FileIdentity::of(path)?;
     let entries = fs::read_dir(DESCRIPTORS).ok()?.flatten().map(|entry| entry.path());
     entries
-        .filter(|entry| FileId::of(entry).as_ref() == Some(&file))
+        .filter(|entry| FileIdentity::of(entry).as_ref() == Some(&file))
         .find_map(|entry| writable_copy(number(&entry)?).ok())
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use consfree_analysis::Error;
-use consfree_report::tsv::{Dump, Files, Style};
+use consfree_report::tsv::{Dump, Sink, Style};
 
 use super::draft::{Output, cannot_write, check_removable};
 use super::old_dump;
@@ -14,7 +14,7 @@ struct Folder<'p> {
     files: Vec<Output>,
 }
 
-impl Files for Folder<'_> {
+impl Sink for Folder<'_> {
     fn open(&mut self, name: &'static str, columns: &[&str]) -> Result<(), Error> {
         debug_assert!(old_dump::is_listed(name, columns), "old_dump.rs must list `{name}`");
         self.files.push(Output::create(&self.path.join(format!("{name}.tsv")))?);

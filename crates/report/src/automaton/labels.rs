@@ -9,12 +9,12 @@ use consfree_analysis::internal::quote_name;
 const MAX_SPELT: usize = 40;
 const COLUMN_WIDTH: f64 = 8.5;
 
-pub(crate) struct Label {
+pub(crate) struct ArrowLabel {
     pub text: String,
     pub is_key: bool,
 }
 
-impl Label {
+impl ArrowLabel {
     pub fn width(&self) -> f64 {
         COLUMN_WIDTH * columns(&self.text) as f64 + 4.0
     }
@@ -47,14 +47,14 @@ impl<'a> Keys<'a> {
         Self { max_columns: if states <= 6 { 14 } else { 7 }, lists: Vec::new() }
     }
 
-    pub fn label(&mut self, letters: Vec<&'a str>) -> Label {
+    pub fn label(&mut self, letters: Vec<&'a str>) -> ArrowLabel {
         let text = spelt(&letters);
         if columns(&text) <= self.max_columns {
-            return Label { text, is_key: false };
+            return ArrowLabel { text, is_key: false };
         }
         let number = self.lists.iter().position(|it| *it == letters).unwrap_or(self.lists.len());
         self.lists.extend((number == self.lists.len()).then_some(letters));
-        Label { text: key(number), is_key: true }
+        ArrowLabel { text: key(number), is_key: true }
     }
 
     /// Each key with its letters.

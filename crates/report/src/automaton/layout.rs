@@ -6,14 +6,14 @@ use consfree_analysis::Automaton;
 
 use super::circle::{direction, untangled};
 use super::geometry::{Curve, Point};
-use super::labels::{Keys, Label, edges};
+use super::labels::{ArrowLabel, Keys, edges};
 
 const STATE_RADIUS: f64 = 20.0;
 const LABEL_HEIGHT: f64 = 18.0;
 /// From this many states on, the arrows to one that rejects everything only hide the others.
 const CROWDED: usize = 5;
 
-pub(crate) struct State {
+pub(crate) struct DrawnState {
     pub number: usize,
     pub centre: Point,
     pub accepts: bool,
@@ -22,7 +22,7 @@ pub(crate) struct State {
 pub(crate) struct Arrow {
     ends: (usize, usize),
     pub path: Curve,
-    pub label: Label,
+    pub label: ArrowLabel,
     pub label_at: Point,
 }
 
@@ -30,7 +30,7 @@ pub(crate) struct Drawing {
     /// The top left.
     pub corner: Point,
     pub size: Point,
-    pub states: Vec<State>,
+    pub states: Vec<DrawnState>,
     /// The arrow that marks the start.
     pub entry: Curve,
     pub arrows: Vec<Arrow>,
@@ -89,7 +89,7 @@ impl Drawing {
     }
 
     /// It points outwards, but aside at the start, whose own arrow comes from there.
-    fn own_loop(&self, state: usize, label: &Label) -> (Curve, Point) {
+    fn own_loop(&self, state: usize, label: &ArrowLabel) -> (Curve, Point) {
         let centre = self.centre(state);
         let angle = match self.states.len() {
             ..=2 => 1.5 * PI,
@@ -103,7 +103,7 @@ impl Drawing {
     }
 
     /// The straightest that keeps clear of other states, and of the arrow back.
-    fn curve(&self, from: usize, to: usize, label: &Label, has_way_back: bool) -> Curve {
+    fn curve(&self, from: usize, to: usize, label: &ArrowLabel, has_way_back: bool) -> Curve {
         let (start, end) = (self.centre(from), self.centre(to));
         let bent = |bend: f64| {
             let corner = start.towards(end, 0.5).moved(start.angle_to(end) - PI / 2.0, bend);
@@ -158,11 +158,11 @@ impl Drawing {
 }
 
 /// The states round the origin, with room between neighbours for a label of this width.
-fn seated(automaton: &Automaton, order: &[usize], label_width: f64) -> Vec<State> {
+fn seated(automaton: &Automaton, order: &[usize], label_width: f64) -> Vec<DrawnState> {
     let seats = order.len();
     let apart = label_width + if seats <= 8 { 105.0 } else { 88.0 };
     let radius = if seats == 1 { 0.0 } else { apart / 2.0 / (PI / seats as f64).sin() };
-    let state = |(seat, &number)| State {
+    let state = |(seat, &number)| DrawnState {
         number,
         centre: Point::default().moved(direction(seat, seats), radius),
         accepts: automaton.is_accepting(number),

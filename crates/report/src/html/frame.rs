@@ -7,18 +7,18 @@ use consfree_analysis::{Place, Program};
 
 pub(super) struct Frame<'a> {
     pub file: &'a str,
-    pub listings: Vec<Listing>,
+    pub listings: Vec<SourceListing>,
 }
 
 /// One text of the source panel.
-pub(super) struct Listing {
+pub(super) struct SourceListing {
     path: String,
     /// How many lines the listings before it have.
     pub before: usize,
     pub lines: Vec<String>,
 }
 
-impl Listing {
+impl SourceListing {
     pub fn name(&self) -> &str {
         own_name(&self.path)
     }
@@ -38,7 +38,7 @@ impl<'a> Frame<'a> {
 
     fn add(&mut self, path: &str, text: &str) {
         let before = self.listings.last().map_or(0, |last| last.before + last.lines.len());
-        self.listings.push(Listing {
+        self.listings.push(SourceListing {
             path: path.to_owned(),
             before,
             lines: text.lines().map(str::to_owned).collect(),

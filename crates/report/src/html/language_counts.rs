@@ -13,11 +13,11 @@ const MAX_DIGITS: usize = 20;
 pub(super) struct Counts {
     pub plots: [(&'static str, Plot); 2],
     /// `None` stands for the lengths that are left out.
-    pub lines: Vec<Option<Line>>,
+    pub lines: Vec<Option<CountRow>>,
 }
 
 /// The count and the share are HTML.
-pub(super) struct Line {
+pub(super) struct CountRow {
     pub length: usize,
     pub count: String,
     pub share: String,
@@ -33,7 +33,7 @@ impl Counts {
         let shares = Vec::from_iter(shares.map(|(row, all)| (row.length, ratio(&row.count, all))));
         let left_out = ROWS_AT_AN_END..rows.len().saturating_sub(ROWS_AT_AN_END);
         let shown = (0..rows.len()).filter(|at| *at == left_out.start || !left_out.contains(at));
-        let line = |(row, tried): (&LengthCount, &Count)| Line {
+        let line = |(row, tried): (&LengthCount, &Count)| CountRow {
             length: row.length,
             count: figure(&row.count),
             share: share(&row.count, tried),

@@ -25,10 +25,10 @@ pub(super) struct Plot {
 }
 
 /// A length and the decimal logarithm of its number, which is `None` for 0.
-pub(super) type Value = (usize, Option<f64>);
+pub(super) type Sample = (usize, Option<f64>);
 
 impl Plot {
-    pub fn of_counts(values: &[Value]) -> Self {
+    pub fn of_counts(values: &[Sample]) -> Self {
         Self::logarithmic(values, |exponent| match exponent {
             0..=4 => Some(10i64.pow(exponent as u32).to_string()),
             _ => None,
@@ -36,7 +36,7 @@ impl Plot {
     }
 
     /// It is linear if that shows every share.
-    pub fn of_shares(values: &[Value]) -> Self {
+    pub fn of_shares(values: &[Sample]) -> Self {
         if values.iter().filter_map(|it| it.1).any(|log| log < -2.0) {
             return Self::logarithmic(values, |exponent| match exponent {
                 -4..=0 => Some(format!("{}%", 100.0 / f64::from(10u32.pow(-exponent as u32)))),
@@ -48,7 +48,7 @@ impl Plot {
     }
 
     /// The axis reaches 1. It has the `plain` names of its powers of ten, if all have one.
-    fn logarithmic(values: &[Value], plain: fn(i64) -> Option<String>) -> Self {
+    fn logarithmic(values: &[Sample], plain: fn(i64) -> Option<String>) -> Self {
         let logs = || values.iter().filter_map(|it| it.1);
         let (least, most) = (logs().fold(0.0, f64::min), logs().fold(0.0, f64::max));
         let step = round_step(most - least);
@@ -69,7 +69,7 @@ impl Plot {
         Self::new(values, true, powers.chain(zero).collect(), place)
     }
 
-    fn new(values: &[Value], is_logarithmic: bool, up: Vec<Tick>, y: impl Fn(f64) -> f64) -> Self {
+    fn new(values: &[Sample], is_logarithmic: bool, up: Vec<Tick>, y: impl Fn(f64) -> f64) -> Self {
         let [first, last] = [values.first(), values.last()].map(|it| it.map_or(0, |it| it.0));
         let x = |length: usize| match last - first {
             0 => 50.0,

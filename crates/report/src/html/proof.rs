@@ -8,7 +8,7 @@ use consfree_analysis::{Call, DeadEnds, Explanation, Program, Proof, Value};
 use serde::Serialize;
 
 use super::frame::Frame;
-use crate::outline::{Branches, Furthest, claim, dead_ends, left_out, loops, rule};
+use crate::outline::{Branches, Furthest, call_and_result, dead_ends, left_out, loops, rule};
 use crate::text::{proof, why_not};
 
 /// How many dead ends of each kind are listed.
@@ -18,7 +18,7 @@ const TEXT_DEPTH: usize = 3;
 
 #[derive(Template)]
 #[template(path = "proof.html")]
-struct Page<'a> {
+struct ProofPage<'a> {
     frame: Frame<'a>,
     /// The same words as on the terminal.
     summary: String,
@@ -74,8 +74,11 @@ pub fn proof_page(
     found: &Explanation,
     hidden: &[String],
 ) -> askama::Result<String> {
-    let mut builder =
-        Builder { frame: Frame::new(program), legend: Legend::new(found), data: Data::default() };
+    let mut builder = RowBuilder {
+        frame: Frame::new(program),
+        legend: Legend::new(found),
+        data: Data::default(),
+    };
     let summary = match &found.proof {
         Some(proof) => proof::headline(found, proof, &mut builder.legend),
         None => why_not::headline(found, &mut builder.legend) + &why_not::remarks(found, program),
@@ -83,7 +86,7 @@ pub fn proof_page(
     let proof = found.proof.as_ref().or(found.proof_instead.as_ref());
     proof.iter().for_each(|proof| builder.proof(proof, hidden));
     let left_out = dead_ends(found).map(|ends| builder.dead_ends(ends)).unwrap_or_default();
-    let Builder { frame, mut legend, mut data } = builder;
+    let RowBuilder { frame, mut legend, mut data } = builder;
     data.names = std::iter::from_fn(|| legend.next_definition())
         .map(|(name, value)| (name, frame.without_folders(value)))
         .collect();
@@ -96,16 +99,16 @@ pub fn proof_page(
     }?;
     let as_text = frame.without_folders(String::from_utf8_lossy(&text).into_owned());
     let stop = found.stop.as_ref().map(|it| it.diagnostic().message().to_owned());
-    Page { frame, summary, stop, is_proof: proof.is_some(), left_out, as_text, data }.render()
+    ProofPage { frame, summary, stop, is_proof: proof.is_some(), left_out, as_text, data }.render()
 }
 
-struct Builder<'a> {
+struct RowBuilder<'a> {
     frame: Frame<'a>,
     legend: Legend<'a>,
     data: Data,
 }
 
-impl Builder<'_> {
+impl RowBuilder<'_> {
     /// A step's row has its index.
     fn proof(&mut self, proof: &Proof, hidden: &[String]) {
         let branches = |premises, tail_call| {
@@ -123,7 +126,7 @@ impl Builder<'_> {
                 call.is_from_prelude() || hidden.iter().any(|name| name == call.function());
             let branches = branches(step.premises(), step.tail_call().filter(|_| !closed));
             let row = Row {
-                text: claim(&mut self.legend, step),
+                text: call_and_result(&mut self.legend, step),
                 note: rule(proof, step, &branches),
                 lines: self.frame.lines(&branches.alternative(proof).unwrap_or(step).place()),
                 marks: self.marks(&call, Some(step.result())),

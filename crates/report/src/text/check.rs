@@ -8,7 +8,7 @@ use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Reason};
 use consfree_base::wording::counted;
 
 /// A measure, its value and the cause of that.
-pub(crate) struct Row<'c> {
+pub(crate) struct MeasureRow<'c> {
     pub label: String,
     pub value: &'c str,
     pub cause: &'c str,
@@ -16,18 +16,18 @@ pub(crate) struct Row<'c> {
 
 /// "space bound: none" would seem to contradict a class like PSPACE, so that row is left out. If a
 /// call that is not a tail call is the cause, the row says "tail recursive: no" instead.
-fn row<'c>(check: &Check, reason: &'c Reason) -> Option<Row<'c>> {
+fn row<'c>(check: &Check, reason: &'c Reason) -> Option<MeasureRow<'c>> {
     let (label, value) = match (reason.measure, check.classification.space_bound) {
         ("space_bound", None) => reason.places.first().map(|_| ("tail recursive", "no"))?,
         (measure, _) => (measure, reason.value.as_str()),
     };
-    Some(Row { label: label.replace('_', " "), value, cause: &reason.cause })
+    Some(MeasureRow { label: label.replace('_', " "), value, cause: &reason.cause })
 }
 
 /// One step on the way to the class: a sentence, and the measures that it rests on.
 pub(crate) struct Section<'c> {
     pub title: String,
-    pub rows: Vec<Row<'c>>,
+    pub rows: Vec<MeasureRow<'c>>,
 }
 
 /// First the bound from the whole program's measures, and then what the entry's shape makes of it.
@@ -75,7 +75,7 @@ pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result
     let width = reasons.iter().map(|reason| reason.value.len()).max().unwrap_or(0);
     for (number, Section { title, rows }) in (1..).zip(sections(check)) {
         writeln!(out, "\n{number}. {title}:\n")?;
-        for Row { label, value, cause } in rows {
+        for MeasureRow { label, value, cause } in rows {
             writeln!(out, "  {label:16} {value:width$}  {cause}")?;
         }
     }

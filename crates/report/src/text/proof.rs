@@ -7,7 +7,7 @@ use consfree_analysis::{Explanation, Proof, Step};
 use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_word};
-use crate::outline::{Branches, claim, rule};
+use crate::outline::{Branches, call_and_result, rule};
 
 /// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
 const MAX_INDENT: usize = 30;
@@ -65,7 +65,7 @@ pub(super) fn write_steps(
     view: &View,
     legend: &mut Legend,
 ) -> io::Result<()> {
-    let mut tree = Tree { proof, view, is_shown: vec![false; proof.steps().len()] };
+    let mut tree = ShownSteps { proof, view, is_shown: vec![false; proof.steps().len()] };
     let mut has_folded = view.depth == Some(0) && proof.steps().len() > 0;
     let roots = Branches::new(proof, proof.premises(), None, |it| tree.passes(None, it)).children;
     // For each level: the lines of the run at hand, and the steps that start later ones. Both are reversed.
@@ -96,7 +96,8 @@ pub(super) fn write_steps(
                 let is_cut = view.depth == Some(depth + 1) && !branches.children.is_empty();
                 let is_folded = is_cut || (tree.is_closed(step) && !step.premises().is_empty());
                 let then = branches.next.map(|next| format!(", then #{next}")).unwrap_or_default();
-                let (claim, rule) = (claim(legend, step), rule(proof, step, &branches));
+                let (call_and_result, rule) =
+                    (call_and_result(legend, step), rule(proof, step, &branches));
                 writeln!(
                     out,
                     "#{index} {claim}  ({rule}{then}){}",
@@ -117,13 +118,13 @@ pub(super) fn write_steps(
     Ok(())
 }
 
-struct Tree<'a> {
+struct ShownSteps<'a> {
     proof: &'a Proof,
     view: &'a View<'a>,
     is_shown: Vec<bool>,
 }
 
-impl Tree<'_> {
+impl ShownSteps<'_> {
     fn is_hidden(&self, step: Step) -> bool {
         let call = step.call();
         self.view.hidden.iter().any(|name| name == call.function())
