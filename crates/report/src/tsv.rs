@@ -8,6 +8,31 @@ use crate::json::facts::{Facts, Field, Lowered};
 use crate::json::lazy::Stream;
 use crate::json::values::Value;
 
+/// A relation's name, and the names of its columns with spaces between them.
+pub type Heading = (&'static str, &'static str);
+
+/// The relations of every dump.
+pub const VALUES: [Heading; 3] = [
+    ("value", "value kind name text"),
+    ("value_argument", "value position argument"),
+    ("graph_entry", "value argument result"),
+];
+/// Those of the derived facts.
+pub const FACTS: [Heading; 6] = [
+    ("domain", "value"),
+    ("result", "value"),
+    ("run", "engine complete"),
+    ("call", "call function text"),
+    ("call_argument", "call position value"),
+    ("call_result", "call value"),
+];
+/// Those of the exhaustive engine's statements.
+pub const STATEMENTS: [Heading; 3] = [
+    ("statement", "statement function rule term result round"),
+    ("statement_argument", "statement position value"),
+    ("statement_binding", "statement variable value"),
+];
+
 /// Where the lines of a dump go.
 pub trait Sink {
     /// Opens the next file. They are numbered from 0.
@@ -47,6 +72,14 @@ impl<'f> Dump<'f> {
         Ok(FileNumber(self.opened - 1))
     }
 
+    fn relations<const N: usize>(&mut self, group: [Heading; N]) -> Result<[FileNumber; N], Error> {
+        let mut files = [FileNumber(0); N];
+        for (file, (name, columns)) in files.iter_mut().zip(group) {
+            *file = self.relation(name, &Vec::from_iter(columns.split(' ')))?;
+        }
+        Ok(files)
+    }
+
     fn row(&mut self, relation: FileNumber, fields: &[&dyn Display]) -> Result<(), Error> {
         self.line.clear();
         for (at, field) in fields.iter().enumerate() {
@@ -63,42 +96,27 @@ impl<'f> Dump<'f> {
         owner: usize,
         values: impl IntoIterator<Item = u32>,
     ) -> Result<(), Error> {
-        values
-            .into_iter()
-            .enumerate()
-            .try_for_each(|(position, value)| self.row(relation, &[&owner, &position, &value]))
+        for (position, value) in values.into_iter().enumerate() {
+            self.row(relation, &[&owner, &position, &value])?;
+        }
+        Ok(())
     }
 
     fn values(&mut self, values: &Stream<Value>) -> Result<(), Error> {
         let style = self.style;
-        let table = self.relation("value", &["value", "kind", "name", "text"])?;
-        let parts = self.relation("value_argument", &["value", "position", "argument"])?;
-        let entries = self.relation("graph_entry", &["value", "argument", "result"])?;
+        let [table, parts, entries] = self.relations(VALUES)?;
         for Value { id, constructor, pair, closure, graph, arguments, text } in values.items() {
-            let kinds = [
-                ("constructor", constructor.is_some()),
-                ("pair", pair.is_some()),
-                ("closure", closure.is_some()),
-            ];
-            let kind = kinds.iter().find(|kind| kind.1).map_or("graph", |kind| kind.0);
-            self.row(
-                table,
-                &[
-                    &id,
-                    &kind,
-                    &style.text(&constructor.or(closure).unwrap_or_default()),
-                    &style.text(&text),
-                ],
-            )?;
-            self.positions(
-                parts,
-                id as usize,
-                arguments.into_iter().flatten().chain(pair.into_iter().flatten()),
-            )?;
-            graph
-                .into_iter()
-                .flatten()
-                .try_for_each(|[from, to]| self.row(entries, &[&id, &from, &to]))?;
+            let (kind, name) = match (constructor, closure) {
+                (Some(name), _) => ("constructor", name),
+                (_, Some(name)) => ("closure", name),
+                _ => (if pair.is_some() { "pair" } else { "graph" }, String::new()),
+            };
+            self.row(table, &[&id, &kind, &style.text(&name), &style.text(&text)])?;
+            let own = arguments.into_iter().flatten().chain(pair.into_iter().flatten());
+            self.positions(parts, id as usize, own)?;
+            for [from, to] in graph.into_iter().flatten() {
+                self.row(entries, &[&id, &from, &to])?;
+            }
         }
         Ok(())
     }
@@ -106,46 +124,24 @@ impl<'f> Dump<'f> {
     pub fn write_facts(mut self, facts: &Facts) -> Result<(), Error> {
         let style = self.style;
         self.values(&facts.values)?;
-        for (name, values) in [("domain", &facts.domain), ("result", &facts.results)] {
-            let relation = self.relation(name, &["value"])?;
-            values.iter().try_for_each(|value| self.row(relation, &[value]))?;
-        }
-        let run = self.relation("run", &["engine", "complete"])?;
+        let [domain, result, run, calls, arguments, results] = self.relations(FACTS)?;
+        facts.domain.iter().try_for_each(|value| self.row(domain, &[value]))?;
+        facts.results.iter().try_for_each(|value| self.row(result, &[value]))?;
         self.row(run, &[&facts.engine, &facts.complete])?;
-        let calls = self.relation("call", &["call", "function", "text"])?;
-        let arguments = self.relation("call_argument", &["call", "position", "value"])?;
-        let results = self.relation("call_result", &["call", "value"])?;
         for (id, call) in facts.calls.items().enumerate() {
             self.row(calls, &[&id, &style.text(&call.function), &style.text(&call.text)])?;
             self.positions(arguments, id, call.arguments)?;
             call.results.iter().try_for_each(|value| self.row(results, &[&id, value]))?;
         }
-        if let Some(all) = &facts.statements {
-            let statements = self.relation(
-                "statement",
-                &["statement", "function", "rule", "term", "result", "round"],
-            )?;
-            let arguments =
-                self.relation("statement_argument", &["statement", "position", "value"])?;
-            let bindings =
-                self.relation("statement_binding", &["statement", "variable", "value"])?;
-            for (id, it) in all.items().enumerate() {
-                let rule = it.rule.map_or(-1, |rule| rule as i64);
-                self.row(
-                    statements,
-                    &[
-                        &id,
-                        &style.text(it.function),
-                        &rule,
-                        &style.text(&it.term),
-                        &it.result,
-                        &it.round,
-                    ],
-                )?;
-                self.positions(arguments, id, it.arguments.into_iter().flatten())?;
-                it.substitution.into_iter().flatten().try_for_each(|(name, value)| {
-                    self.row(bindings, &[&id, &style.text(name), &value])
-                })?;
+        let Some(all) = &facts.statements else { return Ok(()) };
+        let [statements, arguments, bindings] = self.relations(STATEMENTS)?;
+        for (id, it) in all.items().enumerate() {
+            let rule = it.rule.map_or(-1, |rule| rule as i64);
+            let (function, term) = (style.text(it.function), style.text(&it.term));
+            self.row(statements, &[&id, &function, &rule, &term, &it.result, &it.round])?;
+            self.positions(arguments, id, it.arguments.into_iter().flatten())?;
+            for (name, value) in it.substitution.into_iter().flatten() {
+                self.row(bindings, &[&id, &style.text(name), &value])?;
             }
         }
         Ok(())
@@ -156,13 +152,10 @@ impl<'f> Dump<'f> {
         self.values(&lowered.values)?;
         for table in &lowered.relations {
             let relation = self.relation(table.name, &table.columns)?;
-            table.rows.items().try_for_each(|row| {
+            for row in table.rows.items() {
                 let fields: Vec<_> = row.iter().map(|field| style.field(field)).collect();
-                self.row(
-                    relation,
-                    &fields.iter().map(|field| field as &dyn Display).collect::<Vec<_>>(),
-                )
-            })?;
+                self.row(relation, &Vec::from_iter(fields.iter().map(|it| it as &dyn Display)))?;
+            }
         }
         Ok(())
     }

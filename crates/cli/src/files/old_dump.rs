@@ -4,29 +4,15 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-/// Each relation and its columns, in the groups that are written together.
-const GROUPS: [&[(&str, &str)]; 5] = [
-    // Every dump.
-    &[
-        ("value", "value kind name text"),
-        ("value_argument", "value position argument"),
-        ("graph_entry", "value argument result"),
-    ],
-    // The derived facts.
-    &[
-        ("domain", "value"),
-        ("result", "value"),
-        ("run", "engine complete"),
-        ("call", "call function text"),
-        ("call_argument", "call position value"),
-        ("call_result", "call value"),
-    ],
-    // The exhaustive engine's statements.
-    &[
-        ("statement", "statement function rule term result round"),
-        ("statement_argument", "statement position value"),
-        ("statement_binding", "statement variable value"),
-    ],
+use consfree_report::tsv::{self, Heading};
+
+/// The relations that a dump can have, in the groups that are written together. The engines name
+/// their input relations only while they run, so those are listed here; [`is_listed`] lets the
+/// tests check that none is missing.
+const GROUPS: [&[Heading]; 5] = [
+    &tsv::VALUES,
+    &tsv::FACTS,
+    &tsv::STATEMENTS,
     // The demand engine's input.
     &[
         ("type", "type text"),
