@@ -82,8 +82,14 @@ pub(crate) struct ShownDeadEnd {
     pub call: Call,
     /// Where the trouble is: the symbol itself, or a helper in its rule.
     pub fault: Call,
-    /// The calls that led to it, the nearest first. `Err` stands for that many between the two ends.
-    pub path: Vec<Result<Call, usize>>,
+    /// The calls that led to it, the nearest first.
+    pub path: Vec<PathItem>,
+}
+
+pub(crate) enum PathItem {
+    Call(Call),
+    /// So many calls from the middle of a long path.
+    LeftOut(usize),
 }
 
 impl ShownDeadEnd {
@@ -99,10 +105,9 @@ impl ShownDeadEnd {
         let Some(helper) = self.fault.helper().filter(|_| self.fault.is_local()) else {
             return format!("defined on {line}");
         };
-        let matched: Vec<_> = self.fault.arguments()[helper.captured.len()..]
-            .iter()
-            .map(|it| legend.value(it))
-            .collect();
+        let arguments = self.fault.arguments();
+        let matched =
+            Vec::from_iter(arguments[helper.captured.len()..].iter().map(|it| legend.value(it)));
         let matched =
             if matched.len() == 1 { matched.concat() } else { format!("({})", matched.join(", ")) };
         match helper.form {
@@ -131,10 +136,8 @@ impl Furthest {
         ends.sort_by_key(|&(reach, _)| reach);
         ends.truncate(most.max(MAX_COMPARED));
         ends.sort_by_cached_key(|&(reach, end)| (reach, end.callers().count()));
-        Self {
-            shown: ends.into_iter().take(most).map(|(_, end)| ShownDeadEnd::new(end)).collect(),
-            left_out,
-        }
+        let shown = ends.into_iter().take(most).map(|(_, end)| ShownDeadEnd::new(end)).collect();
+        Self { shown, left_out }
     }
 }
 
@@ -142,11 +145,11 @@ pub(crate) fn left_out(calls: usize) -> String {
     format!("… {}", counted(calls, "more call"))
 }
 
-/// The calls at both ends of a path. `Err` stands for that many between them.
-pub(crate) fn folded_path(calls: impl IntoIterator<Item = Call>) -> Vec<Result<Call, usize>> {
-    let mut path: Vec<_> = calls.into_iter().map(Ok).collect();
+/// The calls at both ends of a path.
+pub(crate) fn folded_path(calls: impl IntoIterator<Item = Call>) -> Vec<PathItem> {
+    let mut path: Vec<_> = calls.into_iter().map(PathItem::Call).collect();
     if let Some(hidden @ 2..) = path.len().checked_sub(2 * PATH_END) {
-        path.splice(PATH_END..PATH_END + hidden, [Err(hidden)]);
+        path.splice(PATH_END..PATH_END + hidden, [PathItem::LeftOut(hidden)]);
     }
     path
 }

@@ -8,7 +8,9 @@ use consfree_analysis::{Call, DeadEnds, Explanation, Program, Proof, Value};
 use serde::Serialize;
 
 use super::frame::Frame;
-use crate::outline::{Branches, Furthest, call_and_result, dead_ends, left_out, loops, rule};
+use crate::outline::{
+    Branches, Furthest, PathItem, call_and_result, dead_ends, left_out, loops, rule,
+};
 use crate::text::{proof, why_not};
 
 /// How many dead ends of each kind are listed.
@@ -148,8 +150,8 @@ impl RowBuilder<'_> {
         for (end, is_stuck) in stuck.chain(looping.shown.into_iter().map(|end| (end, false))) {
             let children = Vec::from_iter(end.path.iter().map(|caller| {
                 let row = match caller {
-                    Ok(call) => Row { note: "led to it".to_owned(), ..self.call(call) },
-                    Err(count) => Row { text: left_out(*count), ..Row::default() },
+                    PathItem::Call(call) => Row { note: "led to it".to_owned(), ..self.call(call) },
+                    PathItem::LeftOut(count) => Row { text: left_out(*count), ..Row::default() },
                 };
                 self.add(row)
             }));
