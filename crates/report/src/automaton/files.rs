@@ -13,11 +13,8 @@ use super::labels::edges;
 const MAX_LABEL_BYTES: usize = 1000;
 
 pub fn table(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
-    writeln!(
-        out,
-        "{}; → marks the start, and * those that accept.\n",
-        counted(automaton.states(), "state")
-    )?;
+    let states = counted(automaton.states(), "state");
+    writeln!(out, "{states}; → marks the start, and * those that accept.\n")?;
     let digits = (automaton.states() - 1).to_string().len();
     let names: Vec<_> = automaton.letters().iter().map(|it| quote_name(it)).collect();
     let widths: Vec<_> = names.iter().map(|name| name.chars().count().max(digits)).collect();
@@ -27,10 +24,9 @@ pub fn table(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
         let start = if state == 0 { '→' } else { ' ' };
         let accepts = if automaton.is_accepting(state) { '*' } else { ' ' };
         write!(out, "\n{start}{accepts} {state:>digits$} |")?;
-        automaton
-            .successors(state)
-            .zip(&widths)
-            .try_for_each(|(next, &width)| write!(out, "  {next:>width$}"))?;
+        for (next, &width) in automaton.successors(state).zip(&widths) {
+            write!(out, "  {next:>width$}")?;
+        }
     }
     writeln!(out)
 }

@@ -28,11 +28,8 @@ pub fn check_jflap_letters(letters: &[String]) -> Result<(), Error> {
     } else {
         return Ok(());
     };
-    Err(placeless(
-        Code::Unsupported,
-        cause,
-        Some("give the letters other names, such as one character each"),
-    ))
+    let hint = "give the letters other names, such as one character each";
+    Err(placeless(Code::Unsupported, cause, Some(hint)))
 }
 
 /// Without spaces, the words `a b` and `ab` are spelt alike. If any two words are, this gives their
@@ -41,10 +38,8 @@ pub fn check_jflap_letters(letters: &[String]) -> Result<(), Error> {
 fn ambiguity(letters: &[String]) -> Option<[&str; 2]> {
     let names: BTreeSet<_> = letters.iter().map(String::as_str).collect();
     let longer = |text| {
-        names
-            .range(text..)
-            .take_while(move |it| it.starts_with(text))
-            .filter(move |it| **it != text)
+        let extensions = names.range(text..).take_while(move |it| it.starts_with(text));
+        extensions.filter(move |it| **it != text)
     };
     let mut pending = Vec::new();
     for &short in &names {

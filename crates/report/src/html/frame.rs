@@ -38,11 +38,8 @@ impl<'a> Frame<'a> {
 
     fn add(&mut self, path: &str, text: &str) {
         let before = self.listings.last().map_or(0, |last| last.before + last.lines.len());
-        self.listings.push(SourceListing {
-            path: path.to_owned(),
-            before,
-            lines: text.lines().map(str::to_owned).collect(),
-        });
+        let lines = text.lines().map(str::to_owned).collect();
+        self.listings.push(SourceListing { path: path.to_owned(), before, lines });
     }
 
     /// The first and last line of a place, counted through all listings. The prelude and the query

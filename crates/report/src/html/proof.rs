@@ -160,13 +160,8 @@ impl RowBuilder<'_> {
                 (true, false) => "matches no rule".to_owned(),
                 (false, _) => "only loops".to_owned(),
             };
-            let row = Row {
-                note,
-                children,
-                closed: true,
-                lines: self.frame.lines(&end.fault.rules()),
-                ..self.call(&end.call)
-            };
+            let lines = self.frame.lines(&end.fault.rules());
+            let row = Row { note, children, closed: true, lines, ..self.call(&end.call) };
             let index = self.add(row);
             self.data.roots.push(index);
         }
@@ -188,11 +183,11 @@ impl RowBuilder<'_> {
         let captured = call.helper().map_or(0, |helper| helper.captured.len());
         let arguments = call.arguments().into_iter().skip(captured).zip(1..);
         let values = arguments.chain(result.map(|it| (it, 0)));
-        values
-            .flat_map(|(value, number)| {
-                self.legend.positions(&value).into_iter().map(move |it| (it, number))
-            })
-            .collect()
+        let mut marks = Vec::new();
+        for (value, number) in values {
+            marks.extend(self.legend.positions(&value).into_iter().map(|it| (it, number)));
+        }
+        marks
     }
 
     fn add(&mut self, row: Row) -> usize {

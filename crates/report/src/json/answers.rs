@@ -153,13 +153,12 @@ impl<'a> From<&'a analysis::Construction> for Automaton<'a> {
             return Self { complete: found.stop.is_none(), ..Self::default() };
         };
         let states = || 0..automaton.states();
+        let row = |state| automaton.successors(state).collect();
         Self {
             letters: Some(automaton.letters()),
             start: Some(0),
             accepting: Some(states().filter(|&state| automaton.is_accepting(state)).collect()),
-            transitions: Some(
-                states().map(|state| automaton.successors(state).collect()).collect(),
-            ),
+            transitions: Some(states().map(row).collect()),
             complete: true,
         }
     }

@@ -28,10 +28,8 @@ pub fn write(
     body: impl Serialize,
     diagnostics: &[consfree_analysis::Diagnostic],
 ) -> io::Result<()> {
-    serde_json::to_writer(
-        &mut *out,
-        &Document { version: VERSION, body, diagnostics: listed(diagnostics) },
-    )?;
+    let document = Document { version: VERSION, body, diagnostics: listed(diagnostics) };
+    serde_json::to_writer(&mut *out, &document)?;
     writeln!(out)
 }
 

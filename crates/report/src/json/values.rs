@@ -39,10 +39,8 @@ pub fn ids(values: &[analysis::Value]) -> Vec<u32> {
 
 pub fn table<'a>(values: impl Iterator<Item = analysis::Value> + 'a) -> Stream<'a, Value> {
     Stream::new(values.map(|value| {
-        let (parts, row) = (
-            ids(&value.parts()),
-            Value { id: id(&value), text: value.brief(), ..Value::default() },
-        );
+        let parts = ids(&value.parts());
+        let row = Value { id: id(&value), text: value.brief(), ..Value::default() };
         match value.kind() {
             ValueKind::Constructor => {
                 Value { constructor: value.name(), arguments: Some(parts), ..row }

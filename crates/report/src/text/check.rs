@@ -52,13 +52,9 @@ pub(crate) fn sections(check: &Check) -> [Section<'_>; 2] {
         }
         _ => format!("narrows that to {class}, as its types have fewer values"),
     };
-    [
-        Section {
-            title: format!("The measures of the whole program put it in {first}"),
-            rows: of_whole,
-        },
-        Section { title: format!("A closer look at {reached} {outcome}"), rows: of_entry },
-    ]
+    let whole = format!("The measures of the whole program put it in {first}");
+    let closer = format!("A closer look at {reached} {outcome}");
+    [Section { title: whole, rows: of_whole }, Section { title: closer, rows: of_entry }]
 }
 
 pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result<()> {

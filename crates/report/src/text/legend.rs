@@ -50,18 +50,12 @@ pub(super) fn write_definitions(
         let Some((name, value)) = legend.next_definition() else { break };
         if count == MAX_DEFINITIONS && !in_full {
             let more = 1 + std::iter::from_fn(|| legend.next_definition()).count();
-            return writeln!(
-                out,
-                "  … and {}, which `--depth all` spells out",
-                counted(more, "more name")
-            );
+            let more = counted(more, "more name");
+            return writeln!(out, "  … and {more}, which `--depth all` spells out");
         }
         let title = if count == 0 { "\nwhere\n" } else { "" };
-        writeln!(
-            out,
-            "{title}  {name} = {}",
-            if in_full { value } else { shortened(&value, MAX_DEFINITION) }
-        )?;
+        let value = if in_full { value } else { shortened(&value, MAX_DEFINITION) };
+        writeln!(out, "{title}  {name} = {value}")?;
     }
     Ok(())
 }

@@ -28,13 +28,9 @@ pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &mut Legend) 
     let mut text = format!("{} reaches {result}, in {steps}.\n", legend.query);
     if found.wanted.as_ref().is_some_and(|wanted| *wanted != proof.result()) {
         let so = if legend.tape.is_some() { ", so the word is rejected" } else { "" };
-        let mut steps = proof.steps();
-        text += &match steps.any(|step| step.choices() > 1) {
-            true => format!(
-                "That is its only result{so}; `--result true` shows where other choices end.\n"
-            ),
-            false => format!("That is its only result{so}.\n"),
-        };
+        let has_choices = proof.steps().any(|step| step.choices() > 1);
+        let hint = if has_choices { "; `--result true` shows where other choices end" } else { "" };
+        text += &format!("That is its only result{so}{hint}.\n");
     }
     text
 }
@@ -96,13 +92,9 @@ pub(super) fn write_steps(
                 let is_cut = view.depth == Some(depth + 1) && !branches.children.is_empty();
                 let is_folded = is_cut || (tree.is_closed(step) && !step.premises().is_empty());
                 let then = branches.next.map(|next| format!(", then #{next}")).unwrap_or_default();
-                let (call_and_result, rule) =
-                    (call_and_result(legend, step), rule(proof, step, &branches));
-                writeln!(
-                    out,
-                    "#{index} {claim}  ({rule}{then}){}",
-                    if is_folded { " …" } else { "" }
-                )?;
+                let (text, rule) = (call_and_result(legend, step), rule(proof, step, &branches));
+                let dots = if is_folded { " …" } else { "" };
+                writeln!(out, "#{index} {text}  ({rule}{then}){dots}")?;
                 has_folded |= is_folded && !tree.is_hidden(step);
                 if !is_cut {
                     tree.is_shown[index] = true;

@@ -32,15 +32,12 @@ pub(crate) fn failure(case: &CaseReport) -> String {
     const SHOWN: usize = 10;
     let mut lines = Vec::from_iter(case.message.clone());
     for (label, results) in [("missing", &case.missing), ("unexpected", &case.unexpected)] {
-        lines.extend(
-            results
-                .iter()
-                .take(SHOWN)
-                .map(|result| format!("{label}: {}", shortened(result, 2 * TEXT_LENGTH))),
-        );
-        lines.extend(
-            (results.len() > SHOWN).then(|| format!("{label}: {} more", results.len() - SHOWN)),
-        );
+        for result in results.iter().take(SHOWN) {
+            lines.push(format!("{label}: {}", shortened(result, 2 * TEXT_LENGTH)));
+        }
+        if results.len() > SHOWN {
+            lines.push(format!("{label}: {} more", results.len() - SHOWN));
+        }
     }
     lines.join("\n")
 }
