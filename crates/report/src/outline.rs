@@ -1,5 +1,16 @@
-//! A proof and its dead ends as a reader meets them: a `case` or a `let` is part of its rule, and a
-//! tail call follows its caller.
+//! The shape in which a proof and its dead ends are shown, on the terminal and on a page.
+//!
+//! In a proof, each `case` and `let` is a call to a helper, and a loop is as deep as it is long.
+//! Readers wrote neither. So a helper's premises are shown as those of its rule, and a tail call
+//! comes after its caller, not below it:
+//!
+//! ```text
+//! in the proof          as shown
+//! f [a, b]              f [a, b]
+//!   f.case1 [a, b]        test a
+//!     test a            f [b]
+//!     f [b]
+//! ```
 
 use std::cmp::Reverse;
 
@@ -24,7 +35,7 @@ pub(crate) struct Branches {
 }
 
 impl Branches {
-    /// In place of a step that `is_passed`, it has what that rests on.
+    /// The branches for some `premises`. A step that `is_passed` is replaced by its own premises.
     pub fn new(
         proof: &Proof,
         premises: &[usize],
@@ -129,7 +140,7 @@ impl Furthest {
     pub fn of<'d>(ends: impl Iterator<Item = DeadEnd<'d>>, most: usize, legend: &Legend) -> Self {
         let position =
             |call: Call| call.arguments().iter().flat_map(|it| legend.positions(it)).max();
-        // The end of some guards has no arguments, and lies where its rule does.
+        // The helper that is stuck when no guard holds has no arguments, so its caller's count.
         let reach = |end: DeadEnd| position(end.call()).or_else(|| position(end.callers().next()?));
         let mut ends = Vec::from_iter(ends.map(|end| (Reverse(reach(end)), end)));
         let left_out = ends.len().saturating_sub(most);

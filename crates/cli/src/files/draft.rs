@@ -113,13 +113,14 @@ fn refuse_source(path: &Path) -> Result<(), Error> {
     Err(usage(message))
 }
 
-/// The permissions of the old file, if there is one. Renaming over it would not ask for them.
+/// Fails if the file at `path` may not be written, which a rename over it would not check. Returns
+/// its permissions, if it exists.
 fn replaceable(path: &Path) -> io::Result<Option<fs::Permissions>> {
     let permissions = match fs::metadata(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
         metadata => metadata?.permissions(),
     };
-    // The system lets root open any file.
+    // Opening it is not test enough, as the system lets root open any file.
     if permissions.readonly() {
         return Err(io::Error::other("the file is read-only"));
     }

@@ -1,4 +1,8 @@
 //! Output files. None is left half written, and none replaces an input.
+//!
+//! Start at `draft`, which writes beside the target and renames. It asks `inputs` what must not be
+//! replaced, and `streams` whether a path such as `/dev/stdout` is no file at all. `tsv_folder` writes
+//! many files at once, and removes those that `old_dump` knows to be left from an earlier run.
 
 mod draft;
 mod inputs;

@@ -1,4 +1,4 @@
-//! Output paths that stand for a stream which is already open.
+//! Output paths that stand for a stream which is already open, as in `--output /dev/stdout >> log`.
 //!
 //! Opening such a path anew would empty its file, or write at an offset of its own. A copy of the
 //! descriptor shares the offset with whoever else writes there.

@@ -58,7 +58,7 @@ fn ambiguity(letters: &[String]) -> Option<[&str; 2]> {
     None
 }
 
-/// Its letters must pass [`check_jflap_letters`].
+/// The automaton's letters must pass [`check_jflap_letters`].
 pub fn jflap(out: &mut dyn Write, automaton: &Automaton) -> io::Result<()> {
     let count = automaton.states();
     writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>")?;

@@ -42,7 +42,7 @@ pub(super) struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
-    /// The more states, the less room.
+    /// A drawing with more states has less room for each label.
     pub fn new(states: usize) -> Self {
         Self { max_columns: if states <= 6 { 14 } else { 7 }, lists: Vec::new() }
     }
@@ -76,7 +76,7 @@ pub(crate) fn in_words(automaton: &Automaton) -> Vec<String> {
     (0..automaton.states()).map(sentence).collect()
 }
 
-/// A letter of such a name would be in backticks.
+/// No letter can be mistaken for a key, since a letter named `#1` is shown in backticks.
 fn key(number: usize) -> String {
     format!("#{}", number + 1)
 }

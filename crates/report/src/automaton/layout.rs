@@ -1,4 +1,7 @@
-//! Where the states and arrows of a small automaton go: the states lie on a circle.
+//! Where the states and arrows of a small automaton go in its drawing.
+//!
+//! The states get seats on a circle, in an order with few crossings. Each arrow is then bent just
+//! enough to miss the other states, and each label slides along its arrow to where it covers least.
 
 use std::f64::consts::PI;
 
@@ -10,7 +13,8 @@ use super::labels::{ArrowLabel, Keys, edges};
 
 const STATE_RADIUS: f64 = 20.0;
 const LABEL_HEIGHT: f64 = 18.0;
-/// From this many states on, the arrows to one that rejects everything only hide the others.
+/// With this many states or more, a trap state, from which nothing is accepted, is left out. The
+/// many arrows to it would hide the others.
 const CROWDED: usize = 5;
 
 pub(crate) struct DrawnState {
@@ -88,7 +92,8 @@ impl Drawing {
         self.states.iter().find(|it| it.number == state).expect("it is shown").centre
     }
 
-    /// It points outwards, but aside at the start, whose own arrow comes from there.
+    /// An arrow from a state to itself, and the place of its label. It points away from the centre,
+    /// except at the start state, where the entry arrow is in the way.
     fn own_loop(&self, state: usize, label: &ArrowLabel) -> (Curve, Point) {
         let centre = self.centre(state);
         let angle = match self.states.len() {
@@ -102,7 +107,7 @@ impl Drawing {
         (path, path.at(0.5).moved(angle, 2.0 + reach / 2.0))
     }
 
-    /// The straightest that keeps clear of other states, and of the arrow back.
+    /// The straightest curve that keeps clear of other states, and of the arrow back.
     fn curve(&self, from: usize, to: usize, label: &ArrowLabel, has_way_back: bool) -> Curve {
         let (start, end) = (self.centre(from), self.centre(to));
         let bent = |bend: f64| {

@@ -9,15 +9,15 @@ use serde::Serialize;
 /// The most cells in a row. The script has the same number.
 const CELLS: usize = 256;
 
-/// The bitmaps are deflated and in base 64.
+/// The words of one length. Its two bitmaps have a bit for each word, deflated and in base 64.
 #[derive(Serialize)]
 pub(super) struct Row {
     pub length: usize,
-    /// The cells before any zoom, as the script's `shadeOf` gives them. A browser inflates only in
-    /// the background, and with these the map is there when the page has loaded.
+    /// The shade of each cell before any zoom, as the script's `shadeOf` would give it. A browser
+    /// inflates the bitmaps asynchronously, so these let it draw the map as soon as the page loads.
     shades: Vec<usize>,
     accepted: String,
-    /// `None` if all were.
+    /// `None` if every word was decided.
     decided: Option<String>,
 }
 

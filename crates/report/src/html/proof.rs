@@ -111,7 +111,7 @@ struct RowBuilder<'a> {
 }
 
 impl RowBuilder<'_> {
-    /// A step's row has its index.
+    /// Adds a row for each step, at the step's own index. A helper's row stays empty.
     fn proof(&mut self, proof: &Proof, hidden: &[String]) {
         let branches = |premises, tail_call| {
             Branches::new(proof, premises, tail_call, |it| it.call().is_local())
@@ -141,7 +141,8 @@ impl RowBuilder<'_> {
         self.data.rows.reverse();
     }
 
-    /// Each has the calls that led to it below it. It returns notes on those that are left out.
+    /// Adds a root for each dead end, with the calls that led to it as its children. Returns notes on
+    /// how many are left out.
     fn dead_ends(&mut self, ends: &DeadEnds) -> Vec<String> {
         let stuck = Furthest::of(ends.stuck(), MAX_DEAD_ENDS, &self.legend);
         let looping = Furthest::of(loops(ends), MAX_DEAD_ENDS, &self.legend);
@@ -178,7 +179,7 @@ impl RowBuilder<'_> {
         }
     }
 
-    /// What a lambda has captured is not among its arguments as they are shown.
+    /// The [`Row::marks`] of a call. What a lambda has captured is not shown, so it is not counted.
     fn marks(&self, call: &Call, result: Option<Value>) -> Vec<(usize, usize)> {
         let captured = call.helper().map_or(0, |helper| helper.captured.len());
         let arguments = call.arguments().into_iter().skip(captured).zip(1..);

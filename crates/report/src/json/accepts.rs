@@ -122,6 +122,7 @@ impl Listing {
         totals: Totals,
         diagnostics: &[Diagnostic],
     ) -> io::Result<()> {
+        // The rest is the document without its list, less the opening that `begin` has written.
         let mut unlisted = Vec::new();
         document::write(&mut unlisted, totals, diagnostics)?;
         out.write_all(b"],")?;

@@ -1,4 +1,7 @@
-//! A proof as a tree of lines, in which a loop is a list.
+//! A proof as an indented tree of lines.
+//!
+//! A step and the chain of its tail calls form a *run*, which is listed at one level, so that a loop
+//! does not drift to the right. Unless all is asked for, the middle of a long run is folded away.
 
 use std::io::{self, Write};
 
@@ -22,7 +25,7 @@ pub struct View<'a> {
     pub hidden: &'a [String],
 }
 
-/// What it shows, in a line or two.
+/// What the proof shows, in a line or two.
 pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &mut Legend) -> String {
     let (result, steps) = (legend.value(&proof.result()), counted(proof.steps().len(), "step"));
     let mut text = format!("{} reaches {result}, in {steps}.\n", legend.query);
@@ -64,7 +67,8 @@ pub(super) fn write_steps(
     let mut tree = ShownSteps { proof, view, is_shown: vec![false; proof.steps().len()] };
     let mut has_folded = view.depth == Some(0) && proof.steps().len() > 0;
     let roots = Branches::new(proof, proof.premises(), None, |it| tree.passes(None, it)).children;
-    // For each level: the lines of the run at hand, and the steps that start later ones. Both are reversed.
+    // A stack, as a proof can be deep. Each level has the lines left of its current run, and the
+    // steps that start its later runs. Both lists are reversed, to be popped.
     let mut levels = vec![(Vec::new(), tree.folded(roots))];
     levels.retain(|_| !has_folded);
     while let Some(depth) = levels.len().checked_sub(1) {
