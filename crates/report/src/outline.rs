@@ -94,13 +94,7 @@ pub(crate) struct ShownDeadEnd {
     /// Where the trouble is: the symbol itself, or a helper in its rule.
     pub fault: Call,
     /// The calls that led to it, the nearest first.
-    pub path: Vec<PathItem>,
-}
-
-pub(crate) enum PathItem {
-    Call(Call),
-    /// So many calls from the middle of a long path.
-    LeftOut(usize),
+    pub path: Vec<Folded<Call>>,
 }
 
 impl ShownDeadEnd {
@@ -157,12 +151,29 @@ pub(crate) fn left_out(calls: usize) -> String {
 }
 
 /// The calls at both ends of a path.
-pub(crate) fn folded_path(calls: impl IntoIterator<Item = Call>) -> Vec<PathItem> {
-    let mut path: Vec<_> = calls.into_iter().map(PathItem::Call).collect();
-    if let Some(hidden @ 2..) = path.len().checked_sub(2 * PATH_END) {
-        path.splice(PATH_END..PATH_END + hidden, [PathItem::LeftOut(hidden)]);
+pub(crate) fn folded_path(calls: impl IntoIterator<Item = Call>) -> Vec<Folded<Call>> {
+    fold_middle(calls, [PATH_END; 2], 2)
+}
+
+/// An entry in a list whose middle may be left out.
+pub(crate) enum Folded<T> {
+    Item(T),
+    /// So many items.
+    LeftOut(usize),
+}
+
+/// Keeps the `first` and the `last` items, and leaves out those between if they are at least `fewest`.
+pub(crate) fn fold_middle<T>(
+    items: impl IntoIterator<Item = T>,
+    [first, last]: [usize; 2],
+    fewest: usize,
+) -> Vec<Folded<T>> {
+    let mut list: Vec<_> = items.into_iter().map(Folded::Item).collect();
+    let middle = list.len().saturating_sub(first + last);
+    if middle >= fewest {
+        list.splice(first..first + middle, [Folded::LeftOut(middle)]);
     }
-    path
+    list
 }
 
 /// Dead ends explain nothing while the results are unknown.

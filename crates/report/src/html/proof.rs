@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::frame::Frame;
 use crate::outline::{
-    Branches, Furthest, PathItem, call_and_result, dead_ends, left_out, loops, rule,
+    Branches, Folded, Furthest, call_and_result, dead_ends, left_out, loops, rule,
 };
 use crate::text::{proof, why_not};
 
@@ -151,8 +151,8 @@ impl RowBuilder<'_> {
         for (end, is_stuck) in stuck.chain(looping.shown.into_iter().map(|end| (end, false))) {
             let children = Vec::from_iter(end.path.iter().map(|caller| {
                 let row = match caller {
-                    PathItem::Call(call) => Row { note: "led to it".to_owned(), ..self.call(call) },
-                    PathItem::LeftOut(count) => Row { text: left_out(*count), ..Row::default() },
+                    Folded::Item(call) => Row { note: "led to it".to_owned(), ..self.call(call) },
+                    Folded::LeftOut(count) => Row { text: left_out(*count), ..Row::default() },
                 };
                 self.add(row)
             }));

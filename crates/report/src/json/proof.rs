@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::helper::{Helper, helpers};
 use super::lazy::Stream;
 use super::values::{Value, id, ids, table};
-use crate::outline::{PathItem, folded_path};
+use crate::outline::{Folded, folded_path};
 
 /// How many dead ends of each kind are listed.
 const MAX_DEAD_ENDS: usize = 100;
@@ -118,8 +118,8 @@ impl From<analysis::DeadEnd<'_>> for DeadEnd {
         let (call, mut callers) = (end.call(), Vec::from_iter(end.callers()));
         callers.reverse();
         let path = folded_path(callers).into_iter().map(|caller| match caller {
-            PathItem::Call(call) => call.brief(),
-            PathItem::LeftOut(hidden) => format!("… {}", counted(hidden, "call")),
+            Folded::Item(call) => call.brief(),
+            Folded::LeftOut(hidden) => format!("… {}", counted(hidden, "call")),
         });
         Self {
             function: call.function().to_owned(),

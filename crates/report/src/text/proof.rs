@@ -10,7 +10,7 @@ use consfree_analysis::{Explanation, Proof, Step};
 use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_word};
-use crate::outline::{Branches, call_and_result, rule};
+use crate::outline::{Branches, Folded, call_and_result, fold_middle, rule};
 
 /// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
 const MAX_INDENT: usize = 30;
@@ -36,12 +36,6 @@ pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &mut Legend) 
         text += &format!("That is its only result{so}{hint}.\n");
     }
     text
-}
-
-enum Line {
-    Step(usize),
-    /// So many steps of a run.
-    Folded(usize),
 }
 
 /// Each step is numbered by its index in the JSON, and is shown in full only once.
@@ -75,7 +69,7 @@ pub(super) fn write_steps(
         let (run, later) = &mut levels[depth];
         let Some(line) = run.pop() else {
             match later.pop() {
-                Some(Line::Step(first)) => *run = tree.run_from(first),
+                Some(Folded::Item(first)) => *run = tree.run_from(first),
                 Some(folded) => run.push(folded),
                 None => drop(levels.pop()),
             }
@@ -86,12 +80,12 @@ pub(super) fn write_steps(
             write!(out, "(level {}) ", depth + 1)?;
         }
         match line {
-            Line::Folded(count) => {
+            Folded::LeftOut(count) => {
                 has_folded = true;
                 writeln!(out, "… {}", counted(count, "more step"))?;
             }
-            Line::Step(index) if tree.is_shown[index] => writeln!(out, "#{index} as above")?,
-            Line::Step(index) => {
+            Folded::Item(index) if tree.is_shown[index] => writeln!(out, "#{index} as above")?,
+            Folded::Item(index) => {
                 let (step, branches) = (proof.step(index), tree.branches(index));
                 let is_cut = view.depth == Some(depth + 1) && !branches.children.is_empty();
                 let is_folded = is_cut || (tree.is_closed(step) && !step.premises().is_empty());
@@ -149,21 +143,16 @@ impl ShownSteps<'_> {
     }
 
     /// A step and its tail calls, up to one that is shown already.
-    fn run_from(&self, first: usize) -> Vec<Line> {
+    fn run_from(&self, first: usize) -> Vec<Folded<usize>> {
         let next =
             |&index: &usize| if self.is_shown[index] { None } else { self.branches(index).next };
         self.folded(std::iter::successors(Some(first), next).collect())
     }
 
     /// The lines for some steps, the last first.
-    fn folded(&self, steps: Vec<usize>) -> Vec<Line> {
-        let [first, last] = RUN_ENDS;
-        let mut lines: Vec<_> = steps.into_iter().map(Line::Step).collect();
-        if let Some(hidden @ 3..) =
-            lines.len().checked_sub(first + last).filter(|_| self.view.depth.is_some())
-        {
-            lines.splice(first..first + hidden, [Line::Folded(hidden)]);
-        }
+    fn folded(&self, steps: Vec<usize>) -> Vec<Folded<usize>> {
+        let fewest = if self.view.depth.is_some() { 3 } else { usize::MAX };
+        let mut lines = fold_middle(steps, RUN_ENDS, fewest);
         lines.reverse();
         lines
     }

@@ -8,7 +8,7 @@ use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_word};
 use super::proof::{View, write_steps};
-use crate::outline::{Furthest, PathItem, dead_ends, left_out, loops};
+use crate::outline::{Folded, Furthest, dead_ends, left_out, loops};
 
 /// How many dead ends of each kind are shown, and how many results.
 const MAX_DEAD_ENDS: usize = 5;
@@ -95,8 +95,8 @@ fn write_ends(
         writeln!(out, "{title}  {}  ({})", legend.call(&end.call), end.cause(legend))?;
         for caller in &end.path {
             match caller {
-                PathItem::Call(call) => writeln!(out, "    from {}", legend.call(call))?,
-                PathItem::LeftOut(count) => writeln!(out, "    {}", left_out(*count))?,
+                Folded::Item(call) => writeln!(out, "    from {}", legend.call(call))?,
+                Folded::LeftOut(count) => writeln!(out, "    {}", left_out(*count))?,
             }
         }
     }
