@@ -163,7 +163,7 @@ impl Resolver<'_> {
     pub fn complain_of_applied_pattern(&mut self, head: tree::TermId, span: Span) {
         let mut message = "only a constructor can be applied in a pattern".to_owned();
         let mut hint = None;
-        if let Syntax::Name(name) = self.tree[head].kind
+        if let Some(name) = self.name(head)
             && self.program.global_in(self.file, &self.tree[name]).is_none()
         {
             let name = &self.tree[name];

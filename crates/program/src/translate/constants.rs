@@ -82,7 +82,11 @@ impl<'a> Resolver<'a> {
                 Syntax::Cons(items, rest) => {
                     pending.extend(items.iter().map(below).chain([(*rest, depth + items.len())]));
                 }
-                _ => {}
+                Syntax::Wildcard | Syntax::String(_) | Syntax::As(..) => {}
+                // These compute, which is refused when the constant is defined.
+                Syntax::If(_) | Syntax::Logic(..) | Syntax::Equal(_) | Syntax::Unequal(_) => {}
+                Syntax::Lambda(..) | Syntax::Let(..) | Syntax::Where(..) => {}
+                Syntax::Case(..) | Syntax::Guards(_) => {}
             }
         }
         found

@@ -64,13 +64,10 @@ impl<'a> Resolver<'a> {
     /// Nested `if`s. The last `else` is a helper without rules, unless the last guard always holds.
     pub fn guards(&mut self, guards: &[Clause]) -> TermId {
         let (last, earlier) = guards.split_last().expect("there is a guard");
-        let always_holds = match self.tree[last.left].kind {
-            Syntax::Name(name) => match &self.tree[name] {
-                "otherwise" => self.falls_to_prelude(name),
-                text => text == "true",
-            },
-            _ => false,
-        };
+        let always_holds = self.name(last.left).is_some_and(|name| match &self.tree[name] {
+            "otherwise" => self.falls_to_prelude(name),
+            text => text == "true",
+        });
         if always_holds && earlier.is_empty() {
             self.drafts.rule().otherwise = Some(self.tree[last.left].span);
         }
@@ -136,7 +133,7 @@ impl<'a> Resolver<'a> {
     /// The name and the parameters of `f x y = t`.
     fn function_binding(&self, binding: &Clause) -> Option<(tree::TermId, Vec<tree::TermId>)> {
         let (head, parameters) = self.spine(binding.left);
-        let Syntax::Name(name) = self.tree[head].kind else { return None };
+        let name = self.name(head)?;
         let is_constructor = self.program.constructor_in(self.file, &self.tree[name]).is_some();
         (!parameters.is_empty() && !is_constructor).then_some((head, parameters))
     }
@@ -149,18 +146,17 @@ impl<'a> Resolver<'a> {
         mut patterns: impl Iterator<Item = tree::TermId>,
     ) -> usize {
         let Syntax::Tuple(parts) = &self.tree[subject].kind else { return 1 };
-        let fits = |pattern: tree::TermId| match &self.tree[pattern].kind {
-            Syntax::Tuple(own) => own.len() == parts.len(),
-            other => matches!(other, Syntax::Wildcard),
+        let fits = |pattern: tree::TermId| {
+            let kind = &self.tree[pattern].kind;
+            matches!(kind, Syntax::Wildcard)
+                || matches!(kind, Syntax::Tuple(own) if own.len() == parts.len())
         };
         if patterns.all(fits) { parts.len() } else { 1 }
     }
 
     fn spread(&self, term: tree::TermId, width: usize) -> Vec<tree::TermId> {
-        match &self.tree[term].kind {
-            Syntax::Tuple(parts) if width > 1 => parts.clone(),
-            _ => vec![term; width],
-        }
+        let Syntax::Tuple(parts) = &self.tree[term].kind else { return vec![term; width] };
+        if width > 1 { parts.clone() } else { vec![term] }
     }
 
     /// Gives `helper` its rules, and applies it to what they capture and to `subjects`.

@@ -120,12 +120,12 @@ impl Resolver<'_> {
         let span = self.tree[id].span;
         let (head, written) = self.spine(id);
         let head_span = self.tree[head].span;
-        let function = match self.tree[head].kind {
-            Syntax::Name(name) if self.is_unread(&self.tree[name]) => {
+        let function = match self.name(head) {
+            Some(name) if self.is_unread(&self.tree[name]) => {
                 self.terms(&written);
                 return self.faulty(span);
             }
-            Syntax::Name(name) => match self.global(name) {
+            Some(name) => match self.global(name) {
                 Some(Global::Constructor(id)) => {
                     self.complain_if_partial(id, written.len(), span);
                     let arguments = self.terms(&written);
@@ -141,7 +141,7 @@ impl Resolver<'_> {
                 Some(Global::Constant(index)) => self.constant(index, head_span),
                 None => self.variable(Ident { name, span: head_span }),
             },
-            _ => self.term(head),
+            None => self.term(head),
         };
         if written.is_empty() {
             return function;
@@ -159,6 +159,12 @@ impl Resolver<'_> {
         }
         children.extend(self.terms(&written));
         self.drafts.rule().add(kind, &children, span)
+    }
+
+    /// The name that a term is, if it is one.
+    pub fn name(&self, term: tree::TermId) -> Option<Name> {
+        let Syntax::Name(name) = self.tree[term].kind else { return None };
+        Some(name)
     }
 
     /// The head of an application, and all its arguments.
