@@ -49,12 +49,12 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
     };
     for value in proof.values.ids() {
         let parts = proof.values.parts(value);
-        let relation = match proof.values.head(value) {
-            Head::Pair => Relation::Pairs,
-            Head::Closure(symbol) => Relation::Closures(symbol, parts.len()),
+        let kind = match proof.values.head(value) {
+            Head::Pair => RowKind::Pairs,
+            Head::Closure(symbol) => RowKind::Closures(symbol, parts.len()),
             _ => continue,
         };
-        checker.rows.insert((relation, [parts, &[value]].concat()));
+        checker.rows.insert((kind, [parts, &[value]].concat()));
     }
     for (index, step) in proof.steps.iter().enumerate() {
         if let Some(flaw) = checker.flaw(step)? {
@@ -62,7 +62,7 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
         }
         checker
             .rows
-            .insert((Relation::Steps(step.symbol), [step.arguments, &[step.result]].concat()));
+            .insert((RowKind::Steps(step.symbol), [step.arguments, &[step.result]].concat()));
     }
     let derived = match Substitution::matching(query.goal(), &[], &checker.values) {
         Some(gamma) => checker.derives(None, &gamma, proof.result)?,
@@ -71,9 +71,9 @@ pub fn verify(query: &Query, proof: &Proof, budget: &Budget) -> Result<Verdict, 
     Ok(if derived { Verdict::Valid } else { Verdict::QueryNotDerived })
 }
 
-/// What the checker looks values up in. A row is some arguments, then the value that they give.
+/// What a row of the checker records. A row is some arguments, then the value that they give.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Relation {
+enum RowKind {
     Pairs,
     /// With the number of arguments.
     Closures(SymbolId, usize),
@@ -91,7 +91,7 @@ type RuleKey = Option<(SymbolId, usize)>;
 struct Checker<'a> {
     program: &'a Program,
     values: Values,
-    rows: BTreeSet<(Relation, Vec<ValueId>)>,
+    rows: BTreeSet<(RowKind, Vec<ValueId>)>,
     constants: FxHashMap<RuleKey, Vec<Option<ValueId>>>,
     budget: &'a Budget,
 }
@@ -123,7 +123,7 @@ impl Checker<'_> {
     ) -> Result<bool, Limit> {
         self.budget.check(self.values.bytes() + 64 * self.rows.len())?;
         self.constants.entry(key).or_insert_with(|| self.values.constants(gamma.rule));
-        let body = MatchedRule { checker: self, gamma, constants: &self.constants[&key] };
+        let body = RightHandSide { checker: self, gamma, constants: &self.constants[&key] };
         Ok(body.reaches(gamma.rule.body(), &[]).contains(&result))
     }
 
@@ -143,19 +143,19 @@ impl Checker<'_> {
 
     fn call(&self, symbol: SymbolId, arguments: &[Candidates]) -> Candidates {
         let Some((own, extra)) = arguments.split_at_checked(self.program[symbol].arity) else {
-            return self.look_up(Relation::Closures(symbol, arguments.len()), arguments);
+            return self.look_up(RowKind::Closures(symbol, arguments.len()), arguments);
         };
-        let results = BTreeSet::from_iter(self.look_up(Relation::Steps(symbol), own));
+        let results = BTreeSet::from_iter(self.look_up(RowKind::Steps(symbol), own));
         let applied: BTreeSet<_> =
             results.into_iter().flat_map(|result| self.apply(result, extra)).collect();
         applied.into_iter().collect()
     }
 
     /// The values of the rows whose arguments are among the given choices.
-    fn look_up(&self, relation: Relation, arguments: &[Candidates]) -> Candidates {
+    fn look_up(&self, kind: RowKind, arguments: &[Candidates]) -> Candidates {
         let rows_from = |prefix: Vec<ValueId>| {
-            let rows = self.rows.range((relation, prefix.clone())..);
-            rows.take_while(move |(other, row)| *other == relation && row.starts_with(&prefix))
+            let rows = self.rows.range((kind, prefix.clone())..);
+            rows.take_while(move |(other, row)| *other == kind && row.starts_with(&prefix))
                 .map(|(_, row)| row)
         };
         let mut prefixes = vec![Vec::new()];
@@ -169,15 +169,15 @@ impl Checker<'_> {
     }
 }
 
-/// A rule that has matched, and what is needed to follow its right-hand side.
-struct MatchedRule<'a> {
+/// The right-hand side of a rule that has matched, and what is needed to follow it.
+struct RightHandSide<'a> {
     checker: &'a Checker<'a>,
     gamma: &'a Substitution<'a>,
     /// By term: its value, if it is data.
     constants: &'a [Option<ValueId>],
 }
 
-impl MatchedRule<'_> {
+impl RightHandSide<'_> {
     /// The values that `term`, applied to `extra` arguments, reaches by the steps so far.
     fn reaches(&self, term: TermId, extra: &[Candidates]) -> Candidates {
         let Self { checker, gamma, constants } = self;
@@ -195,7 +195,7 @@ impl MatchedRule<'_> {
             TermKind::If => self.branches(children).flat_map(|it| reaches(it, extra)).collect(),
             // Data takes no arguments.
             TermKind::Pair | TermKind::Equal if !extra.is_empty() => Candidates::new(),
-            TermKind::Pair => checker.look_up(Relation::Pairs, &arguments(children)),
+            TermKind::Pair => checker.look_up(RowKind::Pairs, &arguments(children)),
             TermKind::Equal => {
                 let [left, right] = [0, 1].map(|at| self.operands(children[at]));
                 compare(&checker.values, &left, &right).values().collect()

@@ -7,14 +7,14 @@
 //! A rule for each two constructors is quadratic, so in a large sort each constructor gets a number
 //! in binary, and the numbers are compared.
 
-use super::writer::{Support, WriteResult, Writer, all_of};
+use super::writer::{CoreWriter, Support, WriteResult, all_of};
 use crate::core::rule::DataHead;
 use crate::{ConstructorId, SortId, Type, TypeId};
 
 /// The most constructors that are told apart by patterns alone.
 const FEW: usize = 4;
 
-pub(super) fn write(writer: &mut Writer, support: Support) -> WriteResult {
+pub(super) fn write(writer: &mut CoreWriter, support: Support) -> WriteResult {
     let name = writer.support(support);
     match support {
         Support::Equal(ty) => equality(writer, &name, ty),
@@ -30,7 +30,7 @@ pub(super) fn write(writer: &mut Writer, support: Support) -> WriteResult {
 /// One way to build a value, with the types of its parts.
 type Variant = (DataHead, Vec<TypeId>);
 
-fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> WriteResult {
+fn equality(writer: &mut CoreWriter, name: &str, ty: TypeId) -> WriteResult {
     let types = writer.copies.types();
     let shape = types[ty];
     let variants: Vec<Variant> = match shape {
@@ -58,7 +58,12 @@ fn equality(writer: &mut Writer, name: &str, ty: TypeId) -> WriteResult {
     }
 }
 
-fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant]) -> WriteResult {
+fn by_numbers(
+    writer: &mut CoreWriter,
+    name: &str,
+    sort: SortId,
+    variants: &[Variant],
+) -> WriteResult {
     let number = writer.support(Support::Number(sort));
     let same_bits = writer.support(Support::Equal(TypeId::LIST));
     let has_fields = variants.iter().any(|(_, fields)| !fields.is_empty());
@@ -74,7 +79,7 @@ fn by_numbers(writer: &mut Writer, name: &str, sort: SortId, variants: &[Variant
 }
 
 /// The rule for two values of one variant.
-fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> WriteResult {
+fn same_parts(writer: &mut CoreWriter, name: &str, (head, fields): &Variant) -> WriteResult {
     let comparers: Vec<_> = fields.iter().map(|&ty| writer.support(Support::Equal(ty))).collect();
     writer.names.begin_rule();
     let [xs, ys] = ["x", "y"].map(|it| writer.names.variables(it, fields.len()));
@@ -84,7 +89,7 @@ fn same_parts(writer: &mut Writer, name: &str, (head, fields): &Variant) -> Writ
     writer.write(&format!("{name} {left} {right} -> {}\n", all_of(&tests)))
 }
 
-fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> WriteResult {
+fn recogniser(writer: &mut CoreWriter, name: &str, wanted: ConstructorId) -> WriteResult {
     let program = writer.program;
     let all = program.siblings(wanted);
     writer.begin("")?;
@@ -104,7 +109,7 @@ fn recogniser(writer: &mut Writer, name: &str, wanted: ConstructorId) -> WriteRe
     }
 }
 
-fn numbering(writer: &mut Writer, name: &str, sort: SortId) -> WriteResult {
+fn numbering(writer: &mut CoreWriter, name: &str, sort: SortId) -> WriteResult {
     let program = writer.program;
     let all = &program[sort].constructors;
     writer.begin("each constructor's number in binary, the lowest bit first")?;
@@ -119,6 +124,6 @@ fn bits(number: usize, count: usize) -> String {
     format!("{:?}", Vec::from_iter(places.map(|place| number >> place & 1 == 1)))
 }
 
-fn blank(writer: &Writer, head: DataHead, parts: usize) -> String {
+fn blank(writer: &CoreWriter, head: DataHead, parts: usize) -> String {
     writer.built(head, &vec!["_".to_owned(); parts])
 }

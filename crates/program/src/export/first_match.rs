@@ -13,13 +13,13 @@ use consfree_syntax::Diagnostic;
 
 use super::disjoint::disjoint;
 use super::rules;
-use super::writer::{Support, WriteResult, Writer, all_of};
+use super::writer::{CoreWriter, Support, WriteResult, all_of};
 use crate::{InstanceId, Rule, TermId, TermKind};
 
 /// The most alternatives that one rule tests, as each nests within the one before.
 const CHAIN: usize = 100;
 
-pub(super) fn write(writer: &mut Writer, name: &str, copy: InstanceId) -> WriteResult {
+pub(super) fn write(writer: &mut CoreWriter, name: &str, copy: InstanceId) -> WriteResult {
     let program = writer.program;
     let rules = &program[writer.copies.symbol(copy)].rules;
     if let Some(narrowed) = disjoint(program, rules) {
@@ -39,7 +39,7 @@ pub(super) fn write(writer: &mut Writer, name: &str, copy: InstanceId) -> WriteR
 }
 
 struct Tester<'a, 'p> {
-    writer: &'a mut Writer<'p>,
+    writer: &'a mut CoreWriter<'p>,
     case: &'a str,
     /// Symbols that say whether a value's parts match those of a pattern with its constructor.
     unwritten: VecDeque<(String, &'p Rule, TermId)>,

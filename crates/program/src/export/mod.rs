@@ -14,13 +14,13 @@ mod writer;
 
 use consfree_syntax::{Diagnostic, quote_name};
 
-use self::writer::{WriteResult, Writer};
+use self::writer::{CoreWriter, WriteResult};
 use crate::{InstanceId, Program, Sort, Type};
 
 impl Program {
     /// Fails only if the text would be too large to be read again.
     pub fn export(&self) -> Result<String, Diagnostic> {
-        let mut writer = Writer::new(self)?;
+        let mut writer = CoreWriter::new(self)?;
         self.sorts[1..].iter().try_for_each(|sort| write_sort(&mut writer, sort))?;
         for (id, _) in self.symbols().filter(|(_, symbol)| symbol.helper.is_none()) {
             let copy = writer.copies.namesake(id);
@@ -36,7 +36,7 @@ impl Program {
     }
 }
 
-fn write_sort(writer: &mut Writer, sort: &Sort) -> WriteResult {
+fn write_sort(writer: &mut CoreWriter, sort: &Sort) -> WriteResult {
     let program = writer.program;
     writer.write(&format!("data {}", quote_name(&sort.name)))?;
     let gap = if sort.constructors.len() > 6 { "\n  " } else { " " };
@@ -53,7 +53,7 @@ fn write_sort(writer: &mut Writer, sort: &Sort) -> WriteResult {
     writer.write("\n")
 }
 
-fn write_copy(writer: &mut Writer, copy: InstanceId) -> WriteResult {
+fn write_copy(writer: &mut CoreWriter, copy: InstanceId) -> WriteResult {
     let (program, id, ty) = (writer.program, writer.copies.symbol(copy), writer.copies[copy].ty);
     let (symbol, name) = (&program[id], writer.name(copy));
     let is_copied = writer.copies.is_copied(id);

@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(super) struct FreshNames {
-    globals: Namespace,
+    globals: TakenNames,
     /// The variables of all rules so far, which a later symbol would capture.
     variables: FxHashSet<String>,
-    in_rule: Namespace,
+    in_rule: TakenNames,
 }
 
 impl FreshNames {
@@ -27,7 +27,7 @@ impl FreshNames {
     }
 
     pub fn begin_rule(&mut self) {
-        self.in_rule = Namespace::default();
+        self.in_rule = TakenNames::default();
     }
 
     pub fn variable(&mut self, wish: &str) -> String {
@@ -43,13 +43,13 @@ impl FreshNames {
 }
 
 #[derive(Default)]
-struct Namespace {
+struct TakenNames {
     names: FxHashSet<String>,
     /// The last number that was tried after each stem.
     numbers: FxHashMap<String, usize>,
 }
 
-impl Namespace {
+impl TakenNames {
     fn fresh(&mut self, stem: &str, others: &FxHashSet<String>) -> String {
         let mut name = stem.to_owned();
         while self.names.contains(&name) || others.contains(&name) {

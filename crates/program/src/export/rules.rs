@@ -4,12 +4,12 @@ use consfree_base::deep;
 use consfree_syntax::{MAX_NESTING, quote_name};
 
 use super::disjoint::Refinement;
-use super::writer::{Support, WriteResult, Writer};
+use super::writer::{CoreWriter, Support, WriteResult};
 use crate::{Form, InstanceId, Rule, TermId, TermKind, Typing, VariableId};
 
 /// Writes a rule of `copy` under `name`, with `refinements` in the place of some variables.
 pub(super) fn write(
-    writer: &mut Writer,
+    writer: &mut CoreWriter,
     name: &str,
     copy: InstanceId,
     index: usize,
@@ -26,7 +26,7 @@ pub(super) fn write(
 }
 
 fn variable_texts(
-    writer: &mut Writer,
+    writer: &mut CoreWriter,
     rule: &Rule,
     refinements: &[(VariableId, Refinement)],
 ) -> Vec<String> {
@@ -52,7 +52,7 @@ fn variable_texts(
 }
 
 /// A variable that the right-hand side does not use has no `name`.
-fn refined_text(writer: &mut Writer, refinement: &Refinement, name: Option<&String>) -> String {
+fn refined_text(writer: &mut CoreWriter, refinement: &Refinement, name: Option<&String>) -> String {
     match refinement {
         Refinement::Any => name.map_or_else(|| "_".to_owned(), |name| writer.names.variable(name)),
         Refinement::Built(head, parts) => {
@@ -72,7 +72,7 @@ enum Precedence {
 }
 
 struct RulePrinter<'w, 'p> {
-    writer: &'w mut Writer<'p>,
+    writer: &'w mut CoreWriter<'p>,
     rule: &'p Rule,
     copy: InstanceId,
     index: usize,

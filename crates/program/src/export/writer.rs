@@ -45,7 +45,7 @@ impl Support {
     }
 }
 
-pub(super) struct Writer<'p> {
+pub(super) struct CoreWriter<'p> {
     pub program: &'p Program,
     pub copies: Copies,
     pub names: FreshNames,
@@ -59,7 +59,7 @@ pub(super) struct Writer<'p> {
     text: String,
 }
 
-impl<'p> Writer<'p> {
+impl<'p> CoreWriter<'p> {
     pub fn new(program: &'p Program) -> Result<Self, Diagnostic> {
         let (copies, mut names) = (Copies::of(program)?, FreshNames::default());
         let mut copy_names = FxHashMap::default();
