@@ -32,7 +32,7 @@
 //! | read the derived facts, or the input relations | [`Program::facts`], [`Program::lowered`] |
 //! | run suites | [`run_suites`] |
 //! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |
-//! | follow or end the work | [`Options::on_progress`], [`Cancel`] |
+//! | follow or end the work | [`Options::on_progress`], [`Options::on_race`], [`Cancel`] |
 //!
 //! The default feature `cli` builds the binary, and includes `json`, which adds the module of that
 //! name. With `default-features = false`, this is the library alone.
@@ -46,14 +46,14 @@ pub mod json;
 
 #[doc(inline)]
 pub use consfree_analysis::{
-    Automaton, Block, Blocks, Bound, Call, Cancel, CaseReport, Check, Class, Classification,
-    Closures, Comparison, Construction, Conventions, Count, Counter, Datalog, DeadEnd, DeadEnds,
-    Diagnostic, Dialect, Difference, Duplicates, Engine, Error, ErrorKind, Explanation, Fact,
-    Facts, Field, Finding, Helper, Language, LengthCount, Limit, Lowered, Machine, MachineCheck,
-    Method, Options, Outcome, Place, Position, Program, Progress, Proof, Query, Reason, Relation,
-    SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop,
-    SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value, ValueKind,
-    Verification, check_files, check_files_from, run_suites,
+    Attempt, Automaton, Block, Blocks, Bound, Call, Cancel, CaseReport, Check, Class,
+    Classification, Closures, Comparison, Construction, Conventions, Count, Counter, Datalog,
+    DeadEnd, DeadEnds, Diagnostic, Dialect, Difference, Duplicates, Engine, Error, ErrorKind,
+    Explanation, Fact, Facts, Field, Finding, Helper, Language, LengthCount, Limit, Lowered,
+    Machine, MachineCheck, Method, Options, Outcome, Place, Position, Program, Progress, Proof,
+    Query, Race, Reason, Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement,
+    Stats, Step, Stop, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals,
+    Value, ValueKind, Verification, check_files, check_files_from, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

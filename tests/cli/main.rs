@@ -17,6 +17,7 @@ mod lower;
 mod machines;
 mod manual;
 mod pipelines;
+mod races;
 mod reading;
 mod rewriting;
 mod run;

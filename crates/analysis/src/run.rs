@@ -1,13 +1,12 @@
 //! All results of one query.
 
 use std::sync::Mutex;
-use std::time::Instant;
 
 use consfree_base::{Budget, Limit};
 use consfree_program::Values;
 
 use crate::diagnostics::Error;
-use crate::engine::{Evaluator, Found, Options, Stats, Stop, require_engine};
+use crate::engine::{Evaluator, Found, Journal, Options, Standings, Stats, Stop, require_engine};
 use crate::load::Program;
 use crate::terms::{Query, Store, Value};
 
@@ -145,26 +144,31 @@ impl Program {
         ends_at_true: bool,
         options: &Options,
     ) -> Result<Outcome, Error> {
-        let (budget, started) = (options.budget(), Instant::now());
+        let budget = options.budget();
         let program = &query.scope(self)?;
+        let journal = Journal::new(program, options);
         let (query, input) = query.prepare(program)?;
         require_engine(program, &query, options)?;
-        let (stats, truth) = (options.stats.then(Mutex::default), query.result_value("true").ok());
+        let mut evaluator = Evaluator::new(&query, options);
+        if let (Evaluator::Demand(plan), Some(journal)) = (&mut evaluator, journal.clone()) {
+            plan.observer =
+                Some(Box::new(move |it| journal.tell(&Standings::of_run(it.clone(), false))));
+        }
+        let (stats, truth) =
+            (journal.is_some().then(Mutex::default), query.result_value("true").ok());
         let wanted = truth.as_ref().filter(|_| ends_at_true);
-        let mut outcome = Evaluator::new(&query, options).solve(
-            input,
-            wanted,
-            &budget,
-            stats.as_ref(),
-            |found| Outcome::new(program, found, truth.is_some(), &budget),
-        );
+        let mut outcome = evaluator.solve(input, wanted, &budget, stats.as_ref(), |found| {
+            Outcome::new(program, found, truth.is_some(), &budget)
+        });
         if ends_at_true && outcome.accepted() == Some(true) {
             (outcome.limit, outcome.stop) = (None, None);
         }
-        let stats = stats.and_then(|stats| stats.into_inner().ok());
-        Ok(Outcome {
-            stats: stats.map(|it| Stats::new(program, &it, started.elapsed())),
-            ..outcome
-        })
+        if let Some((mut journal, Ok(stats))) = journal.zip(stats.map(Mutex::into_inner)) {
+            let standings = Standings::of_run(stats, outcome.stop.is_none());
+            journal.tell(&standings);
+            journal.add(&standings);
+            outcome.stats = journal.into_stats();
+        }
+        Ok(outcome)
     }
 }

@@ -18,6 +18,8 @@ use crate::budget::{Budget, Limit, Unfinished};
 /// A turn is a quarter of what its contender has had, so that short races stay short and long ones
 /// switch seldom. This is the least.
 const MIN_TURN: u64 = 64;
+/// The fuel from which a race is worth reporting on while it runs: a few tenths of a second.
+const FIRST_REPORT: u64 = 1 << 22;
 
 /// One way to the answer.
 pub trait Contender {
@@ -79,10 +81,10 @@ pub struct Usage {
 #[derive(Clone, Copy, Default)]
 pub struct Standing {
     pub fuel: u64,
+    pub bytes: usize,
     pub peak_bytes: usize,
     /// Whether it gets no more turns.
     pub is_out: bool,
-    bytes: usize,
 }
 
 /// The accounts of one race. Its owner keeps the contenders, and hands them in for each turn.
@@ -94,12 +96,19 @@ pub struct Portfolio {
     /// The most that all held together.
     pub peak_bytes: usize,
     budget: Budget,
+    next_report: u64,
 }
 
 impl Portfolio {
     pub fn new(contenders: usize, budget: &Budget) -> Self {
         let standings = vec![Standing::default(); contenders];
-        Self { standings, winner: None, peak_bytes: 0, budget: budget.clone() }
+        Self {
+            standings,
+            winner: None,
+            peak_bytes: 0,
+            budget: budget.clone(),
+            next_report: FIRST_REPORT,
+        }
     }
 
     /// The contenders that are still in the race.
@@ -110,6 +119,16 @@ impl Portfolio {
     pub fn usage(&self) -> Usage {
         let fuel = self.standings.iter().map(|it| it.fuel).sum();
         Usage { fuel, bytes: self.running().map(|at| self.standings[at].bytes).sum() }
+    }
+
+    /// True once the race is long, and then each time that its fuel has doubled.
+    pub fn is_report_due(&mut self) -> bool {
+        let fuel = self.usage().fuel;
+        let is_due = fuel >= self.next_report;
+        if is_due {
+            self.next_report = fuel.saturating_mul(2);
+        }
+        is_due
     }
 
     /// The plain policy, of equal shares: the first contender that has had the least.

@@ -7,9 +7,10 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
+use indicatif::ProgressBar;
 
 use crate::files::note_input;
-use crate::output::{Console, usage};
+use crate::output::{Console, show_races, usage};
 
 #[derive(Args)]
 #[group(id = "query", required = true, multiple = false)]
@@ -181,6 +182,25 @@ impl MethodFlags {
             MethodName::Symbolic => Method::Symbolic,
         };
         options
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct StatsFlags {
+    /// Show where the work went and which way won, even if a limit stopped it
+    #[arg(long)]
+    stats: bool,
+    /// Show on standard error which way is in front, while the work goes on
+    #[arg(short, long)]
+    verbose: bool,
+}
+
+impl StatsFlags {
+    pub fn apply(&self, options: &mut Options, bar: &ProgressBar) {
+        options.stats = self.stats;
+        if self.verbose {
+            show_races(options, bar.clone());
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+mod attempt;
 mod demand;
 mod direct;
 mod domain;
@@ -14,6 +15,7 @@ mod stats;
 mod symbolic;
 mod table;
 
+pub use attempt::{Attempt, WORK_PER_FUEL};
 pub use demand::{
     Closures, DeadEnds, Decider, Events, Explanation, Inputs, Plan, Solution, TracedCall,
     dead_ends, explain,

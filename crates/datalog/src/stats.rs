@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use consfree_program::{Head, Query, SymbolId, Values};
+use consfree_program::{Head, InstanceId, Query, SymbolId, Values};
 
+use crate::attempt::Attempt;
 use crate::lower::{Bytecode, Stage};
 
 /// The work on one symbol, over all its copies.
@@ -14,6 +15,8 @@ pub struct SymbolStats {
     pub closures: u64,
     /// Whether it was also evaluated in place, which leaves no trace in the tables.
     pub inlined: bool,
+    /// The symbolic fixpoint's fuel for its jobs.
+    pub symbolic_work: u64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +26,8 @@ pub struct Stats {
     pub by_graph: bool,
     /// The most that the tables held at once, by their own count.
     pub peak_bytes: usize,
+    /// Each way that was tried. The counts above are of the winner, or else of the one in front.
+    pub attempts: Vec<Attempt>,
 }
 
 impl SymbolStats {
@@ -41,6 +46,7 @@ impl SymbolStats {
         self.results += other.results;
         self.closures += other.closures;
         self.inlined |= other.inlined;
+        self.symbolic_work += other.symbolic_work;
     }
 }
 
@@ -57,6 +63,11 @@ impl Stats {
             if let Head::InstanceClosure(instance) = values.head(value) {
                 by_instance[instance.index()].closures += 1;
             }
+        }
+        // The goal is no symbol. Its work is that of the entry, which may be evaluated in place.
+        if let Some((_, entry)) = query.goal().mentions().next() {
+            let work = by_instance[InstanceId::GOAL.index()].symbolic_work;
+            self.symbols.entry(entry).or_default().symbolic_work += work;
         }
         for (instance, part) in query.instances().zip(by_instance) {
             if let Some(symbol) = query[instance].symbol {
@@ -75,5 +86,11 @@ impl Stats {
         self.rounds += other.rounds;
         self.by_graph |= other.by_graph;
         self.peak_bytes = self.peak_bytes.max(other.peak_bytes);
+        other.attempts.iter().for_each(|attempt| attempt.add_to(&mut self.attempts));
+    }
+
+    /// The place among its attempts of the one that won most often, or else had most work.
+    pub fn best_attempt(&self) -> Option<usize> {
+        (0..self.attempts.len()).max_by_key(|&at| (self.attempts[at].wins, self.attempts[at].work))
     }
 }

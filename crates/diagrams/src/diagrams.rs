@@ -62,6 +62,11 @@ impl Diagrams {
         self.nodes.room() * Nodes::BYTES_PER_NODE + size_of_val(&self.cache[..])
     }
 
+    /// The most nodes that it has held at once, with those that were yet to be collected.
+    pub fn peak_nodes(&self) -> usize {
+        self.nodes.peak()
+    }
+
     /// Whether so many nodes are new that [`Self::collect`] would pay.
     pub fn wants_collection(&self) -> bool {
         self.nodes.count() >= self.collect_at

@@ -83,6 +83,11 @@ impl Nodes {
         self.count
     }
 
+    /// A new node takes a free place if there is one, so the places are as many as were ever held.
+    pub fn peak(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn room(&self) -> usize {
         self.buckets.len()
     }

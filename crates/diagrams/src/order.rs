@@ -30,6 +30,17 @@ pub enum Order {
 
 impl Order {
     pub const LEFT_TO_RIGHT: Self = Self::Interleaved(1);
+
+    /// What statistics call it.
+    pub fn name(self) -> String {
+        match self {
+            Self::FirstTested => "first-tested".to_owned(),
+            Self::LastTested => "last-tested".to_owned(),
+            Self::LEFT_TO_RIGHT => "left-to-right".to_owned(),
+            Self::Interleaved(parts) => format!("interleaved-{parts}"),
+            Self::OutsideIn => "outside-in".to_owned(),
+        }
+    }
 }
 
 /// The rank of each position that has one so far.

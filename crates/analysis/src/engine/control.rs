@@ -68,23 +68,33 @@ pub enum Progress {
     Concluding,
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Listener(pub Option<Arc<dyn Fn(Progress) + Send + Sync>>);
+/// A caller's callback, if there is one.
+pub(crate) struct Listener<Event>(pub Option<Arc<Callback<Event>>>);
 
-impl Listener {
-    pub fn tell(&self, progress: Progress) {
+type Callback<Event> = dyn Fn(&Event) + Send + Sync;
+
+impl<Event> Listener<Event> {
+    pub const NONE: Self = Self(None);
+
+    pub fn tell(&self, event: &Event) {
         if let Some(listen) = &self.0 {
-            listen(progress);
+            listen(event);
         }
     }
 }
 
-impl fmt::Debug for Listener {
+impl<Event> Clone for Listener<Event> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<Event> fmt::Debug for Listener<Event> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_tuple("Listener").field(&self.0.is_some()).finish()
     }
 }
 
 // `Options` promises both. A callback that is `Sync` guards its own state.
-impl UnwindSafe for Listener {}
-impl RefUnwindSafe for Listener {}
+impl<Event> UnwindSafe for Listener<Event> {}
+impl<Event> RefUnwindSafe for Listener<Event> {}

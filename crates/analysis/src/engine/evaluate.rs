@@ -158,10 +158,10 @@ impl<'q> Evaluator<'q> {
 fn stats_of(effort: &Effort) -> Stats {
     let symbols =
         effort.symbols.iter().map(|(&symbol, &SymbolEffort { calls, results, closures })| {
-            (symbol, SymbolStats { calls, results, closures, inlined: false })
+            (symbol, SymbolStats { calls, results, closures, ..SymbolStats::default() })
         });
     let &Effort { rounds, peak_bytes, .. } = effort;
-    Stats { symbols: symbols.collect(), rounds, by_graph: false, peak_bytes }
+    Stats { symbols: symbols.collect(), rounds, peak_bytes, ..Stats::default() }
 }
 
 /// Refuses Algorithm 1 what it does not cover: the program, or the copies that the query adds.

@@ -12,12 +12,11 @@
 
 use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Limit, Unfinished};
+use consfree_datalog::WORK_PER_FUEL;
 
 use super::options::Method;
 use super::stop::Stop;
 
-/// The symbolic fuel that takes as long as one unit of the demand engine's.
-const EXCHANGE_RATE: u64 = 2;
 /// What enumeration may spend before the symbolic method starts: a fraction of a millisecond.
 const HEAD_START: u64 = 1 << 12;
 /// How far the symbolic method may lead, while the first inputs overstate the cost of the rest.
@@ -52,6 +51,7 @@ pub(crate) struct MethodRace<'b> {
     /// How many inputs there are. `None` if the reader may need only the first few.
     total: Option<u64>,
     decided: u64,
+    has_fallen_back: bool,
 }
 
 impl<'b> MethodRace<'b> {
@@ -59,7 +59,7 @@ impl<'b> MethodRace<'b> {
         let mut portfolio = Portfolio::new(2, budget);
         portfolio.standings[ENUMERATION].is_out = method == Method::Symbolic;
         portfolio.standings[SYMBOLIC].is_out = method == Method::Enumerate;
-        Self { portfolio, budget, method, total, decided: 0 }
+        Self { portfolio, budget, method, total, decided: 0, has_fallen_back: false }
     }
 
     /// Runs the race up to its first answer.
@@ -97,6 +97,17 @@ impl<'b> MethodRace<'b> {
         }
     }
 
+    pub fn is_report_due(&mut self) -> bool {
+        self.portfolio.is_report_due()
+    }
+
+    /// Whether the symbolic method has had more fuel, and has not left the rest to enumeration.
+    pub fn is_symbolic_in_front(&self) -> bool {
+        let [enumeration, symbolic] =
+            [ENUMERATION, SYMBOLIC].map(|at| self.portfolio.standings[at]);
+        !self.has_fallen_back && symbolic.fuel > enumeration.fuel
+    }
+
     /// The diagrams do not fit, so enumeration gets all the memory, even if it ran out of its part.
     fn fall_back<Answer>(
         &mut self,
@@ -106,6 +117,7 @@ impl<'b> MethodRace<'b> {
             return Err(Stop::within(self.budget, Limit::Memory));
         }
         self.portfolio.standings[ENUMERATION].is_out = false;
+        self.has_fallen_back = true;
         Ok(())
     }
 
@@ -145,7 +157,7 @@ impl<Answer> Contender for Sampled<'_, Answer> {
         let decided = self.enumeration.decide((*self.decided / 2).max(1), turn.memory);
         let (batch, answer) = decided.map_err(|stop| self.stop.insert(stop).limit())?;
         *self.decided += batch.inputs;
-        self.fuel += batch.fuel * EXCHANGE_RATE;
+        self.fuel += batch.fuel * WORK_PER_FUEL;
         answer.ok_or(Unfinished::TurnOver)
     }
 
@@ -210,7 +222,7 @@ mod tests {
 
     #[test]
     fn a_race_costs_at_most_three_times_the_better_method() {
-        let enumeration = INPUTS * FUEL_PER_INPUT * EXCHANGE_RATE;
+        let enumeration = INPUTS * FUEL_PER_INPUT * WORK_PER_FUEL;
         for total in [Some(INPUTS), None] {
             for symbolic in (16..40).map(|power| 1u64 << power) {
                 assert!(

@@ -15,6 +15,7 @@ pub use control::{Cancel, Progress};
 pub(crate) use evaluate::{Evaluator, Found, Question, require_engine};
 pub(crate) use methods::{Batch, Enumeration, MethodRace};
 pub use options::{Closures, Engine, Method, Options};
-pub use stats::{Stats, SymbolStats};
+pub(crate) use stats::{Journal, Standings};
+pub use stats::{Race, Stats, SymbolStats};
 pub use stop::Stop;
 pub(crate) use workers::Workers;

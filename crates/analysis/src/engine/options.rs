@@ -9,6 +9,7 @@ use consfree_reducer::Bounds;
 
 use super::control::{Cancel, Listener, Progress};
 use super::memory::default_cap;
+use super::stats::Race;
 
 /// The evaluator. All three have one meaning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,7 +77,8 @@ pub struct Options {
     pub stats: bool,
     /// Ends the work of every job that is given these options, or a clone of them.
     pub cancel: Cancel,
-    pub(crate) listener: Listener,
+    pub(crate) listener: Listener<Progress>,
+    pub(crate) race_listener: Listener<Race>,
 }
 
 impl Default for Options {
@@ -93,7 +95,8 @@ impl Default for Options {
             jobs: None,
             stats: false,
             cancel: Cancel::default(),
-            listener: Listener::default(),
+            listener: Listener::NONE,
+            race_listener: Listener::NONE,
         }
     }
 }
@@ -117,7 +120,25 @@ impl Options {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn on_progress(&mut self, listen: impl Fn(Progress) + Send + Sync + 'static) {
-        self.listener = Listener(Some(Arc::new(listen)));
+        self.listener = Listener(Some(Arc::new(move |&progress| listen(progress))));
+    }
+
+    /// Calls `listen` when a race of a run or a survey ends. While a long one is under way, it is
+    /// also called each time that the work has doubled.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Survey};
+    ///
+    /// let (sender, winners) = std::sync::mpsc::channel();
+    /// let mut options = Options::default();
+    /// options.on_race(move |race| sender.send(race.winner.as_ref().map(|it| it.method)).unwrap());
+    /// Program::parse("start w -> or w")?.accepts(&Survey::words(64..=64), &options)?.count();
+    /// assert_eq!(winners.try_iter().last(), Some(Some("symbolic")));
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn on_race(&mut self, listen: impl Fn(&Race) + Send + Sync + 'static) {
+        self.race_listener = Listener(Some(Arc::new(listen)));
     }
 
     /// The bound on a run's tables that is in force, in bytes.

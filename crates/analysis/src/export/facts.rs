@@ -233,7 +233,7 @@ impl Program {
                 if options.optimise { datalog::Purpose::Facts } else { datalog::Purpose::Plain };
             let plan = Plan::for_purpose(&query, options.representation(), purpose);
             let solution = plan.solve(input, &budget.shared_by(EXPORT_FACTOR));
-            options.listener.tell(Progress::Concluding);
+            options.listener.tell(&Progress::Concluding);
             return Ok(Facts::new(program, engine, solution.facts(), &budget));
         }
         let table = match Exhaustive::new(&query, input, true, &budget) {
@@ -248,7 +248,7 @@ impl Program {
             }
         };
         if table.stop().is_none() {
-            options.listener.tell(Progress::Concluding);
+            options.listener.tell(&Progress::Concluding);
         }
         let (derived, statements) = table.facts();
         let statements = Some(Statements::new(program, statements));

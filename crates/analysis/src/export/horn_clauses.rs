@@ -74,7 +74,7 @@ impl Program {
                 Err(refusal) => return Ok(Err(Stop::refusing(&budget, refusal))),
             }
         };
-        options.listener.tell(Progress::Concluding);
+        options.listener.tell(&Progress::Concluding);
         Ok(written.map_err(|limit| Stop::within(&budget, limit)).map(|(text, may_nest)| {
             let message = "closures may nest without bound here, so the other engine may not stop";
             let warning = syntax::Diagnostic::warning(Code::UnboundedClosures, typed.goal().span, message)

@@ -139,7 +139,7 @@ impl Program {
         }
         let noted = Exhaustive::new(&query, input, true, &budget);
         Ok(noted.map_err(|refusal| Stop::refusing(&budget, refusal)).map(|noted| {
-            options.listener.tell(Progress::Concluding);
+            options.listener.tell(&Progress::Concluding);
             Lowered::new(program, noted.lowered())
         }))
     }

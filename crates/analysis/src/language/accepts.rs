@@ -13,7 +13,7 @@ use super::blocks::{Blocks, Scope, Selection, Totals};
 use super::survey::{AllAtOnce, Enumerator, Scan, Shard, Space, Tuples, Words};
 use super::word_map::unlisted;
 use crate::diagnostics::{Diagnostic, Error, placeless};
-use crate::engine::{Evaluator, Options, Stop, Workers, require_engine};
+use crate::engine::{Evaluator, Journal, Options, Stop, Workers, require_engine};
 use crate::load::Program;
 use crate::terms::{Alphabet, Notation, START, acceptance, entry_query};
 
@@ -195,7 +195,7 @@ impl Language<'_> {
         let Survey { rejected, selection, .. } = self.survey;
         let scope = self.scope(&self.words);
         let scan = self.scan(scope, rejected, matches!(selection, Selection::First(_)));
-        Blocks::new(self.program, scope, scan, selection, self.early_stop())
+        Blocks::new(scope, scan, selection, self.early_stop())
     }
 
     /// The limit that kept the inputs from being numbered.
@@ -224,19 +224,20 @@ impl Language<'_> {
         let Scope { space, words, shard, budget } = scope;
         let plan = tools.evaluator.plan().filter(|_| tools.tuples.is_none());
         let symbolic = plan.map(|plan| AllAtOnce { plan, words, wanted, rejected, budget, shard });
+        let journal = Journal::new(self.program, options);
         let enumerator = Enumerator {
             evaluator: &tools.evaluator,
             space,
             wanted,
             rejected,
             budget,
-            stats: options.stats.then(Mutex::default),
+            stats: journal.is_some().then(Mutex::default),
             workers,
             shard,
             listener: &options.listener,
             is_eager,
         };
-        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone())
+        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone(), journal)
     }
 }
 

@@ -1,7 +1,5 @@
 //! Reads a scan as the answer of `accepts`: the inputs that are asked for, and their totals.
 
-use std::time::Instant;
-
 use consfree_base::{Budget, Limit};
 use consfree_diagrams::WordSet;
 use num_bigint::BigUint;
@@ -9,7 +7,6 @@ use num_bigint::BigUint;
 use super::count::Count;
 use super::survey::{Drawn, Part, Profiler, Sample, Scan, Shard, Space, Window, Words, positions};
 use crate::engine::{Stats, Stop};
-use crate::load::Program;
 
 /// A block of names ends when it has this many bytes.
 const BLOCK_BYTES: usize = 1 << 16;
@@ -69,7 +66,6 @@ pub(crate) struct Scope<'l> {
 /// The batches of a [`crate::Language`], in order. None follows one that a limit cut short.
 #[non_exhaustive]
 pub struct Blocks<'l> {
-    program: &'l Program,
     pub(crate) scope: Scope<'l>,
     scan: Scan<'l>,
     pub(crate) lists: bool,
@@ -84,12 +80,10 @@ pub struct Blocks<'l> {
     /// How many inputs the length that is under way has had.
     counted: BigUint,
     totals: Totals,
-    started: Instant,
 }
 
 impl<'l> Blocks<'l> {
     pub(crate) fn new(
-        program: &'l Program,
         scope: Scope<'l>,
         scan: Scan<'l>,
         selection: Selection,
@@ -101,7 +95,6 @@ impl<'l> Blocks<'l> {
             Selection::Sample { size, seed } => (None, Some(Sample::new(size, seed, scope.budget))),
         };
         Self {
-            program,
             scope,
             scan,
             lists: true,
@@ -112,15 +105,12 @@ impl<'l> Blocks<'l> {
             names: None,
             counted: BigUint::ZERO,
             totals: Totals { stop, ..Totals::default() },
-            started: Instant::now(),
         }
     }
 
     /// What the blocks so far add up to.
     pub fn totals(&self) -> Totals {
-        let stats =
-            self.scan.stats().map(|it| Stats::new(self.program, &it, self.started.elapsed()));
-        Totals { stats, ..self.totals.clone() }
+        Totals { stats: self.scan.stats(), ..self.totals.clone() }
     }
 
     /// Counts up to `count` more inputs, and says how many were wanted.

@@ -95,7 +95,7 @@ impl Program {
                 let found =
                     Found { values: &values, results, stop: None, is_complete: true, fuel: 0 };
                 let outcome = Outcome::new(program, found, false, &budget);
-                options.listener.tell(Progress::Concluding);
+                options.listener.tell(&Progress::Concluding);
                 answer.results = outcome.values().to_vec();
                 answer.stop = outcome.stop().cloned();
                 let ends = DeadEnds::find(program, &typed, input.clone(), &budget);

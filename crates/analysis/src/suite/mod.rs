@@ -63,7 +63,7 @@ pub fn run_suites(
         ..options.clone()
     };
     let for_cases =
-        Options { jobs: Some(NonZeroUsize::MIN), listener: Listener::default(), ..options.clone() };
+        Options { jobs: Some(NonZeroUsize::MIN), listener: Listener::NONE, ..options.clone() };
     let runner = Runner { options: &for_cases, cross_check: chosen.cross_check };
     let files = find(paths, &[SUITE_ENDING]);
     let finished = AtomicU64::new(0);
@@ -85,7 +85,7 @@ pub fn run_suites(
             Err(error) => report.cases.push(unreadable(error)),
         }
         let done = finished.fetch_add(1, Relaxed) + 1;
-        options.listener.tell(Progress::Suites { done, total: files.len() as u64 });
+        options.listener.tell(&Progress::Suites { done, total: files.len() as u64 });
         report
     })
 }

@@ -11,11 +11,11 @@ use consfree_analysis::{
 use consfree_base::wording::counted;
 use consfree_report::html::{Extras, LanguageMap};
 use consfree_report::json::accepts::{self as json, Listing};
-use consfree_report::text::run::stats_table;
+use consfree_report::text::stats;
 use indicatif::ProgressBar;
 
 use crate::files::{Output, load_program};
-use crate::flags::{MethodFlags, SurveyFlags};
+use crate::flags::{MethodFlags, StatsFlags, SurveyFlags};
 use crate::limits::{detached, watch};
 use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
 
@@ -54,9 +54,8 @@ pub(crate) struct Accepts {
     /// Also write a page with the class, a map of the language, plots and sample words
     #[arg(long, value_name = "FILE", conflicts_with_all = ["limit", "sample", "rejected"])]
     html: Option<PathBuf>,
-    /// Show where the work went
-    #[arg(long)]
-    stats: bool,
+    #[command(flatten)]
+    stats: StatsFlags,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -79,8 +78,9 @@ impl Accepts {
             .map(|is_asked| (is_asked && !self.count).then(Vec::new));
         let unknown = move || json::Accepts { accepted, rejected, ..Default::default() };
         let mut options = watch(console, self.engine.options(), unknown);
-        (options.jobs, options.stats) = (self.survey.jobs.jobs, self.stats);
+        options.jobs = self.survey.jobs.jobs;
         let bar = follow(&mut options);
+        self.stats.apply(&mut options, &bar);
         let program = load_program(&self.program)?;
         self.html.as_deref().map(Output::check).transpose()?;
         let language = self.language(&program, &options)?;
@@ -210,7 +210,7 @@ impl Accepts {
         self.survey.note_if_empty(console);
         console.report(totals.stop.as_ref().map(Stop::diagnostic).as_slice());
         if let Some(stats) = totals.stats.as_ref().filter(|_| !self.json) {
-            console.note(&stats_table(stats));
+            console.note(&stats::tables(stats));
         }
         Ok(())
     }

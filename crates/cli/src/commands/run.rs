@@ -2,10 +2,12 @@
 
 use consfree_analysis::Program;
 use consfree_report::json::answers;
-use consfree_report::text::run::{headline, stats_table};
+use consfree_report::text::run::headline;
+use consfree_report::text::stats;
 use consfree_report::text::why_not::NOT_INNERMOST;
+use indicatif::ProgressBar;
 
-use crate::flags::{EngineFlags, QueryFlags};
+use crate::flags::{EngineFlags, QueryFlags, StatsFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -23,9 +25,8 @@ pub(crate) struct Run {
     /// Stop as soon as `true` is a result
     #[arg(long)]
     any: bool,
-    /// Show where the work went, even if a limit stopped it
-    #[arg(long)]
-    stats: bool,
+    #[command(flatten)]
+    stats: StatsFlags,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -36,7 +37,7 @@ pub(crate) struct Run {
 impl Run {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let mut options = watch(console, self.engine.options(), answers::Run::default);
-        options.stats = self.stats;
+        self.stats.apply(&mut options, &ProgressBar::hidden());
         let program = Program::load(&self.query.program)?;
         let query = self.query.query()?;
         console.warn(&program.warnings_for(&query));
@@ -64,7 +65,7 @@ impl Run {
             ));
         }
         if let Some(stats) = outcome.stats() {
-            console.note(&stats_table(stats));
+            console.note(&stats::tables(stats));
         }
         Ok(exit)
     }

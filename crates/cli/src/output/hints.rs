@@ -15,7 +15,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Options::max_depth`", "`--max-depth`"),
     ("`Options::max_memory`", "`--max-memory`"),
     ("`Options::max_steps`", "`--max-steps`"),
-    ("`Options::stats`", "`run --stats`"),
+    ("`Options::stats`", "`--stats`, on `run` or `accepts`,"),
     ("`Options::timeout`", "`--timeout`"),
     ("`Program::convert`", "`consfree convert`"),
     ("`Query::term`", "`--term`"),

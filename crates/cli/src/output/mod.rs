@@ -6,4 +6,4 @@ mod progress;
 
 pub(crate) use console::{Console, Exit, Failure, Speaker, usage};
 pub(crate) use hints::with_flags;
-pub(crate) use progress::{follow, is_interactive};
+pub(crate) use progress::{follow, is_interactive, show_races};

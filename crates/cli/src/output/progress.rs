@@ -1,9 +1,13 @@
 //! The progress bar.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use consfree_analysis::{Options, Progress};
+use consfree_base::wording::printable;
+use consfree_report::text::stats::{RACE_HEADING, race_line};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 /// Whether a person is watching standard error.
@@ -42,4 +46,14 @@ pub(crate) fn follow(options: &mut Options) -> ProgressBar {
         shown.set_position(done);
     });
     bar
+}
+
+/// Writes a line to standard error for each report on a race under `options`, above `bar`.
+pub(crate) fn show_races(options: &mut Options, bar: ProgressBar) {
+    let has_heading = AtomicBool::new(false);
+    options.on_race(move |race| {
+        let heading = if has_heading.swap(true, Relaxed) { "" } else { RACE_HEADING };
+        // A failed standard error has nowhere to be reported.
+        let _ = bar.suspend(|| write!(io::stderr(), "{heading}{}", printable(&race_line(race))));
+    });
 }

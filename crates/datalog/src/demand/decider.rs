@@ -4,6 +4,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use consfree_base::portfolio::Standing;
 use consfree_base::{Budget, Limit};
 use consfree_program::{Datum, Input, ValueId, Values};
 
@@ -12,6 +13,7 @@ use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::plan::Plan;
 use super::recorder::Silent;
 use super::state::DemandState;
+use crate::attempt::Attempt;
 use crate::stats::Stats;
 
 /// Shared tables are dropped when they pass this size.
@@ -86,7 +88,15 @@ impl Decider<'_> {
                 ));
                 let shared = self.share(&mut fixpoint, inputs, &mut range, verdict);
                 fuel += FIXPOINT_FUEL + fixpoint.state.fuel;
-                self.count(|stats| stats.count(&fixpoint.state, fixpoint.rounds, fixpoint.bytes()));
+                self.count(|stats| {
+                    let standing = Standing {
+                        fuel: FIXPOINT_FUEL + fixpoint.state.fuel,
+                        peak_bytes: fixpoint.bytes(),
+                        ..Standing::default()
+                    };
+                    let attempt = Attempt::new(code, standing, shared.is_ok());
+                    stats.count(&fixpoint.state, fixpoint.rounds, standing.peak_bytes, &[attempt]);
+                });
                 if let Some(events) = &mut events {
                     fixpoint.state.count_events(events);
                 }

@@ -6,6 +6,7 @@ use consfree_program::{Datum, Input, Query};
 use super::solution::Solution;
 use crate::direct::FIRST_CAPACITY;
 use crate::lower::{Bytecode, Purpose, Representation, lower, tables};
+use crate::stats::Stats;
 use crate::table::Lowered;
 
 /// How the demand engine represents a function that is passed as a value.
@@ -20,6 +21,8 @@ pub enum Closures {
     Graph,
 }
 
+type Observer = dyn Fn(&Stats) + Send + Sync;
+
 /// A query that is ready to run on any input, from any thread.
 pub struct Plan<'q> {
     pub(crate) query: &'q Query<'q>,
@@ -28,6 +31,8 @@ pub struct Plan<'q> {
     pub(super) by_graph: Option<Bytecode>,
     /// How many calls of a single-valued function are kept at first. Tests make it small.
     pub first_capacity: usize,
+    /// Is told now and then how a long run stands.
+    pub observer: Option<Box<Observer>>,
 }
 
 impl<'q> Plan<'q> {
@@ -47,7 +52,7 @@ impl<'q> Plan<'q> {
         };
         let [by_name, by_graph] =
             [by_name, by_graph].map(|it| it.map(|it| lower(query, &it, purpose)));
-        Self { query, by_name, by_graph, first_capacity: FIRST_CAPACITY }
+        Self { query, by_name, by_graph, first_capacity: FIRST_CAPACITY, observer: None }
     }
 
     /// Under `auto`: whether closures may nest without bound.

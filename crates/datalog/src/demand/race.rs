@@ -17,7 +17,9 @@ use super::plan::Plan;
 use super::recorder::Recorder;
 use super::solution::Finished;
 use super::state::DemandState;
+use crate::attempt::Attempt;
 use crate::lower::Bytecode;
+use crate::stats::Stats;
 
 /// The fuel from which a second thread pays: about half a millisecond of work.
 const THREAD_FROM: u64 = 1 << 13;
@@ -58,7 +60,7 @@ impl Plan<'_> {
                 }
                 match portfolio.turn(&mut lanes, next) {
                     Ok(()) => break None,
-                    Err(Unfinished::TurnOver) => {}
+                    Err(Unfinished::TurnOver) => self.report(&mut portfolio, &lanes),
                     Err(why) => break Some(why.limit()),
                 }
             };
@@ -66,11 +68,30 @@ impl Plan<'_> {
             let kept = portfolio.winner.or(first_left).expect("the last lane is not retired");
             let mut finished = lanes.remove(kept).finish();
             (finished.stop, finished.peak_bytes) = (stop, portfolio.peak_bytes);
+            finished.attempts = self.attempts(&portfolio);
             if let Some(other) = lanes.pop().filter(|_| stop.is_some()) {
                 other.salvage().add_to(&mut finished);
             }
             finished
         })
+    }
+
+    fn attempts(&self, portfolio: &Portfolio) -> Vec<Attempt> {
+        let attempt =
+            |(at, code)| Attempt::new(code, portfolio.standings[at], portfolio.winner == Some(at));
+        self.codes().enumerate().map(attempt).collect()
+    }
+
+    /// The calls are those of the first lane, as the second may be on another thread.
+    fn report<R: Recorder>(&self, portfolio: &mut Portfolio, lanes: &[Lane<R>]) {
+        let Some(observe) = self.observer.as_ref().filter(|_| portfolio.is_report_due()) else {
+            return;
+        };
+        let mut stats = Stats { attempts: self.attempts(portfolio), ..Stats::default() };
+        if let Lane::Here(runner) = &lanes[0] {
+            stats.count(&runner.fixpoint.state, runner.fixpoint.rounds, portfolio.peak_bytes, &[]);
+        }
+        observe(&stats);
     }
 }
 
@@ -112,6 +133,7 @@ impl<'c, R: Recorder> Runner<'c, R> {
             salvaged: Vec::new(),
             stop: None,
             peak_bytes: 0,
+            attempts: Vec::new(),
         }
     }
 }

@@ -8,6 +8,7 @@ use super::call_id::CallId;
 use super::events::Events;
 use super::recorder::{Recorder, Silent};
 use super::state::DemandState;
+use crate::attempt::Attempt;
 use crate::facts::Facts;
 use crate::lower::Stage;
 use crate::stats::Stats;
@@ -24,6 +25,7 @@ pub(super) struct Finished<'c, R> {
     pub is_fixpoint: bool,
     pub rounds: u64,
     pub peak_bytes: usize,
+    pub attempts: Vec<Attempt>,
 }
 
 impl<R: Recorder> Finished<'_, R> {
@@ -32,7 +34,7 @@ impl<R: Recorder> Finished<'_, R> {
     }
 
     pub fn count_into(&self, stats: &mut Stats) {
-        stats.count(&self.state, self.rounds, self.peak_bytes);
+        stats.count(&self.state, self.rounds, self.peak_bytes, &self.attempts);
     }
 
     pub fn count_events(&self, events: &mut Events) {

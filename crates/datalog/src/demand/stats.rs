@@ -2,6 +2,7 @@
 
 use super::recorder::Recorder;
 use super::state::DemandState;
+use crate::attempt::Attempt;
 use crate::stats::{Stats, SymbolStats};
 
 impl Stats {
@@ -11,6 +12,7 @@ impl Stats {
         state: &DemandState<R>,
         rounds: u64,
         peak_bytes: usize,
+        attempts: &[Attempt],
     ) {
         let (query, code) = (state.query, state.code);
         let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
@@ -35,5 +37,6 @@ impl Stats {
         self.add_fixpoint(query, code, &state.values, by_instance);
         self.rounds += rounds;
         self.peak_bytes = self.peak_bytes.max(peak_bytes);
+        attempts.iter().for_each(|attempt| attempt.add_to(&mut self.attempts));
     }
 }

@@ -37,6 +37,8 @@ pub(super) struct Fixpoint<'c> {
     /// The join's nominal output. Its real tuples go to `joined`, as their guards are yet to meet.
     frame: Variable<()>,
     joined: Vec<(Waiter, ValueId, Guard)>,
+    /// By instance: the fuel that went into the jobs of its calls.
+    work: Vec<u64>,
 }
 
 impl<'c> Fixpoint<'c> {
@@ -46,6 +48,7 @@ impl<'c> Fixpoint<'c> {
         state.demand(goal, &[state.word.list], Guard::ALL)?;
         let mut iteration = Iteration::new();
         Ok(Self {
+            work: vec![0; state.query.instances().len()],
             state,
             rounds: 0,
             waiting: iteration.variable_indistinct("waiting"),
@@ -73,10 +76,14 @@ impl<'c> Fixpoint<'c> {
     pub fn advance(&mut self, fuel: u64) -> Result<(), Unfinished> {
         let limit = self.fuel() + fuel;
         while self.fuel() < limit {
-            if !self.step()? {
+            let before = self.fuel();
+            let has_job = self.step();
+            self.state.progress += u64::from(has_job == Ok(true));
+            let function = self.state.code[self.state.calls.function(self.state.running)];
+            self.work[function.instance.index()] += self.fuel() - before;
+            if !has_job? {
                 return Ok(());
             }
-            self.state.progress += 1;
         }
         Err(Unfinished::TurnOver)
     }
@@ -122,6 +129,7 @@ impl<'c> Fixpoint<'c> {
 
     fn join(&mut self, call: CallId, id: ResultId) {
         let state = &mut self.state;
+        state.running = call;
         self.rounds += 1;
         state.progress += 2;
         self.waiting_count += state.new_waiting.len();
@@ -160,15 +168,17 @@ impl<'c> Fixpoint<'c> {
         wanted.iter().map(reaches).collect()
     }
 
-    pub fn count_into(&self, stats: &mut Stats) {
+    pub fn stats(&self) -> Stats {
         let SymbolicState { query, code, calls, values, .. } = &self.state;
-        let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
+        let with_work = |&symbolic_work| SymbolStats { symbolic_work, ..SymbolStats::default() };
+        let mut by_instance = Vec::from_iter(self.work.iter().map(with_work));
         for call in calls.all() {
             let function = code[calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
             stats.count_row(function.stage, calls.results(call));
         }
+        let mut stats = Stats { rounds: self.rounds, ..Stats::default() };
         stats.add_fixpoint(query, code, values, by_instance);
-        stats.rounds += self.rounds;
+        stats
     }
 }

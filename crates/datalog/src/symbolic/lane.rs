@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use consfree_base::portfolio::{Contender, Turn, Usage};
+use consfree_base::portfolio::{Contender, Standing, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
 use consfree_diagrams::{Diagrams, Order, Shape};
 use consfree_program::Datum;
@@ -10,7 +10,9 @@ use consfree_program::Datum;
 use super::fixpoint::{Decided, Fixpoint};
 use super::state::{Pruning, SymbolicState};
 use super::word::Words;
+use crate::attempt::Attempt;
 use crate::demand::Plan;
+use crate::lower::Bytecode;
 use crate::stats::Stats;
 
 /// The most fuel in one turn, apart from an operation that is under way.
@@ -52,8 +54,9 @@ pub(super) struct Lane<'p> {
     fixpoint: Option<Box<Fixpoint<'p>>>,
     usage: Usage,
     milestones: Vec<Milestone>,
-    /// Of its fixpoint, once that is reached.
-    pub stats: Stats,
+    peak_nodes: usize,
+    /// Of its fixpoint, once that is gone.
+    stats: Stats,
 }
 
 impl<'p> Lane<'p> {
@@ -65,6 +68,7 @@ impl<'p> Lane<'p> {
             fixpoint: None,
             usage: Usage::default(),
             milestones: Vec::new(),
+            peak_nodes: 0,
             stats: Stats::default(),
         }
     }
@@ -85,15 +89,49 @@ impl<'p> Lane<'p> {
             .is_some_and(|(own, others)| own.diagram_steps * 4 < others.diagram_steps * 3)
     }
 
+    pub fn stats(&self) -> Stats {
+        self.fixpoint.as_ref().map_or_else(|| self.stats.clone(), |fixpoint| fixpoint.stats())
+    }
+
+    pub fn attempt(&self, standing: Standing, has_won: bool) -> Attempt {
+        let pruning = match self.mode.pruning {
+            Pruning::None => "none",
+            Pruning::Entry => "entry",
+            Pruning::Exact => "exact",
+        };
+        Attempt {
+            method: "symbolic",
+            order: Some(self.order.name()),
+            pruning: Some(pruning),
+            work: standing.fuel,
+            peak_nodes: self.peak_nodes,
+            ..Attempt::new(self.code(), standing, has_won)
+        }
+    }
+
+    /// Like [`Contender::retire`], but it spares the time for its statistics.
+    pub fn discard(&mut self) {
+        self.fixpoint = None;
+    }
+
+    fn code(&self) -> &'p Bytecode {
+        self.task.plan.codes().nth(self.mode.code).expect("each mode has code")
+    }
+
     fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p>>, Unfinished> {
         let Task { plan, words, budget, .. } = &*self.task;
         let budget = Budget { max_memory: memory, ..budget.clone() };
         budget.check(words.length.saturating_mul(BYTES_PER_LETTER))?;
         let shape = Shape { letters: words.letters.len() as u32, length: words.length };
-        let code = plan.codes().nth(self.mode.code).expect("each mode has code");
         let diagrams = Diagrams::new(shape, self.order, &budget);
-        Fixpoint::new(SymbolicState::new(plan.query, code, self.mode.pruning, words, diagrams))
-            .map(Box::new)
+        Fixpoint::new(SymbolicState::new(
+            plan.query,
+            self.code(),
+            self.mode.pruning,
+            words,
+            diagrams,
+        ))
+        .map(Box::new)
     }
 }
 
@@ -112,6 +150,7 @@ impl Contender for Lane<'_> {
 
         self.usage = Usage { fuel: fixpoint.fuel(), bytes: fixpoint.bytes() };
         let SymbolicState { progress, diagrams, .. } = &fixpoint.state;
+        self.peak_nodes = diagrams.peak_nodes();
         self.milestones.push(Milestone { jobs: *progress, diagram_steps: diagrams.steps() });
         let reaches = match reaches {
             Ok(reaches) => reaches,
@@ -120,7 +159,7 @@ impl Contender for Lane<'_> {
                 return Err(why);
             }
         };
-        fixpoint.count_into(&mut self.stats);
+        self.stats = fixpoint.stats();
         let mut diagrams = fixpoint.state.diagrams;
         (diagrams.budget, diagrams.max_steps) = (self.task.budget.clone(), u64::MAX);
         Ok(Decided { diagrams, reaches })
@@ -131,7 +170,8 @@ impl Contender for Lane<'_> {
     }
 
     fn retire(&mut self) {
-        self.fixpoint = None;
+        self.stats = self.stats();
+        self.discard();
     }
 
     /// A job stores a guard only after all the work that follows from it, so it can be done again.

@@ -99,10 +99,19 @@ impl<'p> Symbolic<'p> {
         self.portfolio.usage()
     }
 
-    /// The work of this length's winner.
+    /// The work on this length.
     pub fn stats(&self) -> Stats {
-        let stats = self.portfolio.winner.map(|at| self.lanes[at].stats.clone());
-        Stats { peak_bytes: self.portfolio.peak_bytes, ..stats.unwrap_or_default() }
+        let Portfolio { standings, winner, peak_bytes, .. } = &self.portfolio;
+        let started = (0..self.lanes.len()).filter(|&at| standings[at].fuel > 0);
+        let attempts = started.map(|at| self.lanes[at].attempt(standings[at], *winner == Some(at)));
+        let front = self.front().map(|at| self.lanes[at].stats()).unwrap_or_default();
+        Stats { attempts: attempts.collect(), peak_bytes: *peak_bytes, ..front }
+    }
+
+    /// The lane that won, or else has had most work.
+    fn front(&self) -> Option<usize> {
+        let Portfolio { standings, winner, .. } = &self.portfolio;
+        winner.or_else(|| (0..standings.len()).max_by_key(|&at| standings[at].fuel))
     }
 
     /// Gives one lane a turn. After an answer or a limit, only [`Self::begin`] may follow.
@@ -118,7 +127,9 @@ impl<'p> Symbolic<'p> {
             self.modes.sort_by_key(|&it| it != mode);
             self.orders.sort_by_key(|&it| it != order);
         }
-        self.lanes.iter_mut().for_each(Lane::retire);
+        let front = self.front().unwrap_or(next);
+        self.lanes[front].retire();
+        self.lanes.iter_mut().for_each(Lane::discard);
         outcome
     }
 

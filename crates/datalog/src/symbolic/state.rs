@@ -55,6 +55,8 @@ pub(super) struct SymbolicState<'c> {
     pub new_waiting: Vec<(CallId, Waiter)>,
     /// The work beside that on guards. It does not depend on their order.
     pub progress: u64,
+    /// The call that the latest job was for.
+    pub running: CallId,
 }
 
 impl<'c> SymbolicState<'c> {
@@ -82,6 +84,7 @@ impl<'c> SymbolicState<'c> {
             waiter_guards: Vec::new(),
             new_waiting: Vec::new(),
             progress: (words.length / 4) as u64,
+            running: CallId::GOAL,
         }
     }
 
@@ -218,6 +221,7 @@ impl<'c> SymbolicState<'c> {
         };
         let row = self.waiters.row(number);
         let (caller, site) = (CallId(row[1]), SiteId(row[2]));
+        self.running = caller;
         for (register, &word) in self.code[site].live.iter().zip(&row[3..]) {
             self.registers[register.index()] = ValueId(word);
         }

@@ -13,6 +13,7 @@ use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 impl SymbolicState<'_> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
         let (code, call, mut point) = (self.code, frame.call, frame.point.0);
+        self.running = call;
         for (register, &value) in self.liveness[point].iter().zip(&frame.live) {
             self.registers[register.index()] = value;
         }

@@ -19,6 +19,42 @@ pub struct Stats {
     pub seconds: f64,
     /// Those with most calls first.
     pub symbols: Vec<SymbolStats>,
+    /// For `accepts` one for each length, and for `run` one. Only the demand engine has any.
+    pub races: Vec<Race>,
+}
+
+/// The ways that were tried for one length, or for one query.
+#[derive(Clone, Serialize, JsonSchema)]
+pub struct Race {
+    /// The length or size; null for `run`.
+    length: Option<usize>,
+    /// The way that gave the answer; null if none did.
+    winner: Option<Attempt>,
+    /// The others that had a turn, by their work. Without a winner, the one in front comes first.
+    others: Vec<Attempt>,
+    /// The symbol that took most of the work of the winner, or of the one in front.
+    busiest: Option<String>,
+    /// Its part of that work, from 0 to 1.
+    busiest_share: f64,
+}
+
+/// Later releases may have other ways, with new names.
+#[derive(Clone, Serialize, JsonSchema)]
+pub struct Attempt {
+    /// `enumerate` or `symbolic`.
+    method: &'static str,
+    /// `name`, `graph` or `placeholder`.
+    closures: &'static str,
+    /// The variable order of a symbolic attempt, such as `outside-in`.
+    order: Option<String>,
+    /// For a symbolic attempt: `none`, `entry` or `exact`.
+    pruning: Option<&'static str>,
+    /// Counted, and not timed.
+    work: u64,
+    peak_memory_bytes: usize,
+    /// The most nodes that its decision diagrams held.
+    peak_nodes: usize,
+    ran_out_of_memory: bool,
 }
 
 #[derive(Clone, Serialize, JsonSchema)]
@@ -32,6 +68,8 @@ pub struct SymbolStats {
     pub closures: u64,
     /// Whether it was also evaluated in place. Such calls are not counted.
     pub inlined: bool,
+    /// The symbolic method's work on its calls.
+    pub symbolic_work: u64,
 }
 
 impl From<&analysis::Stats> for Stats {
@@ -43,6 +81,7 @@ impl From<&analysis::Stats> for Stats {
             results: it.results,
             closures: it.closures,
             inlined: it.inlined,
+            symbolic_work: it.symbolic_work,
         });
         Self {
             calls: stats.symbols.iter().map(|it| it.calls).sum(),
@@ -53,6 +92,27 @@ impl From<&analysis::Stats> for Stats {
             peak_memory_bytes: stats.peak_memory,
             seconds: stats.elapsed.as_secs_f64(),
             symbols: symbols.collect(),
+            races: stats.races.iter().map(race).collect(),
         }
+    }
+}
+
+fn race(race: &analysis::Race) -> Race {
+    let attempt = |it: &analysis::Attempt| Attempt {
+        method: it.method,
+        closures: it.closures,
+        order: it.order.clone(),
+        pruning: it.pruning,
+        work: it.work,
+        peak_memory_bytes: it.peak_memory,
+        peak_nodes: it.peak_nodes,
+        ran_out_of_memory: it.ran_out_of_memory,
+    };
+    Race {
+        length: race.length,
+        winner: race.winner.as_ref().map(attempt),
+        others: race.others.iter().map(attempt).collect(),
+        busiest: race.busiest.as_ref().map(|it| it.name.clone()),
+        busiest_share: race.busiest_share,
     }
 }

@@ -4,5 +4,6 @@ pub mod check;
 mod legend;
 pub mod proof;
 pub mod run;
+pub mod stats;
 pub mod suite;
 pub mod why_not;

@@ -27,8 +27,6 @@ pub(super) struct Solver<'a> {
     task: AllAtOnce<'a>,
     symbolic: Symbolic<'a>,
     length: usize,
-    /// The work on earlier lengths.
-    earlier: Stats,
 }
 
 impl<'a> Solver<'a> {
@@ -36,18 +34,17 @@ impl<'a> Solver<'a> {
         let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = task;
         let symbolic =
             Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget);
-        Self { task, symbolic, length: 0, earlier: Stats::default() }
+        Self { task, symbolic, length: 0 }
     }
 
     pub fn begin(&mut self, length: usize) {
-        (self.earlier, self.length) = (self.stats(), length);
+        self.length = length;
         self.symbolic.begin(length, &self.task.known(length));
     }
 
+    /// The work on this length.
     pub fn stats(&self) -> Stats {
-        let mut stats = self.earlier.clone();
-        stats.add(&self.symbolic.stats());
-        stats
+        self.symbolic.stats()
     }
 }
 

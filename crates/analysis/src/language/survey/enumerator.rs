@@ -31,7 +31,7 @@ pub(crate) struct Enumerator<'a> {
     pub stats: Option<Mutex<Stats>>,
     pub workers: &'a Workers,
     pub shard: Shard,
-    pub listener: &'a Listener,
+    pub listener: &'a Listener<Progress>,
     /// Whether the reader may stop early. Windows then start small, and grow.
     pub is_eager: bool,
 }
@@ -62,6 +62,12 @@ impl<'a> Windows<'a> {
 
     pub fn begin(&mut self, length: usize) {
         (self.length, self.start, self.open) = (length, 0, None);
+        self.task.stats.iter_mut().for_each(|stats| *stats = Mutex::default());
+    }
+
+    /// The work on this length.
+    pub fn stats(&self) -> Stats {
+        self.task.stats.as_ref().and_then(|it| Some(it.lock().ok()?.clone())).unwrap_or_default()
     }
 
     /// The open window, as far as it is decided.
@@ -142,7 +148,7 @@ impl Enumerator<'_> {
         let (finished, fuel) = (AtomicU64::new(range.start - share.start), AtomicU64::new(0));
         let tell = |more| {
             let done = finished.fetch_add(more, Relaxed) + more;
-            self.listener.tell(Progress::Inputs { length, done, total });
+            self.listener.tell(&Progress::Inputs { length, done, total });
         };
         tell(0);
         let budget = budget.shared_by(jobs);
