@@ -10,6 +10,8 @@ use consfree_program::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mentions::partial_applications;
+
 /// Data, a graph, or a pair of those.
 const BLANK: ValueId = ValueId::NIL;
 /// The work that a run may do for each term of the program, and at most.
@@ -27,21 +29,14 @@ pub(super) enum Nesting {
 pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> Nesting {
     // With one suspect and no graphs yet, finding nothing would only spare a race.
     let stake = if suspects.len() == 1 && !by_graph.contains(&true) { 16 } else { 1 };
-    let rules = || query.instances().flat_map(|instance| query.rules(instance));
-    let functions = rules().map(|(rule, typing)| {
-        typing
-            .callees()
-            .iter()
-            .filter(|&&(term, callee)| rule.children(term).len() < query.arity(callee))
-            .count()
-    });
-    let terms: usize = rules().map(|(rule, _)| rule.term_count()).sum();
+    let rules = query.instances().flat_map(|instance| query.rules(instance));
+    let terms: usize = rules.map(|(rule, _)| rule.term_count()).sum();
     let mut run = ClosureAnalysis {
         query,
         by_graph,
         suspects: suspects.iter().copied().take(64).zip(0..).collect(),
         nested: [0; 64],
-        max_nested: 32 + 4 * functions.sum::<usize>(),
+        max_nested: 32 + 4 * partial_applications(query).count(),
         shapes: Values::default(),
         holds: FxHashMap::default(),
         calls: Vec::new(),

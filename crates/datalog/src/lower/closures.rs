@@ -5,6 +5,7 @@ use consfree_program::{InstanceId, Query, Type, TypeId};
 
 use super::closure_analysis::{Nesting, nesting};
 use super::continuations::Discipline;
+use super::mentions::{first_closures, last_closures};
 
 /// After this many types have given way, all the other suspects do.
 const MAX_TRIALS: usize = 12;
@@ -109,7 +110,7 @@ fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
     // A closure holds its last argument and those before it. Extra nodes stand for those
     // lists of arguments, which keeps the edges linear in the arity.
     let mut nodes = types.count();
-    for (instance, fewest) in partial_applications(query) {
+    for (instance, fewest) in first_closures(query) {
         let captures = types.arrows(query[instance].ty).take(query.arity(instance) - 1);
         for (index, (argument, closure)) in captures.enumerate() {
             holds.push((nodes, argument.index()));
@@ -119,24 +120,4 @@ fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
         }
     }
     (holds, nodes)
-}
-
-/// The instances that are passed as values, each with its type when it lacks just one argument.
-pub(super) fn last_closures(query: &Query) -> impl Iterator<Item = (InstanceId, TypeId)> {
-    partial_applications(query).into_iter().map(|(instance, _)| {
-        (instance, query.types().after(query[instance].ty, query.arity(instance) - 1))
-    })
-}
-
-/// The instances that are passed as values, each with the fewest arguments that it is given.
-fn partial_applications(query: &Query) -> Vec<(InstanceId, usize)> {
-    let mut found = Vec::new();
-    for (rule, typing) in query.instances().flat_map(|instance| query.rules(instance)) {
-        let uses =
-            typing.callees().iter().map(|&(term, callee)| (callee, rule.children(term).len()));
-        found.extend(uses.filter(|&(callee, given)| given < query.arity(callee)));
-    }
-    found.sort_unstable();
-    found.dedup_by_key(|&mut (instance, _)| instance);
-    found
 }

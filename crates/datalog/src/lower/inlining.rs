@@ -6,6 +6,7 @@
 use consfree_base::Components;
 use consfree_program::{InstanceId, Query, Rule, TermKind};
 
+use super::mentions::mentions;
 use super::single_valued::SingleValued;
 
 /// The most terms that a symbol may have, with all that is inlined into it, to be inlined itself.
@@ -19,21 +20,12 @@ pub(super) struct Inlining {
 
 impl Inlining {
     pub fn new(query: &Query, single_valued: &SingleValued) -> Self {
-        let callees = |caller: InstanceId| {
-            query.rules(caller).flat_map(|(rule, typing)| {
-                let calls = typing.callees().iter();
-                calls
-                    .filter(|&&(term, callee)| rule.children(term).len() >= query.arity(callee))
-                    .map(|it| it.1.index())
-            })
-        };
         // A recursion through a closure counts too: a table at its head spares making the closure.
-        let mentions = query.instances().flat_map(|caller| {
-            let mentioned = query.rules(caller).flat_map(|(_, typing)| typing.callees());
-            mentioned.map(move |(_, callee)| (caller.index(), callee.index()))
+        let edges = query.instances().flat_map(|caller| {
+            mentions(query, caller).map(move |(callee, _)| (caller.index(), callee.index()))
         });
         let count = query.instances().len();
-        let components = Components::new(count, &mentions.collect::<Vec<_>>());
+        let components = Components::new(count, &edges.collect::<Vec<_>>());
         let recursive: Vec<bool> = (0..count).map(|index| components.on_cycle(index)).collect();
         let own_size =
             |instance| query.rules(instance).map(|(rule, _)| rule.term_count()).sum::<usize>();
@@ -41,8 +33,10 @@ impl Inlining {
         for &index in components.members.iter().flatten() {
             let instance = InstanceId::new(index);
             if !recursive[index] && single_valued.call(instance) {
-                let size = own_size(instance)
-                    + callees(instance).filter_map(|callee| inlined_size[callee]).sum::<usize>();
+                let calls =
+                    mentions(query, instance).filter(|&(it, given)| given >= query.arity(it));
+                let inside: usize = calls.filter_map(|(it, _)| inlined_size[it.index()]).sum();
+                let size = own_size(instance) + inside;
                 let is_inlined = size <= MAX_INLINED_SIZE || query.is_local(instance);
                 inlined_size[index] = is_inlined.then_some(size);
             }
@@ -51,9 +45,8 @@ impl Inlining {
             |rule: &Rule| rule.body_terms().any(|term| rule[term].kind == TermKind::Apply);
         let is_small_leaf = |instance| {
             own_size(instance) <= MAX_INLINED_SIZE
-                && query
-                    .rules(instance)
-                    .all(|(rule, typing)| typing.callees().is_empty() && !applies(rule))
+                && mentions(query, instance).next().is_none()
+                && !query.rules(instance).any(|(rule, _)| applies(rule))
         };
         Self {
             recursive,

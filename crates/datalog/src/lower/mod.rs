@@ -18,6 +18,7 @@ mod emitter;
 mod inlining;
 mod liveness;
 mod matching;
+mod mentions;
 mod order;
 mod purpose;
 mod single_valued;

@@ -17,7 +17,8 @@ use consfree_base::spread;
 use consfree_program::{InstanceId, Query, Rule, SymbolId, TermId, TermKind, TypeId, Typing};
 use rustc_hash::FxHashMap;
 
-use super::closures::{Representation, last_closures};
+use super::closures::Representation;
+use super::mentions::last_closures;
 
 pub(super) struct SingleValued {
     /// By instance: whether two of its rules can match the same arguments.

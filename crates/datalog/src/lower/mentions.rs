@@ -1,0 +1,34 @@
+//! Where right-hand sides name a symbol: to call it, or with too few arguments, to make a closure.
+
+use consfree_program::{InstanceId, Query, TypeId};
+
+/// Each instance that the rules of `caller` name, with the number of arguments that it gets there.
+pub(super) fn mentions(
+    query: &Query,
+    caller: InstanceId,
+) -> impl Iterator<Item = (InstanceId, usize)> {
+    query.rules(caller).flat_map(|(rule, typing)| {
+        typing.callees().iter().map(|&(term, callee)| (callee, rule.children(term).len()))
+    })
+}
+
+/// The mentions that make a closure, in the whole query.
+pub(super) fn partial_applications(query: &Query) -> impl Iterator<Item = (InstanceId, usize)> {
+    let all = query.instances().flat_map(|caller| mentions(query, caller));
+    all.filter(|&(callee, given)| given < query.arity(callee))
+}
+
+/// The instances that are passed as values, each with the fewest arguments that it is given.
+pub(super) fn first_closures(query: &Query) -> Vec<(InstanceId, usize)> {
+    let mut found: Vec<_> = partial_applications(query).collect();
+    found.sort_unstable();
+    found.dedup_by_key(|&mut (instance, _)| instance);
+    found
+}
+
+/// The same instances, each with its type when it lacks just one argument.
+pub(super) fn last_closures(query: &Query) -> impl Iterator<Item = (InstanceId, TypeId)> {
+    first_closures(query).into_iter().map(|(instance, _)| {
+        (instance, query.types().after(query[instance].ty, query.arity(instance) - 1))
+    })
+}
