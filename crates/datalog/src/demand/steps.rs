@@ -124,7 +124,10 @@ impl<R: Recorder> DemandState<'_, R> {
                     self.arguments.push(argument);
                     (code.function(instance, self.arguments.len()), site)
                 }
-                _ => return,
+                Op::Fail => return,
+                // `match_and_jump` has done these. They do not panic, to keep that out of the loop.
+                Op::Jump(_) | Op::Move { .. } | Op::Part { .. } | Op::Match { .. } => return,
+                Op::Switch { .. } | Op::Branch { .. } | Op::Equal { .. } => return,
             };
             let Some(next) = self.call(function, site, caller, limit) else { return };
             (caller, point) = next;
@@ -166,7 +169,8 @@ impl<R: Recorder> DemandState<'_, R> {
                         *point = otherwise;
                     }
                 }
-                _ => return op,
+                Op::Fail | Op::Return(_) | Op::Pair { .. } | Op::Matched { .. } => return op,
+                Op::Fork(_) | Op::Call(..) | Op::Apply(..) => return op,
             }
         }
     }

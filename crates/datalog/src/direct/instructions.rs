@@ -36,14 +36,12 @@ pub(super) fn instructions(code: &Bytecode) -> Vec<Instruction> {
     code.ops.iter().map(|&op| instruction(code, op).unwrap_or(Instruction::Other(op))).collect()
 }
 
+/// `None` for a step that has no faster form.
 fn instruction(code: &Bytecode, op: Op) -> Option<Instruction> {
-    let (function, site) = match op {
-        Op::Match { on, tag, parts, otherwise } => {
-            return Some(Instruction::Match { on, tag, parts, otherwise });
-        }
-        Op::Call(function, site) => (function, site),
-        _ => return None,
-    };
+    if let Op::Match { on, tag, parts, otherwise } = op {
+        return Some(Instruction::Match { on, tag, parts, otherwise });
+    }
+    let Op::Call(function, site) = op else { return None };
     let Stage::Rules(start) = code[function].stage else { return None };
     let callee = Callee { function, start, site: code[site].to.map(|_| site) };
     Some(match code[site].arguments[..] {

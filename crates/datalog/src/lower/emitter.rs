@@ -76,13 +76,14 @@ impl Emitter<'_> {
         // Backwards, so that the jumps ahead are resolved already.
         for at in (0..code.ops.len()).rev() {
             let mut op = code.ops[at];
-            if let Op::Jump(to)
-            | Op::Match { otherwise: to, .. }
-            | Op::Switch { otherwise: to, .. }
-            | Op::Equal { otherwise: to, .. }
-            | Op::Branch { otherwise: to, .. } = &mut op
-            {
-                *to = resolve(&code.ops, *to);
+            match &mut op {
+                Op::Jump(to)
+                | Op::Match { otherwise: to, .. }
+                | Op::Switch { otherwise: to, .. }
+                | Op::Equal { otherwise: to, .. }
+                | Op::Branch { otherwise: to, .. } => *to = resolve(&code.ops, *to),
+                Op::Move { .. } | Op::Pair { .. } | Op::Part { .. } | Op::Matched { .. } => {}
+                Op::Fail | Op::Return(_) | Op::Fork(_) | Op::Call(..) | Op::Apply(..) => {}
             }
             code.ops[at] = op;
         }

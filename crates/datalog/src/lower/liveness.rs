@@ -28,22 +28,18 @@ impl Liveness {
     fn new(code: &Bytecode, mut wanted: Vec<bool>) -> Self {
         let constants: FxHashSet<Register> = code.constants.iter().map(|it| it.0).collect();
         code.sites.iter().for_each(|site| wanted[site.next.index()] = true);
-        for (at, &op) in code.ops.iter().enumerate() {
-            let far = jumps(code, op).filter(|to| to.index() != at + 1);
+        for at in 0..code.ops.len() {
+            let far = successors(code, at).filter(|to| to.index() != at + 1);
             far.for_each(|to| wanted[to.index()] = true);
         }
         let mut live_at: FxHashMap<Point, Vec<Register>> = FxHashMap::default();
         let mut live = BTreeSet::new();
         for (at, &op) in code.ops.iter().enumerate().rev() {
             let next = Point::new(at + 1);
-            let falls_through = !matches!(
-                op,
-                Op::Fail | Op::Return(_) | Op::Jump(_) | Op::Call(..) | Op::Apply(..)
-            );
-            if !falls_through && jumps(code, op).all(|to| to != next) {
+            if successors(code, at).all(|to| to != next) {
                 live.clear();
             }
-            for to in jumps(code, op).filter(|&to| to != next) {
+            for to in successors(code, at).filter(|&to| to != next) {
                 live.extend(live_at.get(&to).into_iter().flatten());
             }
             let (written, read): (&[Register], &[Register]) = match op {
@@ -69,16 +65,23 @@ impl Liveness {
     }
 }
 
-/// The points that a step names.
-fn jumps(code: &Bytecode, op: Op) -> impl Iterator<Item = Point> {
-    let (to, table): (_, &[_]) = match op {
-        Op::Jump(to)
-        | Op::Match { otherwise: to, .. }
-        | Op::Equal { otherwise: to, .. }
-        | Op::Branch { otherwise: to, .. } => (Some(to), &[]),
-        Op::Switch { otherwise, table, .. } => (Some(otherwise), &code.switches[table as usize]),
-        Op::Fork(site) | Op::Call(_, site) | Op::Apply(_, site) => (Some(code[site].next), &[]),
-        _ => (None, &[]),
+/// The points at which a frame can go on after the step `at`.
+fn successors(code: &Bytecode, at: usize) -> impl Iterator<Item = Point> {
+    let (falls_through, to, table): (_, _, &[_]) = match code.ops[at] {
+        Op::Fail | Op::Return(_) => (false, None, &[]),
+        Op::Move { .. } | Op::Pair { .. } | Op::Part { .. } | Op::Matched { .. } => {
+            (true, None, &[])
+        }
+        Op::Jump(to) => (false, Some(to), &[]),
+        Op::Match { otherwise, .. }
+        | Op::Equal { otherwise, .. }
+        | Op::Branch { otherwise, .. } => (true, Some(otherwise), &[]),
+        Op::Switch { otherwise, table, .. } => {
+            (true, Some(otherwise), &code.switches[table as usize])
+        }
+        Op::Fork(site) => (true, Some(code[site].next), &[]),
+        Op::Call(_, site) | Op::Apply(_, site) => (false, Some(code[site].next), &[]),
     };
-    to.into_iter().chain(table.iter().map(|entry| entry.1))
+    let next = falls_through.then_some(Point::new(at + 1));
+    next.into_iter().chain(to).chain(table.iter().map(|entry| entry.1))
 }

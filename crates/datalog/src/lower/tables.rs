@@ -18,19 +18,20 @@ pub(crate) fn tables<'a>(query: &'a Query, code: &'a Bytecode, input: Input) -> 
         let name = query[function.instance].symbol.map_or("", |symbol| &query.program[symbol].name);
         row![id, name, query[function.instance].ty.0, function.arity]
     });
-    let starts =
-        code.functions.iter().enumerate().filter_map(|(id, function)| match function.stage {
-            Stage::Rules(point) => Some(row![id, point.0]),
-            _ => None,
-        });
-    let tests = code.ops.iter().enumerate().filter_map(move |(point, op)| match *op {
-        Op::Match { tag, .. } => Some(row![point, constructor(query, tag)]),
-        _ => None,
+    let starts = code.functions.iter().enumerate().filter_map(|(id, function)| {
+        let Stage::Rules(point) = function.stage else { return None };
+        Some(row![id, point.0])
+    });
+    let steps = code.ops.iter().enumerate().map(step);
+    let tests = code.ops.iter().enumerate().filter_map(move |(point, &op)| {
+        let Op::Match { tag, .. } = op else { return None };
+        Some(row![point, constructor(query, tag)])
     });
     let sites = || code.sites.iter().enumerate();
     let site_arguments = sites().flat_map(|(id, site)| {
         site.arguments.iter().enumerate().map(move |(at, it)| row![id, at, it.0])
     });
+    let site_results = sites().filter_map(|(id, site)| Some(row![id, site.to?.0]));
     let live = sites().flat_map(|(id, site)| site.live.iter().map(move |it| row![id, it.0]));
     let constants = code.constants.iter().map(move |(at, _)| row![at.0, registers[at.index()]]);
     let goal = code.function(InstanceId::GOAL, arguments.len()).0;
@@ -43,18 +44,10 @@ pub(crate) fn tables<'a>(query: &'a Query, code: &'a Bytecode, input: Input) -> 
         Table::new("function", ["function", "symbol", "type", "arguments"], functions),
         Table::new("start", ["function", "point"], starts),
         Table::new("constant", ["register", "value"], constants),
-        Table::new(
-            "step",
-            ["point", "operation", "a", "b", "c"],
-            code.ops.iter().enumerate().map(step),
-        ),
+        Table::new("step", ["point", "operation", "a", "b", "c"], steps),
         Table::new("pattern", ["point", "constructor"], tests),
         Table::new("site", ["site", "next"], sites().map(|(id, site)| row![id, site.next.0])),
-        Table::new(
-            "site_result",
-            ["site", "register"],
-            sites().filter_map(|(id, site)| Some(row![id, site.to?.0])),
-        ),
+        Table::new("site_result", ["site", "register"], site_results),
         Table::new("site_argument", ["site", "position", "register"], site_arguments),
         Table::new("live", ["site", "register"], live),
     ];

@@ -185,7 +185,14 @@ impl Replay<'_> {
                     arguments.extend(captured.chain([register(code[site].arguments[1])]));
                     (code.function(instance, arguments.len()), site)
                 }
-                _ => unreachable!("the recorded frame did not fail"),
+                Op::Fail => unreachable!("the recorded frame did not fail"),
+                Op::Jump(_)
+                | Op::Move { .. }
+                | Op::Part { .. }
+                | Op::Match { .. }
+                | Op::Switch { .. }
+                | Op::Branch { .. }
+                | Op::Equal { .. } => unreachable!("`match_and_jump` has done these"),
             };
             let recorded = running.choices.pop_if(|choice| choice.0 == site).map(|choice| choice.1);
             let result = if code[site].to.is_some() {
