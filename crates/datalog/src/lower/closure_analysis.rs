@@ -165,43 +165,43 @@ impl ClosureAnalysis<'_> {
     }
 
     fn term(&mut self, scope: &MatchedRule, term: TermId) -> Shapes {
-        let (rule, children) = (scope.rule, scope.rule.children(term));
-        let mut parts = Vec::new();
-        match rule[term].kind {
-            _ if rule[term].is_data => return Ok(vec![BLANK]),
+        let rule = scope.rule;
+        if rule[term].is_data {
+            return Ok(vec![BLANK]);
+        }
+        let mut children = || -> Result<Vec<_>, GivenUp> {
+            rule.children(term).iter().map(|&child| deep(|| self.term(scope, child))).collect()
+        };
+        let shapes = match rule[term].kind {
             TermKind::Constructor(_) => return Ok(vec![BLANK]),
             TermKind::Variable(id) => {
                 return Ok(vec![scope.matched[rule.variables[id.index()].term.index()]]);
             }
-            _ => {}
-        }
-        for &child in children {
-            parts.push(deep(|| self.term(scope, child))?);
-        }
-        let mut shapes = Vec::new();
-        match rule[term].kind {
-            TermKind::If => shapes = parts[1..].concat(),
+            TermKind::If => children()?[1..].concat(),
+            TermKind::Equal => children().map(|_| vec![BLANK])?,
             TermKind::Pair => {
-                for pair in self.combinations(&parts)? {
-                    shapes.push(if pair == [BLANK; 2] {
-                        BLANK
-                    } else {
-                        self.shape(Head::Pair, &pair).0
-                    });
-                }
+                let parts = children()?;
+                self.combinations(&parts)?.iter().map(|pair| self.pair(pair)).collect()
             }
-            TermKind::Apply => shapes = self.apply(parts[0].clone(), &parts[1..])?,
+            TermKind::Apply => {
+                let parts = children()?;
+                self.apply(parts[0].clone(), &parts[1..])?
+            }
             TermKind::Symbol(_) => {
-                let callee = scope.typing.callee(term);
+                let (callee, parts) = (scope.typing.callee(term), children()?);
                 let (own, extra) = parts.split_at(self.query.arity(callee).min(parts.len()));
+                let mut results = Vec::new();
                 for arguments in self.combinations(own)? {
-                    shapes.extend(self.call(callee, arguments)?);
+                    results.extend(self.call(callee, arguments)?);
                 }
-                shapes = self.apply(shapes, extra)?;
+                self.apply(results, extra)?
             }
-            _ => shapes.push(BLANK),
-        }
+        };
         self.distinct(shapes)
+    }
+
+    fn pair(&mut self, parts: &[ValueId]) -> ValueId {
+        if parts == [BLANK; 2] { BLANK } else { self.shape(Head::Pair, parts).0 }
     }
 
     fn combinations(&mut self, choices: &[Vec<ValueId>]) -> Result<Vec<Vec<ValueId>>, GivenUp> {

@@ -59,24 +59,22 @@ impl Discipline<'_> {
         while let Some((term, is_tail)) = pending.pop() {
             let children = rule.children(term);
             let Some(first) = children.iter().position(|it| has_it[it.index()]) else { continue };
-            let is_kept = match rule[term].kind {
-                TermKind::If => first > 0,
-                _ => {
-                    let last_call = self.calls(rule, typing, term).filter(|&at| at >= first).min();
-                    last_call.is_none_or(|at| is_tail && at + 1 == children.len())
-                }
+            let is_if = rule[term].kind == TermKind::If;
+            let is_kept = if is_if {
+                first > 0
+            } else {
+                let first_use = self.calls(rule, typing, term).find(|&at| at >= first);
+                first_use.is_none_or(|at| is_tail && at + 1 == children.len())
             };
             if !is_kept {
                 return false;
             }
-            pending.extend(
-                children.iter().map(|&it| (it, is_tail && rule[term].kind == TermKind::If)),
-            );
+            pending.extend(children.iter().map(|&it| (it, is_tail && is_if)));
         }
         true
     }
 
-    /// The children of `term` that may complete a call.
+    /// The children of `term` that may complete a call, from left to right.
     fn calls(&self, rule: &Rule, typing: &Typing, term: TermId) -> impl Iterator<Item = usize> {
         let (types, children) = (self.query.types(), rule.children(term));
         let (own, skipped, function) = match rule[term].kind {
@@ -86,7 +84,11 @@ impl Discipline<'_> {
                 (own, arity, types.after(self.query[callee].ty, arity))
             }
             TermKind::Apply => (None, 1, typing.ty(children[0])),
-            _ => (None, children.len(), typing.ty(term)),
+            TermKind::Variable(_)
+            | TermKind::Constructor(_)
+            | TermKind::Pair
+            | TermKind::If
+            | TermKind::Equal => (None, children.len(), typing.ty(term)),
         };
         let functions = [function].into_iter().chain(types.arrows(function).map(|(_, rest)| rest));
         let applied = (skipped..children.len()).zip(functions);

@@ -226,47 +226,47 @@ impl Emitter<'_> {
 
     fn compound(&mut self, scope: &Scope, term: TermId, target: Target) {
         let children = scope.rule.children(term);
-        if scope.rule[term].kind == TermKind::If {
-            let (otherwise, end) = (self.label(), self.label());
-            self.term(scope, children[0], Target::Test(otherwise));
-            self.term(scope, children[1], target);
-            self.leave(target, end);
-            self.place(otherwise);
-            self.term(scope, children[2], target);
-            return self.place(end);
-        }
-        let operands = self.operands(scope, children);
         match scope.rule[term].kind {
+            TermKind::Variable(_) | TermKind::Constructor(_) => unreachable!("these are atoms"),
+            TermKind::If => {
+                let (otherwise, end) = (self.label(), self.label());
+                self.term(scope, children[0], Target::Test(otherwise));
+                self.term(scope, children[1], target);
+                self.leave(target, end);
+                self.place(otherwise);
+                self.term(scope, children[2], target);
+                self.place(end);
+            }
             TermKind::Pair => {
+                let operands = self.operands(scope, children);
                 let to = self.register_for(target);
                 self.emit(Op::Pair { to, left: operands[0], right: operands[1] });
                 self.deliver(to, target);
             }
-            TermKind::Equal => self.equal(operands[0], operands[1], target),
+            TermKind::Equal => {
+                let operands = self.operands(scope, children);
+                self.equal(operands[0], operands[1], target);
+            }
             TermKind::Apply => {
-                self.apply(operands[0], scope.typing.ty(children[0]), &operands[1..], target)
+                let operands = self.operands(scope, children);
+                self.apply(operands[0], scope.typing.ty(children[0]), &operands[1..], target);
             }
-            _ => {
-                let callee = scope.typing.callee(term);
-                let (own, extra) = operands.split_at(self.query.arity(callee).min(operands.len()));
-                if extra.is_empty() {
-                    return self.call(
-                        callee,
-                        own,
-                        target,
-                        scope.is_goal && term == scope.rule.body(),
-                    );
-                }
-                let function = self.registers(1);
-                self.call(callee, own, Target::Register(function), false);
-                self.apply(
-                    function,
-                    self.query.types().after(self.query[callee].ty, own.len()),
-                    extra,
-                    target,
-                );
-            }
+            TermKind::Symbol(_) => self.symbol(scope, term, target),
         }
+    }
+
+    /// Calls the symbol that heads `term`, and applies its result to any arguments beyond its arity.
+    fn symbol(&mut self, scope: &Scope, term: TermId, target: Target) {
+        let operands = self.operands(scope, scope.rule.children(term));
+        let callee = scope.typing.callee(term);
+        let (own, extra) = operands.split_at(self.query.arity(callee).min(operands.len()));
+        if extra.is_empty() {
+            return self.call(callee, own, target, scope.is_goal && term == scope.rule.body());
+        }
+        let function = self.registers(1);
+        self.call(callee, own, Target::Register(function), false);
+        let ty = self.query.types().after(self.query[callee].ty, own.len());
+        self.apply(function, ty, extra, target);
     }
 
     fn equal(&mut self, left: Register, right: Register, target: Target) {

@@ -42,7 +42,11 @@ impl<'q> Candidate<'q> {
         let pattern = self.untested.remove(at);
         let head = match self.rule[pattern].kind {
             TermKind::Constructor(id) => Head::Constructor(id),
-            _ => Head::Pair,
+            TermKind::Pair => Head::Pair,
+            TermKind::Variable(_) => unreachable!("a variable needs no test"),
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+                unreachable!("these are no patterns")
+            }
         };
         Some((Tag::new(head, self.rule.children(pattern).len()), pattern))
     }

@@ -22,15 +22,12 @@ impl ArgumentOrder {
             let children = rule.children(term);
             let held = |child: &TermId| order.held[child.index()];
             order.held[term.index()] = match rule[term].kind {
-                _ if rule[term].is_data => 0,
                 TermKind::Variable(_) | TermKind::Constructor(_) => 0,
+                TermKind::Pair if rule[term].is_data => 0,
                 TermKind::If => children.iter().map(held).fold(1, u32::max),
-                _ => {
-                    let computed = order
-                        .of(children)
-                        .into_iter()
-                        .map(|at| held(&children[at]))
-                        .filter(|&it| it > 0);
+                TermKind::Pair | TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal => {
+                    let in_order = order.of(children).into_iter().map(|at| held(&children[at]));
+                    let computed = in_order.filter(|&it| it > 0);
                     computed.zip(0..).map(|(own, earlier)| own + earlier).fold(1, u32::max)
                 }
             };

@@ -116,17 +116,15 @@ impl<'q> ChoiceFlow<'q> {
                 let arity = query.arity(callee);
                 if let Some(extra) = children.len().checked_sub(arity) {
                     self.users[callee.index()].push(user.index());
-                    self.link_applications(
-                        user,
-                        query.types().after(query[callee].ty, arity),
-                        extra,
-                    );
+                    let result = query.types().after(query[callee].ty, arity);
+                    self.link_applications(user, result, extra);
                 } else {
                     // Making a graph is a source of choice, since it comes in several snapshots.
                     self.may_branch[user.index()] |= self.representation.by_graph(typing.ty(term));
                 }
             }
-            _ => {}
+            TermKind::Variable(_) | TermKind::Constructor(_) => {}
+            TermKind::Pair | TermKind::If | TermKind::Equal => {}
         }
     }
 
