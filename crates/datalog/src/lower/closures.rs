@@ -1,11 +1,11 @@
 //! Which function types are represented by graphs.
 
-use consfree_base::{Components, spread};
+use consfree_base::Components;
 use consfree_program::{InstanceId, Query, Type, TypeId};
 
 use super::closure_analysis::{Nesting, nesting};
-use super::continuations::Discipline;
-use super::mentions::{first_closures, last_closures};
+use super::continuations::are_continuations;
+use super::mentions::what_holds_what;
 
 /// After this many types have given way, all the other suspects do.
 const MAX_TRIALS: usize = 12;
@@ -47,11 +47,10 @@ impl Representation {
     /// The types inside a graph's type become graphs too: a name in a graph could hold that graph.
     fn add_graphs(&mut self, query: &Query, added: &[TypeId]) {
         added.iter().for_each(|ty| self.by_graph[ty.index()] = true);
-        for ty in (0..self.by_graph.len()).rev() {
-            if self.by_graph[ty] {
-                query.types()[TypeId::new(ty)]
-                    .parts()
-                    .for_each(|it| self.by_graph[it.index()] = true);
+        // Parts have smaller ids than their type, so one pass downwards reaches them all.
+        for ty in (0..self.by_graph.len()).rev().map(TypeId::new) {
+            for part in query.types()[ty].parts() {
+                self.by_graph[part.index()] |= self.by_graph[ty.index()];
             }
         }
     }
@@ -61,14 +60,7 @@ impl Representation {
         let types = query.types();
         let is_function = |ty: usize| self.by_graph[ty] && types.order(TypeId::new(ty)) > 0;
         let by_placeholder: Vec<_> = (0..types.count()).map(is_function).collect();
-        let (edges, nodes) = what_holds_what(query);
-        let mut holders = vec![Vec::new(); nodes];
-        edges.into_iter().for_each(|(holder, held)| holders[held].push(holder));
-        let mut holds = by_placeholder.clone();
-        holds.resize(nodes, false);
-        let holds = spread(holds, &holders);
-        let completed = last_closures(query).map(|(_, ty)| ty).collect();
-        if (Discipline { query, is_continuation: &by_placeholder, holds, completed }).is_kept() {
+        if are_continuations(query, &by_placeholder) {
             Self { by_placeholder, ..Self::uniform(query, false) }
         } else {
             self
@@ -97,27 +89,4 @@ impl Representation {
     pub fn by_graph(&self, ty: TypeId) -> bool {
         self.by_graph[ty.index()]
     }
-}
-
-/// What the values of each type can hold directly, as edges; and the number of nodes.
-fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
-    let types = query.types();
-    let all = || (0..types.count()).map(TypeId::new);
-    let mut holds = Vec::new();
-    for ty in all().filter(|&ty| matches!(types[ty], Type::Product(..))) {
-        holds.extend(types[ty].parts().map(|part| (ty.index(), part.index())));
-    }
-    // A closure holds its last argument and those before it. Extra nodes stand for those
-    // lists of arguments, which keeps the edges linear in the arity.
-    let mut nodes = types.count();
-    for (instance, fewest) in first_closures(query) {
-        let captures = types.arrows(query[instance].ty).take(query.arity(instance) - 1);
-        for (index, (argument, closure)) in captures.enumerate() {
-            holds.push((nodes, argument.index()));
-            holds.extend((index > 0).then_some((nodes, nodes - 1)));
-            holds.extend((index + 1 >= fewest).then_some((closure.index(), nodes)));
-            nodes += 1;
-        }
-    }
-    (holds, nodes)
 }

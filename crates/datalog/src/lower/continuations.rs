@@ -4,29 +4,41 @@
 //! once, with a *placeholder* for it. Applying the placeholder to `a` gives the result `(placeholder, a)`, on which each
 //! caller goes on with its own continuation. No closure then holds more than a placeholder.
 
+use consfree_base::spread;
 use consfree_program::{InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
 use rustc_hash::FxHashSet;
 
-pub(super) struct Discipline<'q> {
-    pub query: &'q Query<'q>,
-    /// By type: whether it is to be a continuation, and whether its values can hold one.
-    pub is_continuation: &'q [bool],
-    pub holds: Vec<bool>,
-    /// The types at which one more argument can complete a call.
-    pub completed: FxHashSet<TypeId>,
+use super::mentions::{last_closures, what_holds_what};
+
+/// Whether the types that `is_continuation` marks are all used as continuations.
+pub(super) fn are_continuations(query: &Query, is_continuation: &[bool]) -> bool {
+    let (edges, nodes) = what_holds_what(query);
+    let mut holders = vec![Vec::new(); nodes];
+    edges.into_iter().for_each(|(holder, held)| holders[held].push(holder));
+    let mut holds = is_continuation.to_vec();
+    holds.resize(nodes, false);
+    let completed = last_closures(query).map(|(_, ty)| ty).collect();
+    let check = TailUse { query, is_continuation, holds: spread(holds, &holders), completed };
+
+    let types = query.types();
+    let takes_and_gives_data =
+        |ty| types.order(ty) == 1 && types.is_unary(ty) && matches!(types[ty], Type::Arrow(..));
+    let marked = (0..types.count()).filter(|&ty| is_continuation[ty]);
+    marked.map(TypeId::new).all(takes_and_gives_data)
+        && query.instances().all(|it| check.is_kept_by(it))
 }
 
-impl Discipline<'_> {
-    pub fn is_kept(&self) -> bool {
-        let types = self.query.types();
-        let takes_and_gives_data =
-            |ty| types.order(ty) == 1 && types.is_unary(ty) && matches!(types[ty], Type::Arrow(..));
-        let mut continuations =
-            (0..types.count()).map(TypeId::new).filter(|ty| self.is_continuation[ty.index()]);
-        continuations.all(takes_and_gives_data)
-            && self.query.instances().all(|it| self.is_kept_by(it))
-    }
+/// The rule that a continuation is only ever applied last.
+struct TailUse<'q> {
+    query: &'q Query<'q>,
+    /// By type: whether it is to be a continuation, and whether its values can hold one.
+    is_continuation: &'q [bool],
+    holds: Vec<bool>,
+    /// The types at which one more argument can complete a call.
+    completed: FxHashSet<TypeId>,
+}
 
+impl TailUse<'_> {
     /// A symbol gives no continuation. If it takes one, it takes no other, and gives data.
     fn is_kept_by(&self, instance: InstanceId) -> bool {
         let (query, types) = (self.query, self.query.types());

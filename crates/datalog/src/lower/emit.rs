@@ -63,23 +63,18 @@ fn functions(
     for instance in query.instances() {
         code.first_function.push(FunctionId::new(code.functions.len()));
         let mut ty = query[instance].ty;
-        for arity in 0..query.arity(instance) as u32 {
-            let stage = if representation.by_graph(ty) { Stage::Graph(ty) } else { Stage::Named };
-            code.functions.push(Function {
-                instance,
-                arity,
-                stage,
-                single_valued: stage == Stage::Named,
-            });
+        for given in 0..=query.arity(instance) {
+            let (stage, single_valued) = if given == query.arity(instance) {
+                // Its start is filled in when its rules are emitted.
+                (Stage::Rules(Point::FAIL), single_valued.call(instance))
+            } else if representation.by_graph(ty) {
+                (Stage::Graph(ty), false)
+            } else {
+                (Stage::Named, true)
+            };
+            code.functions.push(Function { instance, arity: given as u32, stage, single_valued });
             ty = query.types().after(ty, 1);
         }
-        let (arity, stage) = (query.arity(instance) as u32, Stage::Rules(Point::FAIL));
-        code.functions.push(Function {
-            instance,
-            arity,
-            stage,
-            single_valued: single_valued.call(instance),
-        });
     }
     code
 }
@@ -109,27 +104,22 @@ impl Emitter<'_> {
         let Some((at, ty)) = self.representation.continuation(self.query, instance) else {
             return self.rules(instance, arguments, Target::Return, true);
         };
-        let (placeholder, filled, plain) = (self.placeholder(), self.label(), self.label());
-        self.emit(Op::Equal { left: arguments[at], right: placeholder, otherwise: filled.0 });
+        let (placeholder, real, plain) = (self.placeholder(), self.label(), self.label());
+        self.emit(Op::Equal { left: arguments[at], right: placeholder, otherwise: real.0 });
         self.rules(instance, arguments, Target::Return, true);
 
-        self.place(filled);
+        self.place(real);
         self.has_branched = false;
-        let (function, mut with_placeholder) =
-            (self.code.function(instance, arguments.len()), arguments.to_vec());
+        let function = self.code.function(instance, arguments.len());
+        let mut with_placeholder = arguments.to_vec();
         with_placeholder[at] = placeholder;
         let (result, parts) = (self.registers(1), self.registers(2));
         self.wait(with_placeholder, Target::Register(result), |site| Op::Call(function, site));
-        self.emit(Op::Match {
-            on: result,
-            tag: Tag::new(Head::Pair, 2),
-            parts,
-            otherwise: plain.0,
-        });
+        let tag = Tag::new(Head::Pair, 2);
+        self.emit(Op::Match { on: result, tag, parts, otherwise: plain.0 });
         self.emit(Op::Equal { left: parts, right: placeholder, otherwise: plain.0 });
-        self.wait(vec![arguments[at], Register(parts.0 + 1)], Target::Return, |site| {
-            Op::Apply(ty, site)
-        });
+        let application = vec![arguments[at], Register(parts.0 + 1)];
+        self.wait(application, Target::Return, |site| Op::Apply(ty, site));
         self.place(plain);
         self.emit(Op::Return(result));
     }
@@ -213,10 +203,10 @@ impl Emitter<'_> {
 
     fn term(&mut self, scope: &Scope, term: TermId, target: Target) {
         if let (Target::Test(otherwise), Some(truth)) = (target, scope.constants[term.index()]) {
-            return self
-                .code
-                .ops
-                .extend((truth == ValueId::FALSE).then_some(Op::Jump(otherwise.0)));
+            if truth == ValueId::FALSE {
+                self.emit(Op::Jump(otherwise.0));
+            }
+            return;
         }
         match self.atom(scope, term) {
             Some(register) => self.deliver(register, target),
@@ -319,11 +309,11 @@ impl Emitter<'_> {
             let rest = self.registers(1);
             let target = if at + 1 == arguments.len() { target } else { Target::Register(rest) };
             if target == Target::Return && self.representation.by_placeholder(ty) {
-                let (placeholder, filled) = (self.placeholder(), self.label());
-                self.emit(Op::Equal { left: function, right: placeholder, otherwise: filled.0 });
+                let (placeholder, real) = (self.placeholder(), self.label());
+                self.emit(Op::Equal { left: function, right: placeholder, otherwise: real.0 });
                 self.emit(Op::Pair { to: rest, left: placeholder, right: argument });
                 self.emit(Op::Return(rest));
-                self.place(filled);
+                self.place(real);
             }
             self.wait(vec![function, argument], target, |site| Op::Apply(ty, site));
             self.has_branched |= !self.single_valued.application(ty);

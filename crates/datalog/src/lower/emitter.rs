@@ -55,14 +55,8 @@ impl Emitter<'_> {
 
     pub fn site(&mut self, arguments: Vec<Register>, to: Option<Register>, next: Label) -> SiteId {
         let (owner, may_repeat) = (self.owner, self.has_branched);
-        self.code.sites.push(Site {
-            owner,
-            arguments,
-            to,
-            next: next.0,
-            live: Vec::new(),
-            may_repeat,
-        });
+        let site = Site { owner, arguments, to, next: next.0, live: Vec::new(), may_repeat };
+        self.code.sites.push(site);
         SiteId::new(self.code.sites.len() - 1)
     }
 

@@ -158,9 +158,9 @@ impl<'q> Emitter<'q> {
         let part = |index: usize| Register::new(parts.index() + index);
         self.emit(Op::Match { on, tag, parts, otherwise: miss.0 });
         if count > 2 {
-            (0..count).for_each(|index| {
-                self.emit(Op::Part { to: part(index), of: on, index: index as u32 })
-            });
+            for index in 0..count {
+                self.emit(Op::Part { to: part(index), of: on, index: index as u32 });
+            }
         }
         let enter = |(mut candidate, pattern): (Candidate<'q>, TermId)| {
             candidate.bind(candidate.rule.children(pattern), part);

@@ -1,6 +1,6 @@
 //! Where right-hand sides name a symbol: to call it, or with too few arguments, to make a closure.
 
-use consfree_program::{InstanceId, Query, TypeId};
+use consfree_program::{InstanceId, Query, Type, TypeId};
 
 /// Each instance that the rules of `caller` name, with the number of arguments that it gets there.
 pub(super) fn mentions(
@@ -19,7 +19,7 @@ pub(super) fn partial_applications(query: &Query) -> impl Iterator<Item = (Insta
 }
 
 /// The instances that are passed as values, each with the fewest arguments that it is given.
-pub(super) fn first_closures(query: &Query) -> Vec<(InstanceId, usize)> {
+fn first_closures(query: &Query) -> Vec<(InstanceId, usize)> {
     let mut found: Vec<_> = partial_applications(query).collect();
     found.sort_unstable();
     found.dedup_by_key(|&mut (instance, _)| instance);
@@ -31,4 +31,27 @@ pub(super) fn last_closures(query: &Query) -> impl Iterator<Item = (InstanceId, 
     first_closures(query).into_iter().map(|(instance, _)| {
         (instance, query.types().after(query[instance].ty, query.arity(instance) - 1))
     })
+}
+
+/// What the values of each type can hold directly, as edges; and the number of nodes.
+pub(super) fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
+    let types = query.types();
+    let all = || (0..types.count()).map(TypeId::new);
+    let mut holds = Vec::new();
+    for ty in all().filter(|&ty| matches!(types[ty], Type::Product(..))) {
+        holds.extend(types[ty].parts().map(|part| (ty.index(), part.index())));
+    }
+    // A closure holds its last argument and those before it. Extra nodes stand for those
+    // lists of arguments, which keeps the edges linear in the arity.
+    let mut nodes = types.count();
+    for (instance, fewest) in first_closures(query) {
+        let captures = types.arrows(query[instance].ty).take(query.arity(instance) - 1);
+        for (index, (argument, closure)) in captures.enumerate() {
+            holds.push((nodes, argument.index()));
+            holds.extend((index > 0).then_some((nodes, nodes - 1)));
+            holds.extend((index + 1 >= fewest).then_some((closure.index(), nodes)));
+            nodes += 1;
+        }
+    }
+    (holds, nodes)
 }
