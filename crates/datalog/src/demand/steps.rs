@@ -195,8 +195,7 @@ impl<R: Recorder> DemandState<'_, R> {
             return Some((caller, self.go_on(site, caller, closure)?));
         }
         if function.single_valued {
-            match self.direct.call((id, &self.arguments), &mut self.values, (&mut self.fuel, limit))
-            {
+            match self.direct.call(id, &self.arguments, &mut self.values, &mut self.fuel, limit) {
                 Evaluation::Result(value) => {
                     return Some((caller, self.go_on(site, caller, value)?));
                 }
@@ -261,7 +260,7 @@ impl<R: Recorder> DemandState<'_, R> {
     }
 
     fn resume(&mut self, task: TaskId, call: CallId, limit: u64) {
-        match self.direct.resume(task, &mut self.values, (&mut self.fuel, limit)) {
+        match self.direct.resume(task, &mut self.values, &mut self.fuel, limit) {
             Evaluation::Result(value) => self.confirm(call, Block::of(value)),
             Evaluation::Unfinished(task) => self.agenda.push_back(Job::Resume(task, call)),
             Evaluation::Failed if R::FOLLOWS_FAILURES => self.agenda.push_back(Job::Enter(call)),

@@ -81,9 +81,11 @@ impl<'c> Direct<'c> {
     /// Evaluates a single-valued call, until `fuel` reaches `limit`.
     pub fn call(
         &mut self,
-        (function, arguments): (FunctionId, &[ValueId]),
+        function: FunctionId,
+        arguments: &[ValueId],
         values: &mut Values,
-        (fuel, limit): (&mut u64, u64),
+        fuel: &mut u64,
+        limit: u64,
     ) -> Evaluation {
         if self.memos.is_empty() {
             let memo = |arity| Memo::new(arity as usize, self.first_capacity);
@@ -130,7 +132,8 @@ impl<'c> Direct<'c> {
         &mut self,
         id: TaskId,
         values: &mut Values,
-        (fuel, limit): (&mut u64, u64),
+        fuel: &mut u64,
+        limit: u64,
     ) -> Evaluation {
         let mut running = id;
         // The tasks that were found blocked since any of them last took a step.
@@ -150,13 +153,11 @@ impl<'c> Direct<'c> {
                 }
                 // Each of them needs the next, so this is one endless loop.
                 TaskExit::Blocked(other) if stalled.contains(&other) => {
-                    let state = std::mem::replace(
-                        &mut self.tasks[running.index()],
-                        TaskState::Finished(None),
-                    );
-                    if let TaskState::Aside(mut task) = state {
+                    let state = &mut self.tasks[running.index()];
+                    if let TaskState::Aside(task) = state {
                         task.fail(&mut self.memos);
                     }
+                    *state = TaskState::Finished(None);
                     stalled.clear();
                 }
                 TaskExit::Blocked(other) if !has_moved || *fuel < limit => {

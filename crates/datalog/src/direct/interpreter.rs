@@ -85,23 +85,17 @@ impl Interpreter<'_> {
                     Op::Jump(to) => to,
                     Op::Matched { .. } => next,
                     Op::Branch { on, otherwise } => {
-                        if registers[on.index()] == ValueId::TRUE {
-                            next
-                        } else {
-                            otherwise
-                        }
+                        let holds = registers[on.index()] == ValueId::TRUE;
+                        if holds { next } else { otherwise }
                     }
                     Op::Equal { left, right, otherwise } => {
-                        if registers[left.index()] == registers[right.index()] {
-                            next
-                        } else {
-                            otherwise
-                        }
+                        let holds = registers[left.index()] == registers[right.index()];
+                        if holds { next } else { otherwise }
                     }
-                    Op::Switch { on, table, otherwise } => self
-                        .code
-                        .switch(table, self.values.tag(registers[on.index()]))
-                        .unwrap_or(otherwise),
+                    Op::Switch { on, table, otherwise } => {
+                        let tag = self.values.tag(registers[on.index()]);
+                        self.code.switch(table, tag).unwrap_or(otherwise)
+                    }
                     Op::Move { to, from } => {
                         registers[to.index()] = registers[from.index()];
                         next
@@ -123,7 +117,7 @@ impl Interpreter<'_> {
                     Op::Call(function, site) => self.call_at(function, site),
                     Op::Apply(_, site) => self.apply(site),
                     Op::Fork(_) | Op::Match { .. } => {
-                        unreachable!("there is no choice, and a match is a instruction")
+                        unreachable!("there is no choice, and a match has its own instruction")
                     }
                 },
             };

@@ -35,6 +35,7 @@ pub(super) struct Ticket {
     pub row: u32,
 }
 
+#[derive(Default)]
 pub(super) struct Memo {
     pub is_on: bool,
     pub meter: RecomputationMeter,
@@ -59,22 +60,8 @@ pub(super) struct Memo {
 
 impl Memo {
     pub fn new(arity: usize, capacity: usize) -> Self {
-        Self {
-            is_on: true,
-            meter: RecomputationMeter::new(capacity),
-            young: CallTable::default(),
-            old: CallTable::default(),
-            full_at: 0,
-            epoch: 0,
-            began: [0; 2],
-            hits: 0,
-            old_hits: 0,
-            capacity,
-            lapses: 0,
-            arity,
-            failures: 0,
-            events: MemoEvents::default(),
-        }
+        let meter = RecomputationMeter::new(capacity);
+        Self { is_on: true, meter, capacity, arity, ..Self::default() }
     }
 
     /// It counts a table that is about to be made, since that may be larger than all the rest.
@@ -104,11 +91,7 @@ impl Memo {
             if !self.is_on {
                 return Err(None);
             }
-            let (moved, found) = self.young.find(hash, arguments);
-            if let Some(entry) = found {
-                return Ok(entry);
-            }
-            row = moved;
+            (row, _) = self.young.find(hash, arguments);
         }
         if self.old.count > 0
             && let (_, Some(entry)) = self.old.find(hash, arguments)
@@ -180,9 +163,7 @@ impl Memo {
             slots if slots < LARGE => (4 * slots).min(3 * self.capacity).max(slots + 2),
             slots => 2 * slots,
         };
-        let mut larger = CallTable::new(slots, self.arity);
-        larger.absorb(&self.young, self.arity);
-        self.set_young(larger);
+        self.set_young(self.young.resized(slots, self.arity));
     }
 
     fn forget_old(&mut self) {

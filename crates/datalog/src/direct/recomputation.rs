@@ -11,6 +11,7 @@ const MAX_SAMPLE: usize = 2048;
 /// How many sampled calls' worth can be saved at least. With fewer, chance alone would empty it.
 const MIN_SAVINGS: u64 = 64;
 
+#[derive(Default)]
 pub(super) struct RecomputationMeter {
     pub evaluations: u64,
     /// The number of evaluations at which the savings run out.
@@ -23,8 +24,7 @@ pub(super) struct RecomputationMeter {
 impl RecomputationMeter {
     pub fn new(savings: usize) -> Self {
         let threshold = u32::MAX / (savings / 256).max(1).next_power_of_two() as u32;
-        let mut meter =
-            Self { evaluations: 0, deadline: 0, threshold, sample: FxHashSet::default() };
+        let mut meter = Self { threshold, ..Self::default() };
         meter.refill(savings);
         meter
     }

@@ -115,17 +115,16 @@ impl CallTable {
         self.count = 0;
     }
 
-    /// Adds the rows of `other` that it lacks. It must have room for them.
-    pub fn absorb(&mut self, other: &Self, arity: usize) {
+    /// The same rows in a table with more slots.
+    pub fn resized(&self, slots: usize, arity: usize) -> Self {
+        let mut larger = Self::new(slots, arity);
         let mut arguments = Vec::with_capacity(arity);
-        for row in
-            other.words.chunks_exact(arity + 1).filter(|row| Status(row[0]) != Status::VACANT)
-        {
+        for row in self.words.chunks_exact(arity + 1).filter(|it| Status(it[0]) != Status::VACANT) {
             arguments.clear();
             arguments.extend(row[1..].iter().map(|&word| ValueId(word)));
-            if let (vacant, None) = self.find(hash(&arguments), &arguments) {
-                self.fill(vacant, &arguments, Status(row[0]));
-            }
+            let (vacant, _) = larger.find(hash(&arguments), &arguments);
+            larger.fill(vacant, &arguments, Status(row[0]));
         }
+        larger
     }
 }
