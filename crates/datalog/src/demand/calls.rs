@@ -138,11 +138,10 @@ impl Calls {
         let (newest, row) = key(function, arguments);
         if let Some(call) = self.index.find(newest, row, |call| self.is(call, function, arguments))
         {
-            return if self.is_bypassed(call) {
-                self.reevaluate(call, arguments)
-            } else {
-                (call, false)
-            };
+            if self.is_bypassed(call) {
+                return self.reevaluate(call, arguments);
+            }
+            return (call, false);
         }
         let call = self.add(function, arguments);
         self.index.insert(newest, call, row, |other| {

@@ -74,9 +74,9 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.state.events.branch_splits += usize::from(has_split);
         loop {
             self.work(limit);
-            let DemandState { results, agenda, .. } = &mut self.state;
+            let agenda = &mut self.state.agenda;
             if self.released.is_empty() && agenda.is_empty() && !self.branches.succeed(agenda) {
-                results.release_wide(|call, block| self.released.push((Reverse(call), block)));
+                self.release_wide();
                 if self.released.is_empty() && !self.state.snapshot() {
                     return true;
                 }
@@ -98,6 +98,11 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         results.release(calls, |call, block| self.released.push((Reverse(call), block)));
     }
 
+    #[inline]
+    fn release_wide(&mut self) {
+        self.state.results.release_wide(|call, block| self.released.push((Reverse(call), block)));
+    }
+
     /// Wide sets wait until nothing else can fire, which beside an endless branch is never. So now
     /// and then all else waits for them.
     fn release_overdue(&mut self, limit: u64) {
@@ -106,9 +111,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         while self.state.fuel < limit {
             self.work(limit);
             while self.state.results.holds_back() {
-                self.state
-                    .results
-                    .release_wide(|call, block| self.released.push((Reverse(call), block)));
+                self.release_wide();
             }
             if !self.released.is_empty() {
                 self.join();

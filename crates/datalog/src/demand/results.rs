@@ -20,6 +20,9 @@ const WALKED_BLOCKS: u32 = 4;
 /// The most blocks of a wide set in one round, which bounds the size of a join.
 const BLOCKS_PER_ROUND: usize = 64;
 
+/// Ends a list of nodes. The first node of all starts a set, so it is no node's `next`.
+const END: BlockNodeId = BlockNodeId(0);
+
 /// Values whose ids share all but their last six bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Block {
@@ -66,7 +69,6 @@ impl Block {
 #[derive(Clone, Copy)]
 struct BlockNode {
     index: u32,
-    /// The first node of all has no predecessor, so `BlockNodeId(0)` can end a list.
     next: BlockNodeId,
     known: u64,
     fresh: u64,
@@ -149,14 +151,8 @@ impl Results {
             calls.set_fresh(call, false);
             self.fresh_narrow.push((call, id));
         }
-        self.nodes.push(BlockNode {
-            index,
-            next: BlockNodeId(0),
-            known,
-            fresh,
-            value_count: known.count_ones(),
-            block_count: 1,
-        });
+        let (next, value_count) = (END, known.count_ones());
+        self.nodes.push(BlockNode { index, next, known, fresh, value_count, block_count: 1 });
         calls.set_results(call, ResultSlot(id.0 | ResultSlot::SET));
         id
     }
@@ -164,7 +160,7 @@ impl Results {
     #[inline]
     fn list(&self, first: Option<BlockNodeId>) -> impl Iterator<Item = BlockNodeId> {
         std::iter::successors(first, |id| {
-            Some(self.nodes[id.index()].next).filter(|next| next.0 != 0)
+            Some(self.nodes[id.index()].next).filter(|&next| next != END)
         })
     }
 
@@ -181,20 +177,12 @@ impl Results {
         let head = &mut self.nodes[first.index()];
         head.block_count += 1;
         let (next, block_count) = (std::mem::replace(&mut head.next, id), head.block_count);
-        self.nodes.push(BlockNode {
-            index,
-            next,
-            known: 0,
-            fresh: 0,
-            value_count: 0,
-            block_count: 0,
-        });
+        let node = BlockNode { index, next, known: 0, fresh: 0, value_count: 0, block_count: 0 };
+        self.nodes.push(node);
         if block_count == WALKED_BLOCKS + 1 {
-            let all: Vec<_> = self
-                .list(Some(first))
-                .map(|id| ((call, self.nodes[id.index()].index), id))
-                .collect();
-            self.hashed.extend(all);
+            for id in Vec::from_iter(self.list(Some(first))) {
+                self.hashed.insert((call, self.nodes[id.index()].index), id);
+            }
         } else if block_count > WALKED_BLOCKS {
             self.hashed.insert((call, index), id);
         }

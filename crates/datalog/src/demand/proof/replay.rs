@@ -202,8 +202,8 @@ impl Replay<'_> {
             };
             let result = result.filter(|_| !code[function].single_valued);
             if !matches!(code[function].stage, Stage::Rules(_)) {
-                let symbol = (*query, code[function].instance);
-                let closure = self.witnesses.closure(symbol, arguments, result, values);
+                let instance = code[function].instance;
+                let closure = self.witnesses.closure(query, instance, arguments, result, values);
                 self.resume(running, site, closure, None);
                 continue;
             }

@@ -36,7 +36,8 @@ impl Witnesses {
 
     pub fn closure(
         &mut self,
-        (query, instance): (&Query, InstanceId),
+        query: &Query,
+        instance: InstanceId,
         parts: &[ValueId],
         graph: Option<ValueId>,
         values: &mut Values,
