@@ -1,5 +1,16 @@
 //! The Datalog engines. `specs/datalog.md` has their rules, under the numbers used here.
 //!
+//! Start reading at [`Plan`], and then `demand/steps.rs`. A query takes this way:
+//!
+//! ```text
+//! Query -> lower/ -> Bytecode -> demand/ (and direct/) -> results on one input, facts, proofs
+//!                             -> symbolic/             -> results on all words of a length
+//!       -> exhaustive/  the paper's Algorithm 1, with no lowering
+//!       -> horn/        Datalog text for other engines
+//! ```
+//!
+//! `domain` has the data that a query can meet. `facts`, `stats` and `table` are what a run reports.
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod attempt;

@@ -1,8 +1,19 @@
-//! Lists the closures that a program can make, on any input, to see which really nest.
+//! A closure analysis: can the program make infinitely many different closures?
 //!
-//! The program is run with all data erased, so every rule and every branch fires. A *shape* is a
-//! closure by name whose data and graphs are blanks. The shape of each closure of a real run is
-//! among those of this run. So if these are finitely many, names are too.
+//! If it can, a table of closures by name never stops growing. Types alone cannot tell. In both of
+//! these rules a `bool => bool` holds another, but only the second wraps without end:
+//!
+//! ```text
+//! twice f x -> f (f x)
+//! start x   -> twice (twice not) x     -- makes: not, twice not
+//! grow f    -> grow (twice f)          -- makes: f, twice f, twice (twice f), ...
+//! ```
+//!
+//! So the program is run with all its data erased. Every rule then matches, and both branches of an
+//! `if` are taken. The values of this run are *shapes*: closures by name, with a blank in place of
+//! all data and graphs. Each closure of a real run, on any input, has one of these shapes. So if this
+//! run ends, there are finitely many names. If it is cut short, we blame a type whose shapes were
+//! often seen inside one another.
 
 use consfree_base::{combinations, deep};
 use consfree_program::{
@@ -14,28 +25,33 @@ use super::mentions::partial_applications;
 
 /// Data, a graph, or a pair of those.
 const BLANK: ValueId = ValueId::NIL;
+/// The suspects that are tracked, one bit each.
+const MAX_SUSPECTS: usize = 64;
 /// The work that a run may do for each term of the program, and at most.
 const FUEL_PER_TERM: usize = 200;
 const MAX_FUEL: usize = 400_000;
 
 pub(super) enum Nesting {
+    /// The run ended, so names are finitely many.
     Bounded,
-    /// Closures of this type hold one another in more ways than the program's text accounts for.
+    /// The run was cut short, and closures of this type are the ones to blame.
     GoesOn(TypeId),
+    /// It was cut short before it saw any suspect nest.
     Unknown,
 }
 
 /// `suspects` are the function types, not yet `by_graph`, whose closures could hold their own kind.
 pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> Nesting {
-    // With one suspect and no graphs yet, finding nothing would only spare a race.
-    let stake = if suspects.len() == 1 && !by_graph.contains(&true) { 16 } else { 1 };
+    // With one suspect and no graphs yet, little is at stake. If we give up, the fixpoint by name
+    // still runs, and only has to race one by graph. So the analysis gets less fuel.
+    let divisor = if suspects.len() == 1 && !by_graph.contains(&true) { 16 } else { 1 };
     let rules = query.instances().flat_map(|instance| query.rules(instance));
     let terms: usize = rules.map(|(rule, _)| rule.term_count()).sum();
     let mut run = ClosureAnalysis {
         query,
         by_graph,
-        suspects: suspects.iter().copied().take(64).zip(0..).collect(),
-        nested: [0; 64],
+        suspects: suspects.iter().copied().take(MAX_SUSPECTS).zip(0..).collect(),
+        nested: [0; MAX_SUSPECTS],
         max_nested: 32 + 4 * partial_applications(query).count(),
         shapes: Values::default(),
         holds: FxHashMap::default(),
@@ -44,12 +60,13 @@ pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> 
         users: FxHashSet::default(),
         agenda: Vec::new(),
         running: 0,
-        fuel: (FUEL_PER_TERM * (64 + terms)).min(MAX_FUEL) / stake,
+        fuel: (FUEL_PER_TERM * (64 + terms)).min(MAX_FUEL) / divisor,
     };
     if run.finish().is_ok() {
         return Nesting::Bounded;
     }
-    // A type of lower order has smaller graphs, and may be all that lets the other one nest.
+    // Of the types that nested at least a quarter as often as the worst, blame that of lowest order.
+    // Its graphs are the smallest, and once it is blank the others may stop nesting too.
     let most = run.nested.into_iter().max().unwrap_or(0);
     let nesting =
         suspects.iter().zip(run.nested).filter(|&(_, count)| count > 0 && 4 * count >= most);
@@ -58,11 +75,12 @@ pub(super) fn nesting(query: &Query, by_graph: &[bool], suspects: &[TypeId]) -> 
     cheapest.map_or(Nesting::Unknown, |(&ty, _)| Nesting::GoesOn(ty))
 }
 
-/// The run has passed one of its bounds.
+/// The fuel has run out, or a suspect has nested more than `max_nested` times.
 struct GivenUp;
 
 type Shapes = Result<Vec<ValueId>, GivenUp>;
 
+/// A call on shapes, with the shapes that it has given so far.
 struct AbstractCall {
     instance: InstanceId,
     arguments: Vec<ValueId>,
@@ -75,17 +93,20 @@ struct AbstractCall {
 struct ClosureAnalysis<'q> {
     query: &'q Query<'q>,
     by_graph: &'q [bool],
-    /// Each with its number.
+    /// Each with its index in `nested`, which is also its bit in `holds`.
     suspects: FxHashMap<TypeId, usize>,
-    /// By suspect: how many of its shapes hold another.
-    nested: [usize; 64],
+    /// By suspect: how many of its shapes hold another of the same type.
+    nested: [usize; MAX_SUSPECTS],
+    /// More nested shapes than this are unlikely to be written out in the program's text.
     max_nested: usize,
     shapes: Values,
     /// By shape: the suspects that occur in it, as bits.
     holds: FxHashMap<ValueId, u64>,
     calls: Vec<AbstractCall>,
     call_ids: FxHashMap<(InstanceId, Vec<ValueId>), usize>,
+    /// Each (call, user) that is in the call's `users`.
     users: FxHashSet<(usize, usize)>,
+    /// The calls that must be evaluated, or evaluated again, and the one that is being evaluated.
     agenda: Vec<usize>,
     running: usize,
     fuel: usize,
@@ -99,6 +120,7 @@ struct MatchedRule<'q> {
 }
 
 impl ClosureAnalysis<'_> {
+    /// Evaluates calls, from the goal on, until none gets a new result.
     fn finish(&mut self) -> Result<(), GivenUp> {
         let query = self.query;
         self.demand(InstanceId::GOAL, &vec![BLANK; query.arity(InstanceId::GOAL)]);
@@ -153,6 +175,7 @@ impl ClosureAnalysis<'_> {
         id
     }
 
+    /// The shape under each pattern term. The parts of a blank are blanks.
     fn matched(&self, rule: &Rule, arguments: &[ValueId]) -> Vec<ValueId> {
         let mut matched: Vec<_> = rule.pattern_terms().map(|_| BLANK).collect();
         rule.patterns.iter().zip(arguments).for_each(|(it, &shape)| matched[it.index()] = shape);
@@ -210,6 +233,7 @@ impl ClosureAnalysis<'_> {
         Ok(all.collect())
     }
 
+    /// Applies each of `functions` to one shape out of each of `arguments` in turn.
     fn apply(&mut self, mut functions: Vec<ValueId>, arguments: &[Vec<ValueId>]) -> Shapes {
         for choices in arguments {
             let mut results = Vec::new();
@@ -226,6 +250,7 @@ impl ClosureAnalysis<'_> {
         Ok(functions)
     }
 
+    /// Gives arguments to a symbol. That makes a closure, or else gives the call's results so far.
     fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Shapes {
         let (types, arity) = (self.query.types(), self.query.arity(instance));
         self.spend(1 + arity / 8)?;
@@ -234,7 +259,8 @@ impl ClosureAnalysis<'_> {
         if arguments.len() < arity && !is_blank {
             return self.closure(instance, &arguments, ty).map(|shape| vec![shape]);
         }
-        // A graph is evaluated on all its arguments, and those are blanks as it is.
+        // To make a graph, the engine calls the symbol with all its missing arguments. Those are
+        // data or graphs, and so blanks. A call whose result is blank may still make closures.
         arguments.resize(arity, BLANK);
         let id = self.demand(instance, &arguments);
         if is_blank {
@@ -246,6 +272,7 @@ impl ClosureAnalysis<'_> {
         Ok(self.calls[id].results.clone())
     }
 
+    /// The shape of a closure of type `ty`. A new one that holds another of that type is counted.
     fn closure(
         &mut self,
         instance: InstanceId,

@@ -7,7 +7,7 @@ use super::closure_analysis::{Nesting, nesting};
 use super::continuations::are_continuations;
 use super::mentions::what_holds_what;
 
-/// After this many types have given way, all the other suspects do.
+/// After this many runs of the closure analysis, all the types still in doubt become graphs.
 const MAX_TRIALS: usize = 12;
 
 /// A choice, for each function type, between closures by name, by graph and by a placeholder.
@@ -26,7 +26,8 @@ impl Representation {
     /// Graphs only where names could be infinitely many; `None` if that is nowhere.
     ///
     /// Names are finite unless a closure can capture one of its own type. Where the types allow
-    /// that, the closures that the program can make are listed, and one type at a time gives way.
+    /// that, the closure analysis looks closer. The type that it blames becomes a graph, and it
+    /// runs again.
     pub fn where_needed(query: &Query) -> Option<Self> {
         let suspects = Self::types_that_can_hold_themselves(query);
         let mut this = Self::uniform(query, false);
@@ -79,7 +80,7 @@ impl Representation {
         self.by_placeholder[ty.index()]
     }
 
-    /// The position and type of the continuation that a symbol leaves a placeholder for.
+    /// The position and type of the continuation for which a symbol gets the placeholder.
     pub fn continuation(&self, query: &Query, instance: InstanceId) -> Option<(usize, TypeId)> {
         query[instance].symbol.filter(|&it| !query.program[it].is_local())?;
         let parameters = query.types().arrows(query[instance].ty).take(query.arity(instance));

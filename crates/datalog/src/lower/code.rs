@@ -133,7 +133,7 @@ pub(crate) struct Bytecode {
     pub inlined: Vec<bool>,
     /// Whether a tail call may pass its results on without keeping them.
     pub may_bypass: bool,
-    /// Whether it may have no row at all.
+    /// Whether a tail call may have no row at all: see `direct/search.rs`.
     pub may_search: bool,
     /// Only the symbolic engine needs it.
     pub liveness: OnceLock<Liveness>,

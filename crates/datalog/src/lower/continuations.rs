@@ -1,8 +1,19 @@
 //! Which function types are continuations: their values are only ever applied last.
 //!
-//! A call then does the same whatever its continuation is, up to that application. So it is made
-//! once, with a *placeholder* for it. Applying the placeholder to `a` gives the result `(placeholder, a)`, on which each
-//! caller goes on with its own continuation. No closure then holds more than a placeholder.
+//! Here the closures nest as deep as the word is long, so by name they are too many:
+//!
+//! ```text
+//! even [] k        -> k true
+//! even (_ :: xs) k -> even xs (negate k)
+//! negate k b       -> k (not b)
+//! ```
+//!
+//! But `even xs k` does the same for every `k`, until it applies `k` as its last act. So that part
+//! is evaluated once, with a *placeholder* `?` for `k`. Applying `?` to `a` gives the result
+//! `(?, a)`: "now apply your continuation to `a`". Each caller then does so with its own `k`. No
+//! closure holds more than `?`, as in `negate ?`, so they are few.
+//!
+//! This module only checks that a program allows that. `emit` writes the steps for it.
 
 use consfree_base::spread;
 use consfree_program::{InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing};
@@ -39,7 +50,8 @@ struct TailUse<'q> {
 }
 
 impl TailUse<'_> {
-    /// A symbol gives no continuation. If it takes one, it takes no other, and gives data.
+    /// A symbol gives no continuation. If it takes one, it takes it bare, takes no other, and gives
+    /// data. A `case` or a `let` is part of a rule, and may take several things that hold that rule's.
     fn is_kept_by(&self, instance: InstanceId) -> bool {
         let (query, types) = (self.query, self.query.types());
         let (ty, arity) = (query[instance].ty, query.arity(instance));

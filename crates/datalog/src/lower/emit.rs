@@ -99,7 +99,12 @@ struct Scope<'q> {
 }
 
 impl Emitter<'_> {
-    /// With a continuation that is no placeholder, it makes the same call with one, and then fills it.
+    /// The steps of one function. If it takes a continuation `k`, they do this:
+    ///
+    /// ```text
+    /// if k is the placeholder ?, run the rules
+    /// else call itself with ? for k, and on a result (?, a) give k a; give any other as it is
+    /// ```
     fn function(&mut self, instance: InstanceId, arguments: &[Register]) {
         let Some((at, ty)) = self.representation.continuation(self.query, instance) else {
             return self.rules(instance, arguments, Target::Return, true);

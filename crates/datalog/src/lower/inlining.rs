@@ -1,7 +1,12 @@
-//! Which calls are evaluated in place. That saves a table entry and a round, and forgoes sharing.
-//! For a small, non-recursive, single-valued symbol the loss is at most a constant factor. So
-//! it is for one like `choose`, which calls nothing, in tail position: there no step follows that
-//! its several results could multiply. A `case` or a `let` is always in place, as an `if` is.
+//! Which calls are evaluated in place. That saves a table entry and a round, but loses sharing.
+//!
+//! The loss is at most a constant factor for:
+//!
+//! - a small, non-recursive, single-valued symbol;
+//! - a tail call of a small symbol that calls nothing, like `choose`. It has several results, but no
+//!   step follows that would have to run for each.
+//!
+//! A `case` or a `let` is always in place, as an `if` is.
 
 use consfree_base::Components;
 use consfree_program::{InstanceId, Query, Rule, TermKind};

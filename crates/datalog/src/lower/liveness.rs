@@ -1,4 +1,8 @@
 //! Which registers a frame keeps. Smaller frames are cheaper, and more of them are equal.
+//!
+//! ```text
+//! start a b c -> g (f a) c     -- the frame that waits for `f a` keeps only c
+//! ```
 
 use std::collections::BTreeSet;
 

@@ -52,7 +52,9 @@ impl<'q> Candidate<'q> {
     }
 }
 
+/// Code that is still to be emitted.
 enum Pending<'q> {
+    /// Find those of these rules that match.
     Choose(VecDeque<Candidate<'q>>),
     /// Test for one constructor; on a miss, go to the label.
     Test(Register, Tag, Label, Vec<(Candidate<'q>, TermId)>),

@@ -1,4 +1,7 @@
-//! Where right-hand sides name a symbol: to call it, or with too few arguments, to make a closure.
+//! The calls and closures that the program's text has, and what those closures can hold.
+//!
+//! A *mention* is a symbol on a right-hand side. With fewer arguments than its arity it makes a
+//! closure, and otherwise a call.
 
 use consfree_program::{InstanceId, Query, Type, TypeId};
 
@@ -33,7 +36,8 @@ pub(super) fn last_closures(query: &Query) -> impl Iterator<Item = (InstanceId, 
     })
 }
 
-/// What the values of each type can hold directly, as edges; and the number of nodes.
+/// A graph with an edge from each type to what its values can hold directly, and its number of
+/// nodes. The first nodes are the types.
 pub(super) fn what_holds_what(query: &Query) -> (Vec<(usize, usize)>, usize) {
     let types = query.types();
     let all = || (0..types.count()).map(TypeId::new);

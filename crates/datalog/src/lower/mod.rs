@@ -1,8 +1,10 @@
-//! Lowers rules to program points: the input relations of the demand engine.
+//! Lowers rules to the steps of a register machine, which the demand engine runs.
+//!
+//! `emit::lower` is the entrance, and [`code`] defines what it makes. The passes come in this order:
 //!
 //! | pass | decides |
 //! |---|---|
-//! | [`closure_analysis`], [`continuations`], [`closures`] | which function types are graphs, or placeholders |
+//! | [`closures`], asking [`closure_analysis`] and [`continuations`] | which function types are names, graphs or placeholders |
 //! | [`single_valued`] | which calls have at most one result |
 //! | [`inlining`] | which calls are evaluated in place, with no table |
 //! | [`order`] | the order in which arguments are evaluated |
