@@ -1,4 +1,8 @@
-//! Starts tasks, puts them aside and resumes them. To the fixpoint, one that finishes is a map.
+//! Evaluates single-valued calls, each as a *task* with a stack of its own.
+//!
+//! Most tasks finish at once, so to the fixpoint they are one more map. A task that runs out of fuel
+//! is put aside, so that other branches get their turns. So is one that needs a call which another
+//! task has *open*: begun, but not finished.
 
 use consfree_program::{ValueId, Values};
 
@@ -21,13 +25,13 @@ pub(crate) enum Evaluation {
 enum TaskState {
     Free,
     Aside(Box<Task>),
-    /// Another task had to finish it.
+    /// It has ended, perhaps in the turn of a task that needed it, and its result is not fetched yet.
     Finished(Option<ValueId>),
 }
 
 pub(crate) struct Direct<'c> {
     code: &'c Bytecode,
-    /// By function. They and the steps are made at the first call.
+    /// By function. They and the instructions are made at the first call.
     memos: Vec<Memo>,
     instructions: Vec<Instruction>,
     first_capacity: usize,

@@ -19,7 +19,8 @@ pub(super) enum TaskExit {
     Blocked(TaskId),
 }
 
-/// A step that ends or pauses the task sets [`Interpreter::exit`] and goes here, so the loop tests for nothing else.
+/// A step that ends or pauses the task sets [`Interpreter::exit`] and goes here. So the loop has
+/// only one way out, and tests for nothing else.
 const EXIT: Point = Point::FAIL;
 
 /// An array, over which loops unroll, or else a slice.

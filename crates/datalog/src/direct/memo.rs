@@ -1,9 +1,20 @@
 //! What one function remembers of its calls: as much as is seen to pay.
 //!
-//! It keeps the newest `capacity` calls, and as many before those. If it is hardly ever asked for
-//! one, it keeps none. Whenever it is caught repeating work, it keeps four times as many. Those
-//! rounds of recomputation grow geometrically, so all of them together cost a constant factor. An endless
-//! loop repeats work too, until the table is large enough to find a call open within itself.
+//! A table of all calls keeps the running time polynomial, but most functions never need it:
+//!
+//! ```text
+//! last (_ :: xs@(_ :: _)) -> last xs          -- no call comes twice, so a table only costs time
+//! f (_ :: xs)             -> f xs == f xs     -- exponential without a table; a small one will do
+//! ```
+//!
+//! So a memo adapts. It has two tables: new calls go into `young`, and when that holds `capacity`
+//! calls it becomes `old`, whose calls are forgotten. At that moment, if many hits came from `old`,
+//! the capacity doubles instead. If there were hardly any hits at all, the memo turns itself off.
+//!
+//! Forgetting can be a mistake, which the [`RecomputationMeter`] notices. The memo then turns on
+//! again, with four times the capacity. Each mistake costs about one table's worth of calls, and
+//! tables grow geometrically, so all of them together cost a constant factor. An endless loop
+//! recomputes too, so its table grows until it finds a call that is open within itself.
 
 use consfree_program::ValueId;
 
@@ -16,7 +27,8 @@ const FIRST_SLOTS: usize = 16;
 /// From this many slots on, a table is fuller and grows more slowly.
 const LARGE: usize = 1 << 18;
 
-/// The evaluations that two new calls earn. One without a table costs much less.
+/// How many evaluations are put up with for every two distinct calls. Without a table, an evaluation
+/// costs much less, so more are.
 const TOLERANCE_WITH_TABLE: u64 = 3;
 const TOLERANCE_WITHOUT: u64 = 6;
 
@@ -28,7 +40,8 @@ pub(crate) struct MemoEvents {
     pub enlarged: usize,
 }
 
-/// Where an open call's entry was put.
+/// Where an open call's entry was put, so that closing it needs no look-up. The row is right only
+/// as long as the memo's epoch is this one.
 #[derive(Clone, Copy)]
 pub(super) struct Ticket {
     pub epoch: u32,
@@ -41,9 +54,9 @@ pub(super) struct Memo {
     pub meter: RecomputationMeter,
     young: CallTable,
     old: CallTable,
-    /// The count at which `young` needs attention.
+    /// When `young` has this many calls, it must grow or become `old`.
     full_at: usize,
-    /// It changes whenever rows move.
+    /// Goes up whenever rows move.
     epoch: u32,
     /// The epochs at which `old` and `young` began.
     began: [u32; 2],
@@ -51,9 +64,10 @@ pub(super) struct Memo {
     hits: usize,
     old_hits: usize,
     pub capacity: usize,
-    /// How often it was caught repeating work.
+    /// How often the meter has found too much recomputation. Each time makes it slower to turn off.
     lapses: u32,
     pub arity: usize,
+    /// How many of the calls with an entry had no result.
     pub failures: u64,
     pub events: MemoEvents,
 }
@@ -122,7 +136,8 @@ impl Memo {
         }
     }
 
-    /// A call that outlasted its entry was costly, so it is entered again.
+    /// Closes a call whose row has moved. If it was forgotten meanwhile, it took long, and so is
+    /// worth a new entry.
     #[inline(never)]
     fn close_moved(&mut self, arguments: &[ValueId], entry: Status) {
         let hash = hash(arguments);
@@ -134,6 +149,7 @@ impl Memo {
         let _ = self.find_or_open(hash, arguments, entry);
     }
 
+    /// To be called when the meter's `count` says so.
     #[cold]
     pub fn check_recomputation(&mut self, hash: u64) {
         let tolerance = if self.is_on { TOLERANCE_WITH_TABLE } else { TOLERANCE_WITHOUT };
@@ -145,6 +161,7 @@ impl Memo {
         }
     }
 
+    /// `young` is full. Gives it more slots, or makes it `old`, or turns the memo off.
     #[cold]
     fn make_room(&mut self) {
         self.epoch += 1;

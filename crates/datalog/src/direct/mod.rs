@@ -1,5 +1,11 @@
-//! The calls that need no row, with only the tables that pay: those with at most one result, which
-//! are evaluated on a stack, and the tail calls of a search.
+//! Calls that need no row in the fixpoint's tables, and so run much faster.
+//!
+//! A single-valued call is evaluated on a stack, as in an ordinary language. The fixpoint hands it to
+//! [`evaluator`], which starts a [`task`] and has the [`interpreter`] run its [`instructions`]. A tail
+//! call with choice runs as a part of its caller, in a [`search`].
+//!
+//! Both remember calls only as far as that pays. Each function has a [`memo`] of [`table`]s, which
+//! grows when it sees [`recomputation`].
 
 mod evaluator;
 mod instructions;

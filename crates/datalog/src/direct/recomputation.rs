@@ -1,20 +1,30 @@
-//! Notices that a function evaluates the same calls again and again, in constant memory.
+//! Notices that a function evaluates the same calls again and again.
 //!
-//! The calls whose hash is small are a sample, so each new one among them stands for a known number
-//! of new calls. It earns the function that many evaluations, times a tolerance. Unused evaluations
-//! can be saved only up to a bound, and when they run out, most recent work was done before.
+//! That means comparing its evaluations with its *distinct* calls, which there is no room to list.
+//! So only a sample is kept: the calls whose hash is small. If that is one call in 16, each new one
+//! in the sample stands for 16 distinct calls.
+//!
+//! ```text
+//! evaluations   new in the sample   distinct, about   so each call was evaluated
+//!        1600                 100              1600   once
+//!        1600                  25               400   four times
+//! ```
+//!
+//! Totals would let a long good start hide a bad stretch, so the meter is a token bucket. Each
+//! evaluation takes a token, each distinct call adds a few, and the bucket holds only so many. When
+//! it is empty, most of the recent work had been done before.
 
 use rustc_hash::FxHashSet;
 
 /// When the sample passes this size, it is thinned by half.
 const MAX_SAMPLE: usize = 2048;
-/// How many sampled calls' worth can be saved at least. With fewer, chance alone would empty it.
-const MIN_SAVINGS: u64 = 64;
+/// The bucket holds at least this many sampled calls' worth. With fewer, chance alone would empty it.
+const MIN_BUCKET: u64 = 64;
 
 #[derive(Default)]
 pub(super) struct RecomputationMeter {
     pub evaluations: u64,
-    /// The number of evaluations at which the savings run out.
+    /// The number of evaluations at which the bucket is empty.
     deadline: u64,
     /// A call is sampled if the low half of its hash is at most this.
     threshold: u32,
@@ -22,10 +32,11 @@ pub(super) struct RecomputationMeter {
 }
 
 impl RecomputationMeter {
-    pub fn new(savings: usize) -> Self {
-        let threshold = u32::MAX / (savings / 256).max(1).next_power_of_two() as u32;
+    /// `capacity`, here and below, is that of the memo. The bucket holds as many tokens.
+    pub fn new(capacity: usize) -> Self {
+        let threshold = u32::MAX / (capacity / 256).max(1).next_power_of_two() as u32;
         let mut meter = Self { threshold, ..Self::default() };
-        meter.refill(savings);
+        meter.refill(capacity);
         meter
     }
 
@@ -36,11 +47,11 @@ impl RecomputationMeter {
         hash as u32 <= self.threshold || self.evaluations >= self.deadline
     }
 
-    /// `tolerance` is the evaluations that two new calls earn.
-    pub fn is_excessive(&mut self, hash: u64, tolerance: u64, savings: usize) -> bool {
+    /// Samples the call, and says whether the bucket is empty. Two distinct calls add `tolerance` tokens.
+    pub fn is_excessive(&mut self, hash: u64, tolerance: u64, capacity: usize) -> bool {
         if hash as u32 <= self.threshold && self.sample.insert(hash) {
             let earned = self.deadline + (self.weight() * tolerance).div_ceil(2);
-            self.deadline = earned.min(self.evaluations + self.most_saved(savings));
+            self.deadline = earned.min(self.evaluations + self.bucket_size(capacity));
             if self.sample.len() > MAX_SAMPLE && self.threshold > 0 {
                 self.threshold /= 2;
                 self.sample.retain(|&hash| hash as u32 <= self.threshold);
@@ -49,8 +60,8 @@ impl RecomputationMeter {
         self.evaluations >= self.deadline
     }
 
-    pub fn refill(&mut self, savings: usize) {
-        self.deadline = self.evaluations + self.most_saved(savings);
+    pub fn refill(&mut self, capacity: usize) {
+        self.deadline = self.evaluations + self.bucket_size(capacity);
     }
 
     pub fn bytes(&self) -> usize {
@@ -62,7 +73,7 @@ impl RecomputationMeter {
         (1 << 32) / (u64::from(self.threshold) + 1)
     }
 
-    fn most_saved(&self, savings: usize) -> u64 {
-        (savings as u64).max(MIN_SAVINGS * self.weight())
+    fn bucket_size(&self, capacity: usize) -> u64 {
+        (capacity as u64).max(MIN_BUCKET * self.weight())
     }
 }

@@ -1,9 +1,16 @@
 //! Tail calls with choice, as a search that only remembers where it has been.
 //!
-//! A tail call's results are its caller's, so its rules can run as a part of the nearest call that
-//! has a row: the *root*. Once is enough for each root. A function goes back to rows where those
-//! pay: if the searches of different roots overlap much, if one must remember many calls, or if its
-//! rules wait for a call.
+//! ```text
+//! suffix xs        -> xs
+//! suffix (_ :: xs) -> suffix xs
+//! ```
+//!
+//! The results of the inner `suffix xs` are those of its caller, so it needs no row of its own. Its
+//! rules run as a part of the nearest call that has one: the *root*. Such a *visit* is needed once
+//! for each root, so the function's memo maps a call to the root that has been there.
+//!
+//! A function goes back to rows where those pay: if the searches of different roots overlap much, if
+//! one must remember many calls, or if its rules wait for a call with choice.
 
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
@@ -12,12 +19,13 @@ use super::memo::{Memo, MemoEvents};
 use super::table::{Status, hash};
 use crate::lower::{Bytecode, FunctionId};
 
-/// An entry has no room for a greater root.
+/// A root is stored in a [`Status`], which has no room for a greater one.
 const MAX_ROOT: u32 = 1 << 30;
 
 pub(crate) enum Visit {
     /// The root has not been here, as far as is remembered.
     Due,
+    /// It has, so the results are on their way.
     Done,
     /// The call should get a row.
     Shared,
@@ -43,7 +51,8 @@ pub(crate) struct Searches {
 }
 
 impl Searches {
-    /// With few `values` rows are few too, and they count each call's results for the statistics.
+    /// With few `values` nothing is searched. Rows are then few too, and unlike a search they let the
+    /// statistics count each call's results.
     pub fn new(code: &Bytecode, values: usize, first_capacity: usize) -> Self {
         let allowance = first_capacity / 64;
         let functions = code.functions.iter().filter(|_| code.may_search && values > allowance);

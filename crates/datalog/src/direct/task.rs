@@ -15,8 +15,10 @@ pub(super) struct Task {
     frames: Vec<u32>,
     /// For each open call that has an entry: its arguments, its ticket and its function.
     open: Vec<ValueId>,
-    /// Where in `open` the calls start that will have the running call's result.
+    /// From this offset on, `open` has the running call and those that reached it by tail calls.
+    /// They will all have the same result.
     tail_calls: usize,
+    /// How many words those may take before the next [`Self::sweep`].
     sweep_at: usize,
     /// While it is put aside: the call that it makes next.
     pub next: Option<FunctionId>,
