@@ -1,8 +1,14 @@
 //! Shares the work between branches, so that an endless one starves no other.
 //!
-//! A *branch* is a stack of jobs, and all that they lead to. Branches are the leaves of a binary
-//! tree in which the two sides of a node take turns. So however often an endless branch splits, its
-//! parts share what it had, and the others lose nothing.
+//! ```text
+//! start x -> spin not     -- by name, it makes new calls for ever
+//! start x -> x            -- this result must appear all the same
+//! ```
+//!
+//! A *branch* is a stack of jobs, and all that they lead to. A plain queue of branches would not be
+//! fair enough: one that keeps splitting would fill it. So branches are the leaves of a binary tree
+//! in which the two sides of a node take turns. However often a branch splits, its parts share the
+//! turns that it had, and the others lose nothing.
 
 use std::collections::VecDeque;
 use std::mem::take;
@@ -20,6 +26,7 @@ enum Subtree {
 pub(super) struct BranchQueue {
     /// The other side of each node on the way from the root to the running branch.
     siblings: Vec<Subtree>,
+    /// How many jobs their stacks have room for.
     capacity: usize,
 }
 

@@ -24,7 +24,7 @@ pub struct Events {
     /// Tail calls that ran without a row, and functions that went back to rows.
     pub visits: usize,
     pub searches_given_up: usize,
-    /// Runs that left placeholders for continuations.
+    /// Runs that used the placeholder for continuations.
     pub placeholders: usize,
     /// How often a branch split in two.
     pub branch_splits: usize,

@@ -1,4 +1,23 @@
-//! The semi-naive fixpoint on datafrog. Each round runs the maps, and then the one join.
+//! The semi-naive fixpoint on datafrog.
+//!
+//! A rule that makes a call must go on once with each of that call's results, whenever they come:
+//!
+//! ```text
+//! start xs -> null (suffix xs)
+//! waiting(suffix [true], null _)  and  result(suffix [true], [])  give the frame  null []
+//! ```
+//!
+//! That is D6, the one join. All other rules take one tuple to others, and run as *jobs* from the
+//! state's agenda. A round does some jobs, *releases* the results that they have found into datafrog,
+//! and joins those with all that waits. Each match is a new job.
+//!
+//! When there are no jobs left and nothing to release, the next of these is tried:
+//!
+//! 1. the jobs of another branch;
+//! 2. the results of a *wide* set, which were held back so that they travel in full blocks;
+//! 3. a new snapshot of a graph (D9).
+//!
+//! If none of them gives anything, the fixpoint is reached.
 
 use std::cmp::Reverse;
 
@@ -13,7 +32,8 @@ use super::state::{DemandState, Job, Waiter};
 /// Limits are checked at least this often, in fuel: about every two milliseconds.
 pub(super) const MAX_SLICE: u64 = 1 << 15;
 
-/// The most fuel between two joins, so that results get past an endless loop in their own branch.
+/// The most fuel between two joins. Without a bound, an endless stream of jobs would keep the results
+/// that are already found from ever reaching their callers.
 const MAX_ROUND: u64 = 1 << 9;
 /// How long wide sets may hold their results back, in fuel.
 const MAX_HOLD: u64 = 8 * MAX_SLICE;
@@ -25,16 +45,19 @@ pub(crate) struct Fixpoint<'c, R> {
     pub state: DemandState<'c, R>,
     pub rounds: u64,
     branches: BranchQueue,
-    /// The fuel at which no wide set was last holding results back.
+    /// The last time, in fuel, at which no results were held back.
     unheld_at: u64,
     iteration: Iteration,
     waiting: Variable<(Key, Waiter)>,
     /// Only its recent tuples stay here. The stable ones are in the state's index, which has
     /// removed duplicates already.
     result: Variable<(Key, Block)>,
-    /// The join's nominal output. Its real tuples go straight to the agenda, unsorted.
+    /// datafrog wants a variable for a join's output. It gets only `()`, since the real tuples go
+    /// straight to the agenda, which spares sorting them.
     frame: Variable<()>,
+    /// The results for the next join.
     released: Vec<(Key, Block)>,
+    /// How many tuples `waiting` has.
     waiting_count: usize,
 }
 
@@ -103,8 +126,9 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.state.results.release_wide(|call, block| self.released.push((Reverse(call), block)));
     }
 
-    /// Wide sets wait until nothing else can fire, which beside an endless branch is never. So now
-    /// and then all else waits for them.
+    /// Wide sets hold their results back until there are no jobs, and beside an endless branch there
+    /// always are. So after [`MAX_HOLD`] the agenda is set aside, and only those results, and the
+    /// jobs that they lead to, are worked on.
     fn release_overdue(&mut self, limit: u64) {
         self.state.events.overdue_releases += 1;
         let mut others = std::mem::take(&mut self.state.agenda);
@@ -140,12 +164,13 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
             state.agenda.push_back(Job::Deliver(k, v));
         });
 
+        // The recent results are not to become stable here. Their buffer serves the next round.
         self.released = std::mem::take(&mut self.result.recent.borrow_mut().elements);
         self.released.clear();
     }
 
-    /// Says that the fixpoint is reached, by name, and that more queries are to come. The calls
-    /// so far can get no more results, so nothing need wait for them.
+    /// Prepares a fixpoint that is reached, with closures by name, for more inputs. The calls so far
+    /// can get no more results, so all that waits for them is dropped, and later callers look them up.
     pub fn settle(&mut self) {
         debug_assert!(self.state.agenda.is_empty() && !self.state.results.holds_back());
         self.state.calls.settle();

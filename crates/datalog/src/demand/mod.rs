@@ -1,4 +1,11 @@
 //! The demand engine: Algorithm 1 on only the statements that the query needs.
+//!
+//! A [`plan`] holds a query's lowered code, and runs a [`fixpoint`] on it: or two, in a race. Each
+//! round of that runs the [`steps`], which are all rules but D6, and then joins. The outcome is a
+//! [`solution`], or with a [`recorder`] a [`proof`]. [`decider`] shares a fixpoint among many inputs.
+//!
+//! [`state`] has the tables, of which the main ones are [`calls`], [`frames`] and [`results`].
+//! [`branches`] says whose turn it is.
 
 mod branches;
 mod call_id;

@@ -45,7 +45,7 @@ pub(crate) trait Recorder: Default + Send + 'static {
         TailCaller(caller.0)
     }
 
-    /// That frame runs again, with results to pass on. Returns its call.
+    /// A frame that waited at a tail call runs again, with results to pass on. Returns its call.
     fn resumed(&mut self, waiter: TailCaller) -> CallId {
         CallId(waiter.0)
     }

@@ -199,8 +199,8 @@ impl<'c, R: Recorder> DemandState<'c, R> {
         Some(Waiter::Frame(frame))
     }
 
-    /// The same where many results may come. Each would cost every root that searches here, so the
-    /// site's function goes back to rows.
+    /// The same where many results may come. In a search, the rest of the rule would run for each of
+    /// them once for every root. So the site's function goes back to rows, which the roots share.
     #[inline]
     pub fn suspend_for_many(&mut self, id: SiteId, caller: CallId) -> Option<Waiter> {
         let site = &self.code[id];

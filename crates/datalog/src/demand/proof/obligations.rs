@@ -7,7 +7,8 @@ use crate::lower::FunctionId;
 use crate::rows::Rows;
 
 id!(
-    /// That a function on some witnesses reaches a value of the engine's, or its only result.
+    /// A statement to prove: that a function, on some witnesses, reaches a certain value of the
+    /// engine's. A single-valued call needs no such value, as it has only one result.
     pub(super) ObligationId
 );
 

@@ -1,7 +1,21 @@
-//! Puts the real continuations back into steps that were derived with placeholders.
+//! Puts the real continuations back into a proof.
 //!
-//! All that has a placeholder in it is a tail call, so such steps form one chain. It ends where the placeholder is
-//! applied, and goes on with the step by which the caller applied its own continuation.
+//! The engine evaluates a call once with a placeholder `?` for its continuation, as
+//! `lower/continuations.rs` explains. The source has no such value, so the checker would refuse those
+//! steps. With the rule `even [] k -> k true`:
+//!
+//! ```text
+//! the replay gives                               the proof needs
+//! 1. even [] ?  ≈ (?, true)  by the rule
+//! 2. id true    ≈ true                           1. id true    ≈ true
+//! 3. even [] id ≈ true       by no rule: 1, 2    2. even [] id ≈ true  by the rule, from 1
+//! ```
+//!
+//! A call that has `?` in its arguments is a tail call, or is made by a step like 3. So from each
+//! real call, such steps form one chain, and all of it has that call's result. We follow the chain
+//! with a stack of real continuations. A step like 3 pushes one. Where `?` is applied, one is popped,
+//! and the chain goes on with the step that applied it, like 2. Each step on the way is copied with
+//! the top of the stack in place of `?`.
 
 use consfree_base::{Budget, Limit, deep};
 use consfree_program::{Head, ProofStep, ProofSteps, ValueId, Values};

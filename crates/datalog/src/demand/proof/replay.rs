@@ -38,6 +38,7 @@ pub(super) fn replay(
     Ok(proof.trimmed())
 }
 
+/// A call whose rule is being run.
 struct Activation {
     obligation: ObligationId,
     point: Point,

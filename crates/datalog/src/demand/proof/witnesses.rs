@@ -1,8 +1,16 @@
 //! The values that a replay computes with.
 //!
-//! Several closures may share one graph, so a recorded result says only that *any* closures with
-//! those graphs reach it. The functions in a *witness* are real closures, each followed by the graph,
-//! if any, that stood for it. Applying one replays the call by which the entry came into that graph.
+//! A proof speaks of real closures, but the engine may have recorded its choices under graphs, and
+//! several closures can share one:
+//!
+//! ```text
+//! the engine knows   twice {(true, true), (false, false)} true ≈ true
+//! a proof needs      twice id true ≈ true,  or  twice (twice not) true ≈ true
+//! ```
+//!
+//! So a *witness* is a value that has both. Each function in it is a real closure, with one more part
+//! if a graph stood for it: that graph. Applying the function replays the call by which the entry
+//! came into the graph.
 
 use consfree_program::{Head, InstanceId, Query, ValueId, Values};
 use rustc_hash::FxHashMap;
