@@ -25,6 +25,8 @@ mod rows;
 mod stats;
 mod symbolic;
 mod table;
+#[cfg(test)]
+mod testing;
 
 pub use attempt::{Attempt, WORK_PER_FUEL};
 pub use demand::{

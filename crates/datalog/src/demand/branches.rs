@@ -78,3 +78,26 @@ impl BranchQueue {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::demand::call_id::CallId;
+
+    #[test]
+    fn a_branch_that_keeps_splitting_gets_half_the_turns_and_loses_no_job() {
+        let [quiet, splitting] = [1, 2].map(|it| Job::Enter(CallId(it)));
+        let (mut queue, mut running) = (BranchQueue::default(), VecDeque::from([quiet, splitting]));
+        for turn in 0..100 {
+            queue.rotate(&mut running);
+            let is_splitting = matches!(running[0], Job::Enter(CallId(2)));
+            assert_eq!(is_splitting, turn % 2 == 1);
+            running.extend(is_splitting.then_some(splitting));
+        }
+        let mut jobs = running.len();
+        while queue.succeed(&mut running) {
+            jobs += running.len();
+        }
+        assert_eq!((jobs, queue.bytes()), (2 + 50, 0));
+    }
+}

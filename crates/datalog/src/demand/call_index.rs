@@ -127,3 +127,22 @@ impl CallIndex {
         table[probe & (size - 1)] = slot;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two values take turns, so their tables outgrow and reuse one another's slots.
+    #[test]
+    fn exactly_the_calls_so_far_are_found_though_hashes_collide() {
+        let key = |call: CallId| (ValueId(call.0 % 3 / 2 * 100), RowHash(call.0 / 4));
+        let mut index = CallIndex::default();
+        for newest in (1..100).map(CallId) {
+            index.insert(key(newest).0, newest, key(newest).1, |other| key(other).1);
+            for call in (1..100).map(CallId) {
+                let found = index.find(key(call).0, key(call).1, |other| other == call);
+                assert_eq!(found, (call <= newest).then_some(call));
+            }
+        }
+    }
+}

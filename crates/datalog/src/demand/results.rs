@@ -254,3 +254,37 @@ impl BlockNode {
         Block { index: self.index, members: std::mem::take(&mut self.fresh) }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lower::FunctionId;
+
+    #[test]
+    fn each_result_is_new_once_and_released_once() {
+        // In the row, in one block, in walked blocks, in hashed ones, and in a wide set.
+        for (count, stride) in [(1, 1), (9, 1), (4, 64), (16, 64), (200, 50)] {
+            let (mut calls, mut results) = (Calls::new(), Results::default());
+            let call = calls.add(FunctionId(0), &[]);
+            calls.set_awaited(call);
+            let values = Vec::from_iter((0..count).map(|it| ValueId(it * stride)));
+            for block in values.iter().map(|&it| Block::of(it)) {
+                assert_eq!(results.add(&mut calls, call, block), Some(block));
+                assert_eq!(results.add(&mut calls, call, block), None);
+            }
+            results.for_each_stable(&calls, call, |_| panic!("all are fresh"));
+
+            let (mut released, mut stable) = (Vec::new(), Vec::new());
+            results.release(&mut calls, |_, block| released.extend(block.values()));
+            assert_eq!(results.holds_back(), count > WIDE);
+            while results.holds_back() {
+                results.release_wide(|_, block| released.extend(block.values()));
+            }
+            results.for_each_stable(&calls, call, |block| stable.extend(block.values()));
+            for mut found in [released, stable, results.of(&calls, call).collect()] {
+                found.sort_unstable();
+                assert_eq!(found, values);
+            }
+        }
+    }
+}

@@ -208,3 +208,32 @@ impl Memo {
         (self.young, self.full_at) = (table, most.min(self.capacity));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A memo of 64 calls after these, which each give their argument.
+    fn after(calls: impl Iterator<Item = u32>) -> Memo {
+        let mut memo = Memo::new(1, 64);
+        for call in calls.map(|it| [ValueId(it)]) {
+            let result = Status::result(call[0]);
+            match memo.is_on.then(|| memo.find_or_open(hash(&call), &call, result)) {
+                Some(Ok(known)) => assert!(known == result),
+                _ if memo.meter.count(hash(&call)) => memo.check_recomputation(hash(&call)),
+                _ => {}
+            }
+        }
+        memo
+    }
+
+    #[test]
+    fn it_keeps_as_many_calls_as_pay() {
+        let never_again = after(0..10_000);
+        assert!(!never_again.is_on);
+        let at_once_again = after((0..10_000).map(|it| it / 2));
+        assert_eq!((at_once_again.capacity, at_once_again.meter.evaluations), (64, 5000));
+        let round_and_round = after((0..100_000).map(|it| it % 1000));
+        assert!(round_and_round.is_on && round_and_round.meter.evaluations < 8 * 1000);
+    }
+}

@@ -77,3 +77,26 @@ impl RecomputationMeter {
         (capacity as u64).max(MIN_BUCKET * self.weight())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use consfree_program::ValueId;
+
+    use super::*;
+    use crate::direct::table::hash;
+
+    /// Tolerances of 3 and 6 allow 1.5 and 3 evaluations a call. A good start does not add to that.
+    #[test]
+    fn it_tells_how_often_recent_calls_were_evaluated_from_a_small_sample() {
+        for (times, tolerance, expected) in
+            [(1, 3, false), (2, 3, true), (2, 6, false), (4, 6, true)]
+        {
+            let mut meter = RecomputationMeter::new(4096);
+            let repeated = (0..100_000).map(|it| 200_000 + it / times);
+            let mut hashes = (0..200_000).chain(repeated).map(|it| hash(&[ValueId(it)]));
+            let found = hashes.any(|it| meter.count(it) && meter.is_excessive(it, tolerance, 4096));
+            assert_eq!(found, expected, "{times} times, with tolerance {tolerance}");
+            assert!(meter.evaluations > 200_000 && meter.sample.len() <= MAX_SAMPLE);
+        }
+    }
+}

@@ -304,3 +304,32 @@ impl ClosureAnalysis<'_> {
         (shape, shape.index() == before)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::query;
+
+    #[test]
+    fn only_closures_that_are_wrapped_again_and_again_nest() {
+        for (rule, nests) in [
+            ("go f (_ :: xs) -> twice (twice f) (go f xs)", false),
+            ("go f (_ :: xs) -> go (twice not) xs", false),
+            ("go f (_ :: xs) -> go (twice f) xs", true),
+            ("go f (_ :: xs) -> go (if true then f else twice f) xs", true),
+            ("go f (_ :: xs) -> go (fst (twice f, xs)) xs", true),
+            ("go f (_ :: xs) -> go (id twice f) xs == true", true),
+        ] {
+            let rest = "start xs -> go not xs\ntwice f x -> f (f x)\ngo f [] -> f true";
+            let query = query(&format!("{rest}\n{rule}"));
+            let types = (0..query.types().count()).map(TypeId::new);
+            let suspects = Vec::from_iter(types.filter(|&ty| query.types().order(ty) > 0));
+            let blamed = match nesting(&query, &vec![false; query.types().count()], &suspects) {
+                Nesting::Bounded => None,
+                Nesting::GoesOn(ty) => Some(query.type_text(ty)),
+                Nesting::Unknown => panic!("no verdict on {rule}"),
+            };
+            assert_eq!(blamed.as_deref(), nests.then_some("bool => bool"), "{rule}");
+        }
+    }
+}

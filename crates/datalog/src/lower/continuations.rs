@@ -121,3 +121,29 @@ impl TailUse<'_> {
         own.into_iter().chain(applied.filter(move |&(_, ty)| completes(ty)).map(|(at, _)| at))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::query;
+
+    #[test]
+    fn a_continuation_is_applied_last_and_only_once() {
+        for (body, expected) in [
+            ("k true", true),
+            ("if not true then k true else negate k false", true),
+            ("not (k true)", false),
+            ("k (k true)", false),
+            ("if k true then false else true", false),
+            ("id k true", false),
+            ("both k k\nboth j k -> if true then j true else k true", false),
+        ] {
+            let rest = "start xs -> even xs not\nnegate k b -> k (not b)\n\
+                        even (_ :: xs) k -> even xs (negate k)";
+            let query = query(&format!("{rest}\neven [] k -> {body}"));
+            let is_marked = |ty| query.type_text(TypeId::new(ty)) == "bool => bool";
+            let marked = Vec::from_iter((0..query.types().count()).map(is_marked));
+            assert_eq!(are_continuations(&query, &marked), expected, "{body}");
+        }
+    }
+}

@@ -89,3 +89,31 @@ fn successors(code: &Bytecode, at: usize) -> impl Iterator<Item = Point> {
     let next = falls_through.then_some(Point::new(at + 1));
     next.into_iter().chain(to).chain(table.iter().map(|entry| entry.1))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::lower::{Purpose, Representation, lower};
+    use crate::testing::{instance, query};
+
+    /// For each call in turn: the parameters that its frame keeps, and `_` for any other value.
+    #[test]
+    fn a_frame_keeps_what_is_read_later() {
+        for (body, expected) in [
+            ("const (not a) c", &["c", ""][..]),
+            ("const (not a) true", &["", ""]),
+            ("const (not a) (not b)", &["b", "_", ""]),
+            ("if not a then not b else not c", &["bc", "", ""]),
+            ("(if not a then not b else b) == c", &["bc", "c"]),
+        ] {
+            let query = query(&format!("start a b c -> {body}"));
+            let code = lower(&query, &Representation::uniform(&query, false), Purpose::Plain);
+            let start = code.function(instance(&query, "start"), 3);
+            let kept = code.sites.iter().filter(|site| site.owner == start).map(|site| {
+                String::from_iter(
+                    site.live.iter().map(|it| ['a', 'b', 'c', '_'][it.index().min(3)]),
+                )
+            });
+            assert_eq!(Vec::from_iter(kept), expected, "{body}");
+        }
+    }
+}

@@ -140,3 +140,28 @@ impl<'q> ChoiceFlow<'q> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::query;
+
+    #[test]
+    fn choice_spreads_through_calls_closures_and_graphs() {
+        for (body, by_graph, expected) in [
+            ("not (not x)", false, true),
+            ("not (coin x)", false, false),
+            ("use not x", false, true),
+            ("use coin x", false, false),
+            ("id coin x", false, false),
+            // A closure that is never applied makes no choice, unless it is a graph.
+            ("const x coin", false, true),
+            ("const x not", true, false),
+        ] {
+            let rest = "use f x -> f x\ncoin true -> true\ncoin _ -> false";
+            let query = query(&format!("start x -> {body}\n{rest}"));
+            let found = SingleValued::new(&query, &Representation::uniform(&query, by_graph), true);
+            assert_eq!(found.call(InstanceId::GOAL), expected, "{body}");
+        }
+    }
+}
