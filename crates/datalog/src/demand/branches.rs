@@ -1,8 +1,9 @@
 //! Shares the work between branches, so that an endless one starves no other.
 //!
 //! ```text
-//! start x -> spin not     -- by name, it makes new calls for ever
-//! start x -> x            -- this result must appear all the same
+//! start x -> spin not
+//! start x -> x                 -- this result must appear,
+//! spin f  -> spin (twice f)    -- though by name this makes new calls for ever
 //! ```
 //!
 //! A *branch* is a stack of jobs, and all that they lead to. A plain queue of branches would not be
