@@ -262,15 +262,16 @@ mod tests {
 
     #[test]
     fn each_result_is_new_once_and_released_once() {
-        // In the row, in one block, in walked blocks, in hashed ones, and in a wide set.
-        for (count, stride) in [(1, 1), (9, 1), (4, 64), (16, 64), (200, 50)] {
+        // In the row, in one block, in walked blocks, in just enough to hash, in more, in a wide set.
+        for (count, stride) in [(1, 1), (9, 1), (4, 64), (5, 64), (16, 64), (200, 50)] {
             let (mut calls, mut results) = (Calls::new(), Results::default());
             let call = calls.add(FunctionId(0), &[]);
             calls.set_awaited(call);
             let values = Vec::from_iter((0..count).map(|it| ValueId(it * stride)));
-            for block in values.iter().map(|&it| Block::of(it)) {
-                assert_eq!(results.add(&mut calls, call, block), Some(block));
-                assert_eq!(results.add(&mut calls, call, block), None);
+            for is_new in [true, false] {
+                for block in values.iter().map(|&it| Block::of(it)) {
+                    assert_eq!(results.add(&mut calls, call, block), is_new.then_some(block));
+                }
             }
             results.for_each_stable(&calls, call, |_| panic!("all are fresh"));
 
