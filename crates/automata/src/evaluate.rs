@@ -11,62 +11,62 @@ use consfree_program::{Head, InstanceId, Rule, TermId, TermKind, TypeId, Typing,
 use rustc_hash::FxHashMap;
 
 use crate::guesses::About;
-use crate::matching::Prepared;
+use crate::matching::PreparedRule;
 use crate::observations::{Numbering, Observation, PathId, QuestionId};
 use crate::tables::{Tables, WordId};
 
 /// Sorted, with no value twice.
-type Results = Result<Vec<ValueId>, Limit>;
+type Answer = Result<Vec<ValueId>, Limit>;
 
-pub(crate) struct Evaluator<'q> {
+pub(crate) struct WordEvaluator<'q> {
     pub tables: Tables<'q>,
-    prepared: FxHashMap<(InstanceId, usize), Rc<Prepared>>,
-    fixpoint: Fixpoint,
+    prepared: FxHashMap<(InstanceId, usize), Rc<PreparedRule>>,
+    round: Round,
 }
 
-/// The fixpoint that is running.
-struct Fixpoint {
+/// The running round of the fixpoint on one word.
+struct Round {
     word: WordId,
-    round: u64,
+    number: u64,
     visited: Vec<QuestionId>,
     has_changed: bool,
     has_met_a_loop: bool,
 }
 
-impl Fixpoint {
-    fn new(word: WordId, round: u64) -> Self {
-        Self { word, round, visited: Vec::new(), has_changed: false, has_met_a_loop: false }
+impl Round {
+    fn new(word: WordId, number: u64) -> Self {
+        Self { word, number, visited: Vec::new(), has_changed: false, has_met_a_loop: false }
     }
 }
 
-struct Scope<'q> {
+struct MatchedRule<'q> {
     rule: &'q Rule,
     typing: &'q Typing,
-    prepared: Rc<Prepared>,
+    prepared: Rc<PreparedRule>,
     matched: Vec<ValueId>,
 }
 
-impl<'q> Evaluator<'q> {
+impl<'q> WordEvaluator<'q> {
     pub fn new(tables: Tables<'q>) -> Self {
-        Self { tables, prepared: FxHashMap::default(), fixpoint: Fixpoint::new(WordId::NONE, 0) }
+        Self { tables, prepared: FxHashMap::default(), round: Round::new(WordId::NONE, 0) }
     }
 
     /// All results of `question` on `word`.
-    pub fn answer(&mut self, word: WordId, question: QuestionId) -> Results {
+    pub fn answer(&mut self, word: WordId, question: QuestionId) -> Answer {
         let entry = self.tables.entry(word, question);
         if entry.is_complete {
             return Ok(entry.results.clone());
         }
-        let outer = std::mem::replace(&mut self.fixpoint, Fixpoint::new(word, 0));
+        let outer = std::mem::replace(&mut self.round, Round::new(word, 0));
         let results = loop {
             self.tables.rounds += 1;
-            self.fixpoint = Fixpoint::new(word, self.tables.rounds);
+            self.round = Round::new(word, self.tables.rounds);
             let results = self.visit(question)?;
-            if !(self.fixpoint.has_changed && self.fixpoint.has_met_a_loop) {
+            if !(self.round.has_changed && self.round.has_met_a_loop) {
                 break results;
             }
         };
-        for question in std::mem::replace(&mut self.fixpoint, outer).visited {
+        for question in std::mem::replace(&mut self.round, outer).visited {
             self.tables.entry(word, question).is_complete = true;
         }
         Ok(results)
@@ -84,39 +84,39 @@ impl<'q> Evaluator<'q> {
     }
 
     /// The results so far of a question to the word at hand. It is evaluated once in each round.
-    fn visit(&mut self, question: QuestionId) -> Results {
-        let Fixpoint { word, round, .. } = self.fixpoint;
+    fn visit(&mut self, question: QuestionId) -> Answer {
+        let Round { word, number, .. } = self.round;
         let entry = self.tables.entry(word, question);
-        if entry.is_complete || std::mem::replace(&mut entry.round, round) == round {
-            self.fixpoint.has_met_a_loop |= !entry.is_complete;
+        if entry.is_complete || std::mem::replace(&mut entry.round, number) == number {
+            self.round.has_met_a_loop |= !entry.is_complete;
             return Ok(entry.results.clone());
         }
-        self.fixpoint.visited.push(question);
+        self.round.visited.push(question);
         let (instance, arguments) =
             self.tables.observations.questions.items[question.index()].clone();
         let found = deep(|| self.rules(instance, &arguments))?;
         let entry = self.tables.entry(word, question);
         let results = distinct([&entry.results[..], &found].concat());
-        self.fixpoint.has_changed |= results.len() > entry.results.len();
+        self.round.has_changed |= results.len() > entry.results.len();
         entry.results.clone_from(&results);
         Ok(results)
     }
 
-    fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Results {
+    fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Answer {
         let query = self.tables.query;
         let is_case = query.is_first_match(instance);
         let mut results = Vec::new();
         for (index, (rule, typing)) in query.rules(instance).enumerate() {
             self.tables.step()?;
-            let prepare = || Rc::new(Prepared::new(rule, self.tables.values.constants(rule)));
+            let prepare = || Rc::new(PreparedRule::new(rule, self.tables.values.constants(rule)));
             let prepared = self.prepared.entry((instance, index)).or_insert_with(prepare).clone();
             if let Some(matched) =
-                self.tables.matching(self.fixpoint.word, (rule, &prepared), arguments)
+                self.tables.matching(self.round.word, (rule, &prepared), arguments)
             {
                 let extra: Vec<_> =
                     arguments[rule.patterns.len()..].iter().map(|&it| vec![it]).collect();
                 results.extend(self.term(
-                    &Scope { rule, typing, prepared, matched },
+                    &MatchedRule { rule, typing, prepared, matched },
                     rule.body(),
                     &extra,
                 )?);
@@ -129,7 +129,7 @@ impl<'q> Evaluator<'q> {
     }
 
     /// `term`, applied to one of each of `extra`. Moving those inside spares a graph over suffixes.
-    fn term(&mut self, scope: &Scope, term: TermId, extra: &[Vec<ValueId>]) -> Results {
+    fn term(&mut self, scope: &MatchedRule, term: TermId, extra: &[Vec<ValueId>]) -> Answer {
         self.tables.step()?;
         let (rule, children) = (scope.rule, scope.rule.children(term));
         let matched = rule.pattern_of(term).map(|pattern| scope.matched[pattern.index()]);
@@ -190,7 +190,7 @@ impl<'q> Evaluator<'q> {
         values
     }
 
-    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Results {
+    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Answer {
         let query = self.tables.query;
         if arguments.len() < query.arity(instance) {
             return deep(|| self.graph(instance, &arguments)).map(|graph| vec![graph]);
@@ -201,17 +201,15 @@ impl<'q> Evaluator<'q> {
         let mut path = None;
         arguments.iter_mut().for_each(|it| *it = self.rebased(*it, &mut path));
         let question = QuestionId(self.tables.observations.questions.number((instance, arguments)));
-        let word = path.map_or(WordId::NONE, |path| self.tables.follow(self.fixpoint.word, path));
-        if word == self.fixpoint.word {
+        let word = path.map_or(WordId::NONE, |path| self.tables.follow(self.round.word, path));
+        if word == self.round.word {
             return self.visit(question);
         }
         if let Some(depth) = word.depth() {
             let case = self.tables.guesses.case(depth, About::Answer(question));
             return Ok(deep(|| self.possible_answers(question))?.items[case].clone());
         }
-        path.inspect(|&path| {
-            self.tables.note(self.fixpoint.word, path, Observation::Ask(question))
-        });
+        path.inspect(|&path| self.tables.note(self.round.word, path, Observation::Ask(question)));
         deep(|| self.answer(word, question))
     }
 

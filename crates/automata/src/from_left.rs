@@ -8,17 +8,17 @@ use rustc_hash::FxHashMap;
 use crate::construction::Construction;
 use crate::decisions::{Cases, Decision, DecisionId, Decisions};
 use crate::dfa::{Dfa, MAX_STATES};
-use crate::evaluate::Evaluator;
+use crate::evaluate::WordEvaluator;
 use crate::guesses::{About, Unknown};
 use crate::observations::Numbering;
 use crate::tables::Tables;
-use crate::trees::{Kind, NodeId, Trees};
+use crate::trees::{NodeKind, TreeNodeId, Trees};
 
 /// The steps on diagrams that one turn may take.
 const TURN: u64 = 1 << 14;
 
 pub(crate) struct FromLeft<'q> {
-    evaluator: Evaluator<'q>,
+    evaluator: WordEvaluator<'q>,
     wanted: ValueId,
     trees: Trees,
     decisions: Decisions,
@@ -60,7 +60,7 @@ impl<'q> Construction<'q> for FromLeft<'q> {
 
 impl<'q> FromLeft<'q> {
     pub fn new(tables: Tables<'q>, wanted: ValueId) -> Self {
-        let (dfa, evaluator) = (Dfa::new(tables.letters.len()), Evaluator::new(tables));
+        let (dfa, evaluator) = (Dfa::new(tables.letters.len()), WordEvaluator::new(tables));
         let (trees, decisions, of_nodes, after, states) = Default::default();
         Self { evaluator, wanted, trees, decisions, of_nodes, after, states, dfa }
     }
@@ -69,9 +69,9 @@ impl<'q> FromLeft<'q> {
     fn explore(&mut self) -> Option<()> {
         for node in (0..self.trees.nodes.len() - self.of_nodes.len()).rev() {
             let function = match &self.trees.nodes[node].kind {
-                Kind::Open => unreachable!("the trees are whole"),
-                Kind::Answer(answer) => self.decisions.leaf(*answer),
-                Kind::Test(unknown, cases) => {
+                NodeKind::Open => unreachable!("the trees are whole"),
+                NodeKind::Answer(answer) => self.decisions.leaf(*answer),
+                NodeKind::Test(unknown, cases) => {
                     let cases = cases.iter().map(|&case| self.of_node(case)).collect();
                     self.decisions.test(*unknown, cases)?
                 }
@@ -92,7 +92,7 @@ impl<'q> FromLeft<'q> {
         Some(())
     }
 
-    fn of_node(&self, node: NodeId) -> DecisionId {
+    fn of_node(&self, node: TreeNodeId) -> DecisionId {
         self.of_nodes[self.trees.nodes.len() - 1 - node.index()]
     }
 

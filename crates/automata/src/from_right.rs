@@ -10,23 +10,23 @@ use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;
 use crate::dfa::{Dfa, MAX_STATES};
-use crate::evaluate::Evaluator;
+use crate::evaluate::WordEvaluator;
 use crate::observations::{Numbering, Observation, ObservationId};
 use crate::tables::{Tables, WordId};
 
 /// The outcome of an observation: one of these, or else the number of a set of results.
-type Outcome = u32;
-const FAILS: Outcome = u32::MAX;
-const HOLDS: Outcome = u32::MAX - 1;
+type Observed = u32;
+const FAILS: Observed = u32::MAX;
+const HOLDS: Observed = u32::MAX - 1;
 
 /// Whether a word is accepted, and the outcome of each recorded observation.
-type State = (bool, Vec<Outcome>);
+type WordState = (bool, Vec<Observed>);
 
 pub(crate) struct FromRight<'q> {
-    evaluator: Evaluator<'q>,
+    evaluator: WordEvaluator<'q>,
     wanted: ValueId,
     /// By word and observation, as far as they are known.
-    outcomes: Vec<Vec<Option<Outcome>>>,
+    outcomes: Vec<Vec<Option<Observed>>>,
     outcome_count: usize,
     result_sets: Numbering<Vec<ValueId>>,
     pass: Option<Pass>,
@@ -38,7 +38,7 @@ struct Pass {
     dfa: Dfa,
     /// By state: a word that has it, and whether that is accepted.
     words: Vec<(WordId, bool)>,
-    ids: FxHashMap<State, u32>,
+    ids: FxHashMap<WordState, u32>,
     /// After news it goes on for as long again, so that passes are few.
     last_state: usize,
 }
@@ -76,7 +76,7 @@ impl<'q> Construction<'q> for FromRight<'q> {
 impl<'q> FromRight<'q> {
     pub fn new(tables: Tables<'q>, wanted: ValueId) -> Self {
         let (outcomes, outcome_count, result_sets, pass) = Default::default();
-        let evaluator = Evaluator::new(tables);
+        let evaluator = WordEvaluator::new(tables);
         Self { evaluator, wanted, outcomes, outcome_count, result_sets, pass }
     }
 
@@ -106,7 +106,7 @@ impl<'q> FromRight<'q> {
         Ok(())
     }
 
-    fn state(&mut self, word: WordId) -> Result<State, Limit> {
+    fn state(&mut self, word: WordId) -> Result<WordState, Limit> {
         let goal = self.evaluator.tables.goal();
         let accepts = self.evaluator.answer(word, goal)?.contains(&self.wanted);
         let mut outcomes = Vec::new();
@@ -116,7 +116,7 @@ impl<'q> FromRight<'q> {
         Ok((accepts, outcomes))
     }
 
-    fn observe(&mut self, word: WordId, id: ObservationId) -> Result<Outcome, Limit> {
+    fn observe(&mut self, word: WordId, id: ObservationId) -> Result<Observed, Limit> {
         if let Some(&Some(known)) =
             self.outcomes.get(word.index()).and_then(|it| it.get(id.index()))
         {

@@ -6,13 +6,13 @@ use crate::observations::{Observation, PathId};
 use crate::tables::{Tables, WordId};
 
 /// What is known of a rule before it meets any word.
-pub(crate) struct Prepared {
+pub(crate) struct PreparedRule {
     pub constants: Vec<Option<ValueId>>,
     /// By pattern term: whether the right-hand side reads its value.
     pub is_read: Vec<bool>,
 }
 
-impl Prepared {
+impl PreparedRule {
     pub fn new(rule: &Rule, constants: Vec<Option<ValueId>>) -> Self {
         let mut is_read: Vec<_> = rule.pattern_terms().map(|_| false).collect();
         let mut is_evaluated = vec![false; rule.term_count()];
@@ -35,7 +35,7 @@ impl Tables<'_> {
     pub fn matching(
         &mut self,
         word: WordId,
-        (rule, prepared): (&Rule, &Prepared),
+        (rule, prepared): (&Rule, &PreparedRule),
         arguments: &[ValueId],
     ) -> Option<Vec<ValueId>> {
         let mut matched: Vec<_> = rule.pattern_terms().map(|_| ValueId::NIL).collect();
@@ -69,7 +69,7 @@ impl Tables<'_> {
     fn match_suffix(
         &mut self,
         word: WordId,
-        (rule, prepared): (&Rule, &Prepared),
+        (rule, prepared): (&Rule, &PreparedRule),
         (mut pattern, start): (TermId, PathId),
         matched: &mut [ValueId],
     ) -> bool {

@@ -7,10 +7,10 @@ pub(crate) struct Partition {
     order: Vec<u32>,
     positions: Vec<usize>,
     pub block_of: Vec<usize>,
-    blocks: Vec<Block>,
+    blocks: Vec<Segment>,
 }
 
-struct Block {
+struct Segment {
     positions: Range<usize>,
     /// This many of its first states are about to be parted from the rest.
     marked: usize,
@@ -22,7 +22,7 @@ impl Partition {
             order: (0..states as u32).collect(),
             positions: (0..states).collect(),
             block_of: vec![0; states],
-            blocks: vec![Block { positions: 0..states, marked: 0 }],
+            blocks: vec![Segment { positions: 0..states, marked: 0 }],
         }
     }
 
@@ -54,7 +54,7 @@ impl Partition {
                 for &state in &self.order[smaller.clone()] {
                     self.block_of[state as usize] = self.blocks.len();
                 }
-                self.blocks.push(Block { positions: smaller, marked: 0 });
+                self.blocks.push(Segment { positions: smaller, marked: 0 });
             }
         }
     }

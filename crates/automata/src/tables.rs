@@ -26,7 +26,7 @@ impl WordId {
 }
 
 #[derive(Default)]
-pub(crate) struct Entry {
+pub(crate) struct KnownResults {
     /// Sorted.
     pub results: Vec<ValueId>,
     pub is_complete: bool,
@@ -44,9 +44,9 @@ pub(crate) struct Tables<'q> {
     words: Numbering<(ValueId, WordId)>,
     pub letters: Vec<ValueId>,
     pub guesses: Guesses,
-    entries: FxHashMap<(WordId, QuestionId), Entry>,
+    entries: FxHashMap<(WordId, QuestionId), KnownResults>,
     /// Those of the unknown word, which hold only under the present guesses.
-    pub guessed_entries: FxHashMap<(WordId, QuestionId), Entry>,
+    pub guessed_entries: FxHashMap<(WordId, QuestionId), KnownResults>,
     /// By type: the arguments on which a function's graph is taken.
     domains: FxHashMap<TypeId, Vec<ValueId>>,
     /// Whether a domain has grown since graphs were taken, which leaves them incomplete.
@@ -102,7 +102,7 @@ impl<'q> Tables<'q> {
         self.budget.check(self.bytes() + self.rival_bytes)
     }
 
-    pub fn entry(&mut self, word: WordId, question: QuestionId) -> &mut Entry {
+    pub fn entry(&mut self, word: WordId, question: QuestionId) -> &mut KnownResults {
         let entries =
             if word == WordId::UNKNOWN { &mut self.guessed_entries } else { &mut self.entries };
         entries.entry((word, question)).or_default()

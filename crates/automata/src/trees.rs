@@ -6,40 +6,40 @@ use std::collections::VecDeque;
 use consfree_base::{Limit, id};
 use rustc_hash::FxHashMap;
 
-use crate::evaluate::Evaluator;
+use crate::evaluate::WordEvaluator;
 use crate::guesses::{About, Unknown};
 use crate::observations::QuestionId;
 use crate::tables::WordId;
 
-id!(pub(crate) NodeId);
+id!(pub(crate) TreeNodeId);
 
-pub(crate) struct Node {
-    pub kind: Kind,
+pub(crate) struct TreeNode {
+    pub kind: NodeKind,
     /// The test above it, and which of its cases this is.
-    above: Option<(NodeId, u32)>,
+    above: Option<(TreeNodeId, u32)>,
     question: QuestionId,
 }
 
-pub(crate) enum Kind {
+pub(crate) enum NodeKind {
     Open,
     /// The number of one of the question's possible answers.
     Answer(u32),
-    Test(Unknown, Vec<NodeId>),
+    Test(Unknown, Vec<TreeNodeId>),
 }
 
 #[derive(Default)]
 pub(crate) struct Trees {
     /// A node comes after the test above it.
-    pub nodes: Vec<Node>,
-    pub roots: FxHashMap<QuestionId, NodeId>,
-    open: VecDeque<NodeId>,
+    pub nodes: Vec<TreeNode>,
+    pub roots: FxHashMap<QuestionId, TreeNodeId>,
+    open: VecDeque<TreeNodeId>,
     /// By question: the tests of its answer.
-    askers: FxHashMap<QuestionId, Vec<NodeId>>,
+    askers: FxHashMap<QuestionId, Vec<TreeNodeId>>,
 }
 
 impl Trees {
     pub fn bytes(&self) -> usize {
-        (size_of::<Node>() + 16) * self.nodes.len() + 256 * self.roots.len()
+        (size_of::<TreeNode>() + 16) * self.nodes.len() + 256 * self.roots.len()
     }
 
     pub fn plant(&mut self, question: QuestionId) {
@@ -50,7 +50,7 @@ impl Trees {
     }
 
     /// Evaluates the case that an open node stands for. Returns whether there was one.
-    pub fn grow(&mut self, evaluator: &mut Evaluator) -> Result<bool, Limit> {
+    pub fn grow(&mut self, evaluator: &mut WordEvaluator) -> Result<bool, Limit> {
         let Some(mut node) = self.next_open() else { return Ok(false) };
         let question = self.nodes[node.index()].question;
         evaluator.tables.guesses.cases = self.cases_above(node).collect();
@@ -68,7 +68,7 @@ impl Trees {
                     evaluator.possible_answers(asked)?.items.len()
                 }
             };
-            self.nodes[node.index()].kind = Kind::Test(unknown, Vec::new());
+            self.nodes[node.index()].kind = NodeKind::Test(unknown, Vec::new());
             let first = self.add_case(node);
             (1..cases).for_each(|_| _ = self.add_case(node));
             evaluator.tables.steps += cases as u64;
@@ -77,7 +77,7 @@ impl Trees {
 
         let answers = evaluator.possible_answers(question)?;
         let (known, answer) = (answers.items.len(), answers.number(results));
-        self.nodes[node.index()].kind = Kind::Answer(answer);
+        self.nodes[node.index()].kind = NodeKind::Answer(answer);
         if answer as usize == known {
             for test in self.askers.get(&question).cloned().unwrap_or_default() {
                 self.add_case(test);
@@ -86,23 +86,24 @@ impl Trees {
         Ok(true)
     }
 
-    fn next_open(&mut self) -> Option<NodeId> {
+    fn next_open(&mut self) -> Option<TreeNodeId> {
         let mut queue = std::iter::from_fn(|| self.open.pop_front());
-        queue.find(|node| matches!(self.nodes[node.index()].kind, Kind::Open))
+        queue.find(|node| matches!(self.nodes[node.index()].kind, NodeKind::Open))
     }
 
-    fn cases_above(&self, node: NodeId) -> impl Iterator<Item = (Unknown, u32)> {
-        let above = |node: NodeId| self.nodes[node.index()].above;
+    fn cases_above(&self, node: TreeNodeId) -> impl Iterator<Item = (Unknown, u32)> {
+        let above = |node: TreeNodeId| self.nodes[node.index()].above;
         let links = std::iter::successors(above(node), move |&(test, _)| above(test));
         links.map(|(test, case)| match self.nodes[test.index()].kind {
-            Kind::Test(unknown, _) => (unknown, case),
+            NodeKind::Test(unknown, _) => (unknown, case),
             _ => unreachable!("only a test has nodes below it"),
         })
     }
 
-    fn add_case(&mut self, test: NodeId) -> NodeId {
-        let next = NodeId::new(self.nodes.len());
-        let Node { kind: Kind::Test(_, cases), question, .. } = &mut self.nodes[test.index()]
+    fn add_case(&mut self, test: TreeNodeId) -> TreeNodeId {
+        let next = TreeNodeId::new(self.nodes.len());
+        let TreeNode { kind: NodeKind::Test(_, cases), question, .. } =
+            &mut self.nodes[test.index()]
         else {
             unreachable!("only a test has cases")
         };
@@ -111,9 +112,9 @@ impl Trees {
         self.add(question, Some((test, case)))
     }
 
-    fn add(&mut self, question: QuestionId, above: Option<(NodeId, u32)>) -> NodeId {
-        let id = NodeId::new(self.nodes.len());
-        self.nodes.push(Node { kind: Kind::Open, above, question });
+    fn add(&mut self, question: QuestionId, above: Option<(TreeNodeId, u32)>) -> TreeNodeId {
+        let id = TreeNodeId::new(self.nodes.len());
+        self.nodes.push(TreeNode { kind: NodeKind::Open, above, question });
         self.open.push_back(id);
         id
     }
