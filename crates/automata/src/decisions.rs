@@ -9,7 +9,7 @@ use consfree_base::{deep, id};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::Unknown;
-use crate::observations::Numbering;
+use crate::numbering::Numbering;
 
 id!(pub(crate) DecisionId);
 

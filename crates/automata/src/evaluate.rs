@@ -12,7 +12,8 @@ use rustc_hash::FxHashMap;
 
 use crate::guesses::About;
 use crate::matching::PreparedRule;
-use crate::observations::{Numbering, Observation, PathId, QuestionId};
+use crate::numbering::Numbering;
+use crate::observations::{Observation, PathId, QuestionId};
 use crate::tables::{Tables, WordId};
 
 /// Sorted, with no value twice.

@@ -10,7 +10,7 @@ use crate::decisions::{Cases, Decision, DecisionId, Decisions};
 use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::WordEvaluator;
 use crate::guesses::{About, Unknown};
-use crate::observations::Numbering;
+use crate::numbering::Numbering;
 use crate::tables::Tables;
 use crate::trees::{NodeKind, TreeNodeId, Trees};
 

@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 use crate::construction::Construction;
 use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::WordEvaluator;
-use crate::observations::{Numbering, Observation, ObservationId};
+use crate::numbering::Numbering;
+use crate::observations::{Observation, ObservationId};
 use crate::tables::{Tables, WordId};
 
 /// The outcome of an observation: one of these, or else the number of a set of results.

@@ -3,7 +3,8 @@
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
-use crate::observations::{Numbering, QuestionId};
+use crate::numbering::Numbering;
+use crate::observations::QuestionId;
 
 /// Something about the suffix that is left after `depth` letters. Its cases are numbered, and
 /// case 0 is that of the empty suffix.

@@ -11,6 +11,7 @@ mod from_right;
 mod guesses;
 mod language;
 mod matching;
+mod numbering;
 mod observations;
 mod partition;
 mod race;

@@ -5,7 +5,8 @@ use consfree_program::{ConstructorId, Head, InstanceId, Query, Type, TypeId, Val
 use rustc_hash::FxHashMap;
 
 use crate::guesses::{About, Guesses};
-use crate::observations::{Numbering, Observation, Observations, PathId, QuestionId};
+use crate::numbering::Numbering;
+use crate::observations::{Observation, Observations, PathId, QuestionId};
 
 /// A type with more values than this has them added to its domain as they are met.
 const MAX_LISTED: usize = 4096;
