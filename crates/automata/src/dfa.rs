@@ -2,8 +2,8 @@
 
 use consfree_base::{Budget, Limit, Unfinished};
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
 
+use crate::numbering::Numbering;
 use crate::partition::Partition;
 
 /// The most states of any automaton, also of those on the way to a result.
@@ -41,19 +41,17 @@ impl Dfa {
             set.extend((0..self.states()).filter(|&state| is_member(state)));
             set
         };
-        let mut sets = vec![set_of(&|state| self.accepting[state])];
-        let mut ids = FxHashMap::from_iter([(sets[0].clone(), 0)]);
+        let mut sets = Numbering::default();
+        sets.number(set_of(&|state| self.accepting[state]));
         let mut reversed = Self::new(self.letters);
-        while reversed.states() < sets.len() {
-            check(budget, sets.len(), self.states() / 4 + 4 * self.letters + 128)?;
-            let current = std::mem::take(&mut sets[reversed.states()]);
+        while reversed.states() < sets.items.len() {
+            check(budget, sets.items.len(), self.states() / 4 + 4 * self.letters + 128)?;
+            // It is not needed again, and the numbering has its own copy.
+            let current = std::mem::take(&mut sets.items[reversed.states()]);
             reversed.accepting.push(current.contains(0));
             for letter in 0..self.letters {
                 let next = set_of(&|state| current.contains(self.row(state)[letter] as usize));
-                reversed.transitions.push(*ids.entry(next).or_insert_with_key(|next| {
-                    sets.push(next.clone());
-                    sets.len() as u32 - 1
-                }));
+                reversed.transitions.push(sets.number(next));
             }
         }
         Ok(reversed)
@@ -92,12 +90,11 @@ impl Dfa {
         while let Some(&state) = delegates.get(merged.states()) {
             merged.accepting.push(self.accepting[state]);
             for &next in self.row(state) {
-                merged.transitions.push(*numbers[block_of[next as usize]].get_or_insert_with(
-                    || {
-                        delegates.push(next as usize);
-                        delegates.len() as u32 - 1
-                    },
-                ));
+                let number = numbers[block_of[next as usize]].get_or_insert_with(|| {
+                    delegates.push(next as usize);
+                    delegates.len() as u32 - 1
+                });
+                merged.transitions.push(*number);
             }
         }
         merged

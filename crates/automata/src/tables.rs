@@ -63,24 +63,22 @@ impl<'q> Tables<'q> {
     pub fn new(query: &'q Query<'q>, letters: &[ConstructorId], budget: &'q Budget) -> Self {
         let mut values = Values::default();
         let letters = letters.iter().map(|&it| values.intern(Head::Constructor(it), &[])).collect();
-        let (observations, words, guesses, entries, guessed_entries, domains) = Default::default();
-        let (are_stale, rounds, other_bytes, rival_bytes, steps) = Default::default();
         Self {
             query,
             budget,
             values,
-            observations,
-            words,
+            observations: Observations::default(),
+            words: Numbering::default(),
             letters,
-            guesses,
-            entries,
-            guessed_entries,
-            domains,
-            are_stale,
-            rounds,
-            other_bytes,
-            rival_bytes,
-            steps,
+            guesses: Guesses::default(),
+            entries: FxHashMap::default(),
+            guessed_entries: FxHashMap::default(),
+            domains: FxHashMap::default(),
+            are_stale: false,
+            rounds: 0,
+            other_bytes: 0,
+            rival_bytes: 0,
+            steps: 0,
         }
     }
 
