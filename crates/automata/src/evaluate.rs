@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use consfree_base::{Limit, combinations, deep};
-use consfree_program::{Head, InstanceId, Rule, TermId, TermKind, TypeId, Typing, ValueId};
+use consfree_program::{Head, InstanceId, TermId, TermKind, TypeId, ValueId};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::About;
@@ -21,7 +21,7 @@ type Answer = Result<Vec<ValueId>, Limit>;
 
 pub(crate) struct WordEvaluator<'q> {
     pub tables: Tables<'q>,
-    prepared: FxHashMap<(InstanceId, usize), Rc<PreparedRule>>,
+    prepared: FxHashMap<(InstanceId, usize), Rc<PreparedRule<'q>>>,
     round: Round,
 }
 
@@ -41,9 +41,8 @@ impl Round {
 }
 
 struct MatchedRule<'q> {
-    rule: &'q Rule,
-    typing: &'q Typing,
-    prepared: Rc<PreparedRule>,
+    prepared: Rc<PreparedRule<'q>>,
+    /// The value under each pattern term.
     matched: Vec<ValueId>,
 }
 
@@ -109,15 +108,13 @@ impl<'q> WordEvaluator<'q> {
         let mut results = Vec::new();
         for (index, (rule, typing)) in query.rules(instance).enumerate() {
             self.tables.step()?;
-            let prepare = || Rc::new(PreparedRule::new(rule, self.tables.values.constants(rule)));
+            let prepare = || Rc::new(PreparedRule::new(rule, typing, &mut self.tables.values));
             let prepared = self.prepared.entry((instance, index)).or_insert_with(prepare).clone();
-            if let Some(matched) =
-                self.tables.matching(self.round.word, (rule, &prepared), arguments)
-            {
-                let extra: Vec<_> =
-                    arguments[rule.patterns.len()..].iter().map(|&it| vec![it]).collect();
+            if let Some(matched) = self.tables.matching(self.round.word, &prepared, arguments) {
+                let extra =
+                    Vec::from_iter(arguments[rule.patterns.len()..].iter().map(|&it| vec![it]));
                 results.extend(self.term(
-                    &MatchedRule { rule, typing, prepared, matched },
+                    &MatchedRule { prepared, matched },
                     rule.body(),
                     &extra,
                 )?);
@@ -129,50 +126,56 @@ impl<'q> WordEvaluator<'q> {
         Ok(distinct(results))
     }
 
-    /// `term`, applied to one of each of `extra`. Moving those inside spares a graph over suffixes.
+    /// The values of `term`, applied to one value out of each of `extra`. Those arguments are passed
+    /// inwards to where they are used, since a function that takes a suffix could have no finite graph.
     fn term(&mut self, scope: &MatchedRule, term: TermId, extra: &[Vec<ValueId>]) -> Answer {
         self.tables.step()?;
-        let (rule, children) = (scope.rule, scope.rule.children(term));
+        let PreparedRule { rule, typing, constants, .. } = &*scope.prepared;
         let matched = rule.pattern_of(term).map(|pattern| scope.matched[pattern.index()]);
-        if let Some(value) = scope.prepared.constants[term.index()].or(matched) {
-            return Ok(self.apply(value, scope.typing.ty(term), extra));
+        if let Some(value) = constants[term.index()].or(matched) {
+            return Ok(self.apply(value, typing.ty(term), extra));
         }
-        let operands = match rule[term].kind {
-            TermKind::If => &children[..1],
-            TermKind::Apply => &children[1..],
-            _ => children,
+        // The values of each of these terms, and then `extra`.
+        let mut operands = |terms: &[TermId]| -> Result<Vec<_>, Limit> {
+            let own = terms.iter().map(|&it| deep(|| self.term(scope, it, &[])));
+            own.chain(extra.iter().cloned().map(Ok)).collect()
         };
-        let mut choices = Vec::new();
-        for &operand in operands {
-            choices.push(deep(|| self.term(scope, operand, &[]))?);
-        }
-        let mut results = Vec::new();
+        let (children, mut results) = (rule.children(term), Vec::new());
         match rule[term].kind {
+            TermKind::Variable(_) | TermKind::Constructor(_) => unreachable!("its value is known"),
             TermKind::If => {
-                for &truth in &choices[0] {
+                for truth in deep(|| self.term(scope, children[0], &[]))? {
                     let branch = children[if truth == ValueId::TRUE { 1 } else { 2 }];
                     results.extend(deep(|| self.term(scope, branch, extra))?);
                 }
             }
             TermKind::Apply => {
-                results = deep(|| self.term(scope, children[0], &[&choices, extra].concat()))?
+                let arguments = operands(&children[1..])?;
+                results = deep(|| self.term(scope, children[0], &arguments))?;
             }
-            kind => {
-                for values in combinations(&[&choices, extra].concat()) {
+            TermKind::Pair => {
+                for values in combinations(&operands(children)?) {
                     self.tables.step()?;
-                    match kind {
-                        TermKind::Pair => {
-                            results.push(self.tables.values.pair(values[0], values[1]))
-                        }
-                        TermKind::Equal => results.push(ValueId::from_bit(values[0] == values[1])),
-                        _ => results.extend(self.call(scope.typing.callee(term), values)?),
-                    }
+                    results.push(self.tables.values.pair(values[0], values[1]));
+                }
+            }
+            TermKind::Equal => {
+                for values in combinations(&operands(children)?) {
+                    self.tables.step()?;
+                    results.push(ValueId::from_bit(values[0] == values[1]));
+                }
+            }
+            TermKind::Symbol(_) => {
+                for values in combinations(&operands(children)?) {
+                    self.tables.step()?;
+                    results.extend(self.call(typing.callee(term), values)?);
                 }
             }
         }
         Ok(distinct(results))
     }
 
+    /// Looks the arguments up in a graph. One that is new to its domain makes all graphs stale.
     fn apply(&mut self, value: ValueId, ty: TypeId, extra: &[Vec<ValueId>]) -> Vec<ValueId> {
         let mut values = vec![value];
         for (arguments, (from, _)) in extra.iter().zip(self.tables.query.types().arrows(ty)) {
@@ -182,11 +185,11 @@ impl<'q> WordEvaluator<'q> {
                     self.tables.are_stale = true;
                 }
             }
-            let pairs =
-                values.iter().flat_map(|&graph| arguments.iter().map(move |&it| (graph, it)));
-            values = distinct(
-                pairs.flat_map(|(graph, it)| self.tables.values.results_in(graph, it)).collect(),
-            );
+            let results_in = |&graph| {
+                let store = &self.tables.values;
+                arguments.iter().flat_map(move |&argument| store.results_in(graph, argument))
+            };
+            values = distinct(values.iter().flat_map(results_in).collect());
         }
         values
     }
@@ -210,7 +213,9 @@ impl<'q> WordEvaluator<'q> {
             let case = self.tables.guesses.case(depth, About::Answer(question));
             return Ok(deep(|| self.possible_answers(question))?.items[case].clone());
         }
-        path.inspect(|&path| self.tables.note(self.round.word, path, Observation::Ask(question)));
+        if let Some(path) = path {
+            self.tables.note(self.round.word, path, Observation::Ask(question));
+        }
         deep(|| self.answer(word, question))
     }
 

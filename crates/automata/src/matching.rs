@@ -1,32 +1,40 @@
 //! Patterns against values, where a suffix of the word is known only by its path.
 
-use consfree_program::{ConstructorId, Head, Rule, TermId, TermKind, ValueId};
+use consfree_program::{ConstructorId, Head, Rule, TermId, TermKind, Typing, ValueId, Values};
 
 use crate::observations::{Observation, PathId};
 use crate::tables::{Tables, WordId};
 
-/// What is known of a rule before it meets any word.
-pub(crate) struct PreparedRule {
+/// A rule, with what is known of it before it meets any word.
+pub(crate) struct PreparedRule<'q> {
+    pub rule: &'q Rule,
+    pub typing: &'q Typing,
     pub constants: Vec<Option<ValueId>>,
     /// By pattern term: whether the right-hand side reads its value.
-    pub is_read: Vec<bool>,
+    is_read: Vec<bool>,
 }
 
-impl PreparedRule {
-    pub fn new(rule: &Rule, constants: Vec<Option<ValueId>>) -> Self {
+impl<'q> PreparedRule<'q> {
+    pub fn new(rule: &'q Rule, typing: &'q Typing, values: &mut Values) -> Self {
         let mut is_read: Vec<_> = rule.pattern_terms().map(|_| false).collect();
         let mut is_evaluated = vec![false; rule.term_count()];
         is_evaluated[rule.body().index()] = true;
         for term in rule.body_terms().rev() {
-            match (is_evaluated[term.index()], rule.pattern_of(term)) {
-                (false, _) => {}
-                (true, Some(pattern)) => is_read[pattern.index()] = true,
-                (true, None) => {
-                    rule.children(term).iter().for_each(|it| is_evaluated[it.index()] = true)
-                }
+            if !is_evaluated[term.index()] {
+                continue;
+            }
+            match rule.pattern_of(term) {
+                Some(pattern) => is_read[pattern.index()] = true,
+                None => rule.children(term).iter().for_each(|it| is_evaluated[it.index()] = true),
             }
         }
-        Self { constants, is_read }
+        Self { rule, typing, constants: values.constants(rule), is_read }
+    }
+
+    /// The letter that the pattern for an item of the word asks for, unless it is a variable.
+    fn letter(&self, pattern: TermId, values: &mut Values) -> Option<ValueId> {
+        let TermKind::Constructor(letter) = self.rule[pattern].kind else { return None };
+        Some(values.intern(Head::Constructor(letter), &[]))
     }
 }
 
@@ -35,54 +43,49 @@ impl Tables<'_> {
     pub fn matching(
         &mut self,
         word: WordId,
-        (rule, prepared): (&Rule, &PreparedRule),
+        prepared: &PreparedRule,
         arguments: &[ValueId],
     ) -> Option<Vec<ValueId>> {
+        let rule = prepared.rule;
         let mut matched: Vec<_> = rule.pattern_terms().map(|_| ValueId::NIL).collect();
-        let mut pending: Vec<_> =
-            rule.patterns.iter().copied().zip(arguments.iter().copied()).collect();
+        let mut pending: Vec<_> = rule.patterns.iter().zip(arguments).collect();
         // Suffixes go last, so that nothing is observed for a rule that fails anyway.
         let mut suffixes = Vec::new();
-        while let Some((pattern, value)) = pending.pop() {
+        while let Some((&pattern, &value)) = pending.pop() {
             matched[pattern.index()] = value;
-            match (rule[pattern].kind, self.values.head(value)) {
-                (TermKind::Variable(_), _) => {}
-                (_, Head::Suffix(path)) => suffixes.push((pattern, PathId(path))),
-                (TermKind::Constructor(wanted), found) if found != Head::Constructor(wanted) => {
-                    return None;
+            let wanted = match rule[pattern].kind {
+                TermKind::Variable(_) => continue,
+                TermKind::Constructor(id) => Head::Constructor(id),
+                TermKind::Pair => Head::Pair,
+                TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
+                    unreachable!("these are no patterns")
                 }
-                _ => pending.extend(
-                    rule.children(pattern)
-                        .iter()
-                        .copied()
-                        .zip(self.values.parts(value).iter().copied()),
-                ),
+            };
+            match self.values.head(value) {
+                Head::Suffix(path) => suffixes.push((pattern, PathId(path))),
+                found if found != wanted => return None,
+                _ => pending.extend(rule.children(pattern).iter().zip(self.values.parts(value))),
             }
         }
-        let mut all = suffixes.into_iter();
-        all.all(|(pattern, path)| {
-            self.match_suffix(word, (rule, prepared), (pattern, path), &mut matched)
-        })
-        .then_some(matched)
+        let fits = |(pattern, path)| self.match_suffix(word, prepared, pattern, path, &mut matched);
+        suffixes.into_iter().all(fits).then_some(matched)
     }
 
+    /// Whether the suffix at `start` matches a list pattern. Either way, the test is noted.
     fn match_suffix(
         &mut self,
         word: WordId,
-        (rule, prepared): (&Rule, &PreparedRule),
-        (mut pattern, start): (TermId, PathId),
+        prepared: &PreparedRule,
+        mut pattern: TermId,
+        start: PathId,
         matched: &mut [ValueId],
     ) -> bool {
+        let rule = prepared.rule;
         // The pattern's own path, and the same with the letters that its variables are read for.
         let (mut general, mut exact) = (start, start);
         let mut rest = Some(self.follow(word, start));
         while let &[head, tail] = rule.children(pattern) {
-            let wanted = match rule[head].kind {
-                TermKind::Constructor(letter) => {
-                    Some(self.values.intern(Head::Constructor(letter), &[]))
-                }
-                _ => None,
-            };
+            let wanted = prepared.letter(head, &mut self.values);
             general = self.observations.longer(general, wanted);
             let found = rest.and_then(|word| {
                 let after = self.rest(word)?;
