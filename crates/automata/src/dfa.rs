@@ -57,9 +57,11 @@ impl Dfa {
         Ok(reversed)
     }
 
-    /// The minimal automaton of the same language, with its states numbered breadth first.
+    /// The minimal automaton of the same language, with its states numbered breadth first. This is
+    /// Hopcroft's algorithm: each new block splits the others by which letters lead into it.
     pub(crate) fn minimal(&self, budget: &Budget) -> Result<Self, Limit> {
         let bytes = self.states() * (16 * self.letters + 64);
+        // The transitions by target. Those into state `s` start at `firsts[s]`.
         let mut arrows: Vec<_> = (0..self.transitions.len()).collect();
         arrows.sort_by_key(|&arrow| self.transitions[arrow]);
         let firsts: Vec<_> = (0..=self.states() as u32)
@@ -69,7 +71,7 @@ impl Dfa {
         let mut partition = Partition::new(self.states());
         partition.split((0..self.states() as u32).filter(|&state| self.accepting[state as usize]));
         let mut sources = vec![Vec::new(); self.letters];
-        // What block 0 would tell apart, the others do together.
+        // Block 0 is skipped: a letter leads into it exactly if it leads into none of the others.
         for block in 1.. {
             let Some(targets) = partition.members(block) else { break };
             budget.check(bytes)?;

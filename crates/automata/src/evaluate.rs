@@ -1,8 +1,15 @@
 //! The results of a call on one word, with functions as graphs.
 //!
-//! A call on a proper suffix is a question to a shorter word, which has its own fixpoint; if the word
-//! is unknown, the answer is guessed. The calls on the word itself may loop, and are evaluated in
-//! rounds until none gets a new result.
+//! A *question* is a call with its word left open, and its *answer* on a word is its set of results:
+//!
+//! ```text
+//! odd []        -> false
+//! odd (x :: xs) -> x /= odd xs     -- the question `odd _` has the answer {true} on [true]
+//! ```
+//!
+//! A call on a proper suffix is a question to a shorter word, which has its own fixpoint. If that
+//! word is unknown, the answer is guessed. The calls on the word itself may loop, and are evaluated
+//! in rounds until none gets a new result.
 
 use std::rc::Rc;
 
@@ -72,7 +79,7 @@ impl<'q> WordEvaluator<'q> {
         Ok(results)
     }
 
-    /// Those that are known so far. The first is that on the empty word.
+    /// The answers that a question is known to give on some word. The first is that on the empty word.
     pub fn possible_answers(
         &mut self,
         question: QuestionId,
@@ -232,7 +239,8 @@ impl<'q> WordEvaluator<'q> {
         Ok(self.tables.values.graph(entries))
     }
 
-    /// The value with its suffix, whose path goes to `path`, as the word at hand.
+    /// An argument as the callee sees it: the suffix in it becomes the callee's whole word. `path` is
+    /// set to where that suffix starts in the caller's word.
     fn rebased(&mut self, value: ValueId, path: &mut Option<PathId>) -> ValueId {
         match self.tables.values.head(value) {
             Head::Suffix(own) => {

@@ -1,5 +1,17 @@
-//! The automaton that reads from the left. Its state after a prefix is the verdict as a function of
-//! the unknowns of the rest, and a letter puts each question's tree in the place of its answer.
+//! The automaton that reads from the left.
+//!
+//! After a prefix, the verdict depends on what is still unknown about the rest `w` of the word. That
+//! function is the state. With `odd [] -> false` and `odd (x :: xs) -> x /= odd xs`:
+//!
+//! ```text
+//! after []            accept if `odd w` gives true
+//! after [true]        accept if `odd w` gives false
+//! after [true, true]  accept if `odd w` gives true: the first state again
+//! ```
+//!
+//! To read a letter, each answer on `w` is replaced by its question's tree, which gives that answer
+//! from the letter and from answers on what follows. States are decision diagrams, so that equal
+//! functions are one state.
 
 use consfree_base::{Unfinished, deep};
 use consfree_program::ValueId;
@@ -24,7 +36,7 @@ pub(crate) struct FromLeft<'q> {
     decisions: Decisions,
     /// The function of each node of the trees, the last first.
     of_nodes: Vec<DecisionId>,
-    /// By function and letter.
+    /// The results of [`Self::after`] so far.
     after: FxHashMap<(DecisionId, usize), DecisionId>,
     states: Numbering<DecisionId>,
     dfa: Dfa,
@@ -65,7 +77,8 @@ impl<'q> FromLeft<'q> {
         Self { evaluator, wanted, trees, decisions, of_nodes, after, states, dfa }
     }
 
-    /// Goes on from the whole trees. `None` if its turn ends first.
+    /// Once the trees are whole: makes them diagrams, and finds the states. `None` if its turn ends
+    /// first, and the next call goes on from there.
     fn explore(&mut self) -> Option<()> {
         for node in (0..self.trees.nodes.len() - self.of_nodes.len()).rev() {
             let function = match &self.trees.nodes[node].kind {

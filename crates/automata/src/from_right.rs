@@ -1,8 +1,19 @@
-//! The automaton that reads from the right. Its states are found, each with a word that stands for
-//! it, by putting letters in front of words.
+//! The automaton that reads from the right.
 //!
-//! Which observations matter is learnt on the way. A pass in which no new one is made has told all
-//! states apart by all that any longer word can find out, and so is exact.
+//! Two words are one state if no longer word that ends in them can tell them apart. Here a rule only
+//! ever asks for `odd` of the rest, so there are two:
+//!
+//! ```text
+//! odd []        -> false           odd gives false:  [], [false], [true, true], ...
+//! odd (x :: xs) -> x /= odd xs     odd gives true:   [true], ...
+//! ```
+//!
+//! Each state has one word that stands for it, starting with `[]`. Its successors are found by putting
+//! each letter in front of that word, and running the program.
+//!
+//! Which observations the rules make is only learnt on the way, so the search is repeated in
+//! *passes*. A pass that learns no new one has told the states apart by all that any longer word can
+//! find out, and so is exact.
 
 use consfree_base::{Limit, Unfinished, deep};
 use consfree_program::ValueId;
@@ -40,7 +51,8 @@ struct Pass {
     /// By state: a word that has it, and whether that is accepted.
     words: Vec<(WordId, bool)>,
     ids: FxHashMap<WordState, u32>,
-    /// After news it goes on for as long again, so that passes are few.
+    /// The state at which it ends early. A pass that has learnt something must be repeated, but it
+    /// first goes on for as long again, to learn more and keep the passes few.
     last_state: usize,
 }
 

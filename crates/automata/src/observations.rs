@@ -1,7 +1,13 @@
-//! What a rule can find out about a word. Each observation is some letters to pass, and then a test.
+//! What a rule can find out about a word. An *observation* is some letters to pass, and then a test.
 //!
-//! A word's state is the outcome of every observation that a longer word could make of it. So it
-//! says which patterns match, and not what the letters are.
+//! ```text
+//! f (true :: _ :: xs) -> g xs     -- pass `true`, pass any letter, ask `g`
+//! ```
+//!
+//! A word one letter shorter than that of `f` must then answer "pass any letter, ask `g`", and the
+//! next must answer "ask `g`". Those two are *recorded*: a word's state is the outcome of every
+//! observation that a longer word could make of it. So it says which patterns match, and not what
+//! the letters are.
 
 use consfree_base::id;
 use consfree_program::{InstanceId, ValueId};

@@ -10,6 +10,7 @@ pub(crate) struct Partition {
     blocks: Vec<Segment>,
 }
 
+/// Where a block's states are in `order`.
 struct Segment {
     positions: Range<usize>,
     /// This many of its first states are about to be parted from the rest.

@@ -1,5 +1,17 @@
-//! For each question, a tree of tests on the first letters of a word and on the answers for its
-//! proper suffixes, whose leaves are the question's answers. It is grown one leaf at a time.
+//! For each question, a decision tree that gives its answer on any word.
+//!
+//! The tests are on the word's first letters, and on the answers for its proper suffixes. For
+//! `odd [] -> false` and `odd (x :: xs) -> x /= odd xs`:
+//!
+//! ```text
+//! has it a letter?  no  -> {false}
+//!                   yes -> which?  false -> `odd` of the rest?  {false} -> {false},  {true} -> {true}
+//!                                  true  -> `odd` of the rest?  {false} -> {true},   {true} -> {false}
+//! ```
+//!
+//! A tree grows one leaf at a time. The question is evaluated under the cases that lead to an open
+//! node, and each further guess that this needs becomes a test. When a question gives a new answer,
+//! every test of it gets one more case.
 
 use std::collections::VecDeque;
 
