@@ -111,3 +111,27 @@ impl Decisions {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::guesses::About;
+
+    #[test]
+    fn equal_functions_are_one_diagram_however_they_are_built() {
+        let [x, y] = [0, 1].map(|depth| Unknown { depth, about: About::Letter });
+        let mut all = Decisions { last_step: u64::MAX, ..Decisions::default() };
+        let [no, yes] = [0, 1].map(|number| all.leaf(number));
+        let [is_x, is_y] = [x, y].map(|it| all.test(it, [no, yes].into()).unwrap());
+        let both = all.test(x, [no, is_y].into());
+        assert_eq!(all.test(y, [no, is_x].into()), both);
+        assert_eq!(all.switch(is_y, [no, is_x].into()), both);
+        assert_eq!(all.test(x, [is_y, is_y].into()), Some(is_y));
+        assert_eq!(all.test(x, [is_x, no].into()), Some(no));
+
+        // With no steps left it is cut short, but keeps what it has done for the next try.
+        all.last_step = all.steps;
+        assert_eq!(all.test(y, [is_x, yes].into()), None);
+        assert_eq!(all.test(y, [is_x, yes].into()), all.test(x, [is_y, yes].into()));
+    }
+}

@@ -109,3 +109,28 @@ pub(crate) fn check(budget: &Budget, states: usize, bytes_each: usize) -> Result
     }
     Ok(budget.check(states * bytes_each)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::dfa;
+
+    #[test]
+    fn states_with_the_same_future_are_merged() {
+        let ones_modulo_4 = [[0, 1], [1, 2], [2, 3], [3, 0]];
+        for (accepting, expected) in [
+            (&[3][..], dfa(&ones_modulo_4, &[3])),
+            (&[0, 2], dfa(&[[0, 1], [1, 0]], &[0])),
+            (&[], dfa(&[[0, 0]], &[])),
+        ] {
+            assert_eq!(dfa(&ones_modulo_4, accepting).minimal(&Budget::default()), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn starting_with_true_is_the_reverse_of_ending_in_it() {
+        let (starts, ends) = (dfa(&[[1, 2], [1, 1], [2, 2]], &[2]), dfa(&[[0, 1], [0, 1]], &[1]));
+        assert_eq!(starts.reversed(&Budget::default()).unwrap(), ends);
+        assert_eq!(ends.reversed(&Budget::default()).unwrap(), starts);
+    }
+}

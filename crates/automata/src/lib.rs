@@ -26,8 +26,42 @@ mod observations;
 mod partition;
 mod race;
 mod tables;
+#[cfg(test)]
+mod testing;
 mod trees;
 
 pub use dfa::{Dfa, MAX_STATES};
 pub use language::{Language, Side};
 pub use race::language;
+
+#[cfg(test)]
+mod tests {
+    use consfree_base::Budget;
+
+    use super::*;
+    use crate::testing::{dfa, query};
+
+    #[test]
+    fn both_constructions_give_the_minimal_automaton() {
+        let second_is_true = "start (_ :: x :: _) -> x";
+        let ends_in_true = "start xs -> start xs\nstart (_ :: xs) -> start xs\nstart [x] -> x";
+        let even = "start xs -> go not xs\ngo k [] -> k false\n\
+                    go k (x :: xs) -> go (\\b -> k (b /= x)) xs";
+        for (text, expected) in [
+            (second_is_true, dfa(&[[1, 1], [2, 3], [2, 2], [3, 3]], &[3])),
+            (ends_in_true, dfa(&[[0, 1], [0, 1]], &[1])),
+            (even, dfa(&[[0, 1], [1, 0]], &[0])),
+        ] {
+            let (query, budget) = (query(text), Budget::default());
+            let wanted = query.result_value("true").unwrap();
+            for side in [Side::Left, Side::Right] {
+                let found = language((&query, query.letters()), &wanted, &[side], &budget).unwrap();
+                assert_eq!(
+                    found.automaton(Side::Left, &budget).unwrap(),
+                    expected,
+                    "{side:?}: {text}"
+                );
+            }
+        }
+    }
+}

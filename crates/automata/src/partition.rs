@@ -60,3 +60,18 @@ impl Partition {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_smaller_part_gets_the_new_number_and_a_whole_block_stays() {
+        let mut partition = Partition::new(5);
+        for (states, blocks) in [(&[3, 1][..], [0, 1, 0, 1, 0]), (&[0, 1, 2, 3], [0, 1, 0, 1, 2])] {
+            partition.split(states.iter().copied());
+            assert_eq!(partition.block_of, blocks);
+        }
+        assert_eq!((partition.members(2), partition.members(3)), (Some(&[4][..]), None));
+    }
+}
