@@ -134,7 +134,7 @@ impl<'q> WordEvaluator<'q> {
     }
 
     /// The values of `term`, applied to one value out of each of `extra`. Those arguments are passed
-    /// inwards to where they are used, since a function that takes a suffix could have no finite graph.
+    /// inwards to where they are used, which spares making a graph over suffixes.
     fn term(&mut self, scope: &MatchedRule, term: TermId, extra: &[Vec<ValueId>]) -> Answer {
         self.tables.step()?;
         let PreparedRule { rule, typing, constants, .. } = &*scope.prepared;
