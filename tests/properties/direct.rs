@@ -3,10 +3,11 @@
 
 use consfree_base::Budget;
 use consfree_datalog::{Closures, Plan, Purpose, dead_ends};
-use consfree_program::{Input, Query};
+use consfree_program::Input;
 
-use crate::dice::{Dice, for_all, list_of};
-use crate::subject::{Answer, budget, calls, checked, verified_proof};
+use crate::dice::{Dice, for_all};
+use crate::on_word::OnWord;
+use crate::subject::{Answer, verified_proof};
 
 const SYMBOLS: usize = 3;
 
@@ -43,29 +44,24 @@ fn two_head_machine(dice: &mut Dice) -> String {
 }
 
 /// One evaluation, or several that take turns and need one another's calls.
-fn start(dice: &mut Dice) -> &'static str {
-    dice.pick(&[
+fn machine_on_word(dice: &mut Dice, length: fn(&mut Dice) -> usize) -> OnWord {
+    let start = dice.pick(&[
         "start w -> f0 w w w\n",
         "start w -> (choose f0 (choose f1 f2)) w w w\n",
         "start w -> let i = suffix w in (i, f0 w i w)\n",
-    ])
+    ]);
+    let text = start.to_owned() + &two_head_machine(dice);
+    OnWord::new(&text, &Vec::from_iter((0..length(dice)).map(|_| dice.one_in(2))))
 }
 
 #[test]
 fn few_tables_give_the_results_of_all() {
     for_all(400, |dice, coverage| {
-        let text = start(dice).to_owned() + &two_head_machine(dice);
-        let word: Vec<_> = (0..30 + dice.below(60)).map(|_| dice.one_in(2)).collect();
-        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
-        let query = Query::term(&program, &term).unwrap();
-        let all = Answer::by_demand(&query, Closures::Auto, false, &budget(1 << 20));
-        let mut plan = Plan::new(&query, Closures::Auto, true);
-        plan.first_capacity = dice.pick(&[2, 16, 128]);
-        let solution = plan.solve(Input::default(), &budget(1 << 20));
-        assert_eq!(Answer::of_solution(&query, &solution), all, "for {term} in\n{text}");
-        assert!(all.is_complete && Answer::by_reducer(&query).results.is_subset(&all.results));
+        let case = machine_on_word(dice, |dice| 30 + dice.below(60));
+        let (all, _) = case.solve_plainly();
+        let (answer, events, _) = case.solve_with(dice.pick(&[2, 16, 128]));
+        assert_eq!(answer, all, "{}", case.shown);
 
-        let events = solution.events();
         coverage.note("results", !all.results.is_empty());
         coverage.note("no result", all.results.is_empty());
         coverage.note("forgotten", events.tables_forgotten > 0);
@@ -88,17 +84,9 @@ fn few_tables_give_the_results_of_all() {
 #[test]
 fn dropping_tables_costs_a_constant_factor() {
     for_all(60, |dice, coverage| {
-        let text = start(dice).to_owned() + &two_head_machine(dice);
-        let word: Vec<_> = (0..150).map(|_| dice.one_in(2)).collect();
-        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
-        let query = Query::term(&program, &term).unwrap();
-        let calls_from = |first_capacity| {
-            let mut plan = Plan::new(&query, Closures::Auto, true);
-            plan.first_capacity = first_capacity;
-            calls(&plan.solve(Input::default(), &budget(1 << 20)))
-        };
-        let (distinct, evaluated) = (calls_from(1 << 20), calls_from(16));
-        assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct}: {term} in\n{text}");
+        let case = machine_on_word(dice, |_| 150);
+        let (distinct, evaluated) = (case.solve_with(1 << 20).2, case.solve_with(16).2);
+        assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct} {}", case.shown);
         coverage.note("many calls", distinct > 5000);
     })
     .require(&[("many calls", 10)]);
@@ -107,18 +95,16 @@ fn dropping_tables_costs_a_constant_factor() {
 #[test]
 fn what_was_evaluated_directly_is_proved_or_traced_to_a_dead_end() {
     for_all(200, |dice, coverage| {
-        let text = start(dice).to_owned() + &two_head_machine(dice);
-        let word: Vec<_> = (0..10 + dice.below(40)).map(|_| dice.one_in(2)).collect();
-        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
-        let (query, budget) = (Query::term(&program, &term).unwrap(), Budget::default());
+        let case = machine_on_word(dice, |dice| 10 + dice.below(40));
+        let (query, budget) = (case.query(), Budget::default());
         let plan = Plan::for_purpose(&query, Closures::Auto, Purpose::Facts);
         let results = Answer::of_solution(&query, &plan.solve(Input::default(), &budget)).results;
         let Some(result) = results.last() else {
             let ends = dead_ends(&query, Input::default(), &budget);
-            assert!(ends.stuck.len() + ends.looping.len() > 0, "none for {term} in\n{text}");
+            assert!(ends.stuck.len() + ends.looping.len() > 0, "none {}", case.shown);
             return coverage.note("a loop", !ends.looping.is_empty());
         };
-        let proof = verified_proof(&query, result, &budget, &format!("for {term} in\n{text}"));
+        let proof = verified_proof(&query, result, &budget, &case.shown);
         coverage.note("a long proof", proof.steps.count() > 100);
     })
     .require(&[("a loop", 5), ("a long proof", 10)]);

@@ -11,6 +11,7 @@ mod generator;
 mod grammar;
 mod letters;
 mod machines;
+mod on_word;
 mod other_engines;
 mod proofs;
 mod rare_paths;

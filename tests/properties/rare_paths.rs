@@ -8,6 +8,7 @@ use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
 
 use crate::dice::{for_all, list_of};
 use crate::grammar::{self, Grammar};
+use crate::on_word::OnWord;
 use crate::subject::{Answer, budget, checked, verified_proof};
 
 /// A branch with no result, which by name never ends. `F` is no continuation, so it needs graphs.
@@ -23,9 +24,8 @@ fn expected(grammar: &Grammar, word: &[bool]) -> BTreeSet<String> {
     grammar.meaning(word)[word.len()].iter().map(|&it| list_of(suffix(word, it))).collect()
 }
 
-fn solve(text: &str, word: &[bool], closures: Closures, kibibytes: usize) -> (Answer, Events) {
-    let program = checked(text);
-    let query = Query::term(&program, &format!("start {}", list_of(word))).unwrap();
+fn solve(case: &OnWord, closures: Closures, kibibytes: usize) -> (Answer, Events) {
+    let query = case.query();
     let plan = Plan::new(&query, closures, true);
     let solution = plan.solve(Input::default(), &budget(kibibytes));
     (Answer::of_solution(&query, &solution), solution.events())
@@ -37,19 +37,13 @@ fn bypassed_reevaluated_and_hashed_results_are_all_found() {
         let is_long = dice.one_in(2);
         let grammar = Grammar::new(dice, !is_long);
         let word = grammar::word(dice, if is_long { 300..450 } else { 20..80 });
-        let text = format!("start xs -> f0 xs\n{grammar}");
-        let (answer, _) = solve(&text, &word, Closures::Auto, 1 << 20);
+        let case = OnWord::new(&format!("start xs -> f0 xs\n{grammar}"), &word);
         let whole = Answer { results: expected(&grammar, &word), is_complete: true };
-        assert_eq!(answer, whole, "on {word:?} in\n{text}");
+        assert_eq!(solve(&case, Closures::Auto, 1 << 20).0, whole, "{}", case.shown);
 
-        let program = checked(&text);
-        let query = Query::term(&program, &format!("start {}", list_of(&word))).unwrap();
-        let mut plan = Plan::new(&query, Closures::Auto, true);
         // With tables this large nothing is searched, so each call has the row that these paths need.
-        plan.first_capacity = 1 << 20;
-        let solution = plan.solve(Input::default(), &budget(1 << 20));
-        assert_eq!(Answer::of_solution(&query, &solution), whole, "on {word:?} in\n{text}");
-        let events = solution.events();
+        let (answer, events, _) = case.solve_with(1 << 20);
+        assert_eq!(answer, whole, "{}", case.shown);
         coverage.note("bypass", events.bypasses > 0);
         coverage.note("re-evaluation", events.reevaluations > 0);
         coverage.note("hashed blocks", events.hashed_blocks > 0);
@@ -67,10 +61,8 @@ fn bypassed_reevaluated_and_hashed_results_are_all_found() {
 fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
     for_all(150, |dice, coverage| {
         let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 20..80));
-        let (text, term) =
-            (format!("start xs -> f0 xs\n{grammar}"), format!("start {}", list_of(&word)));
-        let (program, budget) = (checked(&text), budget(1 << 20));
-        let query = Query::term(&program, &term).unwrap();
+        let case = OnWord::new(&format!("start xs -> f0 xs\n{grammar}"), &word);
+        let (query, budget) = (case.query(), budget(1 << 20));
         let plans = [Purpose::Facts, Purpose::Plain, Purpose::Explanation]
             .map(|purpose| Plan::for_purpose(&query, Closures::Auto, purpose));
         let [facts, plain, traced] =
@@ -78,15 +70,15 @@ fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
         let [facts, plain] = [facts, plain].map(|solution| {
             let facts = solution.facts();
             let print = |ids: &[ValueId]| {
-                BTreeSet::from_iter(ids.iter().map(|&id| facts.values.print(&program, id)))
+                BTreeSet::from_iter(ids.iter().map(|&id| facts.values.print(&case.program, id)))
             };
             BTreeSet::from_iter(
                 facts.calls.iter().map(|it| (it.symbol, print(&it.arguments), print(&it.results))),
             )
         });
-        assert_eq!(facts, plain, "for {term} in\n{text}");
+        assert_eq!(facts, plain, "{}", case.shown);
         for result in expected(&grammar, &word).iter().step_by(7) {
-            verified_proof(&query, result, &budget, &format!("for {term} in\n{text}"));
+            verified_proof(&query, result, &budget, &case.shown);
         }
         coverage.note("bypass", traced.events().bypasses > 0);
         coverage.note("re-evaluation", traced.events().reevaluations > 0);
@@ -140,14 +132,12 @@ fn a_later_batch_gets_the_results_that_a_bypassed_call_did_not_keep() {
 fn wide_sets_get_past_an_endless_branch() {
     for_all(30, |dice, coverage| {
         let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 24..40));
-        let text = format!("start xs -> same (f0 xs)\n{ENDLESS}{grammar}");
-        let (answer, events) = solve(&text, &word, Closures::Name, 24 << 10);
+        let case = OnWord::new(&format!("start xs -> same (f0 xs)\n{ENDLESS}{grammar}"), &word);
+        let (answer, events) = solve(&case, Closures::Name, 24 << 10);
         let whole = Answer { results: expected(&grammar, &word), is_complete: false };
-        assert_eq!(answer, whole, "on {word:?} in\n{text}");
-        let program = checked(&text);
-        let query = Query::term(&program, &format!("start {}", list_of(&word))).unwrap();
-        let searched = Answer::by_search(&query, Closures::Name, &budget(24 << 10));
-        assert_eq!(searched, whole, "on {word:?} in\n{text}");
+        assert_eq!(answer, whole, "{}", case.shown);
+        let searched = Answer::by_search(&case.query(), Closures::Name, &budget(24 << 10));
+        assert_eq!(searched, whole, "{}", case.shown);
         coverage.note("overdue wide sets", events.overdue_releases > 0);
         coverage.note("branches", events.branch_splits > 0);
     })
@@ -160,7 +150,8 @@ fn what_is_salvaged_from_a_race_is_right() {
         let (grammar, word) = (Grammar::new(dice, true), grammar::word(dice, 40..120));
         // Each side makes its own pairs, so one result has different ids in the two.
         let text = format!("start xs -> (f0 xs, true)\n{ENDLESS}{grammar}");
-        let (answer, events) = solve(&text, &word, Closures::Auto, 8 + dice.below(40));
+        let (answer, events) =
+            solve(&OnWord::new(&text, &word), Closures::Auto, 8 + dice.below(40));
         let all = expected(&grammar, &word).iter().map(|it| format!("({it}, true)")).collect();
         assert!(answer.results.is_subset(&all), "{answer:?} on {word:?} in\n{text}");
         assert!(!answer.is_complete || answer.results == all, "{answer:?} on {word:?} in\n{text}");

@@ -1,10 +1,7 @@
 //! Tail calls that get no row, in programs that guess their way along a word with two heads.
 
-use consfree_datalog::{Closures, Plan};
-use consfree_program::{Input, Query};
-
-use crate::dice::{Dice, for_all, list_of};
-use crate::subject::{Answer, budget, calls, checked};
+use crate::dice::{Dice, for_all};
+use crate::on_word::OnWord;
 
 const SYMBOLS: usize = 3;
 
@@ -39,21 +36,12 @@ fn a_search_finds_what_rows_find_in_a_constant_times_the_calls() {
     for_all(300, |dice, coverage| {
         let text = guessing_machine(dice);
         let word: Vec<_> = (0..20 + dice.below(60)).map(|_| dice.one_in(2)).collect();
-        let (term, program) = (format!("start {}", list_of(&word)), checked(&text));
-        let (query, budget) = (Query::term(&program, &term).unwrap(), budget(1 << 20));
-        let plain = Plan::new(&query, Closures::Auto, false);
-        let rows = plain.solve(Input::default(), &budget);
-        let mut plan = Plan::new(&query, Closures::Auto, true);
-        plan.first_capacity = dice.pick(&[4, 64, 1024]);
-        let searched = plan.solve(Input::default(), &budget);
+        let case = OnWord::new(&text, &word);
+        let (all, distinct) = case.solve_plainly();
+        let (answer, events, evaluated) = case.solve_with(dice.pick(&[4, 64, 1024]));
+        assert_eq!(answer, all, "{}", case.shown);
+        assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct} {}", case.shown);
 
-        let all = Answer::of_solution(&query, &rows);
-        assert_eq!(Answer::of_solution(&query, &searched), all, "for {term} in\n{text}");
-        assert!(all.is_complete && Answer::by_reducer(&query).results.is_subset(&all.results));
-        let (distinct, evaluated) = (calls(&rows), calls(&searched));
-        assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct}: {term} in\n{text}");
-
-        let events = searched.events();
         coverage.note("several results", all.results.len() > 1);
         coverage.note("no result", all.results.is_empty());
         coverage.note("a long search", events.visits > 1000);
