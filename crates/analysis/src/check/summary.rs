@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use consfree_host::threads::Workers;
 use consfree_program::{self as typed, Class, EntryArguments};
 
 use super::classification::Classification;
 use super::reasons::Reason;
 use crate::diagnostics::{Diagnostic, Error};
-use crate::engine::{Options, Workers};
+use crate::engine::Options;
 use crate::load::{Helper, PROGRAM_ENDINGS, Program, find};
 use crate::terms::START;
 

@@ -1,14 +1,11 @@
 //! What every job that evaluates needs: options, limits, a choice of engine, and statistics.
 
-mod cgroup;
 mod control;
 mod evaluate;
-mod memory;
 mod methods;
 mod options;
 mod stats;
 mod stop;
-mod workers;
 
 pub(crate) use control::Listener;
 pub use control::{Cancel, Progress};
@@ -18,4 +15,3 @@ pub use options::{Closures, Engine, Method, Options};
 pub(crate) use stats::{Journal, Standings};
 pub use stats::{Race, Stats, SymbolStats};
 pub use stop::Stop;
-pub(crate) use workers::Workers;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use consfree_base::Budget;
+use consfree_host::memory::default_cap;
 use consfree_reducer::Bounds;
 
 use super::control::{Cancel, Listener, Progress};
-use super::memory::default_cap;
 use super::stats::Race;
 
 /// The evaluator. All three have one meaning.

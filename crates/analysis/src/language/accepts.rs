@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
 use consfree_base::{Budget, Limit};
+use consfree_host::threads::Workers;
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Span};
 use self_cell::self_cell;
@@ -13,7 +14,7 @@ use super::blocks::{Blocks, Scope, Selection, Totals};
 use super::survey::{AllAtOnce, Enumerator, Scan, Shard, Space, Tuples, Words};
 use super::word_map::unlisted;
 use crate::diagnostics::{Diagnostic, Error, placeless};
-use crate::engine::{Evaluator, Journal, Options, Stop, Workers, require_engine};
+use crate::engine::{Evaluator, Journal, Options, Stop, require_engine};
 use crate::load::Program;
 use crate::terms::{Alphabet, Notation, START, acceptance, entry_query};
 

@@ -17,8 +17,10 @@ use consfree_syntax::Code;
 use self::case::Runner;
 use self::file::Suite;
 pub use self::report::{CaseReport, SuiteReport};
+use consfree_host::threads::Workers;
+
 use crate::diagnostics::Error;
-use crate::engine::{Listener, Options, Progress, Workers};
+use crate::engine::{Listener, Options, Progress};
 use crate::load::{SUITE_ENDING, find};
 
 /// The time for each case, unless the options give another.

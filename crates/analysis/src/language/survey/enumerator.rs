@@ -7,12 +7,13 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use consfree_base::{Budget, Limit};
 use consfree_datalog::Stats;
+use consfree_host::threads::Workers;
 use consfree_program::Datum;
 
 use super::shard::Shard;
 use super::space::{FULL_WINDOW, Space, Stretch};
 use super::window::{Part, Window};
-use crate::engine::{Batch, Enumeration, Evaluator, Listener, Progress, Question, Stop, Workers};
+use crate::engine::{Batch, Enumeration, Evaluator, Listener, Progress, Question, Stop};
 
 /// The most inputs that a worker takes at once.
 const MAX_CHUNK: u64 = 1 << 14;

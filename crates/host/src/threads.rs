@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock, mpsc};
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::memory::thread_cap;
+use crate::memory::thread_cap;
 
 const MAX_WORKERS: usize = 256;
 
-pub(crate) struct Workers {
+pub struct Workers {
     count: usize,
     /// `None` if the system has no threads to give.
     pool: OnceLock<Option<ThreadPool>>,

@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 const FALLBACK: u64 = 4 << 30;
 
 /// Half of what the machine, its container and the process's own limits leave free.
-pub(crate) fn default_cap() -> u64 {
+pub fn default_cap() -> u64 {
     static CAP: OnceLock<u64> = OnceLock::new();
     *CAP.get_or_init(|| {
         let mut system = sysinfo::System::new();
         system.refresh_memory();
         let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
-        let container = super::cgroup::headroom(std::path::Path::new("/"));
+        let container = crate::cgroup::headroom(std::path::Path::new("/"));
         [machine, container, address_space()].into_iter().flatten().min().unwrap_or(FALLBACK) / 2
     })
 }
