@@ -1,5 +1,7 @@
 //! `just bench [TABLE]...`: whole processes, side by side in one run. `specs/figures.md` has the method.
 
+#![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
+
 mod peers;
 mod process;
 mod words;

@@ -1,5 +1,7 @@
 //! The binary as a user runs it.
 
+#![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
+
 mod accepts;
 mod automata;
 mod check;

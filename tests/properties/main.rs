@@ -1,6 +1,8 @@
 //! Properties on generated programs, systems and machines. The seed is fixed;
 //! `PROPTEST_RNG_SEED` and `PROPTEST_CASES` give other and longer runs.
 
+#![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
+
 mod automata;
 mod continuations;
 mod dice;

@@ -1,7 +1,9 @@
 //! Limits on one piece of work.
 
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
+use std::time::Duration;
+
+use consfree_host::clock::Stopwatch;
 
 /// What ended some work before its answer was known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +50,8 @@ impl Unfinished {
 
 #[derive(Clone, Debug)]
 pub struct Budget {
-    pub deadline: Option<Instant>,
+    /// When the work began, and how long it may take.
+    pub time: Option<(Stopwatch, Duration)>,
     /// A bound on the evaluator's own tables. They count their bytes themselves, so that
     /// evaluations that share a process cannot stop one another.
     pub max_memory: usize,
@@ -65,7 +68,7 @@ impl Budget {
             Err(stop)
         } else if bytes > self.memory() {
             Err(Limit::Memory)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.time.is_some_and(|(started, allowed)| started.elapsed() >= allowed) {
             Err(Limit::Time)
         } else {
             Ok(())
@@ -85,6 +88,6 @@ impl Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, max_memory: usize::MAX, signal: Arc::default() }
+        Self { time: None, max_memory: usize::MAX, signal: Arc::default() }
     }
 }

@@ -2,6 +2,8 @@
 //!
 //! Internal to `consfree`: only that crate's API and its commands are stable.
 
+#![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
+
 mod commands;
 mod files;
 mod flags;

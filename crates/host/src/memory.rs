@@ -34,7 +34,8 @@ fn address_space() -> Option<u64> {
     Some(limit.saturating_sub(256 << 20).max(limit / 8))
 }
 
+/// WebAssembly has 4 GiB of addresses, and a browser may give only half of them.
 #[cfg(not(unix))]
 fn address_space() -> Option<u64> {
-    None
+    cfg!(target_family = "wasm").then_some(2 << 30)
 }

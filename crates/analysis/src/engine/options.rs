@@ -2,9 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use consfree_base::Budget;
+use consfree_host::clock::Stopwatch;
 use consfree_host::memory::default_cap;
 use consfree_reducer::Bounds;
 
@@ -149,7 +150,7 @@ impl Options {
     /// A budget whose time starts now.
     pub(crate) fn budget(&self) -> Budget {
         Budget {
-            deadline: self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            time: self.timeout.map(|timeout| (Stopwatch::start(), timeout)),
             max_memory: usize::try_from(self.memory_limit()).unwrap_or(usize::MAX),
             signal: self.cancel.0.clone(),
         }

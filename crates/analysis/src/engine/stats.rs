@@ -1,9 +1,10 @@
 //! Where the work went.
 
 use std::cmp::Reverse;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use consfree_datalog::{self as datalog, Attempt};
+use consfree_host::clock::Stopwatch;
 use consfree_program::SymbolId;
 
 use super::control::Listener;
@@ -124,7 +125,7 @@ pub(crate) struct Journal {
     program: Program,
     listener: Listener<Race>,
     keeps_stats: bool,
-    started: Instant,
+    started: Stopwatch,
     total: datalog::Stats,
     races: Vec<Race>,
 }
@@ -136,7 +137,7 @@ impl Journal {
             program: program.clone(),
             listener: options.race_listener.clone(),
             keeps_stats: options.stats,
-            started: Instant::now(),
+            started: Stopwatch::start(),
             total: datalog::Stats::default(),
             races: Vec::new(),
         })

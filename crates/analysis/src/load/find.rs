@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use consfree_host::files;
 use consfree_syntax::Code;
-use walkdir::WalkDir;
 
 use super::read::has_suffix;
 use crate::diagnostics::{Error, placeless};
@@ -21,30 +21,13 @@ pub fn is_named_like_source(path: &Path) -> bool {
 pub(crate) fn find(paths: &[impl AsRef<Path>], suffixes: &[&str]) -> Vec<(PathBuf, Option<Error>)> {
     let mut found = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
-        if !path.is_dir() {
+        if !files::is_folder(path) {
             found.push((path.to_owned(), None));
             continue;
         }
-        let before = found.len();
-        for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
-            let is_wanted = |path: &Path| suffixes.iter().any(|suffix| has_suffix(path, suffix));
-            match entry {
-                Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
-                    found.push((entry.into_path(), None))
-                }
-                Err(error)
-                    if error.loop_ancestor().is_none()
-                        && error.path().is_none_or(|it| it.is_dir() || is_wanted(it)) =>
-                {
-                    found.push((
-                        error.path().unwrap_or(path).to_owned(),
-                        Some(placeless(Code::Io, error.to_string(), None)),
-                    ));
-                }
-                _ => {}
-            }
-        }
-        if found.len() == before {
+        let inside =
+            files::walk(path, |file| suffixes.iter().any(|suffix| has_suffix(file, suffix)));
+        if inside.is_empty() {
             let message = format!(
                 "there is no file ending in {} under {}",
                 suffixes.join(" or "),
@@ -52,6 +35,8 @@ pub(crate) fn find(paths: &[impl AsRef<Path>], suffixes: &[&str]) -> Vec<(PathBu
             );
             found.push((path.to_owned(), Some(placeless(Code::Io, message, None))));
         }
+        let unreadable = |reason| placeless(Code::Io, reason, None);
+        found.extend(inside.into_iter().map(|(file, reason)| (file, reason.map(unreadable))));
     }
     found
 }

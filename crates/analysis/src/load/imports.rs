@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use consfree_host::files as host;
 use consfree_syntax::tree::Module;
 use consfree_syntax::{
     Code, Diagnostic, FileId, MAX_SOURCE_BYTES, Source, Sources, Span, parse_file,
@@ -32,7 +33,7 @@ impl Files {
         main: Module,
         faults: Vec<Diagnostic>,
     ) -> Result<Self, Error> {
-        let identity = source.path().and_then(|path| path.canonicalize().ok());
+        let identity = source.path().and_then(|path| host::identity(path).ok());
         let mut files = Self {
             sources: Sources::from(source),
             modules: vec![(main, Vec::new())],
@@ -66,9 +67,9 @@ impl Files {
         let refuse = |code, cause: &str| {
             Diagnostic::error(code, span, format!("cannot import {}: {cause}", path.display()))
         };
-        let identity = path.canonicalize().map_err(|error| {
+        let identity = host::identity(path).map_err(|error| {
             let with_ending = path.with_added_extension("cf");
-            refuse(Code::Io, &error.to_string()).hint(match with_ending.is_file() {
+            refuse(Code::Io, &error.to_string()).hint(match host::is_file(&with_ending) {
                 true => "write the file's whole name, with `.cf`",
                 false => "the path starts from the folder of the importing file",
             })
@@ -76,7 +77,7 @@ impl Files {
         if let Some(&id) = self.ids.get(&identity) {
             return Ok(id);
         }
-        if !identity.is_file() {
+        if !host::is_file(&identity) {
             return Err(refuse(Code::Io, "it is not a regular file").hint("name a `.cf` file"));
         }
         if self.modules.len() == MAX_FILES {
@@ -86,7 +87,7 @@ impl Files {
             ));
         }
         // A file that is named `-` is not standard input.
-        let path = if path == Path::new("-") { &identity } else { path };
+        let path = if path == Path::new(host::STDIN) { &identity } else { path };
         let source = read_source(path).map_err(|error| {
             let fault = &error.diagnostics()[0];
             let line = fault.line().map(|line| format!("line {line}: ")).unwrap_or_default();
@@ -115,6 +116,6 @@ impl Files {
 /// Where a file's imports start from. For a link, that is the folder of the file behind it.
 fn folder_of(source: &Source) -> PathBuf {
     let path = Path::new(source.path().unwrap_or(Path::new(source.name())));
-    let target = path.canonicalize().ok().filter(|it| path.is_symlink() && it.is_file());
+    let target = host::behind_link(path);
     target.as_deref().unwrap_or(path).parent().unwrap_or(Path::new("")).to_owned()
 }

@@ -1,9 +1,9 @@
 //! The one place where files become text.
 
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use consfree_host::files;
 use consfree_syntax::{Code, Diagnostic, MAX_SOURCE_BYTES, Source, decode};
 
 use crate::diagnostics::{Error, placeless};
@@ -14,16 +14,13 @@ pub(crate) fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
 }
 
 pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, Error> {
-    let is_stdin = path == Path::new("-");
-    let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
-    let mut bytes = Vec::new();
-    let read = match is_stdin {
-        true => std::io::stdin().take(max_bytes as u64 + 1).read_to_end(&mut bytes),
-        false => std::fs::File::open(path)
-            .and_then(|file| file.take(max_bytes as u64 + 1).read_to_end(&mut bytes)),
+    let name = if path == Path::new(files::STDIN) {
+        "<stdin>".to_owned()
+    } else {
+        path.display().to_string()
     };
-    read.map_err(|error| {
-        let has_twin = path.with_added_extension("cf").is_file();
+    let bytes = files::read(path, max_bytes as u64 + 1).map_err(|error| {
+        let has_twin = files::is_file(&path.with_added_extension("cf"));
         let hint = has_twin.then_some("write the file's whole name, with `.cf`");
         placeless(Code::Io, format!("cannot read {name}: {error}"), hint)
     })?;

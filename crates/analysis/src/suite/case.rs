@@ -1,7 +1,6 @@
 //! Runs one case of a suite.
 
-use std::time::Instant;
-
+use consfree_host::clock::Stopwatch;
 use consfree_syntax::{Code, Diagnostic};
 
 use super::cross_check::{Answer, Runs, cross_check};
@@ -21,7 +20,7 @@ pub(super) struct Runner<'a> {
 
 impl Runner<'_> {
     pub fn run(&self, suite: &Suite, case: &Case) -> CaseReport {
-        let (line, started) = (suite.source.line(case.span), Instant::now());
+        let (line, started) = (suite.source.line(case.span), Stopwatch::start());
         let mut report = CaseReport { line, name: case.name.clone(), ..CaseReport::default() };
         let outcome = match (&case.expectation, &suite.program) {
             (Expectation::Check(expected, entry), program) => {

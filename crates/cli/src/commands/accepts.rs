@@ -9,6 +9,7 @@ use consfree_analysis::{
     Blocks, Cancel, Error, Language, Limit, Options, Program, Selection, Shard, Stop, Totals,
 };
 use consfree_base::wording::counted;
+use consfree_host::threads::detached;
 use consfree_report::html::{Extras, LanguageMap};
 use consfree_report::json::accepts::{self as json, Listing};
 use consfree_report::text::stats;
@@ -16,7 +17,7 @@ use indicatif::ProgressBar;
 
 use crate::files::{Output, load_program};
 use crate::flags::{MethodFlags, StatsFlags, SurveyFlags};
-use crate::limits::{detached, watch};
+use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
 
 const AUTOMATON_BYTES: u64 = 16 << 20;

@@ -4,11 +4,12 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use consfree_analysis::{self as analysis, Diagnostic, Error, ErrorKind, Stop, check_files_from};
+use consfree_host::threads::detached;
 use consfree_report::json::answers;
 use consfree_report::text::check::{self as text, Summary};
 
 use crate::flags::{JobsFlag, LimitFlags};
-use crate::limits::{detached, watch};
+use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
 type Verdict = Result<analysis::Check, Error>;

@@ -4,4 +4,4 @@ mod signals;
 mod watchdog;
 
 pub(crate) use signals::cancel_on_signal;
-pub(crate) use watchdog::{detached, watch};
+pub(crate) use watchdog::watch;

@@ -8,12 +8,11 @@ use std::thread;
 use std::time::Duration;
 
 use consfree_analysis::Cancel;
+use consfree_host::threads::POLL;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::output::Exit;
 
-/// How often a waiting thread looks at what it waits for.
-pub(crate) const POLL: Duration = Duration::from_millis(10);
 /// `timeout` signals the process and then its group, which is not a second Ctrl-C.
 const ECHO: Duration = Duration::from_millis(100);
 

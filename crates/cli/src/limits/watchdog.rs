@@ -3,14 +3,13 @@
 //! The engines check their budget themselves, and stop with what they have confirmed. This covers
 //! the rest: reading and checking the input, one long sort, memory that no table counts, signals.
 
-use std::panic::resume_unwind;
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use consfree_analysis::{Limit, Options, Progress, Stop};
+use consfree_host::threads::POLL;
 use serde::Serialize;
 
-use super::signals::{POLL, cancel_on_signal};
+use super::signals::cancel_on_signal;
 use crate::output::{Console, Failure, Speaker};
 
 /// How long a command has to answer for itself after a stop.
@@ -42,31 +41,6 @@ pub(crate) fn watch<T: Serialize>(
         }
     });
     options
-}
-
-/// Runs `work` on a thread of its own, for what cannot watch a limit itself. It gives what `work`
-/// sends, until that is all or `must_end`; the thread is then left to end with the process.
-pub(crate) fn detached<T: Send + 'static>(
-    work: impl FnOnce(&dyn Fn(T)) + Send + 'static,
-    mut must_end: impl FnMut() -> bool,
-) -> impl Iterator<Item = T> {
-    let (sender, receiver) = mpsc::sync_channel(256);
-    let mut thread = Some(std::thread::spawn(move || work(&|item| drop(sender.send(item)))));
-    std::iter::from_fn(move || {
-        loop {
-            match receiver.recv_timeout(POLL) {
-                Ok(item) => return Some(item),
-                Err(RecvTimeoutError::Timeout) if must_end() => return None,
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => {
-                    return thread
-                        .take()?
-                        .join()
-                        .map_or_else(|panic| resume_unwind(panic), |()| None);
-                }
-            }
-        }
-    })
 }
 
 fn wait_for_overrun(options: &Options) -> Limit {

@@ -9,6 +9,7 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 
 use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
+use consfree_host::threads::spawn_scoped;
 use consfree_program::{Datum, Input, ValueId, Values};
 
 use super::call_id::CallId;
@@ -160,7 +161,7 @@ impl<'s, 'c: 's, R: Recorder> Remote<'s, 'c, R> {
                 .try_for_each(|fuel| report.send((runner.advance(fuel), runner.usage())));
             runner.finish()
         };
-        let thread = thread::Builder::new().spawn_scoped(scope, work).ok()?;
+        let thread = spawn_scoped(scope, work)?;
         turns.send(usage.fuel).ok()?;
         Some(Self { turns, reports, thread, usage })
     }

@@ -1,0 +1,56 @@
+//! Reading files and folders. The library writes none.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+/// The path that stands for standard input.
+pub const STDIN: &str = "-";
+
+/// The first `max_bytes` of a file.
+pub fn read(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if path == Path::new(STDIN) {
+        io::stdin().take(max_bytes).read_to_end(&mut bytes)?;
+    } else {
+        File::open(path)?.take(max_bytes).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+/// The same path for each way to name one file.
+pub fn identity(path: &Path) -> io::Result<PathBuf> {
+    path.canonicalize()
+}
+
+/// The file behind `path`, if that is a symbolic link to one.
+pub fn behind_link(path: &Path) -> Option<PathBuf> {
+    identity(path).ok().filter(|target| path.is_symlink() && target.is_file())
+}
+
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+pub fn is_folder(path: &Path) -> bool {
+    path.is_dir()
+}
+
+/// The wanted files under `folder`, in order of name. Beside a path is the reason if it, or a
+/// folder that may have such files, cannot be read.
+pub fn walk(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<(PathBuf, Option<String>)> {
+    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let found = entries.filter_map(|entry| match entry {
+        Ok(entry) => (entry.file_type().is_file() && is_wanted(entry.path()))
+            .then(|| (entry.into_path(), None)),
+        // A link back to a folder above leads to nothing new.
+        Err(error) if error.loop_ancestor().is_some() => None,
+        Err(error) => {
+            let path = error.path().unwrap_or(folder);
+            (path.is_dir() || is_wanted(path)).then(|| (path.to_owned(), Some(error.to_string())))
+        }
+    });
+    found.collect()
+}
