@@ -10,6 +10,7 @@ test:
 lint:
     cargo fmt --all --check
     cargo fmt --check --manifest-path tests/bench/oxidd/Cargo.toml
+    cargo fmt --check --manifest-path tests/wasm/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
     cargo check --workspace
     cargo check --lib --no-default-features
@@ -35,6 +36,13 @@ lint-js:
 browser: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
+
+# Check the library for WebAssembly, and do each job there (needs the target wasm32-unknown-unknown and Node.js)
+wasm:
+    cargo clippy --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm --target wasm32-unknown-unknown -- -D warnings
+    cargo clippy --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm -- -D warnings
+    cargo build --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm --target wasm32-unknown-unknown
+    cargo run --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm -- target/wasm/wasm32-unknown-unknown/debug/consfree-wasm-test.wasm
 
 # The property tests on CASES new cases each; `readers` as TESTS fuzzes only the parsers
 fuzz CASES="20000" TESTS="":
