@@ -22,3 +22,18 @@ macro_rules! id {
         }
     };
 }
+
+/// Lets an id index the arena that lies in a field: `index!(Program[SortId]: Sort = sorts)`.
+#[macro_export]
+macro_rules! index {
+    ($owner:ty[$id:ty]: $item:ty = $($field:ident).+) => {
+        impl std::ops::Index<$id> for $owner {
+            type Output = $item;
+
+            #[inline]
+            fn index(&self, id: $id) -> &$item {
+                &self.$($field).+[id.index()]
+            }
+        }
+    };
+}

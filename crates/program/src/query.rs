@@ -1,8 +1,6 @@
 //! A question to a program: a checked goal, with the copies of the symbols that it can reach.
 
-use std::ops::Index;
-
-use consfree_base::deep;
+use consfree_base::{deep, index};
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -214,13 +212,7 @@ impl<'p> Query<'p> {
     }
 }
 
-impl Index<InstanceId> for Query<'_> {
-    type Output = Instance;
-
-    fn index(&self, id: InstanceId) -> &Instance {
-        &self.instances.list[id.index()]
-    }
-}
+index!(Query<'_>[InstanceId]: Instance = instances.list);
 
 /// A data value that belongs to no store yet.
 #[derive(Clone, Debug)]

@@ -1,9 +1,8 @@
 //! The syntax tree. Nodes live in arenas, so depth costs nothing to drop.
 
 use std::collections::BTreeSet;
-use std::ops::Index;
 
-use consfree_base::id;
+use consfree_base::{id, index};
 use rustc_hash::FxHashMap;
 
 use crate::{Code, Diagnostic, Span};
@@ -193,29 +192,9 @@ impl Tree {
     }
 }
 
-impl Index<Name> for Tree {
-    type Output = str;
-
-    fn index(&self, name: Name) -> &str {
-        &self.names[name.index()]
-    }
-}
-
-impl Index<TermId> for Tree {
-    type Output = Term;
-
-    fn index(&self, id: TermId) -> &Term {
-        &self.terms[id.index()]
-    }
-}
-
-impl Index<TypeId> for Tree {
-    type Output = Type;
-
-    fn index(&self, id: TypeId) -> &Type {
-        &self.types[id.index()]
-    }
-}
+index!(Tree[Name]: str = names);
+index!(Tree[TermId]: Term = terms);
+index!(Tree[TypeId]: Type = types);
 
 /// Types have names of their own, apart from symbols and variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::ops::Index;
 use std::sync::OnceLock;
 
-use consfree_base::id;
+use consfree_base::{id, index};
 use consfree_program::{InstanceId, Tag, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
@@ -167,23 +167,8 @@ impl Bytecode {
     }
 }
 
-impl Index<SiteId> for Bytecode {
-    type Output = Site;
-
-    #[inline]
-    fn index(&self, id: SiteId) -> &Site {
-        &self.sites[id.index()]
-    }
-}
-
-impl Index<FunctionId> for Bytecode {
-    type Output = Function;
-
-    #[inline]
-    fn index(&self, id: FunctionId) -> &Function {
-        &self.functions[id.index()]
-    }
-}
+index!(Bytecode[SiteId]: Site = sites);
+index!(Bytecode[FunctionId]: Function = functions);
 
 impl Index<Point> for Liveness {
     type Output = [Register];

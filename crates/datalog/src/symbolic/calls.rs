@@ -1,8 +1,8 @@
 //! The relations `called` and `result`, and which calls can get no more results.
 
-use std::ops::{Index, IndexMut};
+use std::ops::IndexMut;
 
-use consfree_base::id;
+use consfree_base::{id, index};
 use consfree_diagrams::Guard;
 use consfree_program::ValueId;
 
@@ -122,13 +122,7 @@ impl Calls {
     }
 }
 
-impl Index<CallId> for Calls {
-    type Output = Call;
-
-    fn index(&self, id: CallId) -> &Call {
-        &self.calls[id.index()]
-    }
-}
+index!(Calls[CallId]: Call = calls);
 
 impl IndexMut<CallId> for Calls {
     fn index_mut(&mut self, id: CallId) -> &mut Call {
@@ -136,13 +130,7 @@ impl IndexMut<CallId> for Calls {
     }
 }
 
-impl Index<ResultId> for Calls {
-    type Output = Statement;
-
-    fn index(&self, id: ResultId) -> &Statement {
-        &self.results[id.index()]
-    }
-}
+index!(Calls[ResultId]: Statement = results);
 
 impl IndexMut<ResultId> for Calls {
     fn index_mut(&mut self, id: ResultId) -> &mut Statement {

@@ -1,8 +1,8 @@
 //! The core program: the paper's sorts, constructors, symbols and rules.
 
-use std::ops::Index;
 use std::sync::{Arc, OnceLock};
 
+use consfree_base::index;
 use consfree_syntax::tree::Dialect;
 use consfree_syntax::{Code, Diagnostic, FileId, Sources, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -206,26 +206,6 @@ impl Program {
     }
 }
 
-impl Index<SortId> for Program {
-    type Output = Sort;
-
-    fn index(&self, id: SortId) -> &Sort {
-        &self.sorts[id.index()]
-    }
-}
-
-impl Index<ConstructorId> for Program {
-    type Output = Constructor;
-
-    fn index(&self, id: ConstructorId) -> &Constructor {
-        &self.constructors[id.index()]
-    }
-}
-
-impl Index<SymbolId> for Program {
-    type Output = Symbol;
-
-    fn index(&self, id: SymbolId) -> &Symbol {
-        &self.symbols[id.index()]
-    }
-}
+index!(Program[SortId]: Sort = sorts);
+index!(Program[ConstructorId]: Constructor = constructors);
+index!(Program[SymbolId]: Symbol = symbols);

@@ -8,9 +8,9 @@
 //! meets children before parents, and most passes need no recursion. Only data on the right is
 //! ever the child of two terms.
 
-use std::ops::{Index, Range};
+use std::ops::Range;
 
-use consfree_base::id;
+use consfree_base::{id, index};
 use consfree_syntax::Span;
 
 use crate::{ConstructorId, SymbolId, TypeId};
@@ -109,13 +109,7 @@ pub struct Rule {
     pub(crate) types: Vec<TypeId>,
 }
 
-impl Index<TermId> for Rule {
-    type Output = Term;
-
-    fn index(&self, id: TermId) -> &Term {
-        &self.terms[id.index()]
-    }
-}
+index!(Rule[TermId]: Term = terms);
 
 impl Rule {
     pub(crate) fn new(span: Span) -> Self {

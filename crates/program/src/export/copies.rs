@@ -8,9 +8,7 @@
 //! The rules that replace `==` work at one type only, so `same` is written twice: for lists and for
 //! `bool`. A polymorphic symbol that compares nothing is written once.
 
-use std::ops::Index;
-
-use consfree_base::{Components, spread};
+use consfree_base::{Components, index, spread};
 use consfree_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
 
@@ -75,13 +73,7 @@ impl Copies {
     }
 }
 
-impl Index<InstanceId> for Copies {
-    type Output = Instance;
-
-    fn index(&self, id: InstanceId) -> &Instance {
-        &self.instances.list[id.index()]
-    }
-}
+index!(Copies[InstanceId]: Instance = instances.list);
 
 /// The symbol's type as an entry on words of bits, if it can be one.
 fn entry_type(types: &mut Types, symbol: &Symbol) -> Option<TypeId> {
