@@ -26,13 +26,11 @@ pub use check::{
     Check, Classification, Reason, SpaceBound, Symbol, TimeBound, check_files, check_files_from,
 };
 pub use consfree_base::Limit;
-pub use consfree_datalog::Attempt;
 pub use consfree_datalog::horn::Dialect;
+pub use consfree_datalog::{Attempt, Closures};
 pub use consfree_program::Class;
 pub use diagnostics::{Diagnostic, Error, ErrorKind, Place, Position};
-pub use engine::{
-    Cancel, Closures, Engine, Method, Options, Progress, Race, Stats, Stop, SymbolStats,
-};
+pub use engine::{Cancel, Engine, Method, Options, Progress, Race, Stats, Stop, SymbolStats};
 pub use export::{Datalog, Fact, Facts, Field, Lowered, Relation, Statement};
 pub use language::{
     Automaton, Block, Blocks, Comparison, Construction, Count, Difference, Language, LengthCount,

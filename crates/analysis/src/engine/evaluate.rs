@@ -45,7 +45,7 @@ impl<'q> Evaluator<'q> {
     pub fn new(query: &'q typed::Query<'q>, options: &Options) -> Self {
         match options.engine {
             Engine::Demand => {
-                Self::Demand(Plan::new(query, options.representation(), options.optimise).into())
+                Self::Demand(Plan::new(query, options.closures, options.optimise).into())
             }
             Engine::Exhaustive => Self::Exhaustive(query),
             Engine::Reducer => Self::Reducer(query, options.reducer_bounds()),

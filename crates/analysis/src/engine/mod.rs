@@ -11,7 +11,7 @@ pub(crate) use control::Listener;
 pub use control::{Cancel, Progress};
 pub(crate) use evaluate::{Evaluator, Found, Question, require_engine};
 pub(crate) use methods::{Batch, Enumeration, MethodRace};
-pub use options::{Closures, Engine, Method, Options};
+pub use options::{Engine, Method, Options};
 pub(crate) use stats::{Journal, Standings};
 pub use stats::{Race, Stats, SymbolStats};
 pub use stop::Stop;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use consfree_base::Budget;
+use consfree_datalog::Closures;
 use consfree_host::clock::Stopwatch;
 use consfree_host::memory::default_cap;
 use consfree_reducer::Bounds;
@@ -23,19 +24,6 @@ pub enum Engine {
     Exhaustive,
     /// The paper's reduction clauses, to a bound on depth.
     Reducer,
-}
-
-/// How [`Engine::Demand`] represents a function that is passed as a value.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Closures {
-    /// Whichever of the two finishes first. It always stops.
-    #[default]
-    Auto,
-    /// As a symbol and its arguments. It does not stop if closures nest without bound.
-    Name,
-    /// As a set of (argument, result) pairs. It always stops.
-    Graph,
 }
 
 /// How a survey of words is decided. It never changes an answer that is complete.
@@ -158,13 +146,5 @@ impl Options {
 
     pub(crate) fn reducer_bounds(&self) -> Bounds {
         Bounds { depth: self.max_depth, steps: self.max_steps }
-    }
-
-    pub(crate) fn representation(&self) -> consfree_datalog::Closures {
-        match self.closures {
-            Closures::Auto => consfree_datalog::Closures::Auto,
-            Closures::Name => consfree_datalog::Closures::Name,
-            Closures::Graph => consfree_datalog::Closures::Graph,
-        }
     }
 }

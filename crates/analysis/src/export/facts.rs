@@ -231,7 +231,7 @@ impl Program {
         if engine == Engine::Demand {
             let purpose =
                 if options.optimise { datalog::Purpose::Facts } else { datalog::Purpose::Plain };
-            let plan = Plan::for_purpose(&query, options.representation(), purpose);
+            let plan = Plan::for_purpose(&query, options.closures, purpose);
             let solution = plan.solve(input, &budget.shared_by(EXPORT_FACTOR));
             options.listener.tell(&Progress::Concluding);
             return Ok(Facts::new(program, engine, solution.facts(), &budget));

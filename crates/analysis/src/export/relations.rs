@@ -134,7 +134,7 @@ impl Program {
         let program = &query.scope(self)?;
         let (query, input) = prepare_for_datalog(program, query, options)?;
         if options.engine == Engine::Demand {
-            let plan = Plan::new(&query, options.representation(), false);
+            let plan = Plan::new(&query, options.closures, false);
             return Ok(Ok(Lowered::new(program, plan.lowered(input))));
         }
         let noted = Exhaustive::new(&query, input, true, &budget);

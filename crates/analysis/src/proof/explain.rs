@@ -86,7 +86,7 @@ impl Program {
                 },
             ),
         };
-        let closures = options.representation();
+        let closures = options.closures;
         match explain(&typed, input.clone(), closures, wanted.as_ref(), result.is_none(), &budget) {
             Ok(datalog::Explanation::Proved(proof)) => {
                 answer.proof = Some(Proof::new(program, &answer.query, *proof));

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use consfree_datalog::Closures;
+
 use super::report::CaseReport;
 use crate::diagnostics::Error;
-use crate::engine::{Closures, Engine, Method, Options, Stop};
+use crate::engine::{Engine, Method, Options, Stop};
 use crate::language::{Count, Language, LengthCount, Totals, unlisted, with_maps, word_map};
 use crate::run::Outcome;
 

@@ -11,8 +11,9 @@ use crate::table::Lowered;
 
 /// How the demand engine represents a function that is passed as a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Closures {
-    /// By name where that must stop; otherwise both ways in turn, until one finishes.
+    /// Whichever of the two finishes first. It always stops.
     #[default]
     Auto,
     /// As a symbol and its arguments. It does not stop if closures nest without bound.
