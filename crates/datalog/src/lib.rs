@@ -19,6 +19,7 @@ mod direct;
 mod domain;
 pub mod exhaustive;
 mod facts;
+mod graphs;
 pub mod horn;
 mod lower;
 mod rows;

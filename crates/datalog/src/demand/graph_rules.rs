@@ -3,25 +3,23 @@
 use consfree_program::{TypeId, ValueId};
 
 use super::call_id::CallId;
-use super::graphs::ClosureId;
 use super::recorder::Recorder;
 use super::results::Block;
 use super::state::{DemandState, Job, Waiter};
+use crate::graphs::ClosureId;
 use crate::lower::{Point, SiteId};
 
 impl<R: Recorder> DemandState<'_, R> {
     /// D8: `waiting(g a, graph of g) :- called(g), g lacks arguments, domain(type of g, a).`
     pub(super) fn probe(&mut self, id: ClosureId) -> Option<(CallId, Point)> {
-        let closure = &mut self.graphs.closures[id.index()];
-        let &argument = self.graphs.domains[&closure.ty].arguments.get(closure.probes.len())?;
-        let function = self.code[self.calls.function(closure.call)];
+        let (closure, argument) = self.graphs.next_probe(id)?;
+        let function = self.code[self.calls.function(closure)];
         self.arguments.clear();
-        self.arguments.extend(self.calls.arguments(closure.call, function.arity as usize));
+        self.arguments.extend(self.calls.arguments(closure, function.arity as usize));
         self.arguments.push(argument);
         let applied = self.code.function(function.instance, self.arguments.len());
         let (probe, is_new) = self.calls.intern(self.code, applied, &self.arguments);
-        closure.probes.push(probe);
-        self.graphs.probe_count += 1;
+        self.graphs.add_probe(id, probe);
         self.fuel += 1;
         self.agenda.push_back(Job::Probe(id));
         self.wait(probe, Waiter::Graph(id), is_new);
@@ -32,19 +30,17 @@ impl<R: Recorder> DemandState<'_, R> {
     ///
     /// Takes one snapshot. Returns false if no closure has changed.
     pub(super) fn snapshot(&mut self) -> bool {
-        let Some(id) = self.graphs.changed.pop() else { return false };
-        self.graphs.closures[id.index()].has_changed = false;
-        let closure = &self.graphs.closures[id.index()];
-        let probes = self.graphs.domains[&closure.ty].arguments.iter().zip(&closure.probes);
-        let mut entries = Vec::with_capacity(closure.probes.len());
-        for (&argument, &probe) in probes {
+        let Some((id, closure)) = self.graphs.pop_changed() else { return false };
+        let probes = self.graphs.probes(id).len();
+        let mut entries = Vec::with_capacity(probes);
+        for (argument, probe) in self.graphs.probes(id) {
             entries.extend(self.results_of(probe).map(|result| [argument, result]));
         }
-        self.fuel += 1 + (closure.probes.len() + entries.len()) as u64 / 8;
+        self.fuel += 1 + (probes + entries.len()) as u64 / 8;
         let graph = self.values.graph(entries);
         // The old snapshot stays sound, but the new one contains it, so later users skip it.
-        if self.calls.results(closure.call).only() != Some(graph) {
-            self.results.replace(&mut self.calls, closure.call, graph);
+        if self.calls.results(closure).only() != Some(graph) {
+            self.results.replace(&mut self.calls, closure, graph);
         }
         true
     }
@@ -60,12 +56,8 @@ impl<R: Recorder> DemandState<'_, R> {
         caller: CallId,
     ) -> Option<Point> {
         self.fuel += 1;
-        if let Some(domain) = self.graphs.domains.get_mut(&ty)
-            && domain.members.as_mut().is_some_and(|members| members.insert(argument))
-        {
-            domain.arguments.push(argument);
-            self.agenda.extend(domain.closures.iter().map(|&closure| Job::Probe(closure)));
-        }
+        self.agenda
+            .extend(self.graphs.widen(ty, argument).iter().map(|&closure| Job::Probe(closure)));
         let (first, second) = {
             let mut results = self.values.results_in(graph, argument);
             (results.next()?, results.next())

@@ -16,7 +16,6 @@ mod events;
 mod fixpoint;
 mod frames;
 mod graph_rules;
-mod graphs;
 mod plan;
 mod proof;
 mod race;

@@ -2,18 +2,16 @@
 
 use std::collections::VecDeque;
 
-use consfree_program::{Head, Input, InstanceId, Query, TypeId, ValueId, Values};
-use rustc_hash::FxHashSet;
+use consfree_program::{Head, Input, InstanceId, Query, ValueId, Values};
 
 use super::call_id::CallId;
 use super::calls::Calls;
 use super::events::Events;
 use super::frames::{FrameId, Frames};
-use super::graphs::{Closure, ClosureId, Domain, Graphs};
 use super::recorder::{Recorder, TailCaller};
 use super::results::{Block, Results};
 use crate::direct::{Direct, Searches, TaskId};
-use crate::domain::DataDomain;
+use crate::graphs::{ClosureId, Graphs};
 use crate::lower::{Bytecode, FunctionId, Point, SiteId, Stage};
 
 /// Who receives the results of a call: the second column of `waiting`.
@@ -49,7 +47,7 @@ pub(crate) struct DemandState<'c, R> {
     pub values: Values,
     pub calls: Calls,
     pub results: Results,
-    pub graphs: Graphs,
+    pub graphs: Graphs<CallId>,
     pub direct: Direct<'c>,
     pub searches: Searches,
     /// The rows of direct evaluations that were put aside.
@@ -86,7 +84,7 @@ impl<'c, R: Recorder> DemandState<'c, R> {
             values,
             calls: Calls::new(),
             results: Results::default(),
-            graphs: Graphs::new(arguments),
+            graphs: Graphs::new(arguments, Vec::new()),
             stand_ins: Vec::new(),
             recorder: R::default(),
             frames: Frames::new(code),
@@ -162,28 +160,11 @@ impl<'c, R: Recorder> DemandState<'c, R> {
         Some((call, start))
     }
 
-    fn domain(&mut self, function: TypeId) -> &mut Domain {
-        let Graphs { input, data, domains, .. } = &mut self.graphs;
-        domains.entry(function).or_insert_with(|| {
-            let data = data.get_or_insert_with(|| {
-                let data = DataDomain::new(self.query, &mut self.values, input);
-                self.fuel += data.count() as u64;
-                data
-            });
-            let all = data.arguments(self.query, &mut self.values, function);
-            let members = all.is_none().then(FxHashSet::default);
-            Domain { arguments: all.unwrap_or_default(), members, closures: Vec::new() }
-        })
-    }
-
     fn register_closure(&mut self, call: CallId, function: FunctionId) {
         let Stage::Graph(ty) = self.code[function].stage else {
             unreachable!("named closures are not tabled")
         };
-        let id = ClosureId::new(self.graphs.closures.len());
-        self.graphs.closures.push(Closure { call, ty, probes: Vec::new(), has_changed: false });
-        self.domain(ty).closures.push(id);
-        self.graphs.mark_changed(id);
+        let id = self.graphs.add(call, ty, self.query, &mut self.values, &mut self.fuel);
         self.agenda.push_back(Job::Probe(id));
     }
 

@@ -113,16 +113,7 @@ impl<'c> Fixpoint<'c> {
                 }
             }
             Some(Job::Release(call, id)) => self.join(call, id),
-            None => {
-                let Some((closure, arguments)) = state.next_probe() else {
-                    return state.snapshot();
-                };
-                let call = state.graphs.closures[closure.index()].call;
-                let instance = state.code[state.calls.function(call)].instance;
-                let applied = state.code.function(instance, arguments.len());
-                let probe = state.demand(applied, &arguments, Guard::ALL)?;
-                state.add_probe(closure, probe);
-            }
+            None => return Ok(state.probe()? || state.snapshot()?),
         }
         Ok(true)
     }

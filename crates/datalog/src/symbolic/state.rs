@@ -4,6 +4,7 @@
 //! that follows from it, and a job that was stopped can be done again.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use consfree_base::{Unfinished, id};
 use consfree_diagrams::{Diagrams, Guard};
@@ -11,8 +12,9 @@ use consfree_program::{Query, ValueId, Values};
 
 use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};
-use super::graphs::{ClosureId, Graphs};
+use super::snapshots::Snapshots;
 use super::word::{Word, Words};
+use crate::graphs::{ClosureId, Graphs};
 use crate::lower::{Bytecode, Liveness, Point, SiteId};
 use crate::rows::Rows;
 
@@ -45,7 +47,10 @@ pub(super) struct SymbolicState<'c> {
     pub values: Values,
     pub word: Word,
     pub calls: Calls,
-    pub graphs: Graphs,
+    pub graphs: Graphs<CallId>,
+    /// The closures that may lack a probe.
+    pub unprobed: BTreeSet<ClosureId>,
+    pub snapshots: Snapshots,
     pub agenda: Agenda,
     pub registers: Vec<ValueId>,
     /// A callee, a caller, a site, and the values that are live there.
@@ -68,17 +73,20 @@ impl<'c> SymbolicState<'c> {
         diagrams: Diagrams,
     ) -> Self {
         let mut values = Values::default();
+        let word = Word::new(words, &mut values);
         Self {
             query,
             code,
             liveness: code.liveness.get_or_init(|| Liveness::at_tests(code)),
             pruning,
             diagrams,
-            word: Word::new(words, &mut values),
+            graphs: Graphs::new(vec![word.list], word.letters.clone()),
+            word,
             registers: code.registers(&mut values),
             values,
             calls: Calls::default(),
-            graphs: Graphs::default(),
+            unprobed: BTreeSet::new(),
+            snapshots: Snapshots::default(),
             agenda: Agenda::default(),
             waiters: Rows::default(),
             waiter_guards: Vec::new(),
@@ -94,6 +102,7 @@ impl<'c> SymbolicState<'c> {
         self.values.bytes()
             + self.calls.bytes()
             + self.graphs.bytes()
+            + self.snapshots.bytes()
             + self.agenda.bytes()
             + waiters
     }
@@ -104,7 +113,7 @@ impl<'c> SymbolicState<'c> {
             let callee = CallId(self.waiters.row(number)[0]);
             (!self.calls[callee].is_complete).then_some(guard)
         });
-        let held = self.calls.guards().chain(self.graphs.guards()).chain(self.agenda.guards());
+        let held = self.calls.guards().chain(self.snapshots.guards()).chain(self.agenda.guards());
         self.diagrams.collect(held.chain(waiting));
     }
 
@@ -215,7 +224,7 @@ impl<'c> SymbolicState<'c> {
         let number = match waiter {
             Waiter::Frame(id) => id.index(),
             Waiter::Graph(closure) => {
-                self.graphs.changed.insert(closure);
+                self.graphs.mark_changed(closure);
                 return Ok(());
             }
         };
