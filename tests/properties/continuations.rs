@@ -69,7 +69,7 @@ fn a_grammar_means_the_same_with_continuations() {
         let is_name = |id| matches!(solution.values().head(id), Head::InstanceClosure(_));
         let is_mixed = solution.stats().by_graph && solution.values().ids().any(is_name);
         coverage.note("names beside graphs", is_mixed);
-        coverage.note("placeholders", solution.events().placeholders > 0);
+        coverage.note("placeholders", solution.stats().events.placeholders > 0);
         coverage.note("several results", right.len() > 1);
     })
     .require(&[("names beside graphs", 3), ("placeholders", 10), ("several results", 10)]);

@@ -131,7 +131,7 @@ fn they_agree_on_long_words_polymorphic_symbols_and_large_sorts() {
         let walks = calls.values().any(|work| work.calls >= word.len() as u64);
         coverage.note("compared", are_compared);
         coverage.note("a call for each bit", are_compared && walks);
-        coverage.note("a switch", are_compared && solution.events().switches > 0);
+        coverage.note("a switch", are_compared && solution.stats().events.switches > 0);
         coverage.note("polymorphism", are_compared && calls.iter().any(has_called_copies));
     })
     .require(&[

@@ -29,7 +29,7 @@ impl OnWord {
         let mut plan = Plan::new(&query, Closures::Auto, true);
         plan.first_capacity = first_capacity;
         let solution = plan.solve(Input::default(), &budget(1 << 20));
-        (Answer::of_solution(&query, &solution), solution.events(), calls(&solution))
+        (Answer::of_solution(&query, &solution), solution.stats().events, calls(&solution))
     }
 
     /// The answer and the number of calls with every call in a row. The reducer must agree.

@@ -2,6 +2,7 @@
 //! are on the engine's own counts, so a test fails if a change leads it past its path.
 
 use std::collections::BTreeSet;
+use std::sync::Mutex;
 
 use consfree_datalog::{Closures, Decider, Events, Inputs, Plan, Purpose};
 use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
@@ -28,7 +29,7 @@ fn solve(case: &OnWord, closures: Closures, kibibytes: usize) -> (Answer, Events
     let query = case.query();
     let plan = Plan::new(&query, closures, true);
     let solution = plan.solve(Input::default(), &budget(kibibytes));
-    (Answer::of_solution(&query, &solution), solution.events())
+    (Answer::of_solution(&query, &solution), solution.stats().events)
 }
 
 #[test]
@@ -80,8 +81,8 @@ fn a_result_that_bypassed_its_calls_has_a_proof_and_facts_bypass_nothing() {
         for result in expected(&grammar, &word).iter().step_by(7) {
             verified_proof(&query, result, &budget, &case.shown);
         }
-        coverage.note("bypass", traced.events().bypasses > 0);
-        coverage.note("re-evaluation", traced.events().reevaluations > 0);
+        coverage.note("bypass", traced.stats().events.bypasses > 0);
+        coverage.note("re-evaluation", traced.stats().events.reevaluations > 0);
     })
     .require(&[("bypass", 40), ("re-evaluation", 30)]);
 }
@@ -111,15 +112,11 @@ fn a_later_batch_gets_the_results_that_a_bypassed_call_did_not_keep() {
         let query = Query::entry(&program, "start", EntryArguments::Word).unwrap();
         let (plan, wanted) =
             (Plan::new(&query, Closures::Auto, true), query.result_value("true").unwrap());
-        let (mut verdicts, mut events) = (Vec::new(), Events::default());
-        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: None }
-            .decide_counting(
-                &mut words,
-                0..lengths.len() as u64,
-                &mut |_, accepts| verdicts.push(accepts),
-                Some(&mut events),
-            )
+        let (mut verdicts, stats) = (Vec::new(), Mutex::default());
+        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: Some(&stats) }
+            .decide(&mut words, 0..lengths.len() as u64, &mut |_, accepts| verdicts.push(accepts))
             .unwrap();
+        let events = stats.into_inner().unwrap().events;
         let meaning = grammar.meaning(&word);
         let right = Vec::from_iter(lengths.iter().map(|&it| meaning[it].contains(&target)));
         assert_eq!(verdicts, right, "on the suffixes {lengths:?} of {word:?} in\n{text}");

@@ -17,6 +17,7 @@ mod attempt;
 mod demand;
 mod direct;
 mod domain;
+mod events;
 pub mod exhaustive;
 mod facts;
 mod graphs;
@@ -31,9 +32,10 @@ mod testing;
 
 pub use attempt::{Attempt, WORK_PER_FUEL};
 pub use demand::{
-    Closures, DeadEnds, Decider, Events, Explanation, Inputs, Plan, Solution, TracedCall,
-    dead_ends, explain,
+    Closures, DeadEnds, Decider, Explanation, Inputs, Plan, Solution, TracedCall, dead_ends,
+    explain,
 };
+pub use events::Events;
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
 pub use stats::{Stats, SymbolStats};

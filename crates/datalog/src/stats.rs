@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use consfree_program::{Head, InstanceId, Query, SymbolId, Values};
 
 use crate::attempt::Attempt;
+use crate::events::Events;
 use crate::lower::{Bytecode, Stage};
 
 /// The work on one symbol, over all its copies.
@@ -28,6 +29,8 @@ pub struct Stats {
     pub peak_bytes: usize,
     /// Each way that was tried. The counts above are of the winner, or else of the one in front.
     pub attempts: Vec<Attempt>,
+    /// For tests. [`Self::add`] leaves them out.
+    pub events: Events,
 }
 
 impl SymbolStats {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::call_id::CallId;
 use super::call_index::CallIndex;
-use super::events::Events;
 use super::result_slot::ResultSlot;
+use crate::events::Events;
 use crate::lower::{Bytecode, FunctionId};
 
 /// A row is these words and then its arguments.

@@ -8,7 +8,6 @@ use consfree_base::portfolio::Standing;
 use consfree_base::{Budget, Limit};
 use consfree_program::{Datum, Input, ValueId, Values};
 
-use super::events::Events;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::plan::Plan;
 use super::recorder::Silent;
@@ -60,19 +59,8 @@ impl Decider<'_> {
     pub fn decide(
         &self,
         inputs: &mut dyn Inputs,
-        range: Range<u64>,
-        verdict: Verdicts,
-    ) -> Result<u64, Limit> {
-        self.decide_counting(inputs, range, verdict, None)
-    }
-
-    /// Like [`Self::decide`], and adds the events of every fixpoint to `events`.
-    pub fn decide_counting(
-        &self,
-        inputs: &mut dyn Inputs,
         mut range: Range<u64>,
         verdict: Verdicts,
-        mut events: Option<&mut Events>,
     ) -> Result<u64, Limit> {
         let mut fuel = INPUT_FUEL * (range.end - range.start);
         let mut shares = true;
@@ -97,9 +85,6 @@ impl Decider<'_> {
                     let attempt = Attempt::new(code, standing, shared.is_ok());
                     stats.count(&fixpoint.state, fixpoint.rounds, standing.peak_bytes, &[attempt]);
                 });
-                if let Some(events) = &mut events {
-                    fixpoint.state.count_events(events);
-                }
                 // A batch that ran out of memory may hold inputs that fit one at a time.
                 if shared != Err(Limit::Memory) {
                     shares = shared?;
@@ -107,7 +92,7 @@ impl Decider<'_> {
                 }
             }
             let input = inputs.alone(range.start);
-            verdict(range.start, self.alone(input, &mut fuel, events.as_deref_mut())?);
+            verdict(range.start, self.alone(input, &mut fuel)?);
             range.start += 1;
         }
         Ok(fuel)
@@ -119,19 +104,11 @@ impl Decider<'_> {
         }
     }
 
-    fn alone(
-        &self,
-        input: Input,
-        fuel: &mut u64,
-        events: Option<&mut Events>,
-    ) -> Result<bool, Limit> {
+    fn alone(&self, input: Input, fuel: &mut u64) -> Result<bool, Limit> {
         let mut run = self.plan.race::<Silent>(input, Some(self.wanted), self.budget);
         let lanes = self.plan.codes().count() as u64;
         *fuel += lanes * (FIXPOINT_FUEL + run.state.fuel);
         self.count(|stats| run.count_into(stats));
-        if let Some(events) = events {
-            run.count_events(events);
-        }
         let wanted = self.wanted.intern(&mut run.state.values);
         if run.results().any(|result| result == wanted) {
             Ok(true)

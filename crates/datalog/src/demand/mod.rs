@@ -12,7 +12,6 @@ mod call_id;
 mod call_index;
 mod calls;
 mod decider;
-mod events;
 mod fixpoint;
 mod frames;
 mod graph_rules;
@@ -28,7 +27,6 @@ mod stats;
 mod steps;
 
 pub use decider::{Decider, Inputs};
-pub use events::Events;
 pub use plan::{Closures, Plan};
 pub use proof::{DeadEnds, Explanation, TracedCall, dead_ends, explain};
 pub use solution::Solution;

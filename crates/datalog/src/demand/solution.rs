@@ -5,7 +5,6 @@ use consfree_program::{InstanceId, ValueId, Values};
 use rustc_hash::FxHashSet;
 
 use super::call_id::CallId;
-use super::events::Events;
 use super::recorder::{Recorder, Silent};
 use super::state::DemandState;
 use crate::attempt::Attempt;
@@ -35,12 +34,8 @@ impl<R: Recorder> Finished<'_, R> {
 
     pub fn count_into(&self, stats: &mut Stats) {
         stats.count(&self.state, self.rounds, self.peak_bytes, &self.attempts);
-    }
-
-    pub fn count_events(&self, events: &mut Events) {
-        self.state.count_events(events);
         let own: FxHashSet<_> = self.state.results_of(self.goal).collect();
-        events.salvaged += self.results().filter(|result| !own.contains(result)).count();
+        stats.events.salvaged += self.results().filter(|result| !own.contains(result)).count();
     }
 }
 
@@ -75,12 +70,6 @@ impl Solution<'_> {
         let mut stats = Stats::default();
         self.0.count_into(&mut stats);
         stats
-    }
-
-    pub fn events(&self) -> Events {
-        let mut events = Events::default();
-        self.0.count_events(&mut events);
-        events
     }
 
     /// Every tabled call. Only a plan for facts, or a plain one, tables all the calls of the source. After a

@@ -6,11 +6,11 @@ use consfree_program::{Head, Input, InstanceId, Query, ValueId, Values};
 
 use super::call_id::CallId;
 use super::calls::Calls;
-use super::events::Events;
 use super::frames::{FrameId, Frames};
 use super::recorder::{Recorder, TailCaller};
 use super::results::{Block, Results};
 use crate::direct::{Direct, Searches, TaskId};
+use crate::events::Events;
 use crate::graphs::{ClosureId, Graphs};
 use crate::lower::{Bytecode, FunctionId, Point, SiteId, Stage};
 

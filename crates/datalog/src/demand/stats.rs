@@ -35,6 +35,7 @@ impl Stats {
             stats.results -= state.results_of(call).count() as u64;
         }
         self.add_fixpoint(query, code, &state.values, by_instance);
+        state.count_events(&mut self.events);
         self.rounds += rounds;
         self.peak_bytes = self.peak_bytes.max(peak_bytes);
         attempts.iter().for_each(|attempt| attempt.add_to(&mut self.attempts));
