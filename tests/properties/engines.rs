@@ -1,7 +1,7 @@
 //! All engines and modes have one meaning.
 
-use consfree_datalog::{Closures, Decider, Inputs, Plan, SymbolStats};
-use consfree_program::{EntryArguments, Input, Query, ValueId, Values, classify};
+use consfree_datalog::{Closures, Decider, Inputs, Plan};
+use consfree_program::{EntryArguments, Input, Query, SymbolWork, ValueId, Values, classify};
 use consfree_syntax::print_module;
 
 use crate::dice::{Coverage, Dice, for_all, list_of};
@@ -124,7 +124,7 @@ fn they_agree_on_long_words_polymorphic_symbols_and_large_sorts() {
         let plan = Plan::new(&query, Closures::Auto, false);
         let solution = plan.solve(Input::default(), &budget(512));
         let calls = solution.stats().symbols;
-        let has_called_copies = |(&symbol, work): (_, &SymbolStats)| {
+        let has_called_copies = |(&symbol, work): (_, &SymbolWork)| {
             work.calls > 1
                 && query.instances().filter(|&it| query[it].symbol == Some(symbol)).count() > 1
         };

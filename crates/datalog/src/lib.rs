@@ -38,6 +38,6 @@ pub use demand::{
 pub use events::Events;
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
-pub use stats::{Stats, SymbolStats};
+pub use stats::Stats;
 pub use symbolic::{Decided, ORDERS, Pruning, Symbolic};
 pub use table::{Cell, Lowered, Table};

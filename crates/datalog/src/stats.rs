@@ -2,27 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use consfree_program::{Head, InstanceId, Query, SymbolId, Values};
+use consfree_program::{Head, InstanceId, Query, SymbolId, SymbolWork, Values};
 
 use crate::attempt::Attempt;
 use crate::events::Events;
 use crate::lower::{Bytecode, Stage};
 
-/// The work on one symbol, over all its copies.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SymbolStats {
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
-    /// Whether it was also evaluated in place, which leaves no trace in the tables.
-    pub inlined: bool,
-    /// The symbolic fixpoint's fuel for its jobs.
-    pub symbolic_work: u64,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Stats {
-    pub symbols: BTreeMap<SymbolId, SymbolStats>,
+    pub symbols: BTreeMap<SymbolId, SymbolWork>,
     pub rounds: u64,
     pub by_graph: bool,
     /// The most that the tables held at once, by their own count.
@@ -33,23 +21,13 @@ pub struct Stats {
     pub events: Events,
 }
 
-impl SymbolStats {
-    /// Counts one row of `called`: a call with its results, or a closure that is tabled as one.
-    pub(crate) fn count_row(&mut self, stage: Stage, results: impl Iterator) {
-        if matches!(stage, Stage::Rules(_)) {
-            self.calls += 1;
-            self.results += results.count() as u64;
-        } else {
-            self.closures += 1;
-        }
-    }
-
-    pub(crate) fn add(&mut self, other: Self) {
-        self.calls += other.calls;
-        self.results += other.results;
-        self.closures += other.closures;
-        self.inlined |= other.inlined;
-        self.symbolic_work += other.symbolic_work;
+/// Counts one row of `called`: a call with its results, or a closure that is tabled as one.
+pub(crate) fn count_row(work: &mut SymbolWork, stage: Stage, results: impl Iterator) {
+    if matches!(stage, Stage::Rules(_)) {
+        work.calls += 1;
+        work.results += results.count() as u64;
+    } else {
+        work.closures += 1;
     }
 }
 
@@ -60,7 +38,7 @@ impl Stats {
         query: &Query,
         code: &Bytecode,
         values: &Values,
-        mut by_instance: Vec<SymbolStats>,
+        mut by_instance: Vec<SymbolWork>,
     ) {
         for value in values.ids() {
             if let Head::InstanceClosure(instance) = values.head(value) {
@@ -75,7 +53,7 @@ impl Stats {
         for (instance, part) in query.instances().zip(by_instance) {
             if let Some(symbol) = query[instance].symbol {
                 let inlined = code.inlined[instance.index()];
-                self.symbols.entry(symbol).or_default().add(SymbolStats { inlined, ..part });
+                self.symbols.entry(symbol).or_default().add(SymbolWork { inlined, ..part });
             }
         }
         self.by_graph |= code.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_)));

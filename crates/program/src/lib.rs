@@ -28,6 +28,7 @@ mod translate;
 mod typing;
 mod warnings;
 mod wording;
+mod work;
 
 pub use self::core::helper::{Form, Helper};
 pub use self::core::ids::{ConstructorId, InstanceId, SortId, SymbolId};
@@ -43,3 +44,4 @@ pub use self::measure::overlap::Overlap;
 pub use self::query::{Datum, EntryArguments, Input, Query, entry_symbol};
 pub use self::translate::ParsedFile;
 pub use self::warnings::{entry_warnings, warnings};
+pub use self::work::SymbolWork;

@@ -11,7 +11,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_base::{Budget, Limit, combinations, deep};
-use consfree_program::{Head, Input, Program, Query, SymbolId, TermId, TermKind, ValueId, Values};
+use consfree_program::{
+    Head, Input, Program, Query, SymbolId, SymbolWork, TermId, TermKind, ValueId, Values,
+};
 
 use crate::matching::Substitution;
 
@@ -34,17 +36,10 @@ pub struct Reduction {
 /// The work over all depths. Nothing is tabled, so a call counts each time that it is made.
 #[derive(Default)]
 pub struct Effort {
-    pub symbols: BTreeMap<SymbolId, SymbolEffort>,
+    pub symbols: BTreeMap<SymbolId, SymbolWork>,
     /// How many bounds on depth were tried.
     pub rounds: u64,
     pub peak_bytes: usize,
-}
-
-#[derive(Default)]
-pub struct SymbolEffort {
-    pub calls: u64,
-    pub results: u64,
-    pub closures: u64,
 }
 
 /// How far the reducer goes.

@@ -5,9 +5,9 @@ use std::sync::Mutex;
 
 use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{self, Exhaustive};
-use consfree_datalog::{Decider, Inputs, Plan, Stats, SymbolStats};
+use consfree_datalog::{Decider, Inputs, Plan, Stats};
 use consfree_program::{self as typed, Datum, Input, ValueId, Values};
-use consfree_reducer::{Bounds, Effort, SymbolEffort, reduce_until};
+use consfree_reducer::{Bounds, Effort, reduce_until};
 use consfree_syntax::{Code, Diagnostic, quote_name};
 
 use super::options::{Engine, Options};
@@ -110,7 +110,13 @@ impl<'q> Evaluator<'q> {
             Self::Reducer(query, bounds) => {
                 let wanted = wanted.map(|datum| datum.intern(&mut input.values));
                 let reduction = reduce_until(query, input, wanted, bounds, budget);
-                count(&|| stats_of(&reduction.effort));
+                let Effort { symbols, rounds, peak_bytes } = reduction.effort;
+                count(&|| Stats {
+                    symbols: symbols.clone(),
+                    rounds,
+                    peak_bytes,
+                    ..Stats::default()
+                });
                 read(Found {
                     values: &reduction.values,
                     results: reduction.results,
@@ -153,15 +159,6 @@ impl<'q> Evaluator<'q> {
         }
         Ok(0)
     }
-}
-
-fn stats_of(effort: &Effort) -> Stats {
-    let symbols =
-        effort.symbols.iter().map(|(&symbol, &SymbolEffort { calls, results, closures })| {
-            (symbol, SymbolStats { calls, results, closures, ..SymbolStats::default() })
-        });
-    let &Effort { rounds, peak_bytes, .. } = effort;
-    Stats { symbols: symbols.collect(), rounds, peak_bytes, ..Stats::default() }
 }
 
 /// Refuses Algorithm 1 what it does not cover: the program, or the copies that the query adds.

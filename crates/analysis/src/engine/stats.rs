@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use consfree_datalog::{self as datalog, Attempt};
 use consfree_host::clock::Stopwatch;
-use consfree_program::SymbolId;
+use consfree_program::{SymbolId, SymbolWork};
 
 use super::control::Listener;
 use super::options::Options;
@@ -68,8 +68,8 @@ pub struct SymbolStats {
 }
 
 fn symbols(program: &Program, stats: &datalog::Stats) -> Vec<SymbolStats> {
-    let of_symbol = |(&id, work): (&SymbolId, &datalog::SymbolStats)| {
-        let &datalog::SymbolStats { calls, results, closures, inlined, symbolic_work } = work;
+    let of_symbol = |(&id, work): (&SymbolId, &SymbolWork)| {
+        let &SymbolWork { calls, results, closures, inlined, symbolic_work } = work;
         let (name, helper) = (program.checked[id].name.clone(), program.helper(id));
         SymbolStats { name, helper, calls, results, closures, inlined, symbolic_work }
     };

@@ -1,9 +1,11 @@
 //! Where the work went, read off the tables afterwards.
 
+use consfree_program::SymbolWork;
+
 use super::recorder::Recorder;
 use super::state::DemandState;
 use crate::attempt::Attempt;
-use crate::stats::{Stats, SymbolStats};
+use crate::stats::{Stats, count_row};
 
 impl Stats {
     /// Adds one fixpoint's work.
@@ -15,11 +17,11 @@ impl Stats {
         attempts: &[Attempt],
     ) {
         let (query, code) = (state.query, state.code);
-        let mut by_instance = vec![SymbolStats::default(); query.instances().len()];
+        let mut by_instance = vec![SymbolWork::default(); query.instances().len()];
         for call in state.calls.all(code) {
             let function = code[state.calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
-            stats.count_row(function.stage, state.results_of(call));
+            count_row(stats, function.stage, state.results_of(call));
         }
         for (function, calls, failures) in state.direct.work() {
             let stats = &mut by_instance[code[function].instance.index()];

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 
 use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
-use consfree_program::{Datum, InstanceId, ValueId};
+use consfree_program::{Datum, InstanceId, SymbolWork, ValueId};
 use datafrog::{Iteration, Variable};
 
 use super::agenda::Job;
 use super::calls::{CallId, ResultId};
 use super::state::{Pruning, SymbolicState, Waiter};
 use super::word::Words;
-use crate::stats::{Stats, SymbolStats};
+use crate::stats::{Stats, count_row};
 
 /// A job takes about as long as this many steps on diagrams.
 const FUEL_PER_JOB: u64 = 4;
@@ -161,12 +161,12 @@ impl<'c> Fixpoint<'c> {
 
     pub fn stats(&self) -> Stats {
         let SymbolicState { query, code, calls, values, .. } = &self.state;
-        let with_work = |&symbolic_work| SymbolStats { symbolic_work, ..SymbolStats::default() };
+        let with_work = |&symbolic_work| SymbolWork { symbolic_work, ..SymbolWork::default() };
         let mut by_instance = Vec::from_iter(self.work.iter().map(with_work));
         for call in calls.all() {
             let function = code[calls.function(call)];
             let stats = &mut by_instance[function.instance.index()];
-            stats.count_row(function.stage, calls.results(call));
+            count_row(stats, function.stage, calls.results(call));
         }
         let mut stats = Stats { rounds: self.rounds, ..Stats::default() };
         stats.add_fixpoint(query, code, values, by_instance);
