@@ -29,7 +29,8 @@ pub use consfree_base::Limit;
 pub use consfree_datalog::horn::Dialect;
 pub use consfree_datalog::{Attempt, Closures};
 pub use consfree_program::Class;
-pub use diagnostics::{Diagnostic, Error, ErrorKind, Place, Position};
+pub use consfree_syntax::Position;
+pub use diagnostics::{Diagnostic, Error, ErrorKind, Place};
 pub use engine::{Cancel, Engine, Method, Options, Progress, Race, Stats, Stop, SymbolStats};
 pub use export::{Datalog, Fact, Facts, Field, Lowered, Relation, Statement};
 pub use language::{

@@ -7,5 +7,5 @@ mod render;
 
 pub use diagnostic::{Diagnostic, rewrite_hint, tally};
 pub use error::{Error, ErrorKind, placeless};
-pub use place::{Place, Position, text_around};
+pub use place::{Place, text_around};
 pub use render::render_all;

@@ -3,17 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use consfree_syntax::{FileId, Source, Sources, Span};
-
-/// A point in a text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct Position {
-    /// Counted from 1.
-    pub line: usize,
-    /// In characters, counted from 1.
-    pub column: usize,
-}
+use consfree_syntax::{FileId, Position, Source, Sources, Span};
 
 /// A range in a file, or in a text such as a query. It displays as `file:line:column`.
 #[derive(Clone)]
@@ -64,8 +54,7 @@ impl Place {
     }
 
     fn position(&self, start: u32) -> Position {
-        let position = self.source.position(Span { start, ..self.span });
-        Position { line: position.line, column: position.column }
+        self.source.position(Span { start, ..self.span })
     }
 }
 
@@ -76,7 +65,7 @@ pub fn text_around(place: &Place) -> &str {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let Position { line, column } = self.start();
+        let Position { line, column, .. } = self.start();
         write!(f, "{}:{line}:{column}", self.file())
     }
 }
