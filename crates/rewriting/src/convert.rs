@@ -1,6 +1,6 @@
 //! A rewriting system as a module that can stand beside the built-in names of a `.cf` file.
 
-use consfree_syntax::tree::{Declaration, Dialect, Module, Namespace};
+use consfree_syntax::tree::{BuiltIns, Declaration, Module, Namespace};
 use rustc_hash::FxHashSet;
 
 /// A name that clashed with a built-in one.
@@ -14,7 +14,7 @@ pub struct Renaming {
 /// Primes each name that a `.cf` file has built in. A sort `bool` of just `true` and `false`
 /// becomes the built-in one instead, so that acceptance keeps its meaning.
 pub fn convert(module: &mut Module) -> Vec<Renaming> {
-    if std::mem::replace(&mut module.dialect, Dialect::Cf) == Dialect::Cf {
+    if std::mem::replace(&mut module.built_ins, BuiltIns::Cf) == BuiltIns::Cf {
         return Vec::new();
     }
     let mut clashes = vec![(Namespace::Types, "list")];

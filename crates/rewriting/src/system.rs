@@ -1,7 +1,7 @@
 //! What both formats describe: sorts, typed symbols and rules.
 
 use consfree_syntax::tree::{
-    Constructor, Declaration, Dialect, Ident, Module, Name, Rule, TermId, TermKind, Tree, TypeId,
+    BuiltIns, Constructor, Declaration, Ident, Module, Name, Rule, TermId, TermKind, Tree, TypeId,
     TypeKind,
 };
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -145,8 +145,8 @@ impl System {
             constructors: constructors_of.remove(&name.name).unwrap_or_default(),
         };
         let declarations = self.sorts.iter().map(data).chain(definitions).collect();
-        let dialect = Dialect::Rewriting;
-        (Module { tree: self.tree, declarations, dialect, ..Module::default() }, faults)
+        let built_ins = BuiltIns::Rewriting;
+        (Module { tree: self.tree, declarations, built_ins, ..Module::default() }, faults)
     }
 
     /// The symbol that heads a left-hand side, and its arguments. `None` if a variable heads it.

@@ -127,7 +127,7 @@ impl Declaration {
 
 /// Which names exist before the first declaration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dialect {
+pub enum BuiltIns {
     /// `bool`, `list`, `true` and `false`, as in a `.cf` file.
     #[default]
     Cf,
@@ -149,7 +149,7 @@ pub struct Tree {
 pub struct Module {
     pub tree: Tree,
     pub declarations: Vec<Declaration>,
-    pub dialect: Dialect,
+    pub built_ins: BuiltIns,
     /// The warnings that comments silence, each for one symbol.
     pub allowed: BTreeSet<(Name, Code)>,
     /// The names that its ill-formed declarations may have been meant to declare.

@@ -1,7 +1,7 @@
 //! Why each measure has its value, in words.
 
 use consfree_program::{
-    self as typed, Class, Irregular, Obstacle, Overlap, SymbolId, Verdict, Witness,
+    self as typed, Class, ClassBound, Irregular, Obstacle, Overlap, SymbolId, Witness,
 };
 use consfree_syntax::{Span, quote_name};
 
@@ -34,7 +34,7 @@ impl Program {
     pub(crate) fn reasons(
         &self,
         measured: &typed::Classification,
-        verdict: &Verdict,
+        verdict: &ClassBound,
     ) -> Vec<Reason> {
         let class = Classification::new(measured);
         let variable = |witness: &Option<Witness>, otherwise| {
@@ -99,7 +99,7 @@ impl Program {
         reasons.map(reason).into()
     }
 
-    fn class_cause(&self, verdict: &Verdict) -> Cause {
+    fn class_cause(&self, verdict: &ClassBound) -> Cause {
         let (Some(obstacle), Some(below)) = (&verdict.obstacle, verdict.class.below()) else {
             return plain("each symbol reads at most one suffix of the word, and gives none");
         };
@@ -165,7 +165,7 @@ impl Program {
         (format!("{} {fault}{line}", self.label(symbol)), vec![span])
     }
 
-    fn degree_cause(&self, verdict: &Verdict) -> Cause {
+    fn degree_cause(&self, verdict: &ClassBound) -> Cause {
         match &verdict.degree {
             Ok((_, None)) => plain("the number of different calls does not grow with the input"),
             &Ok((degree, Some(symbol))) => {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use consfree_base::index;
-use consfree_syntax::tree::Dialect;
+use consfree_syntax::tree::BuiltIns;
 use consfree_syntax::{Code, Diagnostic, FileId, Sources, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -69,7 +69,7 @@ pub(crate) struct Constant {
 /// A well-typed cons-free program.
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub(crate) dialect: Dialect,
+    pub(crate) built_ins: BuiltIns,
     pub(crate) sorts: Vec<Sort>,
     pub(crate) constructors: Vec<Constructor>,
     /// Shared, like the other large parts, since a term that adds symbols clones the program.
@@ -98,7 +98,7 @@ pub struct Program {
 impl Program {
     /// Whether `bool` and lists are built in, as in a `.cf` file.
     pub fn has_built_ins(&self) -> bool {
-        self.dialect == Dialect::Cf
+        self.built_ins == BuiltIns::Cf
     }
 
     /// The declared symbols in order, and then the helpers and what is used of the prelude.

@@ -46,7 +46,7 @@ impl Resolver<'_> {
         self.errors.push(Diagnostic::error(code, span, message).hint(hint));
     }
 
-    /// For a form that cannot stand on this side, or in this dialect.
+    /// For a form that cannot stand on this side, or in a rewriting system.
     pub fn complain_if_misplaced(&mut self, kind: &Syntax, span: Span) {
         let computes = match kind {
             Syntax::If(_) => "an `if`",

@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use consfree_base::deep;
-use consfree_syntax::tree::{self, Declaration, Dialect, Ident, Tree, TypeKind};
+use consfree_syntax::tree::{self, BuiltIns, Declaration, Ident, Tree, TypeKind};
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,11 +23,11 @@ use crate::{
 
 /// A program with everything but its rules and the values of its constants.
 pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Program {
-    let dialect = files[0].module.dialect;
+    let built_ins = files[0].module.built_ins;
     let imports: Vec<_> = files.iter().map(|file| file.imports).collect();
     let mut declarer = Declarer {
         tree: &files[0].module.tree,
-        program: built_ins(dialect, Visibility::new(&imports)),
+        program: empty_program(built_ins, Visibility::new(&imports)),
         type_names: FxHashMap::default(),
         speller: OnceCell::new(),
         parameters: FxHashMap::default(),
@@ -36,7 +36,7 @@ pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Pro
         errors,
     };
     declarer.program.unread = files.iter().flat_map(|it| &it.module.unread).cloned().collect();
-    if dialect == Dialect::Cf {
+    if built_ins == BuiltIns::Cf {
         declarer.type_names.insert("bool", (TypeName::Known(TypeId::BOOL), None));
         declarer.type_names.insert("list", (TypeName::Known(TypeId::LIST), None));
     }
@@ -74,7 +74,7 @@ pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Pro
     program
 }
 
-fn built_ins(dialect: Dialect, visibility: Visibility) -> Program {
+fn empty_program(built_ins: BuiltIns, visibility: Visibility) -> Program {
     let mut types = Types::new();
     let item = TypeId::OPEN;
     let list = types.intern(Type::List(item));
@@ -91,11 +91,11 @@ fn built_ins(dialect: Dialect, visibility: Visibility) -> Program {
         built_in("::", vec![item, list], list),
     ];
     let truth_values = vec![ConstructorId::FALSE, ConstructorId::TRUE];
-    let globals = (truth_values.iter().filter(|_| dialect == Dialect::Cf))
+    let globals = (truth_values.iter().filter(|_| built_ins == BuiltIns::Cf))
         .map(|&id| (constructors[id.index()].name.clone(), Global::Constructor(id)))
         .collect();
     Program {
-        dialect,
+        built_ins,
         sorts: vec![Sort { name: "bool".to_owned(), constructors: truth_values }],
         constructors,
         symbols: Vec::new(),

@@ -15,4 +15,4 @@ mod verdict;
 
 pub use recursion::Mention;
 pub use regular::Irregular;
-pub use verdict::{Class, Obstacle, Verdict, tightest_class};
+pub use verdict::{Class, ClassBound, Obstacle, tightest_class};

@@ -92,7 +92,7 @@ pub enum Obstacle {
 }
 
 #[derive(Clone, Debug)]
-pub struct Verdict {
+pub struct ClassBound {
     pub class: Class,
     /// `None` for [`Class::Regular`].
     pub obstacle: Option<Obstacle>,
@@ -104,7 +104,7 @@ pub struct Verdict {
 
 /// `entry` applies the entry to its input; without one, every symbol is an entry. `time_level` is
 /// that of the whole program.
-pub fn tightest_class(program: &Program, entry: Option<&Query>, time_level: u32) -> Verdict {
+pub fn tightest_class(program: &Program, entry: Option<&Query>, time_level: u32) -> ClassBound {
     let reach = Reach::new(program, entry);
     let choice = choice(reach);
     let levels = Levels::new(reach, choice.is_some());
@@ -120,7 +120,7 @@ pub fn tightest_class(program: &Program, entry: Option<&Query>, time_level: u32)
         Some((witness, _)) => Err(witness),
         None => Ok(degree(reach, &levels, choice.is_some())),
     };
-    Verdict { class, obstacle, irregular, degree }
+    ClassBound { class, obstacle, irregular, degree }
 }
 
 fn by_levels(
