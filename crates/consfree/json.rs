@@ -14,18 +14,14 @@
 use std::io::{self, Write};
 
 use consfree_analysis::{Facts, Proof, Stop};
-use consfree_report::json;
+use consfree_report::json::{self, Body};
 
 /// Writes the document of `consfree facts`.
 pub fn write_facts(mut out: impl Write, facts: &Facts) -> io::Result<()> {
-    json::write(
-        &mut out,
-        json::facts::Facts::from(facts),
-        facts.stop().map(Stop::diagnostic).as_slice(),
-    )
+    json::facts::Facts::from(facts).write(&mut out, facts.stop().map(Stop::diagnostic).as_slice())
 }
 
 /// Writes the document of `consfree explain --json`, which [`crate::SavedProof`] reads.
 pub fn write_proof(mut out: impl Write, proof: &Proof) -> io::Result<()> {
-    json::write(&mut out, json::proof::Proof::from(proof), &[])
+    json::proof::Proof::from(proof).write(&mut out, &[])
 }

@@ -189,7 +189,7 @@ impl Accepts {
             Some(listing) => {
                 listing.end(console.out(), (&totals).into(), &with_flags(&diagnostics))?
             }
-            None if self.json => console.json(json::Totals::from(&totals), &diagnostics)?,
+            None if self.json => console.json(&json::Totals::from(&totals), &diagnostics)?,
             None => {}
         }
         Ok(totals)

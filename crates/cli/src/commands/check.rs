@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use consfree_analysis::{self as analysis, Diagnostic, Error, ErrorKind, Stop, check_files_from};
 use consfree_host::threads::detached;
-use consfree_report::json::answers;
+use consfree_report::json::{NoAnswer, answers};
 use consfree_report::text::check::{self as text, Summary};
 
 use crate::flags::{JobsFlag, LimitFlags};
@@ -50,7 +50,7 @@ fn diagnostics(verdict: &Verdict) -> &[Diagnostic] {
 
 impl Check {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let mut options = watch(console, self.limits.options(), || ());
+        let mut options = watch(console, self.limits.options(), || NoAnswer {});
         // The verdicts come from another thread, so this one is free to answer at a limit.
         console.begin_answer();
         options.jobs = self.jobs.jobs;
@@ -68,7 +68,7 @@ impl Check {
                 let faulty =
                     |_| answers::Check { file, cons_free: Some(false), ..Default::default() };
                 console.json(
-                    verdict.as_ref().map_or_else(faulty, Into::into),
+                    &verdict.as_ref().map_or_else(faulty, Into::into),
                     diagnostics(&verdict),
                 )?;
             } else if is_batch {

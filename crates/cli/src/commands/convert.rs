@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use consfree_analysis::{Program, Stop};
+use consfree_report::json::NoAnswer;
 
 use crate::flags::LimitFlags;
 use crate::limits::watch;
@@ -22,10 +23,10 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let options = watch(console, self.limits.options(), || ());
+        let options = watch(console, self.limits.options(), || NoAnswer {});
         let text = Program::load(&self.program)?.convert()?;
         let stop = options.cancel.reason().map(|limit| Stop::new(limit, &options));
         let shown = if stop.is_none() { text.as_bytes() } else { &[] };
-        Ok(console.answer(&(), stop.as_ref(), |out| out.write_all(shown))?)
+        Ok(console.answer(&NoAnswer {}, stop.as_ref(), |out| out.write_all(shown))?)
     }
 }

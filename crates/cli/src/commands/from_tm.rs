@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use consfree_analysis::{Bound, Conventions, Duplicates, Finding, Machine, MachineCheck};
 use consfree_base::wording::counted;
+use consfree_report::json::NoAnswer;
 
 use super::counter::KindFlag;
 use crate::flags::ClosureFlags;
@@ -87,7 +88,7 @@ fn alphabet(mut text: &str) -> Result<Symbols, &'static str> {
 
 impl FromTm {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        let options = watch(console, self.closures.options(), || ());
+        let options = watch(console, self.closures.options(), || NoAnswer {});
         let (bound, counter) = (Bound::parse(&self.time)?, self.kind.kind());
         let mut conventions = Conventions::default();
         (conventions.bits, conventions.accept) = (self.bits, self.accept);

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use consfree_analysis::{Limit, Options, Progress, Stop};
 use consfree_host::threads::POLL;
-use serde::Serialize;
+use consfree_report::json::Body;
 
 use super::signals::cancel_on_signal;
 use crate::output::{Console, Failure, Speaker};
@@ -19,7 +19,7 @@ const BASE_BYTES: usize = 24 << 20;
 
 /// Starts the command's clock. If it overruns its limits before it has begun to answer, gives the
 /// answer `unknown` and exits.
-pub(crate) fn watch<T: Serialize>(
+pub(crate) fn watch<T: Body>(
     console: &Console,
     mut options: Options,
     unknown: impl FnOnce() -> T + Send + 'static,

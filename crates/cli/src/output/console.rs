@@ -8,8 +8,7 @@ use std::sync::{Arc, OnceLock};
 use consfree_analysis::internal::{Code, placeless, render_all};
 use consfree_analysis::{Diagnostic, Error, Stop};
 use consfree_base::wording::printable;
-use consfree_report::json::{self, NoAnswer};
-use serde::Serialize;
+use consfree_report::json::{Body, NoAnswer};
 
 use super::hints::with_flags;
 
@@ -142,8 +141,8 @@ impl Console {
     }
 
     /// Writes one JSON document, on one line.
-    pub fn json(&mut self, answer: impl Serialize, diagnostics: &[Diagnostic]) -> io::Result<()> {
-        json::write(self.document(), answer, &with_flags(diagnostics))
+    pub fn json(&mut self, answer: &dyn Body, diagnostics: &[Diagnostic]) -> io::Result<()> {
+        answer.write(self.document(), &with_flags(diagnostics))
     }
 
     /// Standard output, for a JSON document that is written piece by piece.
@@ -177,9 +176,9 @@ impl Console {
     }
 
     /// Gives an answer as JSON or as text, and then says which limit, if any, cut it short.
-    pub fn answer<T: Serialize>(
+    pub fn answer(
         &mut self,
-        answer: &T,
+        answer: &dyn Body,
         stop: Option<&Stop>,
         as_text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> io::Result<Exit> {
@@ -196,7 +195,7 @@ impl Console {
             Err(Failure::Input(error)) => {
                 self.report(error.diagnostics());
                 let needs_document = self.wants_json && !self.has_document;
-                if needs_document { self.json(NoAnswer {}, error.diagnostics()) } else { Ok(()) }
+                if needs_document { self.json(&NoAnswer {}, error.diagnostics()) } else { Ok(()) }
                     .map(|()| Exit::BadInput)
             }
         };

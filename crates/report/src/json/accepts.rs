@@ -8,7 +8,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::document;
+use super::document::Body;
 use super::stats::Stats;
 
 /// The accepted inputs up to a length or size.
@@ -124,7 +124,7 @@ impl Listing {
     ) -> io::Result<()> {
         // The rest is the document without its list, less the opening that `begin` has written.
         let mut unlisted = Vec::new();
-        document::write(&mut unlisted, totals, diagnostics)?;
+        totals.write(&mut unlisted, diagnostics)?;
         out.write_all(b"],")?;
         out.write_all(&unlisted[Self::opening().len()..])
     }

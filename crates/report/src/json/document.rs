@@ -1,11 +1,13 @@
 //! What every document has around the fields of its command.
 
 use std::collections::BTreeSet;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, IntoInnerError, Write};
 
 use consfree_analysis::internal::VERSION;
 use schemars::JsonSchema;
 use serde::Serialize;
+
+use super::{accepts, answers, facts, proof};
 
 /// Beyond this many diagnostics, only the first of each code is listed.
 const MAX_DIAGNOSTICS: usize = 500;
@@ -22,15 +24,46 @@ pub(super) struct Document<T> {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// Writes one document, on one line.
-pub fn write(
-    out: &mut (impl Write + ?Sized),
-    body: impl Serialize,
-    diagnostics: &[consfree_analysis::Diagnostic],
+/// The fields of one command's document.
+pub trait Body {
+    /// Writes the whole document, on one line.
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        diagnostics: &[consfree_analysis::Diagnostic],
+    ) -> io::Result<()>;
+}
+
+/// With an implementation for each type, the serializers are compiled here, and optimised with this
+/// crate. A generic one would be compiled in each caller's.
+macro_rules! bodies {
+    ($($body:ty),*) => {$(
+        impl Body for $body {
+            fn write(&self, out: &mut dyn Write, diagnostics: &[consfree_analysis::Diagnostic]) -> io::Result<()> {
+                let document = Document { version: VERSION, body: self, diagnostics: listed(diagnostics) };
+                buffered(out, |out| {
+                    serde_json::to_writer(&mut *out, &document)?;
+                    writeln!(out)
+                })
+            }
+        }
+    )*};
+}
+
+bodies! {
+    NoAnswer, accepts::Accepts, accepts::Totals, answers::Automaton<'_>, answers::Check, answers::Equiv,
+    answers::Run<'_>, answers::Suite, answers::Verify, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
+    proof::WhyNot
+}
+
+/// Spares `write` a dynamic call for each of its many small pieces.
+pub(crate) fn buffered(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut BufWriter<&mut dyn Write>) -> io::Result<()>,
 ) -> io::Result<()> {
-    let document = Document { version: VERSION, body, diagnostics: listed(diagnostics) };
-    serde_json::to_writer(&mut *out, &document)?;
-    writeln!(out)
+    let mut buffer = BufWriter::new(out);
+    write(&mut buffer)?;
+    buffer.into_inner().map(drop).map_err(IntoInnerError::into_error)
 }
 
 /// A command that has no answer gives only its diagnostics.

@@ -11,4 +11,4 @@ pub mod schema;
 pub mod stats;
 pub(crate) mod values;
 
-pub use self::document::{NoAnswer, write};
+pub use self::document::{Body, NoAnswer};
