@@ -12,11 +12,10 @@ use self_cell::self_cell;
 
 use super::blocks::{Blocks, Scope, Selection, Totals};
 use super::survey::{AllAtOnce, Enumerator, Scan, Shard, Space, Tuples, Words};
-use super::word_map::unlisted;
 use crate::diagnostics::{Diagnostic, Error, placeless};
 use crate::engine::{Evaluator, Journal, Options, Stop, require_engine};
 use crate::load::Program;
-use crate::terms::{Alphabet, Notation, START, acceptance, entry_query};
+use crate::terms::{Alphabet, START, acceptance, entry_query};
 
 /// The greatest size that a survey of data may be asked for.
 const MAX_SIZE: usize = 10_000;
@@ -186,7 +185,8 @@ impl Language<'_> {
 
     /// How many there are.
     pub fn count(&self) -> Totals {
-        let mut blocks = unlisted(self.blocks());
+        let mut blocks = self.blocks();
+        blocks.lists = false;
         blocks.by_ref().for_each(drop);
         blocks.totals()
     }
@@ -240,16 +240,6 @@ impl Language<'_> {
         };
         Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone(), journal)
     }
-}
-
-/// How its words are written; `None` in a survey of data.
-pub fn notation<'l>(language: &'l Language) -> Option<&'l Notation> {
-    (language.survey.arguments == EntryArguments::Word).then_some(&language.words.0.notation)
-}
-
-/// What it was asked, and for which lengths.
-pub fn survey<'l>(language: &'l Language) -> (&'l Survey, RangeInclusive<usize>) {
-    (&language.survey, language.survey.lengths.clone())
 }
 
 impl fmt::Debug for Language<'_> {

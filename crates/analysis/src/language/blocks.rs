@@ -5,7 +5,9 @@ use consfree_diagrams::WordSet;
 use num_bigint::BigUint;
 
 use super::count::Count;
-use super::survey::{Drawn, Part, Profiler, Sample, Scan, Shard, Space, Window, Words, positions};
+use super::survey::{
+    Drawn, Part, Profile, Profiler, Sample, Scan, Shard, Space, Window, Words, positions,
+};
 use crate::engine::{Stats, Stop};
 
 /// A block of names ends when it has this many bytes.
@@ -66,12 +68,13 @@ pub(crate) struct Scope<'l> {
 /// The batches of a [`crate::Language`], in order. None follows one that a limit cut short.
 #[non_exhaustive]
 pub struct Blocks<'l> {
-    pub(crate) scope: Scope<'l>,
+    scope: Scope<'l>,
     scan: Scan<'l>,
+    /// Whether to name the inputs that the totals do not need named.
     pub(crate) lists: bool,
-    /// Whether a length that fits one window must come as one.
+    /// Whether a length of at most 2^24 words must come as one block, which has a [`Block::map`].
     pub(crate) maps: bool,
-    pub(crate) profiler: Option<Profiler<'l>>,
+    profiler: Option<Profiler<'l>>,
     /// How many more inputs are wanted.
     wanted: Option<u64>,
     sample: Option<Sample<'l>>,
@@ -111,6 +114,15 @@ impl<'l> Blocks<'l> {
     /// What the blocks so far add up to.
     pub fn totals(&self) -> Totals {
         Totals { stats: self.scan.stats(), ..self.totals.clone() }
+    }
+
+    pub(crate) fn start_profile(&mut self) {
+        let Scope { space, words, shard, budget } = self.scope;
+        self.profiler = Some(Profiler::new(space, words, shard, budget));
+    }
+
+    pub(crate) fn into_profile(self) -> Profile {
+        self.profiler.map(Profiler::finish).unwrap_or_default()
     }
 
     /// Counts up to `count` more inputs, and says how many were wanted.
@@ -239,9 +251,10 @@ impl<'l> Iterator for Blocks<'l> {
 
 /// Some inputs that follow one another in a listing.
 #[non_exhaustive]
-pub struct Block<'l>(pub(crate) Content<'l>);
+pub struct Block<'l>(Content<'l>);
 
-pub(crate) enum Content<'l> {
+#[derive(Clone)]
+enum Content<'l> {
     /// The first `count` members of a window.
     Window {
         window: Window,
@@ -251,16 +264,20 @@ pub(crate) enum Content<'l> {
     Names(Vec<String>),
 }
 
+/// All words of one length, a bit for each, in their order.
+pub struct WordMap {
+    /// Their length.
+    pub length: usize,
+    /// Those that are accepted.
+    pub accepted: Vec<u64>,
+    /// Those that were decided; `None` if all were.
+    pub decided: Option<Vec<u64>>,
+}
+
 impl<'l> Block<'l> {
     /// The inputs, in order.
     pub fn inputs(&self) -> impl Iterator<Item = String> {
-        let inputs: Box<dyn Iterator<Item = String>> = match &self.0 {
-            Content::Window { window, count, space } => Box::new(
-                window.ranks().take(*count).map(|rank| space.name(window.stretch.length, rank)),
-            ),
-            Content::Names(names) => Box::new(names.iter().cloned()),
-        };
-        inputs
+        Self(self.0.clone()).into_inputs()
     }
 
     pub(crate) fn into_inputs(self) -> Box<dyn Iterator<Item = String> + 'l> {
@@ -272,5 +289,20 @@ impl<'l> Block<'l> {
             ),
             Content::Names(names) => Box::new(names.into_iter()),
         }
+    }
+
+    /// `None` unless it holds a whole length.
+    pub(crate) fn map(&self) -> Option<WordMap> {
+        let Content::Window { window, space, .. } = &self.0 else { return None };
+        let stretch = Some(window.stretch).filter(|it| it.size == space.total(it.length))?;
+        let decided = (!window.decided.contains(&(0..stretch.size))).then(|| {
+            let mut bitmap = vec![0; window.members.len()];
+            for index in window.decided.iter().cloned().flatten() {
+                let position = space.position(stretch, index);
+                bitmap[position as usize / 64] |= 1 << (position % 64);
+            }
+            bitmap
+        });
+        Some(WordMap { length: stretch.length, accepted: window.members.clone(), decided })
     }
 }

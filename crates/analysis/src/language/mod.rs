@@ -5,13 +5,13 @@ mod automaton;
 mod blocks;
 mod count;
 mod equiv;
+mod overview;
 mod survey;
-mod word_map;
 
-pub use accepts::{Language, Survey, notation, survey};
+pub use accepts::{Language, Survey};
 pub use automaton::{Automaton, Construction};
-pub use blocks::{Block, Blocks, LengthCount, Selection, Totals};
+pub use blocks::{Block, Blocks, LengthCount, Selection, Totals, WordMap};
 pub use count::{Count, log10};
 pub use equiv::{Comparison, Difference};
+pub use overview::{Lister, Overview, notation, run_survey};
 pub use survey::{Profile, Shard};
-pub use word_map::{WordMap, profile, unlisted, with_maps, with_profile, word_map};

@@ -8,7 +8,7 @@ use consfree_datalog::Closures;
 use super::report::CaseReport;
 use crate::diagnostics::Error;
 use crate::engine::{Engine, Method, Options, Stop};
-use crate::language::{Count, Language, LengthCount, Totals, unlisted, with_maps, word_map};
+use crate::language::{Count, Language, LengthCount, Totals};
 use crate::run::Outcome;
 
 /// What a second opinion may cost. Neither depends on timing, so the same ones are always skipped.
@@ -53,9 +53,9 @@ impl Answer {
 
     /// A digest has a length's count and, with `has_maps`, its words if they fit a map.
     pub fn of_survey(language: &Language, has_maps: bool) -> Self {
-        let blocks = unlisted(language.blocks());
-        let mut blocks = if has_maps { with_maps(blocks) } else { blocks };
-        let hashes = blocks.by_ref().filter_map(|block| word_map(&block)).map(|map| {
+        let mut blocks = language.blocks();
+        (blocks.lists, blocks.maps) = (false, has_maps);
+        let hashes = blocks.by_ref().filter_map(|block| block.map()).map(|map| {
             let mut hasher = DefaultHasher::new();
             map.accepted.hash(&mut hasher);
             (map.length, format!(" (digest {:x})", hasher.finish()))

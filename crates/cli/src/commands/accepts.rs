@@ -2,27 +2,21 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
-use consfree_analysis::internal::{Notation, notation, profile, unlisted, with_maps, with_profile};
+use consfree_analysis::internal::{Lister, Notation, Overview, notation, run_survey};
 use consfree_analysis::{
-    Blocks, Cancel, Error, Language, Limit, Options, Program, Selection, Shard, Stop, Totals,
+    Block, Error, Language, Limit, Options, Program, Selection, Shard, Stop, Totals,
 };
 use consfree_base::wording::counted;
-use consfree_host::threads::detached;
-use consfree_report::html::{Extras, LanguageMap};
+use consfree_report::html::language_page;
 use consfree_report::json::accepts::{self as json, Listing};
-use consfree_report::text::stats;
+use consfree_report::text::{accepts as text, stats};
 use indicatif::ProgressBar;
 
 use crate::files::{Output, load_program};
 use crate::flags::{MethodFlags, StatsFlags, SurveyFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
-
-const AUTOMATON_BYTES: u64 = 16 << 20;
-/// What the page's extras get even after a stop. It is ample for most programs.
-const EXTRAS_GRACE: Duration = Duration::from_millis(250);
 
 /// List the words, or other inputs, that a program accepts
 #[derive(clap::Args)]
@@ -87,19 +81,15 @@ impl Accepts {
         let language = self.language(&program, &options)?;
         console.warn(&language.warnings());
 
-        let mut map = self.html.as_ref().map(|_| LanguageMap::new(&language));
-        let blocks = if self.count { unlisted(language.blocks()) } else { language.blocks() };
-        let blocks = if map.is_some() { with_profile(with_maps(blocks)) } else { blocks };
-        let empty_word = notation(&language).map_or("", Notation::empty_word);
-        let totals = self.print(blocks, empty_word, map.as_mut(), &bar, console);
+        let surveyed = self.print(&language, &bar, console);
         bar.finish_and_clear();
-        let totals = totals?;
+        let (totals, overview) = surveyed?;
         self.conclude(&totals, console)?;
-        if let Some((path, map)) = self.html.as_ref().zip(map) {
+        if let Some((path, mut overview)) = self.html.as_ref().zip(overview) {
             // The page may share a stream with the words. A failure shows again at the end.
             let _ = console.out().flush();
-            let extras = self.extras(&program, &options.cancel);
-            Output::save(path, map.page(&program, &extras, &totals))?;
+            overview.add_class_and_automaton(&options.cancel);
+            Output::save(path, language_page(&overview, &totals))?;
             if totals.stop.is_none() && options.cancel.reason() == Some(Limit::Interrupted) {
                 console.note(
                     "note: interrupted after the survey, so the page may lack its automaton\n",
@@ -108,24 +98,6 @@ impl Accepts {
             }
         }
         Ok(if totals.stop.is_none() { Exit::Done } else { Exit::Limit })
-    }
-
-    /// What the page says of all lengths. It comes after the survey, and gets little memory and the
-    /// time that is left. What is not ready by then is left out.
-    fn extras(&self, program: &Program, cancel: &Cancel) -> Extras {
-        let (program, entry, result) =
-            (program.clone(), self.survey.entry.clone(), self.survey.result.clone());
-        let work = move |send: &dyn Fn(Extras)| {
-            let check = program.check_entry(&entry).ok();
-            send(Extras { check: check.clone(), automaton: None });
-            let mut options = Options::default();
-            options.max_memory = Some(AUTOMATON_BYTES);
-            let found = program.automaton(Some(&entry), result.as_deref(), &options);
-            send(Extras { check, automaton: found.ok().and_then(|it| it.automaton) });
-        };
-        let started = Instant::now();
-        let must_end = || cancel.reason().is_some() && started.elapsed() > EXTRAS_GRACE;
-        detached(work, must_end).last().unwrap_or_default()
     }
 
     fn language<'p>(&self, program: &'p Program, options: &Options) -> Result<Language<'p>, Error> {
@@ -142,48 +114,32 @@ impl Accepts {
     /// Writes each block's inputs as soon as they are known; and with JSON, the rest of the document.
     fn print(
         &self,
-        mut blocks: Blocks,
-        empty_word: &str,
-        mut map: Option<&mut LanguageMap>,
+        language: &Language,
         bar: &ProgressBar,
         console: &mut Console,
-    ) -> io::Result<Totals> {
+    ) -> io::Result<(Totals, Option<Overview>)> {
         console.begin_answer();
-        let is_read = console.reader();
+        let (is_read, empty_word) =
+            (console.reader(), notation(language).map_or("", Notation::empty_word));
         let mut listing = (self.json && !self.count)
             .then(|| Listing::begin(console.document(), self.rejected))
             .transpose()?;
-        while (is_read() || map.is_some())
-            && let Some(block) = blocks.next()
-        {
-            if let Some(map) = &mut map {
-                map.add(&block);
+        let mut write = |block: &Block| {
+            let (out, inputs) = (console.out(), &mut block.inputs().take_while(|_| is_read()));
+            match &mut listing {
+                Some(listing) => listing.add(out, inputs)?,
+                None => text::write_inputs(out, inputs, empty_word)?,
             }
-            if self.count {
-                continue;
-            }
-            if !is_read() {
-                // Only the page is left to make.
-                blocks = unlisted(blocks);
-                continue;
-            }
-            let out = console.out();
-            bar.suspend(|| {
-                for input in block.inputs().take_while(|_| is_read()) {
-                    match &mut listing {
-                        Some(listing) => listing.add(out, &input)?,
-                        None => {
-                            writeln!(out, "{}", if input.is_empty() { empty_word } else { &input })?
-                        }
-                    }
-                }
-                out.flush()
-            })?;
-        }
-        let totals = blocks.totals();
-        if let Some(map) = map {
-            map.finish(profile(blocks));
-        }
+            out.flush()
+        };
+        let mut written = Ok(());
+        let mut list = |block: &Block| {
+            written = bar.suspend(|| write(block));
+            written.is_ok() && is_read()
+        };
+        let lister = (!self.count).then_some(&mut list as Lister);
+        let (totals, overview) = run_survey(language, lister, self.html.is_some());
+        written?;
         let diagnostics = Vec::from_iter(totals.stop.as_ref().map(Stop::diagnostic));
         match listing {
             Some(listing) => {
@@ -192,7 +148,7 @@ impl Accepts {
             None if self.json => console.json(&json::Totals::from(&totals), &diagnostics)?,
             None => {}
         }
-        Ok(totals)
+        Ok((totals, overview))
     }
 
     fn conclude(&self, totals: &Totals, console: &mut Console) -> io::Result<()> {

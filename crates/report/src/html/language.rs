@@ -1,10 +1,8 @@
 //! The page for `accepts`.
 
-use std::ops::RangeInclusive;
-
 use askama::Template;
-use consfree_analysis::internal::{Profile, notation, survey, word_map};
-use consfree_analysis::{Automaton, Block, Check, Class, Language, Limit, Program, Stop, Totals};
+use consfree_analysis::internal::Overview;
+use consfree_analysis::{Automaton, Class, Limit, Stop, Totals};
 use serde::Serialize;
 
 use super::frame::Frame;
@@ -14,10 +12,6 @@ use crate::automaton::labels::in_words;
 use crate::automaton::layout::Drawing;
 use crate::text::check::{Section, sections};
 
-/// How many accepted inputs are listed where they are not words.
-const MAX_LISTED: usize = 500;
-/// How many lengths are drawn. Only an alphabet of one letter has more that fit a map.
-const MAX_ROWS: usize = 25;
 /// A drawing of more states than this cannot be read.
 const MAX_DRAWN: usize = 16;
 
@@ -31,9 +25,15 @@ struct Page<'a> {
     drawing: Option<Drawing>,
     /// What the drawing shows, in words.
     transitions: Vec<String>,
-    map: &'a LanguageMap,
+    overview: &'a Overview,
+    /// The entry and the result, unless they are `start` and `true`.
+    entry: Option<&'a str>,
+    result: Option<&'a str>,
+    rows: Vec<Row>,
+    wording: Wording,
     totals: &'a Totals,
     counts: Option<Counts>,
+    of_words: bool,
     /// What the inputs are called, and what measures them.
     noun: &'static str,
     measure: &'static str,
@@ -57,22 +57,26 @@ impl Page<'_> {
 
     /// The lengths that a stop left undecided.
     fn unfinished(&self) -> Option<String> {
-        let (first, last) = self.map.lengths.clone().into_inner();
+        let (first, last) = self.overview.lengths.clone().into_inner();
         let first = self.totals.by_length.last().map_or(first, |it| it.length + 1);
         (first <= last).then(|| self.range(first, last))
     }
 
     /// The heading for the inputs that are counted.
     fn members(&self, noun: &str) -> String {
-        match &self.map.result {
+        match self.result {
             Some(result) => format!("The {noun}s that give {result}"),
             None => format!("Accepted {noun}s"),
         }
     }
 
+    fn has_undecided(&self) -> bool {
+        self.rows.iter().any(Row::has_undecided)
+    }
+
     /// The length at which the map ends, if the survey goes on.
     fn end_of_map(&self) -> Option<usize> {
-        let end = self.map.rows.last()?.length;
+        let end = self.rows.last()?.length;
         (self.totals.by_length.last()?.length > end).then_some(end)
     }
 }
@@ -86,14 +90,6 @@ fn limit_name(stop: &Stop) -> &'static str {
     }
 }
 
-/// What the page says of words of every length, as far as it could be worked out in time.
-#[derive(Default)]
-pub struct Extras {
-    pub check: Option<Check>,
-    /// That of a regular program.
-    pub automaton: Option<Automaton>,
-}
-
 /// How the script writes a word, and what it says of one that is counted and one that is not.
 #[derive(Serialize)]
 struct Wording {
@@ -103,81 +99,35 @@ struct Wording {
     uncounted: String,
 }
 
-/// Collects what the page shows while a survey runs.
-pub struct LanguageMap {
-    of_words: bool,
-    of_bits: bool,
-    wording: Wording,
-    /// The entry and the result, unless they are `start` and `true`.
-    entry: Option<String>,
-    result: Option<String>,
-    lengths: RangeInclusive<usize>,
-    rows: Vec<Row>,
-    listed: Vec<String>,
-    profile: Profile,
-}
-
-impl LanguageMap {
-    pub fn new(language: &Language) -> Self {
-        let (notation, (survey, lengths)) = (notation(language), survey(language));
-        let result = survey.result.as_deref().map(str::trim).filter(|it| *it != "true");
-        Self {
-            of_words: notation.is_some(),
-            of_bits: language.letters().is_none(),
-            wording: Wording {
-                letters: notation.into_iter().flat_map(|it| it.letters()).collect(),
-                separator: notation.map_or("", |it| it.separator()),
-                counted: result.map_or("is accepted".to_owned(), |it| format!("gives {it}")),
-                uncounted: result
-                    .map_or("is rejected".to_owned(), |it| format!("does not give {it}")),
-            },
-            entry: Some(survey.entry.clone()).filter(|it| it != "start"),
-            result: result.map(str::to_owned),
-            lengths,
-            rows: Vec::new(),
-            listed: Vec::new(),
-            profile: Profile::default(),
-        }
+/// The page for a survey that came to these totals.
+pub fn language_page(overview: &Overview, totals: &Totals) -> askama::Result<String> {
+    let Overview { program, survey, notation, maps, profile, check, automaton, .. } = overview;
+    let result = survey.result.as_deref().map(str::trim).filter(|it| *it != "true");
+    let wording = Wording {
+        letters: notation.iter().flat_map(|it| it.letters()).collect(),
+        separator: notation.as_ref().map_or("", |it| it.separator()),
+        counted: result.map_or("is accepted".to_owned(), |it| format!("gives {it}")),
+        uncounted: result.map_or("is rejected".to_owned(), |it| format!("does not give {it}")),
+    };
+    let drawn = automaton.as_ref().filter(|it| it.states() <= MAX_DRAWN);
+    let of_words = notation.is_some();
+    Page {
+        frame: Frame::new(program),
+        class: check.as_ref().map(|it| it.class),
+        sections: check.iter().flat_map(sections).collect(),
+        states: automaton.as_ref().map(Automaton::states),
+        drawing: drawn.map(Drawing::new),
+        transitions: drawn.map(in_words).unwrap_or_default(),
+        overview,
+        entry: Some(survey.entry.as_str()).filter(|it| *it != "start"),
+        result,
+        rows: maps.iter().map(|map| Row::new(map, wording.letters.len())).collect(),
+        wording,
+        totals,
+        counts: Counts::new(&totals.by_length, &profile.tried),
+        of_words,
+        noun: if of_words { "word" } else { "input" },
+        measure: if of_words { "length" } else { "size" },
     }
-
-    pub fn add(&mut self, block: &Block) {
-        if !self.of_words {
-            self.listed.extend(block.inputs().take(MAX_LISTED - self.listed.len()));
-        } else if let Some(map) = word_map(block).filter(|_| self.rows.len() < MAX_ROWS) {
-            self.rows.push(Row::new(&map, self.wording.letters.len()));
-        }
-    }
-
-    pub fn finish(&mut self, profile: Profile) {
-        self.profile = profile;
-    }
-
-    fn has_undecided(&self) -> bool {
-        self.rows.iter().any(Row::has_undecided)
-    }
-
-    pub fn page(
-        &self,
-        program: &Program,
-        extras: &Extras,
-        totals: &Totals,
-    ) -> askama::Result<String> {
-        let (check, automaton) = (extras.check.as_ref(), extras.automaton.as_ref());
-        let drawn = automaton.filter(|it| it.states() <= MAX_DRAWN);
-        let (noun, measure) = if self.of_words { ("word", "length") } else { ("input", "size") };
-        Page {
-            frame: Frame::new(program),
-            class: check.map(|it| it.class),
-            sections: check.into_iter().flat_map(sections).collect(),
-            states: automaton.map(Automaton::states),
-            drawing: drawn.map(Drawing::new),
-            transitions: drawn.map(in_words).unwrap_or_default(),
-            map: self,
-            totals,
-            counts: Counts::new(&totals.by_length, &self.profile.tried),
-            noun,
-            measure,
-        }
-        .render()
-    }
+    .render()
 }

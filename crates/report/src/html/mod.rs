@@ -8,5 +8,5 @@ mod language_plot;
 mod language_row;
 mod proof;
 
-pub use language::{Extras, LanguageMap};
+pub use language::language_page;
 pub use proof::proof_page;

@@ -8,7 +8,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::document::Body;
+use super::document::{Body, buffered};
 use super::stats::Stats;
 
 /// The accepted inputs up to a length or size.
@@ -99,7 +99,7 @@ pub struct Listing {
 }
 
 impl Listing {
-    pub fn begin(out: &mut impl Write, of_rejected: bool) -> io::Result<Self> {
+    pub fn begin(out: &mut dyn Write, of_rejected: bool) -> io::Result<Self> {
         let field = if of_rejected { "rejected" } else { "accepted" };
         write!(out, "{}\"{field}\":[", Self::opening())?;
         Ok(Self { is_empty: true })
@@ -109,16 +109,25 @@ impl Listing {
         format!("{{\"version\":{VERSION},")
     }
 
-    pub fn add(&mut self, out: &mut impl Write, input: &str) -> io::Result<()> {
-        if !std::mem::take(&mut self.is_empty) {
-            out.write_all(b",")?;
-        }
-        Ok(serde_json::to_writer(out, input)?)
+    pub fn add(
+        &mut self,
+        out: &mut dyn Write,
+        inputs: &mut dyn Iterator<Item = String>,
+    ) -> io::Result<()> {
+        buffered(out, |out| {
+            for input in inputs {
+                if !std::mem::take(&mut self.is_empty) {
+                    out.write_all(b",")?;
+                }
+                serde_json::to_writer(&mut *out, &input)?;
+            }
+            Ok(())
+        })
     }
 
     pub fn end(
         self,
-        out: &mut impl Write,
+        out: &mut dyn Write,
         totals: Totals,
         diagnostics: &[Diagnostic],
     ) -> io::Result<()> {

@@ -11,4 +11,5 @@ pub mod schema;
 pub mod stats;
 pub(crate) mod values;
 
+pub(crate) use self::document::buffered;
 pub use self::document::{Body, NoAnswer};

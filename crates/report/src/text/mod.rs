@@ -1,5 +1,6 @@
 //! Answers for people to read.
 
+pub mod accepts;
 pub mod check;
 mod legend;
 pub mod proof;
