@@ -50,7 +50,10 @@ pub mod internal {
     pub use consfree_syntax::{Code, quote_name};
 
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};
-    pub use crate::language::{Lister, Overview, Profile, WordMap, log10, notation, run_survey};
+    pub use crate::language::{
+        Equivalence, Extent, Lister, Overview, Profile, WordMap, equivalence, log10, notation,
+        run_survey,
+    };
     pub use crate::load::is_named_like_source;
     pub use crate::proof::{Legend, Tape, VERSION};
     pub use crate::terms::{Notation, listed};

@@ -5,7 +5,7 @@ use consfree_base::{Budget, Unfinished};
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
-use super::equiv::{Comparison, Difference, other_letters};
+use super::compare::{Comparison, Difference, other_letters};
 use crate::diagnostics::Error;
 use crate::engine::{Options, Stop};
 use crate::load::Program;

@@ -3,15 +3,17 @@
 mod accepts;
 mod automaton;
 mod blocks;
+mod compare;
 mod count;
-mod equiv;
+mod equivalence;
 mod overview;
 mod survey;
 
 pub use accepts::{Language, Survey};
 pub use automaton::{Automaton, Construction};
 pub use blocks::{Block, Blocks, LengthCount, Selection, Totals, WordMap};
+pub use compare::{Comparison, Difference};
 pub use count::{Count, log10};
-pub use equiv::{Comparison, Difference};
+pub use equivalence::{Equivalence, Extent, equivalence};
 pub use overview::{Lister, Overview, notation, run_survey};
 pub use survey::{Profile, Shard};

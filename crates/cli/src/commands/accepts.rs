@@ -74,7 +74,7 @@ impl Accepts {
         let unknown = move || json::Accepts { accepted, rejected, ..Default::default() };
         let mut options = watch(console, self.engine.options(), unknown);
         options.jobs = self.survey.jobs.jobs;
-        let bar = follow(&mut options);
+        let bar = follow(console, &mut options);
         self.stats.apply(&mut options, &bar);
         let program = load_program(&self.program)?;
         self.html.as_deref().map(Output::check).transpose()?;

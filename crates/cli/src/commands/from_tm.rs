@@ -4,9 +4,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use consfree_analysis::{Bound, Conventions, Duplicates, Finding, Machine, MachineCheck};
-use consfree_base::wording::counted;
+use consfree_analysis::{Bound, Conventions, Duplicates, Machine};
 use consfree_report::json::NoAnswer;
+use consfree_report::text::verdicts::machine_check;
 
 use super::counter::KindFlag;
 use crate::flags::ClosureFlags;
@@ -102,29 +102,8 @@ impl FromTm {
         let Some(max_length) = self.check else { return Ok(Exit::Done) };
         let check = machine.check(&bound, counter, max_length.into(), &options)?;
         let unit = if conventions.alphabet.is_empty() { "bit" } else { "letter" };
-        Ok(report(&check, machine.dropped_transitions(), unit, console))
+        console.note(&machine_check(&check, unit, machine.dropped_transitions()));
+        let exit = console.answer(&NoAnswer {}, check.stop.as_ref(), |_| Ok(()))?;
+        Ok(if check.findings.is_empty() { exit } else { exit.max(Exit::Negative) })
     }
-}
-
-fn report(check: &MachineCheck, dropped: usize, unit: &str, console: &mut Console) -> Exit {
-    let MachineCheck { findings, length, stop, .. } = check;
-    if dropped > 0 {
-        let dropped = counted(dropped, "transition");
-        console.note(&format!(
-            "check: this is of the machine without the {dropped} that `--duplicates` dropped\n"
-        ));
-    }
-    findings.iter().for_each(|finding| console.note(&format!("check: {finding}\n")));
-    if *length > 0 && !matches!(findings.last(), Some(Finding::Disagreement { .. })) {
-        let within = if findings.is_empty() { "" } else { ", as far as the bound lets it run" };
-        let longest = counted(*length, unit);
-        console.note(&format!(
-            "check: the program agrees with the machine on all words of 1 to {longest}{within}\n"
-        ));
-    }
-    if let Some(stop) = stop {
-        console.report(&[stop.diagnostic()]);
-        return Exit::Limit;
-    }
-    if findings.is_empty() { Exit::Done } else { Exit::Negative }
 }

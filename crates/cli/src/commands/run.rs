@@ -2,9 +2,7 @@
 
 use consfree_analysis::Program;
 use consfree_report::json::answers;
-use consfree_report::text::run::headline;
-use consfree_report::text::stats;
-use consfree_report::text::why_not::NOT_INNERMOST;
+use consfree_report::text::{run as text, stats};
 use indicatif::ProgressBar;
 
 use crate::flags::{EngineFlags, QueryFlags, StatsFlags};
@@ -47,8 +45,7 @@ impl Run {
             program.run(&query, &options)
         }?;
         let exit = console.answer(&answers::Run::from(&outcome), outcome.stop(), |out| {
-            writeln!(out, "{}", headline(&outcome))?;
-            outcome.results.iter().try_for_each(|result| writeln!(out, "  {result}"))
+            text::write(out, &outcome)
         })?;
         if self.json {
             return Ok(exit);
@@ -59,10 +56,7 @@ impl Run {
             && outcome.limit.is_none()
             && let Some(end) = program.why_not(&query, &options)?.stuck().next()
         {
-            let call = end.call().brief();
-            console.note(&format!(
-                "note: the query is stuck at {call}, which matches no rule.\n{NOT_INNERMOST}\n"
-            ));
+            console.note(&text::stuck_note(end));
         }
         if let Some(stats) = outcome.stats() {
             console.note(&stats::tables(stats));

@@ -45,7 +45,7 @@ impl Suite {
         options.jobs = self.jobs.jobs;
         (chosen.filter, chosen.cross_check) = (self.filter, self.cross_check);
         cancel_on_signal(&options.cancel);
-        let bar = follow(&mut options);
+        let bar = follow(console, &mut options);
         let suites = run_suites(&self.paths, &chosen, &options);
         bar.finish_and_clear();
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use consfree_analysis::{Program, SavedProof};
 use consfree_report::json::answers;
+use consfree_report::text::verdicts::verification;
 
 use crate::flags::LimitFlags;
 use crate::limits::watch;
@@ -30,14 +31,8 @@ impl Verify {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = watch(console, self.limits.options(), answers::Verify::default);
         let found = Program::load(&self.program)?.verify(&SavedProof::load(&self.proof)?, &options);
-        let text = match (found.valid, found.step) {
-            (None, _) => "unknown".to_owned(),
-            (Some(true), _) => format!("valid: {}", found.reason),
-            (_, Some(step)) => format!("invalid at step {step}: {}", found.reason),
-            (_, None) => format!("invalid: {}", found.reason),
-        };
         let exit = console.answer(&answers::Verify::from(&found), found.stop.as_ref(), |out| {
-            writeln!(out, "{text}")
+            writeln!(out, "{}", verification(&found))
         })?;
         Ok(if found.valid == Some(false) { Exit::Negative } else { exit })
     }

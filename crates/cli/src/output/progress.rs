@@ -10,6 +10,8 @@ use consfree_base::wording::printable;
 use consfree_report::text::stats::{RACE_HEADING, race_line};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use super::console::{Console, Speaker};
+
 /// Whether a person is watching standard error.
 pub(crate) fn is_interactive() -> bool {
     io::stderr().is_terminal()
@@ -17,7 +19,7 @@ pub(crate) fn is_interactive() -> bool {
 
 /// A bar for the work under `options`. It appears on a terminal once that has taken a moment, and
 /// never in a pipe.
-pub(crate) fn follow(options: &mut Options) -> ProgressBar {
+pub(crate) fn follow(console: &Console, options: &mut Options) -> ProgressBar {
     let bar = ProgressBar::hidden();
     if !is_interactive() {
         return bar;
@@ -32,13 +34,18 @@ pub(crate) fn follow(options: &mut Options) -> ProgressBar {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
     });
-    let shown = bar.clone();
+    let (shown, turn) = (bar.clone(), console.turn.clone());
     options.on_progress(move |progress| {
         let (message, done, total) = match progress {
             Progress::Inputs { length, done, total, .. } => {
                 (format!("length {length}"), done, total)
             }
             Progress::Suites { done, total, .. } => ("suites".to_owned(), done, total),
+            // This listener replaces the watchdog's.
+            Progress::Concluding => {
+                turn.take(Speaker::Command);
+                return;
+            }
             _ => return,
         };
         shown.set_message(message);

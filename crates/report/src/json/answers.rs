@@ -1,5 +1,6 @@
 //! The documents of `check`, `run`, `equiv`, `verify` and `suite`.
 
+use consfree_analysis::internal::Equivalence;
 use consfree_analysis::{self as analysis, CaseReport, Outcome, Place, SuiteReport, Verification};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -133,6 +134,21 @@ pub struct Equiv {
     pub differ_on_empty_word: Option<bool>,
     /// False if a limit stopped the work.
     pub complete: bool,
+}
+
+impl From<&Equivalence> for Equiv {
+    fn from(found: &Equivalence) -> Self {
+        let (witness, complete) =
+            (found.witness(&found.comparison), found.comparison.stop.is_none());
+        let on_empty_word = found.on_empty_word.as_ref().filter(|it| it.stop.is_none());
+        Self {
+            equivalent: complete.then_some(witness.is_none()),
+            witness: witness.map(|[input, ..]| input.to_owned()),
+            accepted_by: witness.map(|[_, accepting, _]| accepting.to_owned()),
+            differ_on_empty_word: on_empty_word.map(|it| it.difference.is_some()),
+            complete,
+        }
+    }
 }
 
 /// The minimal automaton of a program of the class REG. Without one, all but `complete` is null.

@@ -7,4 +7,5 @@ pub mod proof;
 pub mod run;
 pub mod stats;
 pub mod suite;
+pub mod verdicts;
 pub mod why_not;

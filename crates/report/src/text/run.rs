@@ -1,10 +1,24 @@
 //! The results of a run.
 
-use consfree_analysis::Outcome;
+use std::io::{self, Write};
+
+use consfree_analysis::{DeadEnd, Outcome};
 use consfree_base::wording::counted;
 
-/// The line above the results.
-pub fn headline(outcome: &Outcome) -> String {
+use super::why_not::NOT_INNERMOST;
+
+pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    writeln!(out, "{}", headline(outcome))?;
+    outcome.results.iter().try_for_each(|result| writeln!(out, "  {result}"))
+}
+
+/// For a rewriting system that has no result.
+pub fn stuck_note(end: DeadEnd) -> String {
+    let call = end.call().brief();
+    format!("note: the query is stuck at {call}, which matches no rule.\n{NOT_INNERMOST}\n")
+}
+
+fn headline(outcome: &Outcome) -> String {
     let results = match (outcome.results.len(), outcome.is_complete()) {
         (0, true) => "no results".to_owned(),
         (0, false) => "no results so far".to_owned(),

@@ -14,7 +14,7 @@ use crate::outline::{Folded, Furthest, dead_ends, left_out, loops};
 const MAX_DEAD_ENDS: usize = 5;
 const MAX_RESULTS: usize = 20;
 
-pub const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument \
+pub(super) const NOT_INNERMOST: &str = "Such a call has no result here, even as an argument \
     that would be discarded; in innermost rewriting it would be a normal form.";
 
 fn more(count: usize, shown: usize) -> String {

@@ -1,0 +1,97 @@
+//! All that `equiv` says of two programs: at every length, or up to one and then on the empty word.
+
+use std::ops::RangeInclusive;
+
+use consfree_program::EntryArguments;
+
+use super::accepts::Survey;
+use super::compare::Comparison;
+use crate::diagnostics::{Diagnostic, Error};
+use crate::engine::{Options, Progress};
+use crate::load::Program;
+use crate::terms::Query;
+
+/// What a look at the empty word may take, when nobody asked for it.
+const EMPTY_WORD_BYTES: u64 = 32 << 20;
+
+/// Which inputs two programs are compared on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// All words, whatever lengths the survey has. Both programs must be regular.
+    EveryLength,
+    /// Those of the survey.
+    Survey,
+    /// The same; and if they agree there, the empty word, which the survey leaves out.
+    SurveyThenEmptyWord,
+}
+
+/// What [`equivalence`] finds.
+pub struct Equivalence {
+    /// The names of the two programs.
+    pub names: [String; 2],
+    /// On the inputs that were asked for.
+    pub comparison: Comparison,
+    /// Their lengths, unless those are all; and what they count: `bits`, `letters` or `constructors`.
+    pub lengths: Option<(RangeInclusive<usize>, &'static str)>,
+    /// For [`Extent::SurveyThenEmptyWord`], if it came to that.
+    pub on_empty_word: Option<Comparison>,
+}
+
+/// Compares two programs. Before that, `warn` gets the warnings that can change the answer.
+pub fn equivalence(
+    programs @ [first, second]: &[Program; 2],
+    survey: &Survey,
+    extent: Extent,
+    options: &Options,
+    warn: &dyn Fn(&[Diagnostic]),
+) -> Result<Equivalence, Error> {
+    let names = programs.each_ref().map(|it| it.name().to_owned());
+    if extent == Extent::EveryLength {
+        let query = Query::word("").with_entry(&survey.entry);
+        programs.iter().for_each(|program| warn(&program.warnings_for(&query)));
+        let comparison = first.compare_regular(
+            second,
+            Some(&survey.entry),
+            survey.result.as_deref(),
+            options,
+        )?;
+        return Ok(Equivalence { names, comparison, lengths: None, on_empty_word: None });
+    }
+    let languages = [first.accepts(survey, options)?, second.accepts(survey, options)?];
+    languages.iter().for_each(|language| warn(&language.warnings()));
+    let unit = match (survey.arguments, languages[0].letters()) {
+        (EntryArguments::Data, _) => "constructors",
+        (EntryArguments::Word, Some(_)) => "letters",
+        (EntryArguments::Word, None) => "bits",
+    };
+    let comparison = languages[0].compare(&languages[1])?;
+    let mut on_empty_word = None;
+    if extent == Extent::SurveyThenEmptyWord
+        && comparison.stop.is_none()
+        && comparison.difference.is_none()
+    {
+        options.listener.tell(&Progress::Concluding);
+        let max_memory = Some(options.memory_limit().min(EMPTY_WORD_BYTES));
+        let (survey, options) = (
+            &Survey { lengths: 0..=0, ..survey.clone() },
+            &Options { max_memory, ..options.clone() },
+        );
+        on_empty_word =
+            Some(first.accepts(survey, options)?.compare(&second.accepts(survey, options)?)?);
+    }
+    Ok(Equivalence {
+        names,
+        comparison,
+        lengths: Some((survey.lengths.clone(), unit)),
+        on_empty_word,
+    })
+}
+
+impl Equivalence {
+    /// The first input on which `comparison` found them to differ, who accepts it, and who does not.
+    pub fn witness<'a>(&'a self, comparison: &'a Comparison) -> Option<[&'a str; 3]> {
+        let (difference, [first, second]) = (comparison.difference.as_ref()?, &self.names);
+        let input = &difference.input;
+        Some(if difference.first_accepts { [input, first, second] } else { [input, second, first] })
+    }
+}
