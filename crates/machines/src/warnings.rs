@@ -36,7 +36,7 @@ impl Warnings {
     }
 
     pub fn into_vec(mut self) -> Vec<Diagnostic> {
-        self.shown.sort_by_key(|warning| warning.span.start);
+        Diagnostic::sort(&mut self.shown);
         if self.has_more {
             let message =
                 format!("only {MAX_SHOWN} of the warnings on this file's lines are shown");

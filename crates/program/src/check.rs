@@ -61,7 +61,7 @@ impl Program {
             errors.iter_mut().take(MAX_HINTED).for_each(|error| hint_at_letter(&program, error));
             hint_at_infix(files, &mut errors);
         }
-        errors.sort_by_key(|error| (error.span.file, error.span.start));
+        Diagnostic::sort(&mut errors);
         let mut values = program.constants.iter().filter_map(|it| it.value.as_ref());
         let has_narrowed_constant = values.any(|value| value[value.body()].signature.is_some());
         Err(CheckFailure { errors, has_narrowed_constant })

@@ -116,6 +116,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// Puts them in the order of the text. Those that start at one place keep theirs.
+    pub fn sort(diagnostics: &mut [Self]) {
+        diagnostics.sort_by_key(|it| (it.span.file, it.span.start));
+    }
+
     pub fn error(code: Code, span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
         Self { severity: Severity::Error, code, message, span, related: Vec::new(), hint: None }

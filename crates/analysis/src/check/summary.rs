@@ -95,7 +95,7 @@ impl Program {
         let verdict = typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
         let mut warnings = typed::warnings(&self.checked);
         warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
-        warnings.sort_by_key(|warning| (warning.span.file, warning.span.start));
+        consfree_syntax::Diagnostic::sort(&mut warnings);
         let classification = Classification::new(&measured);
         let declared =
             self.checked.symbols().filter(|(_, it)| it.helper.is_none() && !it.is_from_prelude());

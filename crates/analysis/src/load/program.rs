@@ -97,7 +97,7 @@ impl Program {
             Ok(_) => {}
             Err(errors) => faults.extend(errors),
         }
-        faults.sort_by_key(|fault| (fault.span.file, fault.span.start));
+        syntax::Diagnostic::sort(&mut faults);
         Err(Error::new(sources, faults))
     }
 

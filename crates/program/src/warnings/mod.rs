@@ -105,7 +105,7 @@ impl<'p> Linter<'p> {
                 found.extend(self.on_symbol(id));
             }
         }
-        found.sort_by_key(|warning| (warning.span.file, warning.span.start));
+        Diagnostic::sort(&mut found);
         found.dedup();
         found
     }
