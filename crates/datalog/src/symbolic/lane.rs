@@ -32,7 +32,7 @@ pub(super) struct Task<'p> {
 
 /// How a fixpoint runs, apart from its variable order. Those of one mode do the same jobs in the
 /// same sequence.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) struct Mode {
     /// Its place in [`Plan::codes`], which says how closures are held.
     pub code: usize,
@@ -48,8 +48,8 @@ pub(super) struct Milestone {
 
 pub(super) struct Lane<'p> {
     task: Rc<Task<'p>>,
-    pub mode: Mode,
-    pub order: Order,
+    mode: Mode,
+    order: Order,
     /// `None` until its first turn, and after its last.
     fixpoint: Option<Box<Fixpoint<'p>>>,
     usage: Usage,

@@ -123,9 +123,9 @@ impl<'p> Symbolic<'p> {
             end => end,
         };
         if outcome.is_ok() {
-            let Lane { mode, order, .. } = self.lanes[next];
-            self.modes.sort_by_key(|&it| it != mode);
-            self.orders.sort_by_key(|&it| it != order);
+            self.modes[..=next / self.orders.len()].rotate_right(1);
+            let order = next % self.orders.len();
+            self.orders[..=order].rotate_right(1);
         }
         let front = self.front().unwrap_or(next);
         self.lanes[front].retire();
