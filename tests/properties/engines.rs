@@ -1,6 +1,6 @@
 //! All engines and modes have one meaning.
 
-use consfree_datalog::{Closures, Decider, Inputs, Plan};
+use consfree_datalog::{Closures, Decider, Inputs, Plan, Question};
 use consfree_program::{EntryArguments, Input, Query, SymbolWork, ValueId, Values, classify};
 use consfree_syntax::print_module;
 
@@ -198,7 +198,8 @@ fn words_that_share_a_fixpoint_get_the_verdicts_that_they_get_alone() {
         let (plan, wanted) =
             (Plan::new(&query, Closures::Auto, true), query.result_value("true").unwrap());
         let mut shared = Vec::new();
-        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: None }
+        let question = Question { wanted: &wanted, budget: &budget(1 << 20), stats: None };
+        Decider { plan: &plan, question }
             .decide(&mut AllWords, 0..WORDS, &mut |_, accepts| shared.push(accepts))
             .unwrap();
         let alone = |index| {

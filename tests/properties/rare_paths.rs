@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use consfree_datalog::{Closures, Decider, Events, Inputs, Plan, Purpose};
+use consfree_datalog::{Closures, Decider, Events, Inputs, Plan, Purpose, Question};
 use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
 
 use crate::dice::{for_all, list_of};
@@ -113,7 +113,8 @@ fn a_later_batch_gets_the_results_that_a_bypassed_call_did_not_keep() {
         let (plan, wanted) =
             (Plan::new(&query, Closures::Auto, true), query.result_value("true").unwrap());
         let (mut verdicts, stats) = (Vec::new(), Mutex::default());
-        Decider { plan: &plan, wanted: &wanted, budget: &budget(1 << 20), stats: Some(&stats) }
+        let question = Question { wanted: &wanted, budget: &budget(1 << 20), stats: Some(&stats) };
+        Decider { plan: &plan, question }
             .decide(&mut words, 0..lengths.len() as u64, &mut |_, accepts| verdicts.push(accepts))
             .unwrap();
         let events = stats.into_inner().unwrap().events;

@@ -32,8 +32,8 @@ mod testing;
 
 pub use attempt::{Attempt, WORK_PER_FUEL};
 pub use demand::{
-    Closures, DeadEnds, Decider, Explanation, Inputs, Plan, Solution, TracedCall, dead_ends,
-    explain,
+    Closures, DeadEnds, Decider, Explanation, Inputs, Plan, Question, Solution, TracedCall,
+    dead_ends, explain,
 };
 pub use events::Events;
 pub use facts::{CallFact, Facts};

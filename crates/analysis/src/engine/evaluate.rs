@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{self, Exhaustive};
-use consfree_datalog::{Decider, Inputs, Plan, Stats};
+use consfree_datalog::{Decider, Inputs, Plan, Question, Stats};
 use consfree_program::{self as typed, Datum, Input, ValueId, Values};
 use consfree_reducer::{Bounds, Effort, reduce_until};
 use consfree_syntax::{Code, Diagnostic, quote_name};
@@ -31,13 +31,6 @@ pub(crate) struct Found<'a> {
     pub is_complete: bool,
     /// The work that it took. Only the demand engine counts it.
     pub fuel: u64,
-}
-
-/// What [`Evaluator::decide`] asks of each input.
-pub(crate) struct Question<'a> {
-    pub wanted: &'a Datum,
-    pub budget: &'a Budget,
-    pub stats: Option<&'a Mutex<Stats>>,
 }
 
 impl<'q> Evaluator<'q> {
@@ -132,17 +125,15 @@ impl<'q> Evaluator<'q> {
     /// Returns the fuel that it took, which only the demand engine counts.
     pub fn decide(
         &self,
-        question: &Question,
+        question: Question,
         inputs: &mut dyn Inputs,
         range: Range<u64>,
         verdict: &mut dyn FnMut(u64, bool),
     ) -> Result<u64, Stop> {
-        let &Question { wanted, budget, stats } = question;
+        let Question { wanted, budget, stats } = question;
         let stopped = |limit| Stop::within(budget, limit);
         if let Self::Demand(plan) = self {
-            return Decider { plan, wanted, budget, stats }
-                .decide(inputs, range, verdict)
-                .map_err(stopped);
+            return Decider { plan, question }.decide(inputs, range, verdict).map_err(stopped);
         }
         for index in range {
             budget.check(0).map_err(stopped)?;

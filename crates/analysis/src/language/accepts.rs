@@ -10,8 +10,8 @@ use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Span};
 use self_cell::self_cell;
 
-use super::blocks::{Blocks, Scope, Selection, Totals};
-use super::survey::{AllAtOnce, Enumerator, Scan, Shard, Space, Tuples, Words};
+use super::blocks::{Blocks, Selection, Totals};
+use super::survey::{AllAtOnce, Cursor, Enumerator, Scan, Shard, Space, Task, Tuples, Words};
 use crate::diagnostics::{Diagnostic, Error, placeless};
 use crate::engine::{Evaluator, Journal, Options, Stop, require_engine};
 use crate::load::Program;
@@ -194,9 +194,8 @@ impl Language<'_> {
     /// The inputs in batches, for a reader who wants the totals too.
     pub fn blocks(&self) -> Blocks<'_> {
         let Survey { rejected, selection, .. } = self.survey;
-        let scope = self.scope(&self.words);
-        let scan = self.scan(scope, rejected, matches!(selection, Selection::First(_)));
-        Blocks::new(scope, scan, selection, self.early_stop())
+        let scan = self.scan(&self.words, rejected, matches!(selection, Selection::First(_)));
+        Blocks::new(scan, selection, self.early_stop())
     }
 
     /// The limit that kept the inputs from being numbered.
@@ -210,35 +209,20 @@ impl Language<'_> {
         self.query.borrow_owner().goal().span
     }
 
-    /// `words` must be of its own letters, but may have them in another order.
-    pub(crate) fn scope<'l>(&'l self, words: &'l Words) -> Scope<'l> {
-        let space: &dyn Space = match &self.query.borrow_dependent().tuples {
-            Some(Ok(tuples)) => tuples,
-            _ => words,
-        };
-        Scope { space, words, shard: self.survey.shard, budget: &self.budget }
-    }
-
-    /// It must not be advanced after an early stop.
-    pub(crate) fn scan<'l>(&'l self, scope: Scope<'l>, rejected: bool, is_eager: bool) -> Scan<'l> {
-        let (Self { wanted, options, workers, .. }, tools) = (self, self.query.borrow_dependent());
-        let Scope { space, words, shard, budget } = scope;
-        let plan = tools.evaluator.plan().filter(|_| tools.tuples.is_none());
-        let symbolic = plan.map(|plan| AllAtOnce { plan, words, wanted, rejected, budget, shard });
+    /// `words` must be of its own letters, but may have them in another order. The scan must not be
+    /// advanced after an early stop.
+    pub(crate) fn scan<'l>(&'l self, words: &'l Words, rejected: bool, is_eager: bool) -> Scan<'l> {
+        let Self { wanted, options, workers, budget, survey, .. } = self;
+        let Tools { evaluator, tuples } = self.query.borrow_dependent();
+        let space: &dyn Space = if let Some(Ok(tuples)) = tuples { tuples } else { words };
+        let task = Task { space, words, shard: survey.shard, wanted, rejected, is_eager, budget };
+        let plan = evaluator.plan().filter(|_| tuples.is_none());
+        let all_at_once = plan.map(|plan| AllAtOnce::new(plan, task));
         let journal = Journal::new(self.program, options);
-        let enumerator = Enumerator {
-            evaluator: &tools.evaluator,
-            space,
-            wanted,
-            rejected,
-            budget,
-            stats: journal.is_some().then(Mutex::default),
-            workers,
-            shard,
-            listener: &options.listener,
-            is_eager,
-        };
-        Scan::new(enumerator, symbolic, options.method, self.survey.lengths.clone(), journal)
+        let (stats, listener) = (journal.is_some().then(Mutex::default), &options.listener);
+        let cursor = Cursor::default();
+        let enumerator = Enumerator { task, evaluator, stats, workers, listener, cursor };
+        Scan::new(enumerator, all_at_once, options.method, survey.lengths.clone(), journal)
     }
 }
 

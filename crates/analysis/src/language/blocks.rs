@@ -1,13 +1,11 @@
 //! Reads a scan as the answer of `accepts`: the inputs that are asked for, and their totals.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::Limit;
 use consfree_diagrams::WordSet;
 use num_bigint::BigUint;
 
 use super::count::Count;
-use super::survey::{
-    Drawn, Part, Profile, Profiler, Sample, Scan, Shard, Space, Window, Words, positions,
-};
+use super::survey::{Drawn, Part, Profile, Profiler, Sample, Scan, Space, Task, Window, positions};
 use crate::engine::{Stats, Stop};
 
 /// A block of names ends when it has this many bytes.
@@ -55,20 +53,9 @@ pub struct LengthCount {
     pub count: Count,
 }
 
-/// What a survey ranges over, and what it may spend.
-#[derive(Clone, Copy)]
-pub(crate) struct Scope<'l> {
-    pub space: &'l (dyn Space + 'l),
-    /// The same as `space`, wherever a set of words can arise.
-    pub words: &'l Words,
-    pub shard: Shard,
-    pub budget: &'l Budget,
-}
-
 /// The batches of a [`crate::Language`], in order. None follows one that a limit cut short.
 #[non_exhaustive]
 pub struct Blocks<'l> {
-    scope: Scope<'l>,
     scan: Scan<'l>,
     /// Whether to name the inputs that the totals do not need named.
     pub(crate) lists: bool,
@@ -86,19 +73,14 @@ pub struct Blocks<'l> {
 }
 
 impl<'l> Blocks<'l> {
-    pub(crate) fn new(
-        scope: Scope<'l>,
-        scan: Scan<'l>,
-        selection: Selection,
-        stop: Option<Stop>,
-    ) -> Self {
+    pub(crate) fn new(scan: Scan<'l>, selection: Selection, stop: Option<Stop>) -> Self {
+        let budget = scan.task().budget;
         let (wanted, sample) = match selection {
             Selection::All => (None, None),
             Selection::First(count) => (Some(count), None),
-            Selection::Sample { size, seed } => (None, Some(Sample::new(size, seed, scope.budget))),
+            Selection::Sample { size, seed } => (None, Some(Sample::new(size, seed, budget))),
         };
         Self {
-            scope,
             scan,
             lists: true,
             maps: false,
@@ -117,8 +99,7 @@ impl<'l> Blocks<'l> {
     }
 
     pub(crate) fn start_profile(&mut self) {
-        let Scope { space, words, shard, budget } = self.scope;
-        self.profiler = Some(Profiler::new(space, words, shard, budget));
+        self.profiler = Some(Profiler::new(self.scan.task()));
     }
 
     pub(crate) fn into_profile(self) -> Profile {
@@ -146,7 +127,7 @@ impl<'l> Blocks<'l> {
     }
 
     fn stop(&mut self, limit: Limit) {
-        self.totals.stop.get_or_insert(Stop::within(self.scope.budget, limit));
+        self.totals.stop.get_or_insert(Stop::within(self.scan.task().budget, limit));
     }
 
     fn read_window(&mut self, window: Window, is_last: bool) -> Result<Option<Block<'l>>, Limit> {
@@ -156,12 +137,12 @@ impl<'l> Blocks<'l> {
         }
         match &mut self.sample {
             Some(sample) if self.lists => sample.add_window(window, is_last).map(|()| None),
-            _ => Ok(Some(Block(Content::Window { window, count, space: self.scope.space }))),
+            _ => Ok(Some(Block(Content::Window { window, count, space: self.scan.task().space }))),
         }
     }
 
     fn read_set(&mut self, set: WordSet, count: BigUint) -> Result<Option<Block<'l>>, Limit> {
-        let (length, Scope { words, shard, .. }) = (set.shape().length, self.scope);
+        let (length, Task { words, shard, .. }) = (set.shape().length, self.scan.task());
         let is_untouched = self.counted == BigUint::ZERO;
         if let Some(whole) = words.whole(length).filter(|_| self.maps && is_untouched) {
             return self.read_window(words.window(&set, whole, shard)?, true);
@@ -235,7 +216,7 @@ impl<'l> Iterator for Blocks<'l> {
                 return Some(self.read_names(source, length));
             }
             if self.scan.length().is_none() || self.totals.stop.is_some() {
-                let Scope { space, words, .. } = self.scope;
+                let Task { space, words, .. } = self.scan.task();
                 self.names = Some((self.sample.take()?.names(space, &words.0), None));
                 continue;
             }

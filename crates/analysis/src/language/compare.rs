@@ -7,8 +7,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::accepts::{Language, Survey};
-use super::blocks::Scope;
-use super::survey::{Part, Scan, Space, Window, Words, positions};
+use super::survey::{Part, Scan, Space, Task, Window, Words, positions};
 use crate::diagnostics::{Error, placeless};
 use crate::engine::Stop;
 use crate::load::Program;
@@ -68,13 +67,11 @@ impl Language<'_> {
         let matched = other.words.0.ordered_like(&self.words.0);
         let alphabets = [self, other].map(|it| (it.program, &it.words.0));
         let matched = Words(matched.ok_or_else(|| other_letters(alphabets, other.entry_span()))?);
-        let mut sides = [(self, &self.words), (other, &matched)].map(|(language, words)| {
-            let scope = language.scope(words);
-            Side { scan: language.scan(scope, false, of_words), scope }
-        });
+        let mut sides =
+            [self.scan(&self.words, false, of_words), other.scan(&matched, false, of_words)];
         let stop = self.early_stop().or(other.early_stop());
         let mut found = Comparison { stop, ..Comparison::default() };
-        while let Some(length) = sides[0].scan.length()
+        while let Some(length) = sides[0].length()
             && found.stop.is_none()
             && found.difference.is_none()
         {
@@ -110,16 +107,11 @@ pub(crate) fn other_letters(
     second.0.error(Diagnostic::error(Code::Query, entry, message).hint(hint))
 }
 
-struct Side<'l> {
-    scan: Scan<'l>,
-    scope: Scope<'l>,
-}
-
 /// Compares the next length. Each side may give it as windows or as a set.
-fn on_words([first, second]: &mut [Side; 2]) -> Result<Option<Difference>, Stop> {
-    let Scope { words, shard, budget, .. } = first.scope;
+fn on_words([first, second]: &mut [Scan; 2]) -> Result<Option<Difference>, Stop> {
+    let Task { words, shard, budget, .. } = first.task();
     let stopped = |limit| Stop::within(budget, limit);
-    let mut parts = [first.scan.advance()?, second.scan.advance()?];
+    let mut parts = [first.advance()?, second.advance()?];
     loop {
         let cut = |set, like: &Window| words.window(set, like.stretch, shard).map_err(stopped);
         let (difference, is_last) = match &parts {
@@ -139,7 +131,7 @@ fn on_words([first, second]: &mut [Side; 2]) -> Result<Option<Difference>, Stop>
         if difference.is_some() || *is_last {
             return Ok(difference);
         }
-        for (part, side) in parts.iter_mut().zip([&mut first.scan, &mut second.scan]) {
+        for (part, side) in parts.iter_mut().zip([&mut *first, &mut *second]) {
             if let Part::Window { .. } = part {
                 *part = side.advance()?;
             }
@@ -155,11 +147,11 @@ fn between_windows(space: &dyn Space, a: &Window, b: &Window) -> Option<Differen
     })
 }
 
-fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Unfinished> {
-    let (length, Scope { words, shard, .. }) = (a.shape().length, side.scope);
+fn between_sets(side: &Scan, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Unfinished> {
+    let (length, Task { words, shard, .. }) = (a.shape().length, side.task());
     match a.first_difference(b) {
         // The two may have no small diagrams in one order.
-        Err(Unfinished::Limit(Limit::Memory)) if side.scan.is_enumerable(length) => {
+        Err(Unfinished::Limit(Limit::Memory)) if side.is_enumerable(length) => {
             let (mut start, mut difference) = (0, None);
             while start < words.total(length) && difference.is_none() {
                 let stretch = words.stretch(length, start, u64::MAX);
@@ -177,16 +169,16 @@ fn between_sets(side: &Side, a: &WordSet, b: &WordSet) -> Result<Option<Differen
 
 /// Compares the next size. Inputs are matched by how they are written, as the two programs may
 /// declare their constructors in different orders.
-fn on_data(sides: &mut [Side; 2], size: usize) -> Result<Option<Difference>, Stop> {
-    let budget = sides[0].scope.budget;
+fn on_data(sides: &mut [Scan; 2], size: usize) -> Result<Option<Difference>, Stop> {
+    let budget = sides[0].task().budget;
     let (mut unmatched, mut bytes) = (FxHashMap::default(), 0);
-    while sides.iter().any(|side| side.scan.length() == Some(size)) {
+    while sides.iter().any(|side| side.length() == Some(size)) {
         let mut windows = Vec::new();
         for (is_second, side) in [false, true].into_iter().zip(&mut *sides) {
-            if side.scan.length() == Some(size)
-                && let Part::Window { window, .. } = side.scan.advance()?
+            if side.length() == Some(size)
+                && let Part::Window { window, .. } = side.advance()?
             {
-                windows.push((is_second, side.scope.space, window));
+                windows.push((is_second, side.task().space, window));
             }
         }
         let mut lists: Vec<_> = windows.iter().map(|it| (it, it.2.ranks().peekable())).collect();

@@ -42,13 +42,19 @@ pub trait Inputs {
     }
 }
 
-pub struct Decider<'p> {
-    pub plan: &'p Plan<'p>,
+/// What is asked of each input.
+#[derive(Clone, Copy)]
+pub struct Question<'p> {
     /// The result that counts as acceptance.
     pub wanted: &'p Datum,
     pub budget: &'p Budget,
     /// Receives the work of every fixpoint.
     pub stats: Option<&'p Mutex<Stats>>,
+}
+
+pub struct Decider<'p> {
+    pub plan: &'p Plan<'p>,
+    pub question: Question<'p>,
 }
 
 /// Is told an input's index, and whether that input is accepted.
@@ -65,7 +71,7 @@ impl Decider<'_> {
         let mut fuel = INPUT_FUEL * (range.end - range.start);
         let mut shares = true;
         while !range.is_empty() {
-            self.budget.check(0)?;
+            self.question.budget.check(0)?;
             // Graphs range over all the data in their store, so there a word must be alone.
             if let (Some(code), None, true) = (&self.plan.by_name, &self.plan.by_graph, shares) {
                 let mut fixpoint = Fixpoint::new(DemandState::new(
@@ -99,17 +105,18 @@ impl Decider<'_> {
     }
 
     fn count(&self, add: impl FnOnce(&mut Stats)) {
-        if let Some(mut stats) = self.stats.and_then(|stats| stats.lock().ok()) {
+        if let Some(mut stats) = self.question.stats.and_then(|stats| stats.lock().ok()) {
             add(&mut stats);
         }
     }
 
     fn alone(&self, input: Input, fuel: &mut u64) -> Result<bool, Limit> {
-        let mut run = self.plan.race::<Silent>(input, Some(self.wanted), self.budget);
+        let mut run =
+            self.plan.race::<Silent>(input, Some(self.question.wanted), self.question.budget);
         let lanes = self.plan.codes().count() as u64;
         *fuel += lanes * (FIXPOINT_FUEL + run.state.fuel);
         self.count(|stats| run.count_into(stats));
-        let wanted = self.wanted.intern(&mut run.state.values);
+        let wanted = self.question.wanted.intern(&mut run.state.values);
         if run.results().any(|result| result == wanted) {
             Ok(true)
         } else {
@@ -126,7 +133,7 @@ impl Decider<'_> {
         range: &mut Range<u64>,
         verdict: Verdicts,
     ) -> Result<bool, Limit> {
-        let wanted = self.wanted.intern(&mut fixpoint.state.values);
+        let wanted = self.question.wanted.intern(&mut fixpoint.state.values);
         let accepts = |fixpoint: &Fixpoint<Silent>, goal| fixpoint.state.has_result(goal, wanted);
         let full = fixpoint.bytes() * 8 + SHARED_BYTES;
         let (mut arguments, mut goals) = (Vec::new(), Vec::new());
@@ -143,7 +150,7 @@ impl Decider<'_> {
             }
             let started = fixpoint.state.fuel;
             while !is_cut_short && !fixpoint.advance(MAX_SLICE) {
-                self.budget.check(fixpoint.bytes())?;
+                self.question.budget.check(fixpoint.bytes())?;
                 is_cut_short = goals.iter().all(|&goal| accepts(fixpoint, goal));
                 let is_mixed = !is_cut_short && goals.iter().any(|&goal| accepts(fixpoint, goal));
                 if is_mixed && fixpoint.state.fuel - started > PATIENCE {

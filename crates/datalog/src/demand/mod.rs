@@ -26,7 +26,7 @@ mod state;
 mod stats;
 mod steps;
 
-pub use decider::{Decider, Inputs};
+pub use decider::{Decider, Inputs, Question};
 pub use plan::{Closures, Plan};
 pub use proof::{DeadEnds, Explanation, TracedCall, dead_ends, explain};
 pub use solution::Solution;

@@ -2,39 +2,26 @@
 
 use std::ops::Range;
 
+use consfree_base::Unfinished;
 use consfree_base::portfolio::{Contender, Turn, Usage};
-use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Decided, Plan, Stats, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
-use consfree_program::Datum;
 
-use super::shard::Shard;
+use super::task::Task;
 use super::window::Part;
 use super::words::Words;
 
-pub(crate) struct AllAtOnce<'a> {
-    pub plan: &'a Plan<'a>,
-    pub words: &'a Words,
-    pub wanted: &'a Datum,
-    /// Whether it looks for the words that do not reach `wanted`.
-    pub rejected: bool,
-    pub budget: &'a Budget,
-    pub shard: Shard,
-}
-
 /// The fixpoints of one survey. Later lengths gain by the orders that earlier ones found.
-pub(super) struct Solver<'a> {
-    task: AllAtOnce<'a>,
+pub(crate) struct AllAtOnce<'a> {
+    task: Task<'a>,
     symbolic: Symbolic<'a>,
     length: usize,
 }
 
-impl<'a> Solver<'a> {
-    pub fn new(task: AllAtOnce<'a>) -> Self {
-        let AllAtOnce { plan, words: Words(alphabet), wanted, budget, .. } = task;
-        let symbolic =
-            Symbolic::new(plan, alphabet.constructors(), std::slice::from_ref(wanted), budget);
-        Self { task, symbolic, length: 0 }
+impl<'a> AllAtOnce<'a> {
+    pub fn new(plan: &'a Plan<'a>, task: Task<'a>) -> Self {
+        let (letters, wanted) = (task.words.0.constructors(), std::slice::from_ref(task.wanted));
+        Self { task, symbolic: Symbolic::new(plan, letters, wanted, task.budget), length: 0 }
     }
 
     pub fn begin(&mut self, length: usize) {
@@ -48,12 +35,12 @@ impl<'a> Solver<'a> {
     }
 }
 
-impl Contender for Solver<'_> {
+impl Contender for AllAtOnce<'_> {
     type Answer = Part;
 
     /// Its turn is that of one of its own lanes.
     fn advance(&mut self, _: Turn) -> Result<Part, Unfinished> {
-        let (length, AllAtOnce { words: Words(alphabet), budget, .. }) = (self.length, &self.task);
+        let (length, Task { words: Words(alphabet), budget, .. }) = (self.length, &self.task);
         let decided = if self.task.share(length).is_empty() {
             let shape = Shape { letters: alphabet.size() as u32, length };
             Decided {
@@ -72,7 +59,7 @@ impl Contender for Solver<'_> {
     }
 }
 
-impl AllAtOnce<'_> {
+impl Task<'_> {
     /// The shard has the words whose last letters, read backwards, have one of these ranks.
     fn share(&self, length: usize) -> Range<u64> {
         self.shard.of(self.words.0.words(self.words.sharding(length)))

@@ -11,6 +11,8 @@ mod tuples;
 mod window;
 mod words;
 
+mod task;
+
 mod all_at_once;
 mod enumerator;
 
@@ -20,13 +22,14 @@ mod scan;
 mod profile;
 
 pub(crate) use self::all_at_once::AllAtOnce;
-pub(crate) use self::enumerator::Enumerator;
+pub(crate) use self::enumerator::{Cursor, Enumerator};
 pub use self::profile::Profile;
 pub(crate) use self::profile::Profiler;
 pub(crate) use self::sample::{Drawn, Sample};
 pub(crate) use self::scan::Scan;
 pub use self::shard::Shard;
 pub(crate) use self::space::Space;
+pub(crate) use self::task::Task;
 pub(crate) use self::tuples::Tuples;
 pub(crate) use self::window::{Part, Window, positions};
 pub(crate) use self::words::Words;

@@ -1,13 +1,11 @@
 //! What a page shows of a survey beside its counts: how many inputs each length has, and examples.
 
-use consfree_base::{Budget, Limit};
+use consfree_base::Limit;
 use num_bigint::BigUint;
 
 use super::sample::Sample;
-use super::shard::Shard;
-use super::space::Space;
+use super::task::Task;
 use super::window::Part;
-use super::words::Words;
 use crate::language::count::Count;
 
 /// How many examples a length gets.
@@ -26,10 +24,7 @@ pub struct Profile {
 }
 
 pub(crate) struct Profiler<'a> {
-    space: &'a dyn Space,
-    words: &'a Words,
-    shard: Shard,
-    budget: &'a Budget,
+    task: Task<'a>,
     profile: Profile,
     /// What the windows of the length that is under way have decided.
     tried: u64,
@@ -41,13 +36,10 @@ pub(crate) struct Profiler<'a> {
 }
 
 impl<'a> Profiler<'a> {
-    pub fn new(space: &'a dyn Space, words: &'a Words, shard: Shard, budget: &'a Budget) -> Self {
+    pub fn new(task: Task<'a>) -> Self {
         Self {
-            space,
-            words,
-            shard,
-            budget,
-            profile: Profile { shard: shard.numbers(), ..Profile::default() },
+            task,
+            profile: Profile { shard: task.shard.numbers(), ..Profile::default() },
             tried: 0,
             has_members: false,
             sample: None,
@@ -70,7 +62,7 @@ impl<'a> Profiler<'a> {
                 self.has_members = *count != BigUint::ZERO;
                 let length = set.shape().length;
                 self.feed(length, |sample| sample.add_set(set.clone(), count));
-                self.end_length(length, self.words.in_shard(length, self.shard));
+                self.end_length(length, self.task.words.in_shard(length, self.task.shard));
             }
         }
     }
@@ -82,7 +74,7 @@ impl<'a> Profiler<'a> {
 
     fn feed(&mut self, length: usize, add: impl FnOnce(&mut Sample<'a>) -> Result<(), Limit>) {
         // With one seed for all, the examples of different lengths would begin alike.
-        let new = || Ok(Sample::new(EXAMPLES, length as u64, self.budget));
+        let new = || Ok(Sample::new(EXAMPLES, length as u64, self.task.budget));
         let sample = self.sample.take().unwrap_or_else(new);
         self.sample = Some(sample.and_then(|mut sample| add(&mut sample).map(|()| sample)));
     }
@@ -103,7 +95,7 @@ impl<'a> Profiler<'a> {
 
     fn name_examples(&mut self) {
         if let Some((length, sample)) = self.unnamed.take()
-            && let Ok(names) = sample.names(self.space, &self.words.0).collect()
+            && let Ok(names) = sample.names(self.task.space, &self.task.words.0).collect()
         {
             self.profile.examples.push((length, names));
         }

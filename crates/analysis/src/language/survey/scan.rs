@@ -4,17 +4,18 @@ use std::ops::RangeInclusive;
 
 use consfree_datalog as datalog;
 
-use super::all_at_once::{AllAtOnce, Solver};
-use super::enumerator::{Enumerator, Windows};
+use super::all_at_once::AllAtOnce;
+use super::enumerator::Enumerator;
+use super::task::Task;
 use super::window::{Part, Window};
-use crate::engine::{Journal, Method, MethodRace, Progress, Standings, Stats, Stop};
+use crate::engine::{Journal, Method, MethodRace, Standings, Stats, Stop};
 
 /// What holding one word takes in any method, for each letter.
 const BYTES_PER_LETTER: usize = 128;
 
 pub(crate) struct Scan<'a> {
-    windows: Windows<'a>,
-    solver: Option<Solver<'a>>,
+    enumerator: Enumerator<'a>,
+    all_at_once: Option<AllAtOnce<'a>>,
     method: Method,
     /// The lengths that are left.
     lengths: RangeInclusive<usize>,
@@ -24,17 +25,20 @@ pub(crate) struct Scan<'a> {
 }
 
 impl<'a> Scan<'a> {
-    /// With no `symbolic` task it enumerates, whatever the method.
+    /// Without `all_at_once` it enumerates, whatever the method.
     pub fn new(
         enumerator: Enumerator<'a>,
-        symbolic: Option<AllAtOnce<'a>>,
+        all_at_once: Option<AllAtOnce<'a>>,
         method: Method,
         lengths: RangeInclusive<usize>,
         journal: Option<Journal>,
     ) -> Self {
-        let method = if symbolic.is_some() { method } else { Method::Enumerate };
-        let (windows, solver) = (Windows::new(enumerator), symbolic.map(Solver::new));
-        Self { windows, solver, method, lengths, race: None, journal }
+        let method = if all_at_once.is_some() { method } else { Method::Enumerate };
+        Self { enumerator, all_at_once, method, lengths, race: None, journal }
+    }
+
+    pub fn task(&self) -> Task<'a> {
+        self.enumerator.task
     }
 
     /// The length of the next part, if there is one.
@@ -44,13 +48,13 @@ impl<'a> Scan<'a> {
 
     /// The next part. There must be one.
     pub fn advance(&mut self) -> Result<Part, Stop> {
-        let (length, budget) = (*self.lengths.start(), self.windows.task.budget);
+        let (length, budget) = (*self.lengths.start(), self.task().budget);
         budget
             .check(length.saturating_mul(BYTES_PER_LETTER))
             .map_err(|it| Stop::within(budget, it))?;
         let mut race = self.race.take().unwrap_or_else(|| self.begin(length));
         let part = loop {
-            match race.turn(&mut self.windows, self.solver.as_mut()).transpose() {
+            match race.turn(&mut self.enumerator, self.all_at_once.as_mut()).transpose() {
                 Some(part) => break part,
                 None if race.is_report_due() => self.tell(&race, None),
                 None => {}
@@ -75,7 +79,7 @@ impl<'a> Scan<'a> {
 
     /// After a stop, the window that it cut short.
     pub fn unfinished(&mut self) -> Option<Window> {
-        self.race.as_ref().and_then(|_| self.windows.close())
+        self.race.as_ref().and_then(|_| self.enumerator.close())
     }
 
     pub fn stats(&self) -> Option<Stats> {
@@ -90,8 +94,13 @@ impl<'a> Scan<'a> {
 
     /// For the length that is under way, with the part that finishes it if there is one.
     fn standings(&self, race: &MethodRace, last: Option<&Part>) -> Standings {
-        let enumerated = self.windows.stats();
-        let symbolic = self.solver.as_ref().map(Solver::stats).unwrap_or_default();
+        let enumerated = self
+            .enumerator
+            .stats
+            .as_ref()
+            .and_then(|it| Some(it.lock().ok()?.clone()))
+            .unwrap_or_default();
+        let symbolic = self.all_at_once.as_ref().map(AllAtOnce::stats).unwrap_or_default();
         let is_symbolic =
             last.map_or(race.is_symbolic_in_front(), |it| matches!(it, Part::Set { .. }));
         let (front, rival) = if is_symbolic {
@@ -106,15 +115,14 @@ impl<'a> Scan<'a> {
 
     /// Whether enumeration could finish this length.
     pub fn is_enumerable(&self, length: usize) -> bool {
-        self.windows.task.enumerable(length).is_some()
+        self.enumerator.enumerable(length).is_some()
     }
 
     fn begin(&mut self, length: usize) -> MethodRace<'a> {
-        let Enumerator { budget, listener, is_eager, .. } = self.windows.task;
-        listener.tell(&Progress::Inputs { length, done: 0, total: 1 });
-        self.windows.begin(length);
-        self.solver.iter_mut().for_each(|solver| solver.begin(length));
-        match self.windows.task.enumerable(length) {
+        let Task { budget, is_eager, .. } = self.task();
+        self.enumerator.begin(length);
+        self.all_at_once.iter_mut().for_each(|it| it.begin(length));
+        match self.enumerator.enumerable(length) {
             _ if is_eager => MethodRace::new(self.method, None, budget),
             None if self.method == Method::Auto => MethodRace::new(Method::Symbolic, None, budget),
             total => MethodRace::new(self.method, total, budget),
