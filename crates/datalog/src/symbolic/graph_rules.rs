@@ -5,9 +5,8 @@ use consfree_diagrams::Guard;
 use consfree_program::{Head, TypeId, ValueId};
 
 use super::calls::CallId;
-use super::state::{SymbolicState, Waiter};
+use super::state::{Caller, SymbolicState, Waiter};
 use super::word::unknown;
-use crate::lower::SiteId;
 
 impl SymbolicState<'_> {
     pub fn register_closure(&mut self, call: CallId, ty: TypeId) {
@@ -65,23 +64,23 @@ impl SymbolicState<'_> {
     /// (a, v, h) in G, k' = k continued with v.`
     pub fn apply_graph(
         &mut self,
-        (ty, number): (TypeId, u32),
+        ty: TypeId,
+        number: u32,
         argument: ValueId,
-        (site, caller): (SiteId, CallId),
-        guard: Guard,
+        caller: Caller,
     ) -> Result<(), Unfinished> {
         // Graphs list the letters and not the unknowns, which are as many as the word is long.
         if let Some(position) = unknown(self.values.tag(argument)) {
             return self.word.letters.clone().into_iter().try_for_each(|letter| {
                 let has = self.word.has(&mut self.diagrams, position, self.values.tag(letter))?;
-                let guard = self.diagrams.and(guard, has)?;
-                self.apply_graph((ty, number), letter, (site, caller), guard)
+                let guard = self.diagrams.and(caller.guard, has)?;
+                self.apply_graph(ty, number, letter, Caller { guard, ..caller })
             });
         }
         self.unprobed.extend(self.graphs.widen(ty, argument));
         let graph = self.snapshots.numbered(number as usize);
         let from = &graph[graph.partition_point(|entry| entry.0 < argument)..];
         let mut entries = from.iter().take_while(|entry| entry.0 == argument);
-        entries.try_for_each(|&(_, value, holds)| self.go_on(site, caller, value, [guard, holds]))
+        entries.try_for_each(|&(_, value, holds)| self.go_on(caller, value, holds))
     }
 }

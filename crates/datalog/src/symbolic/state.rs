@@ -31,6 +31,14 @@ pub enum Pruning {
 
 id!(pub(super) WaiterId);
 
+/// A frame that stands at a site, for the words in `guard`. Its live values are in the registers.
+#[derive(Clone, Copy)]
+pub(super) struct Caller {
+    pub call: CallId,
+    pub site: SiteId,
+    pub guard: Guard,
+}
+
 /// Who receives the results of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Waiter {
@@ -152,62 +160,50 @@ impl<'c> SymbolicState<'c> {
         Ok(())
     }
 
-    /// Gives one result of its site to the frame that is in the registers.
+    /// Gives the caller one result of its site, which `holds` for some words.
     pub fn go_on(
         &mut self,
-        site: SiteId,
-        caller: CallId,
+        caller: Caller,
         value: ValueId,
-        guards: [Guard; 2],
+        holds: Guard,
     ) -> Result<(), Unfinished> {
         self.progress += 1;
-        let guard = self.diagrams.and(guards[0], guards[1])?;
-        let site = &self.code[site];
-        let Some(to) = site.to else { return self.confirm(caller, value, guard) };
+        let guard = self.diagrams.and(caller.guard, holds)?;
+        let site = &self.code[caller.site];
+        let Some(to) = site.to else { return self.confirm(caller.call, value, guard) };
         self.registers[to.index()] = value;
-        self.park(caller, site.next, guard)
+        self.park(caller.call, site.next, guard)
     }
 
     /// S4: `waiting(d, k, g) :- frame(k, g), k stands at a call d.`
     ///
     /// The half of S6 that joins it with the released results is a look-up, and is done here.
-    pub fn wait(
-        &mut self,
-        callee: CallId,
-        site: SiteId,
-        caller: CallId,
-        guard: Guard,
-    ) -> Result<(), Unfinished> {
+    pub fn wait(&mut self, callee: CallId, caller: Caller) -> Result<(), Unfinished> {
+        let Caller { call, site, guard } = caller;
         if self.calls[callee].is_complete {
-            return self.look_up(callee, site, caller, guard);
+            return self.look_up(callee, caller);
         }
         self.calls.depend_on(callee);
         let live = self.code[site].live.iter().map(|it| self.registers[it.index()].0);
         let (number, is_new) =
-            self.waiters.intern([callee.0, caller.0, site.0].into_iter().chain(live));
+            self.waiters.intern([callee.0, call.0, site.0].into_iter().chain(live));
         if is_new {
             self.waiter_guards.push(Guard::NONE);
             self.new_waiting.push((callee, Waiter::Frame(WaiterId::new(number))));
         }
         let wider = self.diagrams.or(self.waiter_guards[number], guard)?;
         if wider != self.waiter_guards[number] {
-            self.look_up(callee, site, caller, guard)?;
+            self.look_up(callee, caller)?;
             self.waiter_guards[number] = wider;
         }
         Ok(())
     }
 
-    fn look_up(
-        &mut self,
-        callee: CallId,
-        site: SiteId,
-        caller: CallId,
-        guard: Guard,
-    ) -> Result<(), Unfinished> {
+    fn look_up(&mut self, callee: CallId, caller: Caller) -> Result<(), Unfinished> {
         let mut next = self.calls[callee].newest_result;
         while let Some(result) = next.map(|id| self.calls[id]) {
             if result.is_released {
-                self.go_on(site, caller, result.value, [guard, result.guard])?;
+                self.go_on(caller, result.value, result.guard)?;
             }
             next = result.older;
         }
@@ -229,11 +225,11 @@ impl<'c> SymbolicState<'c> {
             }
         };
         let row = self.waiters.row(number);
-        let (caller, site) = (CallId(row[1]), SiteId(row[2]));
-        self.running = caller;
+        let (call, site) = (CallId(row[1]), SiteId(row[2]));
+        self.running = call;
         for (register, &word) in self.code[site].live.iter().zip(&row[3..]) {
             self.registers[register.index()] = ValueId(word);
         }
-        self.go_on(site, caller, value, [self.waiter_guards[number], guard])
+        self.go_on(Caller { call, site, guard: self.waiter_guards[number] }, value, guard)
     }
 }

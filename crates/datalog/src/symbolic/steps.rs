@@ -2,13 +2,13 @@
 
 use consfree_base::Unfinished;
 use consfree_diagrams::Guard;
-use consfree_program::{Head, Tag, ValueId};
+use consfree_program::{Head, ValueId};
 
 use super::agenda::Frame;
 use super::calls::CallId;
-use super::state::{Pruning, SymbolicState};
+use super::state::{Caller, Pruning, SymbolicState};
 use super::word::unknown;
-use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
+use crate::lower::{FunctionId, Op, Point, Stage};
 
 impl SymbolicState<'_> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
@@ -37,7 +37,8 @@ impl SymbolicState<'_> {
                     let value = registers[on.index()];
                     registers[parts.index()..][..2].copy_from_slice(&values.two_parts(value));
                     if let Some(position) = unknown(values.tag(value)) {
-                        return self.test(position, tag, call, [point, otherwise], guard);
+                        let holds = self.word.has(&mut self.diagrams, position, tag)?;
+                        return self.split(holds, call, [point, otherwise], guard);
                     } else if values.tag(value) != tag {
                         point = otherwise;
                     }
@@ -53,7 +54,8 @@ impl SymbolicState<'_> {
                     let value = registers[on.index()];
                     if let Some(position) = unknown(values.tag(value)) {
                         let tag = values.tag(ValueId::TRUE);
-                        return self.test(position, tag, call, [point, otherwise], guard);
+                        let holds = self.word.has(&mut self.diagrams, position, tag)?;
+                        return self.split(holds, call, [point, otherwise], guard);
                     } else if value != ValueId::TRUE {
                         point = otherwise;
                     }
@@ -74,7 +76,7 @@ impl SymbolicState<'_> {
                 Op::Call(function, site) => {
                     let arguments = code[site].arguments.iter().map(|it| registers[it.index()]);
                     let arguments: Vec<_> = arguments.collect();
-                    return self.call(function, &arguments, site, call, guard);
+                    return self.call(function, &arguments, Caller { call, site, guard });
                 }
                 Op::Apply(ty, site) => {
                     let [closure, argument] =
@@ -82,31 +84,24 @@ impl SymbolicState<'_> {
                     let instance = match values.head(closure) {
                         Head::InstanceClosure(instance) => instance,
                         Head::GuardedGraph(graph) => {
-                            return self.apply_graph((ty, graph), argument, (site, call), guard);
+                            return self.apply_graph(
+                                ty,
+                                graph,
+                                argument,
+                                Caller { call, site, guard },
+                            );
                         }
                         _ => unreachable!("only a function is applied"),
                     };
                     let arguments = [values.parts(closure), &[argument]].concat();
                     let function = code.function(instance, arguments.len());
-                    return self.call(function, &arguments, site, call, guard);
+                    return self.call(function, &arguments, Caller { call, site, guard });
                 }
             }
         }
     }
 
     /// S7: `frame(k', g & t), frame(k'', g & !t) :- frame(k, g), k tests t and goes to k' or k''.`
-    fn test(
-        &mut self,
-        position: usize,
-        tag: Tag,
-        call: CallId,
-        sides: [Point; 2],
-        guard: Guard,
-    ) -> Result<(), Unfinished> {
-        let holds = self.word.has(&mut self.diagrams, position, tag)?;
-        self.split(holds, call, sides, guard)
-    }
-
     fn split(
         &mut self,
         holds: Guard,
@@ -128,22 +123,20 @@ impl SymbolicState<'_> {
         &mut self,
         id: FunctionId,
         arguments: &[ValueId],
-        site: SiteId,
-        caller: CallId,
-        guard: Guard,
+        caller: Caller,
     ) -> Result<(), Unfinished> {
         let function = self.code[id];
         if function.stage == Stage::Named {
             let closure = self.values.intern(Head::InstanceClosure(function.instance), arguments);
-            return self.go_on(site, caller, closure, [guard, Guard::ALL]);
+            return self.go_on(caller, closure, Guard::ALL);
         }
         let demand = match self.pruning {
             Pruning::None => Guard::ALL,
-            Pruning::Entry if caller != CallId::GOAL => self.calls[caller].demand,
-            Pruning::Entry | Pruning::Exact => guard,
+            Pruning::Entry if caller.call != CallId::GOAL => self.calls[caller.call].demand,
+            Pruning::Entry | Pruning::Exact => caller.guard,
         };
         let callee = self.demand(id, arguments, demand)?;
-        self.wait(callee, site, caller, guard)
+        self.wait(callee, caller)
     }
 
     /// S3: `frame(k, g) :- called(c, g), k = c at the start of its rules.`
