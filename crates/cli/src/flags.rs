@@ -252,17 +252,13 @@ impl SurveyFlags {
     /// The lengths or sizes that are asked of `program`. An entry with no arguments has only size 0.
     pub fn lengths(&self, program: &Program) -> Result<RangeInclusive<usize>, Error> {
         let max = self.max_size.or(self.max_length).unwrap_or(0);
-        let has_arguments = || {
-            Ok::<_, Error>(
-                program.accepts(&self.survey(0..=0), &Options::default())?.has_arguments(),
-            )
-        };
+        let entry = || program.accepts(&self.survey(0..=0), &Options::default());
         match self.min_length {
             Some(min) if min > max => {
                 Err(usage(format!("--min-length {min} is above the greatest length, {max}")))
             }
             Some(min) => Ok(min..=max),
-            None => Ok(usize::from(self.is_of_words() || has_arguments()?)..=max),
+            None => Ok(usize::from(self.is_of_words() || entry()?.has_arguments())..=max),
         }
     }
 
@@ -275,12 +271,8 @@ impl SurveyFlags {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .strip_suffix('s')
-        .unwrap_or(text)
-        .parse::<f64>()
-        .ok()
-        .filter(|seconds| *seconds >= 0.0 && seconds.is_finite());
+    let number = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
+    let seconds = number.filter(|seconds| *seconds >= 0.0 && seconds.is_finite());
     let seconds = seconds.ok_or("expected a number of seconds, such as 10 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
@@ -292,14 +284,8 @@ fn size(text: &str) -> Result<u64, &'static str> {
         text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
     let prefix = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(unit);
     let power = ["", "K", "M", "G", "T"].iter().position(|it| *it == prefix);
-    let bytes = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|bytes| *bytes >= 1.0)
-        .map(|bytes| bytes as u64)
-        .ok_or("expected a size such as 512M or 2G")
+    let number = number.trim().parse::<f64>().ok();
+    let bytes = number.zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
+    let bytes = bytes.filter(|bytes| *bytes >= 1.0).ok_or("expected a size such as 512M or 2G")?;
+    Ok(bytes as u64)
 }

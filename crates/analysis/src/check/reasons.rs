@@ -64,31 +64,19 @@ impl Program {
         };
         let yes_no = |fact: bool| if fact { "yes" } else { "no" }.to_owned();
         let or_none = |value: Option<String>| value.unwrap_or("none".to_owned());
+        let order = variable(&measured.highest_order, "every variable is data");
+        let depth = variable(&measured.deepest, "no variable's type has an arrow");
+        let unary = variable(&measured.not_unary, "each is data, or gives data for one argument");
+        let degree = verdict.degree.as_ref().ok().map(|it| it.0.to_string());
         let reasons = [
             ("deterministic", yes_no(class.deterministic), overlap),
-            (
-                "data_order",
-                class.data_order.to_string(),
-                variable(&measured.highest_order, "every variable is data"),
-            ),
-            (
-                "arrow_depth",
-                class.arrow_depth.to_string(),
-                variable(&measured.deepest, "no variable's type has an arrow"),
-            ),
-            (
-                "unary_variables",
-                yes_no(class.unary_variables),
-                variable(&measured.not_unary, "each is data, or gives data for one argument"),
-            ),
+            ("data_order", class.data_order.to_string(), order),
+            ("arrow_depth", class.arrow_depth.to_string(), depth),
+            ("unary_variables", yes_no(class.unary_variables), unary),
             ("time_bound", class.time_bound.to_string(), plain(time)),
             ("space_bound", or_none(class.space_bound.map(|it| it.to_string())), space),
             ("class", verdict.class.to_string(), self.class_cause(verdict)),
-            (
-                "degree",
-                or_none(verdict.degree.as_ref().ok().map(|it| it.0.to_string())),
-                self.degree_cause(verdict),
-            ),
+            ("degree", or_none(degree), self.degree_cause(verdict)),
         ];
         let reason = |(measure, value, (cause, spans)): (_, _, Cause)| Reason {
             measure,
@@ -151,10 +139,8 @@ impl Program {
             }
             Irregular::Result(symbol) => (symbol, "gives a suffix of the word", declared(symbol)),
             Irregular::Comparison(span) => {
-                return (
-                    format!("suffixes of the word are compared on {}", self.line(span)),
-                    vec![span],
-                );
+                let cause = format!("suffixes of the word are compared on {}", self.line(span));
+                return (cause, vec![span]);
             }
         };
         let line = if self.checked[symbol].helper.is_some() {

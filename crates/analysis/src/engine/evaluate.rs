@@ -33,6 +33,13 @@ pub(crate) struct Found<'a> {
     pub fuel: u64,
 }
 
+impl<'a> Found<'a> {
+    /// For a run that went on until it had all results, or was stopped.
+    pub fn new(values: &'a Values, results: Vec<ValueId>, stop: Option<Stop>) -> Self {
+        Self { values, results, is_complete: stop.is_none(), stop, fuel: 0 }
+    }
+}
+
 impl<'q> Evaluator<'q> {
     /// The caller has made sure of [`require_engine`].
     pub fn new(query: &'q typed::Query<'q>, options: &Options) -> Self {
@@ -72,51 +79,28 @@ impl<'q> Evaluator<'q> {
                     None => plan.solve(input, budget),
                 };
                 count(&|| solution.stats());
-                read(Found {
-                    values: solution.values(),
-                    results: solution.results(),
-                    stop: stop(solution.stop()),
-                    is_complete: solution.is_complete(),
-                    fuel: solution.fuel(),
-                })
+                let found =
+                    Found::new(solution.values(), solution.results(), stop(solution.stop()));
+                read(Found { is_complete: solution.is_complete(), fuel: solution.fuel(), ..found })
             }
             Self::Exhaustive(query) => match Exhaustive::new(query, input, false, budget) {
                 Ok(noted) => {
                     let table = noted.confirm(budget);
                     count(&|| table.stats());
-                    read(Found {
-                        values: table.values(),
-                        results: table.results(),
-                        stop: stop(table.stop()),
-                        is_complete: table.stop().is_none(),
-                        fuel: 0,
-                    })
+                    read(Found::new(table.values(), table.results(), stop(table.stop())))
                 }
-                Err(refusal) => read(Found {
-                    values: &Values::default(),
-                    results: Vec::new(),
-                    stop: Some(Stop::refusing(budget, refusal)),
-                    is_complete: false,
-                    fuel: 0,
-                }),
+                Err(refusal) => {
+                    let stop = Stop::refusing(budget, refusal);
+                    read(Found::new(&Values::default(), Vec::new(), Some(stop)))
+                }
             },
             Self::Reducer(query, bounds) => {
                 let wanted = wanted.map(|datum| datum.intern(&mut input.values));
                 let reduction = reduce_until(query, input, wanted, bounds, budget);
                 let Effort { symbols, rounds, peak_bytes } = reduction.effort;
-                count(&|| Stats {
-                    symbols: symbols.clone(),
-                    rounds,
-                    peak_bytes,
-                    ..Stats::default()
-                });
-                read(Found {
-                    values: &reduction.values,
-                    results: reduction.results,
-                    stop: stop(reduction.stop),
-                    is_complete: reduction.stop.is_none(),
-                    fuel: 0,
-                })
+                let work = Stats { symbols, rounds, peak_bytes, ..Stats::default() };
+                count(&|| work.clone());
+                read(Found::new(&reduction.values, reduction.results, stop(reduction.stop)))
             }
         }
     }

@@ -100,22 +100,14 @@ impl Statements {
                     Some(*known.entry(text.as_ptr()).or_insert_with(|| {
                         let variables =
                             substitution.iter().map(|&(name, _)| name.to_owned()).collect();
-                        this.subterms.push(Subterm {
-                            rule,
-                            text: subterm_text(program, text),
-                            variables,
-                        });
+                        let text = subterm_text(program, text);
+                        this.subterms.push(Subterm { rule, text, variables });
                         this.subterms.len() as u32 - 1
                     }))
                 }
             };
-            this.rows.push(Row {
-                symbol,
-                subterm,
-                values_end: this.values.len() as u32,
-                result,
-                round,
-            });
+            let values_end = this.values.len() as u32;
+            this.rows.push(Row { symbol, subterm, values_end, result, round });
         }
         this
     }
@@ -189,13 +181,11 @@ impl Facts {
         Some(rows.iter().zip(starts).map(|(row, start)| {
             let values = &values[start as usize..row.values_end as usize];
             let subterm = row.subterm.map(|index| &subterms[index as usize]);
+            let call = || self.store.call(row.symbol, values).brief();
             Statement {
                 function: &self.store.program().checked[row.symbol].name,
                 rule: subterm.map(|it| it.rule),
-                text: subterm.map_or_else(
-                    || self.store.call(row.symbol, values).brief(),
-                    |it| it.text.clone(),
-                ),
+                text: subterm.map_or_else(call, |it| it.text.clone()),
                 values: self.store.list(values),
                 variables: subterm.map_or(&[], |it| &it.variables),
                 result: self.store.value(row.result),
@@ -239,10 +229,8 @@ impl Program {
         let table = match Exhaustive::new(&query, input, true, &budget) {
             Ok(noted) => noted.confirm(&budget),
             Err(refusal) => {
-                let (store, stop) = (
-                    Store::new(program, Values::default()),
-                    Some(Stop::refusing(&budget, refusal)),
-                );
+                let store = Store::new(program, Values::default());
+                let stop = Some(Stop::refusing(&budget, refusal));
                 let (domain, calls, results) = Default::default();
                 return Ok(Facts { engine, store, domain, calls, results, statements: None, stop });
             }
@@ -263,11 +251,8 @@ pub(crate) fn prepare_for_datalog<'p>(
     options: &Options,
 ) -> Result<(typed::Query<'p>, Input), Error> {
     if options.engine == Engine::Reducer {
-        return Err(placeless(
-            Code::Usage,
-            "the reducer derives no facts",
-            Some("use another engine"),
-        ));
+        let hint = Some("use another engine");
+        return Err(placeless(Code::Usage, "the reducer derives no facts", hint));
     }
     let (mut query, input) = query.prepare(program)?;
     if options.engine == Engine::Exhaustive {

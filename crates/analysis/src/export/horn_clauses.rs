@@ -53,16 +53,11 @@ impl Program {
     ) -> Result<Result<Datalog, Stop>, Error> {
         let (budget, program) = (options.budget(), &query.scope(self)?);
         let (typed, input) = prepare_for_datalog(program, query, options)?;
+        let text = shortened(&query.text(&typed, &input), TEXT_LENGTH);
+        let command = if dialect == Dialect::Clingo { "clingo" } else { "souffle -D-" };
         let heading = vec![
-            format!(
-                "The results of {} in {}.",
-                shortened(&query.text(&typed, &input), TEXT_LENGTH),
-                self.name()
-            ),
-            match dialect {
-                Dialect::Clingo => "Run it with: clingo FILE".to_owned(),
-                _ => "Run it with: souffle -D- FILE".to_owned(),
-            },
+            format!("The results of {text} in {}.", self.name()),
+            format!("Run it with: {command} FILE"),
         ];
         let written = if options.engine == Engine::Demand {
             horn_clauses(&typed, input, (dialect, heading), &budget)

@@ -97,10 +97,8 @@ impl Program {
         let reader = match self.reader(entry, result)? {
             Ok(reader) => reader,
             Err(fault) => {
-                return Ok(Construction {
-                    obstacle: self.located(vec![fault]).pop(),
-                    ..Construction::default()
-                });
+                let obstacle = self.located(vec![fault]).pop();
+                return Ok(Construction { obstacle, ..Construction::default() });
             }
         };
         let alphabet = Alphabet::of(&reader.query);
@@ -144,10 +142,8 @@ impl Program {
         let alphabet = Alphabet::of(&first.query);
         let letters = Alphabet::of(&second.query);
         let Some(matched) = letters.ordered_like(&alphabet) else {
-            return Err(other_letters(
-                [(self, &alphabet), (other, &letters)],
-                second.query.goal().span,
-            ));
+            let sides = [(self, &alphabet), (other, &letters)];
+            return Err(other_letters(sides, second.query.goal().span));
         };
         let found = first
             .language(&alphabet, &budget)

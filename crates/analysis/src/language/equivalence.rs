@@ -49,12 +49,8 @@ pub fn equivalence(
     if extent == Extent::EveryLength {
         let query = Query::word("").with_entry(&survey.entry);
         programs.iter().for_each(|program| warn(&program.warnings_for(&query)));
-        let comparison = first.compare_regular(
-            second,
-            Some(&survey.entry),
-            survey.result.as_deref(),
-            options,
-        )?;
+        let (entry, result) = (Some(&*survey.entry), survey.result.as_deref());
+        let comparison = first.compare_regular(second, entry, result, options)?;
         return Ok(Equivalence { names, comparison, lengths: None, on_empty_word: None });
     }
     let languages = [first.accepts(survey, options)?, second.accepts(survey, options)?];
@@ -72,19 +68,13 @@ pub fn equivalence(
     {
         options.listener.tell(&Progress::Concluding);
         let max_memory = Some(options.memory_limit().min(EMPTY_WORD_BYTES));
-        let (survey, options) = (
-            &Survey { lengths: 0..=0, ..survey.clone() },
-            &Options { max_memory, ..options.clone() },
-        );
+        let survey = &Survey { lengths: 0..=0, ..survey.clone() };
+        let options = &Options { max_memory, ..options.clone() };
         on_empty_word =
             Some(first.accepts(survey, options)?.compare(&second.accepts(survey, options)?)?);
     }
-    Ok(Equivalence {
-        names,
-        comparison,
-        lengths: Some((survey.lengths.clone(), unit)),
-        on_empty_word,
-    })
+    let lengths = Some((survey.lengths.clone(), unit));
+    Ok(Equivalence { names, comparison, lengths, on_empty_word })
 }
 
 impl Equivalence {

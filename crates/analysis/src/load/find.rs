@@ -28,11 +28,8 @@ pub(crate) fn find(paths: &[impl AsRef<Path>], suffixes: &[&str]) -> Vec<(PathBu
         let inside =
             files::walk(path, |file| suffixes.iter().any(|suffix| has_suffix(file, suffix)));
         if inside.is_empty() {
-            let message = format!(
-                "there is no file ending in {} under {}",
-                suffixes.join(" or "),
-                path.display()
-            );
+            let endings = suffixes.join(" or ");
+            let message = format!("there is no file ending in {endings} under {}", path.display());
             found.push((path.to_owned(), Some(placeless(Code::Io, message, None))));
         }
         let unreadable = |reason| placeless(Code::Io, reason, None);

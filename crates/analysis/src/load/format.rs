@@ -41,11 +41,8 @@ impl Format {
         } else if first == "{" || first.starts_with("{\"") {
             Err(refuse_other(span(), "JSON", "to verify a proof, give the program first"))
         } else if ends_in(&[".suite.toml"]) {
-            Err(refuse_other(
-                span(),
-                "a suite",
-                "run it as a suite, or give the program that it names",
-            ))
+            let hint = "run it as a suite, or give the program that it names";
+            Err(refuse_other(span(), "a suite", hint))
         } else if ends_in(&[".ari"]) || (first.starts_with("(format") && !has_rules_section()) {
             Ok(Self::Ari)
         } else if ends_in(&[".srs"]) {

@@ -81,10 +81,8 @@ impl Files {
             return Err(refuse(Code::Io, "it is not a regular file").hint("name a `.cf` file"));
         }
         if self.modules.len() == MAX_FILES {
-            return Err(refuse(
-                Code::TooLarge,
-                &format!("a program has at most {MAX_FILES} files"),
-            ));
+            let cause = format!("a program has at most {MAX_FILES} files");
+            return Err(refuse(Code::TooLarge, &cause));
         }
         // A file that is named `-` is not standard input.
         let path = if path == Path::new(host::STDIN) { &identity } else { path };

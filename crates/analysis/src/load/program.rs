@@ -105,10 +105,8 @@ impl Program {
     pub(crate) fn with_term(&self, term: &Arc<Source>) -> Result<Self, Error> {
         let sources = self.sources.with_query(term);
         match self.checked.with_term(term.text()) {
-            Ok(checked) => Ok(Self {
-                sources,
-                checked: checked.map_or_else(|| self.checked.clone(), Arc::new),
-            }),
+            Ok(None) => Ok(Self { sources, checked: self.checked.clone() }),
+            Ok(Some(extended)) => Ok(Self { sources, checked: Arc::new(extended) }),
             Err(errors) => Err(Error::new(sources, errors)),
         }
     }

@@ -32,10 +32,8 @@ pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, 
         Err(error) => {
             // The bytes are no text, so an empty line stands in for the faulty one.
             let source = Arc::new(Source::new(name, "\n".repeat(error.line - 1) + " "));
-            Err(Error::new(
-                &source,
-                [Diagnostic::syntax(source.line_span(error.line), error.message)],
-            ))
+            let fault = Diagnostic::syntax(source.line_span(error.line), error.message);
+            Err(Error::new(&source, [fault]))
         }
     }
 }

@@ -31,13 +31,8 @@ pub struct Step<'p> {
 impl Proof {
     pub(crate) fn new(program: &Program, query: &str, proof: typed::Proof) -> Self {
         let typed::Proof { values, steps, result, premises } = proof;
-        Self {
-            store: Store::new(program, values),
-            query: query.to_owned(),
-            steps,
-            result,
-            premises,
-        }
+        let store = Store::new(program, values);
+        Self { store, query: query.to_owned(), steps, result, premises }
     }
 
     /// The query in `.cf` syntax, in full.

@@ -69,6 +69,12 @@ impl Program {
             Some(text) => Some(result_value(program, &typed, text)?),
             None => typed.result_value("true").ok(),
         };
+        let entry = typed.goal().mentions().next().filter(|_| !input.arguments.is_empty());
+        let word = entry.map(|(_, entry)| Word {
+            entry: program.checked.label(entry).into_owned(),
+            alphabet: Alphabet::of(&typed),
+            input: input.clone(),
+        });
         let mut answer = Explanation {
             query: query.text(&typed, &input),
             wanted: wanted.as_ref().map(|datum| Value::of_datum(program, datum)),
@@ -78,13 +84,7 @@ impl Program {
             proof_instead: None,
             stop: None,
             program: program.clone(),
-            word: typed.goal().mentions().next().filter(|_| !input.arguments.is_empty()).map(
-                |(_, entry)| Word {
-                    entry: program.checked.label(entry).into_owned(),
-                    alphabet: Alphabet::of(&typed),
-                    input: input.clone(),
-                },
-            ),
+            word,
         };
         let closures = options.closures;
         match explain(&typed, input.clone(), closures, wanted.as_ref(), result.is_none(), &budget) {
@@ -92,9 +92,8 @@ impl Program {
                 answer.proof = Some(Proof::new(program, &answer.query, *proof));
             }
             Ok(datalog::Explanation::Unreached { values, results }) => {
-                let found =
-                    Found { values: &values, results, stop: None, is_complete: true, fuel: 0 };
-                let outcome = Outcome::new(program, found, false, &budget);
+                let outcome =
+                    Outcome::new(program, Found::new(&values, results, None), false, &budget);
                 options.listener.tell(&Progress::Concluding);
                 answer.results = outcome.values().to_vec();
                 answer.stop = outcome.stop().cloned();

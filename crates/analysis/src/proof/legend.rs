@@ -91,13 +91,8 @@ impl<'e> Legend<'e> {
             tape: None,
         };
         if let Some((given, word)) = found.word.as_ref().zip(word) {
-            let numbers: FxHashMap<_, _> = given
-                .alphabet
-                .constructors()
-                .iter()
-                .map(|&it| Head::Constructor(it))
-                .zip(0..)
-                .collect();
+            let heads = given.alphabet.constructors().iter().map(|&it| Head::Constructor(it));
+            let numbers: FxHashMap<_, _> = heads.zip(0..).collect();
             let letters =
                 this.items(word).map(|letter| numbers[&this.values.head(letter)]).collect();
             let (name, notation) = (this.unused("w".to_owned()), &given.alphabet.notation);
@@ -119,15 +114,11 @@ impl<'e> Legend<'e> {
             if self.values.head(list) != CONS || self.suffixes.contains_key(&list) {
                 continue;
             }
-            for (offset, suffix) in Vec::from_iter(
-                self.cells(list)
-                    .enumerate()
-                    .skip(1)
-                    .take_while(|it| !self.suffixes.contains_key(&it.1)),
-            ) {
-                if Some(suffix) == self.word {
-                    break;
-                }
+            let is_new = |suffix: &ValueId| {
+                !self.suffixes.contains_key(suffix) && Some(*suffix) != self.word
+            };
+            let suffixes = Vec::from_iter(self.cells(list).skip(1).take_while(is_new));
+            for (offset, suffix) in (1..).zip(suffixes) {
                 self.suffixes.insert(suffix, (list, offset));
             }
         }
@@ -254,11 +245,8 @@ impl<'e> Legend<'e> {
                 self.spelt(id)
             };
         }
-        match self
-            .suffixes
-            .get(&id)
-            .filter(|it| Some(it.0) == self.word || !self.declared.contains_key(&id))
-        {
+        let is_unnamed = !self.declared.contains_key(&id);
+        match self.suffixes.get(&id).filter(|it| Some(it.0) == self.word || is_unnamed) {
             Some(&(list, offset)) => format!("{}[{offset}..]", self.name(list)),
             None => self.name(id),
         }
@@ -267,15 +255,13 @@ impl<'e> Legend<'e> {
     fn name(&mut self, id: ValueId) -> String {
         if !self.names.contains_key(&id) {
             let is_closure = matches!(self.values.head(id), Head::Closure(_));
-            let name =
-                self.declared.get(&id).map(|it| quote_name(it).into_owned()).unwrap_or_else(|| {
-                    self.counts[usize::from(is_closure)] += 1;
-                    self.unused(format!(
-                        "{}{}",
-                        if is_closure { 'f' } else { 'c' },
-                        self.counts[usize::from(is_closure)]
-                    ))
-                });
+            let name = self.declared.get(&id).map(|it| quote_name(it).into_owned());
+            let name = name.unwrap_or_else(|| {
+                self.counts[usize::from(is_closure)] += 1;
+                let (letter, count) =
+                    (if is_closure { 'f' } else { 'c' }, self.counts[usize::from(is_closure)]);
+                self.unused(format!("{letter}{count}"))
+            });
             self.names.insert(id, name);
             self.named.push(id);
         }
@@ -289,10 +275,8 @@ impl<'e> Legend<'e> {
             Head::Constructor(ConstructorId::NIL) => "[]".to_owned(),
             CONS => {
                 let items = Vec::from_iter(self.items(id));
-                format!(
-                    "[{}]",
-                    Vec::from_iter(items.into_iter().map(|it| self.text(it, false))).join(", ")
-                )
+                let texts = Vec::from_iter(items.into_iter().map(|it| self.text(it, false)));
+                format!("[{}]", texts.join(", "))
             }
             Head::Constructor(it) => {
                 self.with_arguments(quote_name(&self.program[it].name).into_owned(), &parts)

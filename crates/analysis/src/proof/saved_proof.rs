@@ -79,19 +79,13 @@ impl SavedProof {
             let at = text
                 .floor_char_boundary((line.start + error.column().saturating_sub(1)).min(line.end));
             let cause = error.to_string();
-            refuse(
-                Span::new(at, text.ceil_char_boundary((at + 1).min(text.len()))),
-                &format!(
-                    "this is not a proof: {}",
-                    cause.split(" at line ").next().unwrap_or_default()
-                ),
-            )
+            let cause = cause.split(" at line ").next().unwrap_or_default();
+            let span = Span::new(at, text.ceil_char_boundary((at + 1).min(text.len())));
+            refuse(span, &format!("this is not a proof: {cause}"))
         })?;
         if document.version != VERSION {
-            return Err(refuse(
-                Span::default(),
-                "this proof has a format version that this release does not know",
-            ));
+            let message = "this proof has a format version that this release does not know";
+            return Err(refuse(Span::default(), message));
         }
         Ok(Self(document))
     }
@@ -153,14 +147,9 @@ impl Document {
         for (index, step) in self.steps.iter().enumerate() {
             add(step).map_err(|reason| (Some(index), reason))?;
         }
-        let result =
-            self.result.ok_or_else(|| "this document claims no result".to_owned()).and_then(value);
-        Ok(typed::Proof {
-            values,
-            steps,
-            result: result.map_err(|reason| (None, reason))?,
-            premises: Vec::new(),
-        })
+        let result = self.result.ok_or_else(|| "this document claims no result".to_owned());
+        let result = result.and_then(value).map_err(|reason| (None, reason))?;
+        Ok(typed::Proof { values, steps, result, premises: Vec::new() })
     }
 
     fn values(&self, program: &Program) -> Result<(Values, Vec<ValueId>), String> {
@@ -172,41 +161,32 @@ impl Document {
         for (index, value) in self.values.iter().enumerate() {
             let fault = |problem: &str| format!("value {index} {problem}");
             let arguments = value.arguments.as_deref().unwrap_or_default();
-            let (head, parts, fits) =
-                match (&value.constructor, &value.pair, &value.closure, &value.graph) {
-                    _ if value.id as usize != index => {
-                        return Err(fault(&format!("has the id {}", value.id)));
-                    }
-                    (Some(name), None, None, None) => {
-                        let &id = constructors
-                            .get(name)
-                            .ok_or_else(|| format!("the program has no constructor `{name}`"))?;
-                        (
-                            Head::Constructor(id),
-                            arguments,
-                            arguments.len() == program[id].fields.len(),
-                        )
-                    }
-                    (None, Some(pair), None, None) => (Head::Pair, &pair[..], arguments.is_empty()),
-                    (None, None, Some(name), None) => {
-                        let id = symbol(program, name)?;
-                        (Head::Closure(id), arguments, arguments.len() < program[id].arity)
-                    }
-                    _ => {
-                        return Err(fault(
-                            "is not exactly one of a constructor, a pair and a closure",
-                        ));
-                    }
-                };
+            if value.id as usize != index {
+                return Err(fault(&format!("has the id {}", value.id)));
+            }
+            let SavedValue { constructor, pair, closure, graph, .. } = value;
+            let (head, parts, fits) = match (constructor, pair, closure, graph) {
+                (Some(name), None, None, None) => {
+                    let unknown = || format!("the program has no constructor `{name}`");
+                    let &id = constructors.get(name).ok_or_else(unknown)?;
+                    (Head::Constructor(id), arguments, arguments.len() == program[id].fields.len())
+                }
+                (None, Some(pair), None, None) => (Head::Pair, &pair[..], arguments.is_empty()),
+                (None, None, Some(name), None) => {
+                    let id = symbol(program, name)?;
+                    (Head::Closure(id), arguments, arguments.len() < program[id].arity)
+                }
+                _ => {
+                    return Err(fault("is not exactly one of a constructor, a pair and a closure"));
+                }
+            };
             if !fits {
                 return Err(fault("has the wrong number of arguments"));
             }
             let parts: Option<Vec<_>> =
                 parts.iter().map(|&part| ids.get(part as usize).copied()).collect();
-            ids.push(values.intern(
-                head,
-                &parts.ok_or_else(|| fault("refers to a value that is not before it"))?,
-            ));
+            let parts = parts.ok_or_else(|| fault("refers to a value that is not before it"))?;
+            ids.push(values.intern(head, &parts));
         }
         Ok((values, ids))
     }

@@ -42,11 +42,9 @@ impl Runner<'_> {
         if let Err(error) = outcome {
             let first = &error.diagnostics()[0].inner;
             let located = Diagnostic::error(Code::Suite, case.span, &first.message);
+            let located = Diagnostic { hint: first.hint.clone(), ..located };
             report.message = Some(first.message.clone());
-            report.error = Some(Error::new(
-                &suite.source,
-                [Diagnostic { hint: first.hint.clone(), ..located }],
-            ));
+            report.error = Some(Error::new(&suite.source, [located]));
         }
         CaseReport { duration: started.elapsed(), ..report }
     }

@@ -188,45 +188,28 @@ fn cases(file: File) -> Result<Vec<Case>, Diagnostic> {
     for (verb, accepted, words) in [("accept", true, &file.accept), ("reject", false, &file.reject)]
     {
         for text in words {
-            add(
-                &format!("{verb} {:?}", text.get_ref()),
-                span_of(text),
-                Expectation::Verdict(word(text.get_ref(), entry), accepted),
-            );
+            let expectation = Expectation::Verdict(word(text.get_ref(), entry), accepted);
+            add(&format!("{verb} {:?}", text.get_ref()), span_of(text), expectation);
         }
     }
     if let Some(table) = file.check.filter(|table| *table.get_ref() != CheckTable::default()) {
         let mut codes = table.get_ref().errors.iter().chain(&table.get_ref().warnings).flatten();
         if let Some(unknown) = codes.find(|name| Code::named(name.get_ref()).is_none()) {
-            return Err(fault(
-                span_of(unknown),
-                format!("there is no code `{}`", unknown.get_ref()),
-            ));
+            let message = format!("there is no code `{}`", unknown.get_ref());
+            return Err(fault(span_of(unknown), message));
         }
-        add(
-            "check",
-            span_of(&table),
-            Expectation::Check(table.into_inner().into(), entry.to_owned()),
-        );
+        let span = span_of(&table);
+        add("check", span, Expectation::Check(table.into_inner().into(), entry.to_owned()));
     }
     if let Some(table) = &file.language {
         let &LanguageTable { min_length, max_length, ref count } = table.get_ref();
         let lengths = min_length.unwrap_or(1)..=max_length;
         if lengths.is_empty() {
-            return Err(fault(
-                span_of(table),
-                format!("`max_length` must be at least {}", lengths.start()),
-            ));
+            let message = format!("`max_length` must be at least {}", lengths.start());
+            return Err(fault(span_of(table), message));
         }
-        let count = count_of(count)?;
-        add(
-            "language",
-            span_of(table),
-            Expectation::Language(
-                Survey { entry: entry.to_owned(), ..Survey::words(lengths) },
-                count,
-            ),
-        );
+        let survey = Survey { entry: entry.to_owned(), ..Survey::words(lengths) };
+        add("language", span_of(table), Expectation::Language(survey, count_of(count)?));
     }
     for table in file.case {
         let span = span_of(&table);
@@ -240,10 +223,8 @@ fn cases(file: File) -> Result<Vec<Case>, Diagnostic> {
                 Query::term(&term),
             ),
             _ => {
-                return Err(fault(
-                    span,
-                    "a case has either a `term`, or a `word` and perhaps an `entry`",
-                ));
+                let message = "a case has either a `term`, or a `word` and perhaps an `entry`";
+                return Err(fault(span, message));
             }
         };
         add(&name.unwrap_or(title), span, Expectation::Results(query, results));

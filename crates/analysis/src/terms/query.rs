@@ -122,15 +122,12 @@ impl Query {
             if matches!(c, '0' | '1') {
                 bits.push(c == '1');
             } else if c != ',' && !c.is_whitespace() {
-                let message = format!(
-                    "a word has only the bits 0 and 1, but this has `{}`",
-                    c.escape_debug()
-                );
+                let stranger = c.escape_debug();
+                let message =
+                    format!("a word has only the bits 0 and 1, but this has `{stranger}`");
                 let error = Diagnostic::syntax(Span::new(at, at + c.len_utf8()), message);
-                return Err(Error::new(
-                    &self.source,
-                    [error.hint(self.hint_for(program, &text[at..]))],
-                ));
+                let hint = self.hint_for(program, &text[at..]);
+                return Err(Error::new(&self.source, [error.hint(hint)]));
             }
         }
         Ok(bits)
@@ -205,10 +202,8 @@ pub(crate) fn acceptance(
         return result_value(program, query, text);
     }
     query.result_value("true").map_err(|_| {
-        let message = format!(
-            "this entry's results have type `{}`, so `true` is never one",
-            query.type_text(query.result_type())
-        );
+        let ty = query.type_text(query.result_type());
+        let message = format!("this entry's results have type `{ty}`, so `true` is never one");
         let error = Diagnostic::error(Code::Query, query.goal().span, message);
         program.error(error.hint("name the result that counts as acceptance with `Survey::result`"))
     })

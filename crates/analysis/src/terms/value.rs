@@ -154,10 +154,8 @@ impl Value {
     /// Its text, cut to about 80 characters.
     pub fn brief(&self) -> String {
         let program = &self.store.program().checked;
-        shortened(
-            &self.store.values().print_within(program, self.id, TEXT_LENGTH - 12),
-            TEXT_LENGTH,
-        )
+        let text = self.store.values().print_within(program, self.id, TEXT_LENGTH - 12);
+        shortened(&text, TEXT_LENGTH)
     }
 }
 

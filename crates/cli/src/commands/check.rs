@@ -67,10 +67,8 @@ impl Check {
             if self.json {
                 let faulty =
                     |_| answers::Check { file, cons_free: Some(false), ..Default::default() };
-                console.json(
-                    &verdict.as_ref().map_or_else(faulty, Into::into),
-                    diagnostics(&verdict),
-                )?;
+                let answer = verdict.as_ref().map_or_else(faulty, Into::into);
+                console.json(&answer, diagnostics(&verdict))?;
             } else if is_batch {
                 writeln!(console.out(), "{}", text::line(&file, &verdict))?;
             } else {

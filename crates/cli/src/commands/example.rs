@@ -37,13 +37,8 @@ impl Example {
         let is_named = |path: &str| {
             file_name(path) == name || file_name(path).split('.').next() == Some(&name)
         };
-        let unknown = || {
-            placeless(
-                Code::Usage,
-                format!("there is no example `{name}`"),
-                Some("`consfree example` lists them"),
-            )
-        };
+        let hint = Some("`consfree example` lists them");
+        let unknown = || placeless(Code::Usage, format!("there is no example `{name}`"), hint);
         let (_, _, text) = examples.iter().find(|(path, ..)| is_named(path)).ok_or_else(unknown)?;
         console.out().write_all(text.as_bytes())?;
         Ok(Exit::Done)

@@ -57,15 +57,12 @@ impl Facts {
         let options = self.engine.options();
         let engine = options.engine;
         if self.format == Format::Json && self.output.is_some() {
-            return Err(usage(
-                "--output is the folder for `--format tsv`; JSON goes to standard output",
-            )
-            .into());
+            let message = "--output is the folder for `--format tsv`; JSON goes to standard output";
+            return Err(usage(message).into());
         } else if engine == Engine::Reducer {
-            return Err(usage(
-                "the reducer derives no facts; use `--engine demand` or `--engine exhaustive`",
-            )
-            .into());
+            let message =
+                "the reducer derives no facts; use `--engine demand` or `--engine exhaustive`";
+            return Err(usage(message).into());
         }
         let options = match self.lowered {
             true => watch(console, options, move || json::Lowered::none(engine)),

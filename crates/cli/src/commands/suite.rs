@@ -52,11 +52,8 @@ impl Suite {
         console.report(&Vec::from_iter(suites.iter().flat_map(|suite| suite.warnings.clone())));
         let answer = answers::Suite::from(&suites[..]);
         if answer.cases.is_empty() {
-            return Err(usage(format!(
-                "no case matches --filter {:?}",
-                chosen.filter.unwrap_or_default()
-            ))
-            .into());
+            let filter = chosen.filter.unwrap_or_default();
+            return Err(usage(format!("no case matches --filter {filter:?}")).into());
         }
         if let Some(path) = &self.junit {
             suites.iter().flat_map(|suite| &suite.inputs).for_each(|input| note_input(input));

@@ -203,10 +203,8 @@ impl Console {
             Ok(exit) => exit,
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Exit::Done,
             Err(error) => {
-                self.report(
-                    placeless(Code::Io, format!("cannot write the output: {error}"), None)
-                        .diagnostics(),
-                );
+                let message = format!("cannot write the output: {error}");
+                self.report(placeless(Code::Io, message, None).diagnostics());
                 Exit::BadInput
             }
         }
