@@ -8,8 +8,7 @@ use std::sync::{Arc, OnceLock};
 use std::thread::{self, Scope, ScopedJoinHandle};
 use std::time::Duration;
 
-use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use crate::memory::thread_cap;
 
@@ -47,10 +46,16 @@ impl Workers {
 
     /// Keeps the order of `items`.
     pub fn map<T: Sync, U: Send>(&self, items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
-        match self.pool_for(items.len()) {
-            Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
-            None => items.iter().map(work).collect(),
-        }
+        let Some(pool) = self.pool_for(items.len()) else {
+            return items.iter().map(work).collect();
+        };
+        let mut results = Vec::from_iter(items.iter().map(|_| None));
+        pool.scope_fifo(|scope| {
+            for (item, result) in items.iter().zip(&mut results) {
+                scope.spawn_fifo(|_| *result = Some(work(item)));
+            }
+        });
+        results.into_iter().flatten().collect()
     }
 
     /// The same, but each result can be read as soon as those before it are there.
@@ -70,17 +75,6 @@ impl Workers {
         };
         let results = Vec::from_iter(items.into_iter().map(start));
         Box::new(results.into_iter().flat_map(|result| result.recv()))
-    }
-
-    pub fn try_for_each<T: Sync, E: Send>(
-        &self,
-        items: &[T],
-        work: impl Fn(&T) -> Result<(), E> + Sync,
-    ) -> Result<(), E> {
-        match self.pool_for(items.len()) {
-            Some(pool) => pool.install(|| items.par_iter().try_for_each(&work)),
-            None => items.iter().try_for_each(work),
-        }
     }
 }
 

@@ -1,9 +1,9 @@
 //! Tries each input in turn.
 
 use std::ops::Range;
-use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, OnceLock};
 
 use consfree_base::{Budget, Limit};
 use consfree_datalog::{Question, Stats};
@@ -142,7 +142,12 @@ impl Enumerator<'_> {
         let question = Question { wanted, budget, stats: self.stats.as_ref() };
         let even = (range.end - range.start).div_ceil(jobs as u64);
         let chunk = (total / 16).min(even).clamp(1, MAX_CHUNK);
+        // After one chunk has stopped, no other begins.
+        let stop = OnceLock::new();
         let decide_from = |&start: &u64| {
+            if stop.get().is_some() {
+                return;
+            }
             let mut done = start..start;
             let mut note = |index: u64, accepts: bool| {
                 done.end = index + 1;
@@ -155,15 +160,17 @@ impl Enumerator<'_> {
             let outcome = self.evaluator.decide(question, inputs, own, &mut note);
             tell(done.end - done.start);
             decided.lock().expect("no worker panics").push(done);
-            fuel.fetch_add(outcome?, Relaxed);
-            Ok(())
+            match outcome {
+                Ok(own) => drop(fuel.fetch_add(own, Relaxed)),
+                Err(own) => drop(stop.set(own)),
+            }
         };
         let starts: Vec<u64> = range.clone().step_by(chunk as usize).collect();
         if jobs > 1 {
-            self.workers.try_for_each(&starts, decide_from)?;
+            self.workers.map(&starts, decide_from);
         } else {
-            starts.iter().try_for_each(decide_from)?;
+            starts.iter().for_each(decide_from);
         }
-        Ok(fuel.into_inner())
+        stop.into_inner().map_or(Ok(fuel.into_inner()), Err)
     }
 }
