@@ -125,10 +125,10 @@ impl Accepts {
             .then(|| Listing::begin(console.document(), self.rejected))
             .transpose()?;
         let mut write = |block: &Block| {
-            let (out, inputs) = (console.out(), &mut block.inputs().take_while(|_| is_read()));
+            let out = console.out();
             match &mut listing {
-                Some(listing) => listing.add(out, inputs)?,
-                None => text::write_inputs(out, inputs, empty_word)?,
+                Some(listing) => listing.add(out, block, &is_read)?,
+                None => text::write_inputs(out, block, &is_read, empty_word)?,
             }
             out.flush()
         };

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use consfree_analysis::internal::VERSION;
-use consfree_analysis::{self as analysis, Diagnostic};
+use consfree_analysis::{self as analysis, Block, Diagnostic};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -112,10 +112,11 @@ impl Listing {
     pub fn add(
         &mut self,
         out: &mut dyn Write,
-        inputs: &mut dyn Iterator<Item = String>,
+        block: &Block,
+        is_read: &dyn Fn() -> bool,
     ) -> io::Result<()> {
         buffered(out, |out| {
-            for input in inputs {
+            for input in block.inputs().take_while(|_| is_read()) {
                 if !std::mem::take(&mut self.is_empty) {
                     out.write_all(b",")?;
                 }
