@@ -1,17 +1,16 @@
 //! Each job of `consfree` as a function that returns a typed answer. It has no terminal and no flags.
 //!
+//! Start reading at `run.rs`, the shortest job. Each other job has a folder.
+//!
 //! Use it through the package `consfree`, which offers all of it under stable names.
 
 #![deny(missing_docs)]
 
-// What the jobs share. Each uses only those above it.
+// What the jobs share.
 mod diagnostics;
-
-mod load;
-
-mod terms;
-
 mod engine;
+mod load;
+mod terms;
 
 // The jobs.
 mod check;

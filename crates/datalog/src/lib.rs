@@ -9,7 +9,8 @@
 //!       -> horn/        Datalog text for other engines
 //! ```
 //!
-//! `domain` has the data that a query can meet. `facts`, `stats` and `table` are what a run reports.
+//! `domain` has the data that a query can meet, and `graphs` the closures that are held as sets.
+//! `facts`, `table`, `stats` and `attempt` are what a run reports.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 

@@ -1,5 +1,9 @@
 //! Sets of words of one length, as binary decision diagrams.
 //!
+//! A diagram tests one bit after another, and words whose remaining tests are the same share a node. So
+//! "the first and last bits are equal" takes a few nodes at any length. [`Diagrams`] makes and combines
+//! such sets, each a [`Guard`]. A finished one becomes a [`WordSet`], which counts, lists and compares.
+//!
 //! The libraries for such diagrams cannot count an operation's steps, or leave it when time is up.
 //! The races and the limits need both, so the few operations that words need are written here.
 //!

@@ -1,4 +1,8 @@
 //! Reads a scan as the answer of `accepts`: the inputs that are asked for, and their totals.
+//!
+//! A length may come as windows from enumeration, as one set from the symbolic method, or as some
+//! windows and then the set, if that method overtakes. The set then has the words of those windows too,
+//! and they must not be listed or counted twice.
 
 use consfree_base::Limit;
 use consfree_diagrams::WordSet;
@@ -118,7 +122,8 @@ impl<'l> Blocks<'l> {
         count
     }
 
-    /// Only some methods know whether the last input wanted was the last of its length, so none tells.
+    /// A length in which the last wanted input lies is not listed as finished. Only some methods know
+    /// whether it had more, and the answer must not depend on the method.
     fn finish(&mut self, length: usize) {
         let count = Count(std::mem::take(&mut self.counted));
         self.totals
@@ -199,7 +204,7 @@ impl<'l> Blocks<'l> {
             Ok(Part::Set { set, count }) => self.read_set(set, count),
             Err(stop) => {
                 self.totals.stop = Some(stop);
-                // What it has confirmed need not be the first.
+                // A window is not decided in the order of output, so its members may not be the first.
                 let window = self.scan.unfinished().filter(|_| self.wanted.is_none());
                 window.map_or(Ok(None), |window| self.read_window(window, false))
             }

@@ -1,7 +1,8 @@
 //! Short texts for the values of an explanation, no two of them alike.
 //!
-//! The word is `w`, and its suffixes are `w[3..]`. Any other long value gets a name, which is
-//! spelt out once.
+//! Each step of a proof on 200 bits would show some 200 bits, and cutting them short would make
+//! different suffixes look the same. So the word is `w`, and its suffixes are `w[3..]`. Any other long
+//! value gets a name, such as `c1` or `f2`, which is spelt out once.
 
 use consfree_base::wording::shortened;
 use consfree_program::{self as typed, ConstructorId, Head, SymbolId, ValueId, Values};

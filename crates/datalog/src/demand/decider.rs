@@ -1,5 +1,8 @@
-//! Decides many inputs for one query. By name they share one fixpoint, and so the work on
-//! their common parts, until its tables outgrow the cache.
+//! Decides many inputs for one query.
+//!
+//! The words `0110` and `1110` make the same calls on their suffix `110`. So neighbouring inputs are put
+//! into one fixpoint, where they share those calls. When its tables outgrow the processor's cache, it is
+//! dropped, and the next inputs start another.
 
 use std::ops::Range;
 use std::sync::Mutex;

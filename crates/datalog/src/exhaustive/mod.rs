@@ -15,11 +15,11 @@
 //!
 //! | step of the paper | file |
 //! |---|---|
-//! | which subterms and calls there are | [`subterms`] |
-//! | how many statements that makes | [`size`] |
-//! | B, the domain of each type, and the ordering ⊒ | [`domains`] |
-//! | noting down the statements | [`statements`], [`inputs`] |
-//! | confirming them | [`confirm`] |
+//! | which subterms and calls there are | `subterms` |
+//! | how many statements that makes | `size` |
+//! | B, the domain of each type, and the ordering ⊒ | `domains` |
+//! | noting down the statements | `statements`, `inputs` |
+//! | confirming them | `confirm` |
 //!
 //! [`tables`] lists the inputs for export.
 

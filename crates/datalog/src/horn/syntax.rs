@@ -8,7 +8,7 @@ use consfree_base::id;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// Soufflé 2.4 or later.
+    /// Soufflé 2.5 or later.
     #[default]
     Souffle,
     /// clingo 5.4 or later.

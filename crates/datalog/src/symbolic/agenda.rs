@@ -1,4 +1,8 @@
 //! The work that is left, in an order that lets a guard become whole before it is used.
+//!
+//! The two branches of an `if` often meet again in equal frames. If the first went on alone, all that
+//! follows would be done for its words, and then again for the other's. So the frame that is least far
+//! into its rule runs first, and equal frames are merged while they wait.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};

@@ -1,4 +1,8 @@
 //! The relations `called` and `result`, and which calls can get no more results.
+//!
+//! A caller of such a *complete* call only looks its results up, and need not be kept as a waiter. If
+//! `f` calls `g` and `g` calls `f`, neither is complete before the other. So calls are completed a
+//! strongly connected component at a time, as in tabled Prolog, and a *leader* is the oldest call of one.
 
 use std::ops::IndexMut;
 

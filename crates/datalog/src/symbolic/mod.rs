@@ -1,5 +1,17 @@
-//! The symbolic engine: the demand engine's rules on a word of unknown letters. Each statement
-//! carries a guard, the set of words for which it holds.
+//! The symbolic engine, which decides all words of one length in one run.
+//!
+//! The 2^64 words of 64 bits cannot be tried in turn. So the demand engine's rules run once, on a list
+//! of *unknowns*. Where a rule tests one, both outcomes go on, each with a *guard*: the set of words on
+//! which it happens, as a decision diagram.
+//!
+//! ```text
+//! start (x :: y :: _) -> if x then y else false
+//! start [a, b] gives b      on the words where a is true
+//! start [a, b] gives false  on the words where a is false
+//! ```
+//!
+//! `steps`, `graph_rules` and `state` have the rules, `fixpoint` runs them, and `race` tries several
+//! variable orders side by side.
 
 mod agenda;
 mod calls;

@@ -1,8 +1,10 @@
 //! Counts the words of a set that have given letters at some positions.
 //!
-//! It keeps how many paths lead to each state, and how many from it. Fixing a letter spoils only
-//! the first below its layer and the second above, so going through a word from left to right
-//! costs one pass over the layers for each time that their order turns round.
+//! To find the millionth word, we ask how many words start with `0`, then with `10` or `00`, and so on.
+//! A pass over all layers for each question would be quadratic. So each state keeps how many paths lead
+//! to it, and how many lead from it. Fixing a letter spoils only the first count below its layer, and the
+//! second above. Going through a word from left to right then costs one pass for each time that the
+//! order of the layers turns round.
 
 use std::ops::Range;
 

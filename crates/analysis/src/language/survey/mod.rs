@@ -1,25 +1,25 @@
 //! Which of many inputs are accepted: all words of some lengths, or all argument tuples of some sizes.
 //!
-//! Enumeration decides a window of inputs at a time, on all workers, into a bitmap. So they can be
-//! decided in the order that shares most work and reported in the order that users expect, in
-//! bounded memory. The symbolic method decides all words of a length at once. A scan races the two.
-
-mod shard;
-mod space;
-
-mod tuples;
-mod window;
-mod words;
-
-mod task;
+//! `scan` takes the lengths in turn, and for each one races two methods:
+//!
+//! - `enumerator` tries each input. Words that end alike share most work, but users want them in the
+//!   order of their first letters. So it decides a *window* of up to 2^24 inputs in the first order, into
+//!   a bitmap that is read in the second.
+//! - `all_at_once` runs the symbolic fixpoint, and gives the whole length as one set.
+//!
+//! `words` and `tuples` number the inputs. `sample` and `profile` read what a scan finds.
 
 mod all_at_once;
 mod enumerator;
-
+mod profile;
 mod sample;
 mod scan;
-
-mod profile;
+mod shard;
+mod space;
+mod task;
+mod tuples;
+mod window;
+mod words;
 
 pub(crate) use self::all_at_once::AllAtOnce;
 pub(crate) use self::enumerator::{Cursor, Enumerator};

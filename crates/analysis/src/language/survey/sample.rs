@@ -1,6 +1,9 @@
 //! A uniform sample of a survey's members, drawn one length at a time.
 //!
-//! Only ranks are drawn, so the sample depends on the seed and on each length's count alone.
+//! A sample of 3 from 10 short words and 90 long ones should have 2.7 long ones on average. But the
+//! short ones are gone by the time that the long ones are counted. So after each length, the sample is
+//! drawn anew from all members so far, and the picks that fall on earlier lengths are taken from the old
+//! sample. Only ranks are drawn, so the sample depends on the seed and on each length's count alone.
 
 use std::collections::BTreeSet;
 

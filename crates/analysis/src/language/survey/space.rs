@@ -29,8 +29,8 @@ pub(crate) trait Space: Sync {
     /// How many inputs have this length, or `u64::MAX` if they are more.
     fn total(&self, length: usize) -> u64;
 
-    /// The window at `start`, where another has ended, of at most `most` inputs. That must be
-    /// enough for a full window, or else at most `start`, unless this is the first.
+    /// The window of at most `most` inputs that begins at `start`, where another has ended. Windows
+    /// must stay aligned, so `most` is that of a full window, or at most all that came before.
     fn stretch(&self, length: usize, start: u64, most: u64) -> Stretch;
 
     /// The inputs, numbered in the order in which they are best decided.

@@ -1,4 +1,8 @@
 //! All tuples of arguments with a given number of constructors, found by counting and unranking.
+//!
+//! A worker must be able to build input number i without those before it. With `data n = Z | S n`, the
+//! pairs of size 3 are `(Z, S Z)` and `(S Z, Z)`. A table has such counts for each type and size, and they
+//! tell which constructor and which split of the size the ith has.
 
 use std::ops::Range;
 

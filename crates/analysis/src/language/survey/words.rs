@@ -1,4 +1,13 @@
 //! All words of a length. A window is the words that share all but their last few letters.
+//!
+//! Within a window a word has two numbers. Its *position* is its place in the output, and its *index* is
+//! its place in the order of work, where neighbours share suffixes. One is the other read backwards:
+//!
+//! ```text
+//! index     0    1    2    3
+//! word      00   10   01   11
+//! position  0    2    1    3
+//! ```
 
 use std::ops::Range;
 

@@ -1,4 +1,7 @@
 //! Compares a compiled machine with the machine itself.
+//!
+//! For each length, `one_by_one` races `at_once`. Either way the findings come from `tally`, which runs
+//! both sides on single words: `at_once` only picks the few that are worth running.
 
 mod at_once;
 mod finding;
