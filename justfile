@@ -12,6 +12,8 @@ lint:
     cargo fmt --check --manifest-path tests/bench/oxidd/Cargo.toml
     cargo fmt --check --manifest-path tests/wasm/Cargo.toml
     cargo clippy --workspace --all-targets -- -D warnings
+    # No `_ =>` on a term or an instruction, so that the compiler lists what a new one touches.
+    ! cargo clippy --quiet --workspace --message-format json -- -W clippy::wildcard_enum_match_arm | grep -E '"suggested_replacement":"[^"]*\b(Op|TermKind|Syntax)::' | grep -oE -- '--> [^\\]+'
     cargo check --workspace
     cargo check --lib --no-default-features
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
