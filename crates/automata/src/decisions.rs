@@ -5,11 +5,10 @@
 
 use std::rc::Rc;
 
-use consfree_base::{deep, id};
+use consfree_base::{Numbering, deep, id};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::Unknown;
-use crate::numbering::Numbering;
 
 id!(pub(crate) DecisionId);
 

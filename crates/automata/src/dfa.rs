@@ -1,9 +1,8 @@
 //! Complete deterministic automata, and their minimisation and reversal.
 
-use consfree_base::{Budget, Limit, Unfinished};
+use consfree_base::{Budget, Limit, Numbering, Unfinished};
 use fixedbitset::FixedBitSet;
 
-use crate::numbering::Numbering;
 use crate::partition::Partition;
 
 /// The most states of any automaton, also of those on the way to a result.

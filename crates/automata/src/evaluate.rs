@@ -13,13 +13,12 @@
 
 use std::rc::Rc;
 
-use consfree_base::{Limit, combinations, deep};
+use consfree_base::{Limit, Numbering, combinations, deep};
 use consfree_program::{Head, InstanceId, TermId, TermKind, TypeId, ValueId};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::About;
 use crate::matching::PreparedRule;
-use crate::numbering::Numbering;
 use crate::observations::{Observation, PathId, QuestionId};
 use crate::tables::{Tables, WordId};
 

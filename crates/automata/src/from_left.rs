@@ -13,7 +13,7 @@
 //! from the letter and from answers on what follows. States are decision diagrams, so that equal
 //! functions are one state.
 
-use consfree_base::{Unfinished, deep};
+use consfree_base::{Numbering, Unfinished, deep};
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
@@ -22,7 +22,6 @@ use crate::decisions::{Cases, Decision, DecisionId, Decisions};
 use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::WordEvaluator;
 use crate::guesses::{About, Unknown};
-use crate::numbering::Numbering;
 use crate::tables::Tables;
 use crate::trees::{NodeKind, TreeNodeId, Trees};
 

@@ -15,14 +15,13 @@
 //! *passes*. A pass that learns no new one has told the states apart by all that any longer word can
 //! find out, and so is exact.
 
-use consfree_base::{Limit, Unfinished, deep};
+use consfree_base::{Limit, Numbering, Unfinished, deep};
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
 use crate::construction::Construction;
 use crate::dfa::{Dfa, MAX_STATES};
 use crate::evaluate::WordEvaluator;
-use crate::numbering::Numbering;
 use crate::observations::{Observation, ObservationId};
 use crate::tables::{Tables, WordId};
 

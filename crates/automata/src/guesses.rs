@@ -1,9 +1,9 @@
 //! What is assumed of a word that is not given, so that a call on it can be evaluated case by case.
 
+use consfree_base::Numbering;
 use consfree_program::ValueId;
 use rustc_hash::FxHashMap;
 
-use crate::numbering::Numbering;
 use crate::observations::QuestionId;
 
 /// Something about the suffix that is left after `depth` letters. Its cases are numbered, and

@@ -21,7 +21,7 @@ mod from_right;
 mod guesses;
 mod language;
 mod matching;
-mod numbering;
+
 mod observations;
 mod partition;
 mod race;

@@ -9,10 +9,8 @@
 //! observation that a longer word could make of it. So it says which patterns match, and not what
 //! the letters are.
 
-use consfree_base::id;
+use consfree_base::{Numbering, id};
 use consfree_program::{InstanceId, ValueId};
-
-use crate::numbering::Numbering;
 
 id!(pub(crate) ObservationId);
 id!(

@@ -1,11 +1,10 @@
 //! The words that stand for states, and the results of the calls that were asked of each.
 
-use consfree_base::{Budget, Limit, deep, id};
+use consfree_base::{Budget, Limit, Numbering, deep, id};
 use consfree_program::{ConstructorId, Head, InstanceId, Query, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
 use crate::guesses::{About, Guesses};
-use crate::numbering::Numbering;
 use crate::observations::{Observation, Observations, PathId, QuestionId};
 
 /// A type with more values than this has them added to its domain as they are met.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-pub(crate) struct Numbering<T> {
+pub struct Numbering<T> {
     pub items: Vec<T>,
     numbers: FxHashMap<T, u32>,
 }
