@@ -1,8 +1,7 @@
 //! A machine as its file gives it, before wildcards are spelt out. Every format is read into this.
 
-use consfree_base::id;
+use consfree_base::{Numbering, id};
 use consfree_syntax::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
 
 use crate::warnings::Warnings;
 
@@ -49,35 +48,11 @@ impl Transition {
     }
 }
 
-/// Names in order of first mention.
-#[derive(Default)]
-pub(crate) struct Interner {
-    pub list: Vec<String>,
-    index: FxHashMap<String, usize>,
-}
-
-impl Interner {
-    pub fn intern(&mut self, name: &str) -> usize {
-        self.find(name).unwrap_or_else(|| self.add(name))
-    }
-
-    /// Adds a name even if it is taken, for formats that tell states apart by an id.
-    pub fn add(&mut self, name: &str) -> usize {
-        self.index.entry(name.to_owned()).or_insert(self.list.len());
-        self.list.push(name.to_owned());
-        self.list.len() - 1
-    }
-
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.index.get(name).copied()
-    }
-}
-
 #[derive(Default)]
 pub(crate) struct Description {
-    pub states: Interner,
+    pub states: Numbering<String>,
     /// The blank comes first.
-    pub symbols: Interner,
+    pub symbols: Numbering<String>,
     /// Names of states as the file writes them, where the simulator may read them otherwise.
     pub spellings: Vec<(String, State)>,
     pub start: Option<State>,
@@ -99,22 +74,22 @@ pub(crate) struct Description {
 impl Description {
     pub fn new(blank: &str) -> Self {
         let mut description = Self::default();
-        description.symbols.add(blank);
+        description.symbols.add(blank.to_owned());
         description
     }
 
     pub fn state(&mut self, name: &str) -> State {
-        State::new(self.states.intern(name))
+        State(self.states.number(name.to_owned()))
     }
 
     /// The state that a user means by `name`.
     pub fn find_state(&self, name: &str) -> Option<State> {
         let by_spelling = || self.spellings.iter().find(|it| it.0 == name).map(|it| it.1);
-        self.states.find(name).map(State::new).or_else(by_spelling)
+        self.states.find(name).map(State).or_else(by_spelling)
     }
 
     pub fn symbol(&mut self, name: &str) -> Symbol {
-        Symbol::new(self.symbols.intern(name))
+        Symbol(self.symbols.number(name.to_owned()))
     }
 }
 

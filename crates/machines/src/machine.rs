@@ -65,7 +65,8 @@ impl TuringMachine {
         let alphabet = conventions.alphabet.clone();
         let names = if alphabet.is_empty() { &conventions.bits[..] } else { &alphabet };
         let inputs = names.iter().map(|name| description.symbol(name)).collect();
-        let (states, symbols) = (description.states.list.clone(), description.symbols.list.clone());
+        let (states, symbols) =
+            (description.states.items.clone(), description.symbols.items.clone());
         let is_accepting = accept_states(&description, &conventions.accept);
         let (table, dropped) =
             table(&description, &is_accepting, conventions.duplicates, &source, &mut warnings)?;
@@ -155,14 +156,14 @@ fn start_state(description: &Description, chosen: Option<&str>) -> Result<State,
     description.find_state(name).ok_or_else(|| {
         let message = format!("the machine has no state `{name}` to start in");
         Diagnostic::error(Code::Usage, Span::default(), message)
-            .hint(format!("its states are {}", comma_separated(description.states.list.iter())))
+            .hint(format!("its states are {}", comma_separated(description.states.items.iter())))
     })
 }
 
 fn accept_states(description: &Description, chosen: &[String]) -> Vec<bool> {
     // JFLAP lets several states share a name.
     let mut is_accepting: Vec<_> =
-        description.states.list.iter().map(|name| chosen.contains(name)).collect();
+        description.states.items.iter().map(|name| chosen.contains(name)).collect();
     let by_file = if chosen.is_empty() { &description.accepting[..] } else { &[] };
     let by_name = chosen.iter().filter_map(|name| description.find_state(name));
     for state in by_name.chain(by_file.iter().copied()) {
@@ -180,7 +181,7 @@ fn comma_separated<'a>(names: impl Iterator<Item = &'a String>) -> String {
 }
 
 fn unread_inputs(description: &Description, machine: &TuringMachine) -> Option<Diagnostic> {
-    let names = &description.symbols.list;
+    let names = &description.symbols.items;
     let [mut is_read, mut can_be_on_tape] = [(); 2].map(|()| vec![false; names.len()]);
     let mut has_wildcard = false;
     for transition in &description.transitions {

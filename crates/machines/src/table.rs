@@ -46,7 +46,7 @@ pub(crate) fn table(
     source: &Source,
     warnings: &mut Warnings,
 ) -> Result<(Vec<Option<Action>>, usize), Diagnostic> {
-    let (states, symbols) = (&description.states.list, &description.symbols.list);
+    let (states, symbols) = (&description.states.items, &description.symbols.items);
     let size = states
         .len()
         .checked_mul(symbols.len())

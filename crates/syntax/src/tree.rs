@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use consfree_base::{id, index};
-use rustc_hash::FxHashMap;
+use consfree_base::{Numbering, id, index};
 
 use crate::{Code, Diagnostic, Span};
 
@@ -138,8 +137,7 @@ pub enum BuiltIns {
 /// The arenas behind a module or a lone term. Index it with a [`Name`], [`TermId`] or [`TypeId`].
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
-    names: Vec<String>,
-    name_ids: FxHashMap<String, Name>,
+    names: Numbering<String>,
     terms: Vec<Term>,
     types: Vec<Type>,
 }
@@ -160,13 +158,7 @@ pub struct Module {
 
 impl Tree {
     pub fn intern(&mut self, text: &str) -> Name {
-        if let Some(&name) = self.name_ids.get(text) {
-            return name;
-        }
-        let name = Name::new(self.names.len());
-        self.names.push(text.to_owned());
-        self.name_ids.insert(text.to_owned(), name);
-        name
+        Name(self.names.find(text).unwrap_or_else(|| self.names.add(text.to_owned())))
     }
 
     pub fn add_term(&mut self, kind: TermKind, span: Span) -> TermId {
@@ -192,7 +184,7 @@ impl Tree {
     }
 }
 
-index!(Tree[Name]: str = names);
+index!(Tree[Name]: str = names.items);
 index!(Tree[TermId]: Term = terms);
 index!(Tree[TypeId]: Type = types);
 

@@ -49,7 +49,7 @@ impl SymbolicState<'_> {
         entries.sort_unstable();
         self.progress += (self.graphs.probes(id).len() + entries.len()) as u64 / 8;
         let number = self.snapshots.intern(entries.into());
-        let graph = self.values.intern(Head::GuardedGraph(number as u32), &[]);
+        let graph = self.values.intern(Head::GuardedGraph(number), &[]);
         // The old snapshot stays sound, but the new one contains it, so later users skip it.
         let old = self.calls.results(call).next().map(|it| it.value);
         if let Some(old) = old.filter(|&old| old != graph) {
@@ -78,7 +78,7 @@ impl SymbolicState<'_> {
             });
         }
         self.unprobed.extend(self.graphs.widen(ty, argument));
-        let graph = self.snapshots.numbered(number as usize);
+        let graph = self.snapshots.numbered(number);
         let from = &graph[graph.partition_point(|entry| entry.0 < argument)..];
         let mut entries = from.iter().take_while(|entry| entry.0 == argument);
         entries.try_for_each(|&(_, value, holds)| self.go_on(caller, value, holds))

@@ -118,7 +118,8 @@ impl<'a> JflapReader<'a> {
         let id = node.attribute("id").ok_or_else(|| self.error(node, "this state has no id"))?;
         let id = id.trim();
         let name = node.attribute("name").filter(|it| !it.is_empty()).unwrap_or(id);
-        let state = State::new(self.machine.states.add(name));
+        // States are told apart by their ids, so two may share a name.
+        let state = State(self.machine.states.add(name.to_owned()));
         if self.states.insert(id, state).is_some() {
             return Err(self.error(node, format!("two states have the id {id}")));
         }

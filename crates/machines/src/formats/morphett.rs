@@ -91,7 +91,7 @@ pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
         let message = "this file has no transitions";
         return Err(Diagnostic::syntax(Span::default(), message).hint(FORMATS));
     }
-    for (state, name) in (0..).map(State).zip(&machine.states.list) {
+    for (state, name) in (0..).map(State).zip(&machine.states.items) {
         let name = name.to_lowercase();
         machine.halting.extend(name.starts_with("halt").then_some(state));
         machine.accepting.extend((name == "halt-accept").then_some(state));

@@ -174,7 +174,7 @@ impl YamlReader<'_> {
         for (from, row) in (0..).map(State).zip(rows) {
             self.row(from, &row.value, &synonyms)?;
         }
-        self.machine.accepting.extend(self.machine.states.find("accept").map(State::new));
+        self.machine.accepting.extend(self.machine.states.find("accept").map(State));
         Ok(())
     }
 

@@ -1,8 +1,7 @@
 //! Types in `.cf` syntax.
 
-use consfree_base::deep;
+use consfree_base::{Numbering, deep};
 use consfree_syntax::quote_name;
-use rustc_hash::FxHashMap;
 
 use crate::{Sort, Type, TypeId, Types};
 
@@ -10,7 +9,7 @@ use crate::{Sort, Type, TypeId, Types};
 pub(crate) struct TypePrinter<'a> {
     types: &'a Types,
     sorts: &'a [Sort],
-    parameters: FxHashMap<u32, usize>,
+    parameters: Numbering<u32>,
 }
 
 impl<'a> TypePrinter<'a> {
@@ -18,7 +17,7 @@ impl<'a> TypePrinter<'a> {
     pub const BRIEF: usize = 120;
 
     pub fn new(types: &'a Types, sorts: &'a [Sort]) -> Self {
-        Self { types, sorts, parameters: FxHashMap::default() }
+        Self { types, sorts, parameters: Numbering::default() }
     }
 
     pub fn print(&mut self, id: TypeId, limit: usize) -> String {
@@ -59,8 +58,7 @@ impl<'a> TypePrinter<'a> {
             }
             Type::Sort(sort) => *out += &quote_name(&self.sorts[sort.index()].name),
             Type::Parameter(parameter) => {
-                let next = self.parameters.len();
-                let index = *self.parameters.entry(parameter).or_insert(next);
+                let index = self.parameters.number(parameter);
                 out.extend(['\'', char::from(b'a' + (index % 26) as u8)]);
                 if index >= 26 {
                     *out += &(index / 26).to_string();

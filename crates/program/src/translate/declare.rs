@@ -5,7 +5,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use consfree_base::deep;
+use consfree_base::{Numbering, deep};
 use consfree_syntax::tree::{self, BuiltIns, Declaration, Ident, Tree, TypeKind};
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,7 +30,7 @@ pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Pro
         program: empty_program(built_ins, Visibility::new(&imports)),
         type_names: FxHashMap::default(),
         speller: OnceCell::new(),
-        parameters: FxHashMap::default(),
+        parameters: Numbering::default(),
         unknowns: 0,
         clashes: FxHashSet::default(),
         errors,
@@ -134,7 +134,7 @@ struct Declarer<'a> {
     /// With the place of each declaration; built-in types have none.
     type_names: FxHashMap<&'a str, (TypeName<'a>, Option<Span>)>,
     speller: OnceCell<Speller<'a>>,
-    parameters: FxHashMap<&'a str, u32>,
+    parameters: Numbering<&'a str>,
     unknowns: u32,
     /// The names that a file declares a second time, so that each is reported once.
     clashes: FxHashSet<(&'a str, FileId)>,
@@ -284,8 +284,7 @@ impl<'a> Declarer<'a> {
             TypeKind::Product(a, b) => Type::Product(part(a), part(b)),
             TypeKind::Arrow(a, b) => Type::Arrow(part(a), part(b)),
             TypeKind::Variable(name) if variables == Variables::Allowed => {
-                let next = self.parameters.len() as u32;
-                Type::Parameter(*self.parameters.entry(&self.tree[name]).or_insert(next))
+                Type::Parameter(self.parameters.number(&self.tree[name]))
             }
             TypeKind::Variable(_) => {
                 let message = "a type variable can only stand in a signature";
