@@ -4,18 +4,19 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod budget;
-mod combinations;
+
 mod graph;
 mod id;
 mod id_table;
+mod lists;
 mod numbering;
 pub mod portfolio;
 mod stack;
 pub mod wording;
 
 pub use budget::{Budget, Limit, Unfinished};
-pub use combinations::combinations;
 pub use graph::{Components, Implications, spread};
 pub use id_table::{IdTable, RowHash};
+pub use lists::combinations;
 pub use numbering::Numbering;
 pub use stack::deep;
