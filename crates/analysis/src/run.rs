@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, distinct};
 use consfree_program::Values;
 
 use crate::diagnostics::Error;
@@ -39,11 +39,9 @@ impl Eq for Outcome {}
 impl Outcome {
     /// Values share their parts, so their text can outgrow any budget.
     pub(crate) fn new(program: &Program, found: Found, can_accept: bool, budget: &Budget) -> Self {
-        let Found { values, mut results, mut stop, is_complete, .. } = found;
-        results.sort_unstable();
-        results.dedup();
+        let Found { values, results, mut stop, is_complete, .. } = found;
         let (mut printed, mut bytes) = (Vec::new(), 0);
-        for id in results {
+        for id in distinct(results) {
             let text =
                 values.print_within(&program.checked, id, budget.memory().max(ALWAYS_PRINTED));
             bytes += text.len() + size_of::<String>();

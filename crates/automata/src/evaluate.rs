@@ -13,7 +13,7 @@
 
 use std::rc::Rc;
 
-use consfree_base::{Limit, Numbering, combinations, deep};
+use consfree_base::{Limit, Numbering, combinations, deep, distinct};
 use consfree_program::{Head, InstanceId, TermId, TermKind, TypeId, ValueId};
 use rustc_hash::FxHashMap;
 
@@ -255,10 +255,4 @@ impl<'q> WordEvaluator<'q> {
             _ => value,
         }
     }
-}
-
-fn distinct(mut values: Vec<ValueId>) -> Vec<ValueId> {
-    values.sort_unstable();
-    values.dedup();
-    values
 }

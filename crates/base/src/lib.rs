@@ -17,6 +17,6 @@ pub mod wording;
 pub use budget::{Budget, Limit, Unfinished};
 pub use graph::{Components, Implications, spread};
 pub use id_table::{IdTable, RowHash};
-pub use lists::combinations;
+pub use lists::{combinations, distinct};
 pub use numbering::Numbering;
 pub use stack::deep;

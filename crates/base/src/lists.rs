@@ -1,4 +1,11 @@
-//! The product of some lists.
+//! Lists that stand for sets.
+
+/// The items in order, each once.
+pub fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
+}
 
 /// Every way to take one item from each list. The first list changes fastest.
 pub fn combinations<T: Copy>(choices: &[Vec<T>]) -> impl ExactSizeIterator<Item = Vec<T>> {

@@ -7,7 +7,7 @@
 //! B = { [a, b], [b], [], a, b, true }
 //! ```
 
-use consfree_base::deep;
+use consfree_base::{deep, distinct};
 use consfree_program::{
     Head, Query, Rule, TermId, TermKind, Type, TypeId, ValueId, Values, VariableId,
 };
@@ -66,9 +66,7 @@ impl DataDomain {
     pub fn add_letters(&mut self, query: &Query, letters: &[ValueId]) {
         for letter in query.parameter_types().flat_map(|word| query.types()[word].parts()) {
             let members = self.by_type.entry(letter).or_default();
-            members.extend(letters);
-            members.sort_unstable();
-            members.dedup();
+            *members = distinct([members, letters].concat());
         }
     }
 

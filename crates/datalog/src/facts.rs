@@ -1,6 +1,6 @@
 //! What an engine derived, in the source's terms: the copies of a symbol are merged again.
 
-use consfree_base::Limit;
+use consfree_base::{Limit, distinct};
 use consfree_program::{InstanceId, Query, SymbolId, ValueId, Values};
 
 use crate::domain::data_subterms;
@@ -61,8 +61,7 @@ impl Facts {
             same
         });
         for results in calls.iter_mut().map(|call| &mut call.results).chain([&mut query_results]) {
-            results.sort_unstable();
-            results.dedup();
+            *results = distinct(std::mem::take(results));
         }
         let domain = data_subterms(query, &mut values, &input);
         Self { values, domain, calls, results: query_results, stop }

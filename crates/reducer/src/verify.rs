@@ -7,7 +7,7 @@
 
 use std::collections::BTreeSet;
 
-use consfree_base::{Budget, Limit, deep};
+use consfree_base::{Budget, Limit, deep, distinct};
 use consfree_program::{
     Head, Program, Proof, ProofStep, Query, SymbolId, TermId, TermKind, ValueId, Values,
 };
@@ -145,10 +145,8 @@ impl Checker<'_> {
         let Some((own, extra)) = arguments.split_at_checked(self.program[symbol].arity) else {
             return self.look_up(RowKind::Closures(symbol, arguments.len()), arguments);
         };
-        let results = BTreeSet::from_iter(self.look_up(RowKind::Steps(symbol), own));
-        let applied: BTreeSet<_> =
-            results.into_iter().flat_map(|result| self.apply(result, extra)).collect();
-        applied.into_iter().collect()
+        let results = distinct(self.look_up(RowKind::Steps(symbol), own));
+        distinct(results.into_iter().flat_map(|result| self.apply(result, extra)).collect())
     }
 
     /// The values of the rows whose arguments are among the given choices.
@@ -189,7 +187,7 @@ impl RightHandSide<'_> {
             terms.iter().map(|&term| reaches(term, &[])).chain(extra.iter().cloned()).collect()
         };
         let children = gamma.rule.children(term);
-        let mut reached = match gamma.rule[term].kind {
+        distinct(match gamma.rule[term].kind {
             TermKind::Symbol(symbol) => checker.call(symbol, &arguments(children)),
             TermKind::Apply => reaches(children[0], &arguments(&children[1..])),
             TermKind::If => self.branches(children).flat_map(|it| reaches(it, extra)).collect(),
@@ -202,10 +200,7 @@ impl RightHandSide<'_> {
             }
             // In a cons-free rule, these had their values above.
             TermKind::Variable(_) | TermKind::Constructor(_) => Candidates::new(),
-        };
-        reached.sort_unstable();
-        reached.dedup();
-        reached
+        })
     }
 
     /// What a side of `==` can be.

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use consfree_base::distinct;
 use consfree_datalog::Closures;
 
 use super::report::CaseReport;
@@ -33,9 +34,8 @@ pub(super) struct Answer {
 }
 
 impl Answer {
-    pub fn complete(mut members: Vec<String>) -> Self {
-        members.sort_unstable();
-        members.dedup();
+    pub fn complete(members: Vec<String>) -> Self {
+        let members = distinct(members);
         Self { count: (members.len() as u64).into(), members, stop: None }
     }
 

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use consfree_base::distinct;
 use consfree_report::tsv::{self, Heading};
 
 /// The relations that a dump can have, in the groups that are written together. The engines name
@@ -75,9 +76,7 @@ pub(crate) fn files(folder: &Path, except: &[&str]) -> Vec<PathBuf> {
             }
         }
     }
-    found.sort();
-    found.dedup();
-    found
+    distinct(found)
 }
 
 /// A row starts with a number or an engine. An empty relation has an empty first line.

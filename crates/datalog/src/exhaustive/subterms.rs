@@ -12,7 +12,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use consfree_base::{deep, id};
+use consfree_base::{deep, distinct, id};
 use consfree_program::{
     InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values, Written,
 };
@@ -225,8 +225,6 @@ impl Expander<'_, '_> {
         for part in kind.parts() {
             variables.extend(&self.all.subterms[part.index()].variables);
         }
-        variables.sort_unstable();
-        variables.dedup();
         let whole = |id: &SubtermId| match &self.all.subterms[id.index()].text[..] {
             [Phrase::Source(first), .., Phrase::Source(last)] => Phrase::Source(first.to(*last)),
             text => text[0].clone(),
@@ -234,7 +232,7 @@ impl Expander<'_, '_> {
 
         let text = [self.phrase(term)].into_iter().chain(extra.iter().map(whole)).collect();
         let ty = self.query.types().after(self.typing.ty(term), extra.len());
-        self.add(kind, ty, variables, text)
+        self.add(kind, ty, distinct(variables), text)
     }
 
     fn phrase(&self, term: TermId) -> Phrase {

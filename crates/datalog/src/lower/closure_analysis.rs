@@ -15,7 +15,7 @@
 //! run ends, there are finitely many names. If it is cut short, we blame a type whose shapes were
 //! often seen inside one another.
 
-use consfree_base::{combinations, deep};
+use consfree_base::{combinations, deep, distinct};
 use consfree_program::{
     Head, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing, ValueId, Values,
 };
@@ -145,11 +145,9 @@ impl ClosureAnalysis<'_> {
         Ok(())
     }
 
-    fn distinct(&mut self, mut shapes: Vec<ValueId>) -> Shapes {
+    fn distinct(&mut self, shapes: Vec<ValueId>) -> Shapes {
         self.spend(1 + shapes.len() / 8)?;
-        shapes.sort_unstable();
-        shapes.dedup();
-        Ok(shapes)
+        Ok(distinct(shapes))
     }
 
     fn schedule(&mut self, id: usize) {

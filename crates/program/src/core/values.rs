@@ -6,7 +6,7 @@
 //!
 //! So comparing two values, however large, is comparing two numbers.
 
-use consfree_base::{IdTable, RowHash, id};
+use consfree_base::{IdTable, RowHash, distinct, id};
 
 use super::rule::DataHead;
 use crate::{ConstructorId, InstanceId, Rule, SymbolId};
@@ -282,10 +282,8 @@ impl Values {
     }
 
     /// The [`Head::Graph`] of these (argument, result) entries.
-    pub fn graph(&mut self, mut entries: Vec<[ValueId; 2]>) -> ValueId {
-        entries.sort_unstable();
-        entries.dedup();
-        self.intern(Head::Graph, entries.as_flattened())
+    pub fn graph(&mut self, entries: Vec<[ValueId; 2]>) -> ValueId {
+        self.intern(Head::Graph, distinct(entries).as_flattened())
     }
 
     /// The value of each term on the right of `rule` that is data, by term.

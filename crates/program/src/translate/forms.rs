@@ -7,7 +7,7 @@
 //!                                                  f.case1 (x :: _) -> x
 //! ```
 
-use consfree_base::deep;
+use consfree_base::{deep, distinct};
 use consfree_syntax::Span;
 use consfree_syntax::tree::{self, Clause, Connective, TermKind as Syntax};
 
@@ -167,9 +167,7 @@ impl<'a> Resolver<'a> {
         subjects: &[TermId],
         span: Span,
     ) -> TermId {
-        let mut captures: Vec<_> = drafts.iter().flat_map(Draft::captures).collect();
-        captures.sort_unstable();
-        captures.dedup();
+        let captures = distinct(drafts.iter().flat_map(Draft::captures).collect());
         // Each helper between a pattern and this one will take the variable, and pass it on.
         let further_out: usize = captures.iter().map(|&it| 2 * self.drafts.distance(it)).sum();
         if !self.may_copy(captures.len() * (drafts.len() + 1), span)

@@ -1,6 +1,7 @@
 //! A failed parse, in the user's terms.
 
 use chumsky::error::{RichPattern, RichReason};
+use consfree_base::distinct;
 
 use super::input::ParseError;
 use crate::token::Token;
@@ -55,7 +56,7 @@ pub(super) fn describe(
 }
 
 fn expected(fault: &ParseError, what: &str) -> String {
-    let mut expected: Vec<String> = (fault.expected())
+    let expected: Vec<String> = (fault.expected())
         .filter_map(|pattern| match pattern {
             RichPattern::Token(token) if **token == Token::At => None,
             RichPattern::Token(token) => token.spelling().map(|text| format!("`{text}`")),
@@ -64,9 +65,7 @@ fn expected(fault: &ParseError, what: &str) -> String {
             _ => None,
         })
         .collect();
-    expected.sort();
-    expected.dedup();
-    match expected.split_last() {
+    match distinct(expected).split_last() {
         Some((last, [])) => last.clone(),
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
         None => "something else".to_owned(),

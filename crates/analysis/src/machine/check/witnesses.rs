@@ -1,7 +1,7 @@
 //! Finds, among all words of one length at once, the few that the findings will name.
 
-use consfree_base::Unfinished;
 use consfree_base::portfolio::Usage;
+use consfree_base::{Unfinished, distinct};
 use consfree_datalog::Decided;
 use consfree_diagrams::{Diagrams, Guard, Word};
 use consfree_machines::{AllWords, Halts};
@@ -97,9 +97,7 @@ impl<'a> Search<'a> {
         }
         let mut words = std::mem::take(&mut self.words);
         words.extend(last(&mut self.diagrams, slowest)?.into_iter().chain(endless));
-        words.sort_unstable();
-        words.dedup();
-        Ok(words)
+        Ok(distinct(words))
     }
 }
 

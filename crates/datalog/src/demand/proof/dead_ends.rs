@@ -1,6 +1,6 @@
 //! Why a query does not reach a value: the calls at which evaluation gets nowhere.
 
-use consfree_base::{Budget, Components};
+use consfree_base::{Budget, Components, distinct};
 use consfree_program::{Form, Input, Query, SymbolId, ValueId, Values};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -94,8 +94,6 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
         index_of.entry(callee).or_insert(index);
         stuck.extend((graph.has_matched.get(&callee) == Some(&false)).then_some(index));
     }
-    stuck.sort_unstable();
-    stuck.dedup();
     let if_without_result = |call: CallId| {
         let has_no_result = stop.is_none() && state.results_of(call).next().is_none();
         index_of.get(&call).copied().filter(|_| has_no_result)
@@ -111,5 +109,5 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
     let mentioned = calls.iter().flat_map(|call: &TracedCall| call.arguments.iter().copied());
     let copies = values.import(&state.values, mentioned, |head| query.source_head(head));
     calls.iter_mut().flat_map(|call| &mut call.arguments).for_each(|id| *id = copies[id.index()]);
-    DeadEnds { values, calls, stuck, looping, is_complete: stop.is_none() }
+    DeadEnds { values, calls, stuck: distinct(stuck), looping, is_complete: stop.is_none() }
 }
