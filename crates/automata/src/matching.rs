@@ -53,14 +53,7 @@ impl Tables<'_> {
         let mut suffixes = Vec::new();
         while let Some((&pattern, &value)) = pending.pop() {
             matched[pattern.index()] = value;
-            let wanted = match rule[pattern].kind {
-                TermKind::Variable(_) => continue,
-                TermKind::Constructor(id) => Head::Constructor(id),
-                TermKind::Pair => Head::Pair,
-                TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
-                    unreachable!("these are no patterns")
-                }
-            };
+            let Some(wanted) = rule[pattern].kind.head() else { continue };
             match self.values.head(value) {
                 Head::Suffix(path) => suffixes.push((pattern, PathId(path))),
                 found if found != wanted => return None,

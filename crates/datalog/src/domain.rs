@@ -121,17 +121,12 @@ pub(crate) fn matches(
 ) -> bool {
     let mut pending: Vec<_> = patterns.iter().zip(arguments).collect();
     while let Some((&pattern, &value)) = pending.pop() {
-        match rule[pattern].kind {
-            TermKind::Variable(variable) => bind(variable, value),
-            TermKind::Constructor(wanted) if values.head(value) != Head::Constructor(wanted) => {
-                return false;
-            }
-            TermKind::Constructor(_) | TermKind::Pair => {
-                pending.extend(rule.children(pattern).iter().zip(values.parts(value)))
-            }
-            TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
-                unreachable!("a pattern has only variables, constructors and pairs")
-            }
+        if let TermKind::Variable(variable) = rule[pattern].kind {
+            bind(variable, value);
+        } else if rule[pattern].kind.head() == Some(values.head(value)) {
+            pending.extend(rule.children(pattern).iter().zip(values.parts(value)));
+        } else {
+            return false;
         }
     }
     true

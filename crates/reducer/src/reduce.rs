@@ -116,11 +116,7 @@ impl Reducer<'_> {
     ) -> Result<ValueSet, Limit> {
         let (kind, children) = (gamma.rule[term].kind, gamma.rule.children(term));
         // The helper that `if` abbreviates has only the condition as its argument.
-        let arguments = match kind {
-            TermKind::If => &children[..1],
-            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => children,
-            TermKind::Symbol(_) | TermKind::Apply | TermKind::Equal => children,
-        };
+        let (arguments, _) = gamma.rule.operands_and_branches(term);
         self.levels += 1;
         let mut choices = Vec::new();
         for &argument in arguments {

@@ -193,14 +193,10 @@ impl Unsorted {
 
 /// The member of B that a constructor term is under `gamma`, if it is one.
 fn built(rule: &Rule, term: TermId, gamma: &[ValueId], values: &Values) -> Option<ValueId> {
-    let head = match rule[term].kind {
-        TermKind::Variable(variable) => return Some(gamma[variable.index()]),
-        TermKind::Constructor(constructor) => Head::Constructor(constructor),
-        TermKind::Pair => Head::Pair,
-        TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
-            unreachable!("a constructor term on the right repeats a pattern")
-        }
-    };
+    if let TermKind::Variable(variable) = rule[term].kind {
+        return Some(gamma[variable.index()]);
+    }
+    let head = rule[term].kind.head().expect("a constructor term on the right repeats a pattern");
     let parts = rule.children(term).iter().map(|&child| deep(|| built(rule, child, gamma, values)));
     values.find(head, &parts.collect::<Option<Vec<_>>>()?)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use consfree_program::{Head, Rule, Tag, TermId, TermKind};
+use consfree_program::{Rule, Tag, TermId, TermKind};
 
 use super::code::{Op, Register};
 use super::emitter::{Emitter, Label};
@@ -40,14 +40,7 @@ impl<'q> Candidate<'q> {
     fn take_test(&mut self, on: Register) -> Option<(Tag, TermId)> {
         let at = self.untested.iter().rposition(|pattern| self.registers[pattern.index()] == on)?;
         let pattern = self.untested.remove(at);
-        let head = match self.rule[pattern].kind {
-            TermKind::Constructor(id) => Head::Constructor(id),
-            TermKind::Pair => Head::Pair,
-            TermKind::Variable(_) => unreachable!("a variable needs no test"),
-            TermKind::Symbol(_) | TermKind::Apply | TermKind::If | TermKind::Equal => {
-                unreachable!("these are no patterns")
-            }
-        };
+        let head = self.rule[pattern].kind.head().expect("a variable needs no test");
         Some((Tag::new(head, self.rule.children(pattern).len()), pattern))
     }
 }

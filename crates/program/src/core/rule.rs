@@ -13,6 +13,7 @@ use std::ops::Range;
 use consfree_base::{id, index};
 use consfree_syntax::Span;
 
+use super::values::Head;
 use crate::{ConstructorId, SymbolId, TypeId};
 
 id!(
@@ -51,6 +52,14 @@ impl TermKind {
             Self::Constructor(id) => Some(DataHead::Constructor(id)),
             Self::Variable(_) | Self::Symbol(_) | Self::Apply | Self::If | Self::Equal => None,
         }
+    }
+
+    /// The same, as the head of a value.
+    pub fn head(self) -> Option<Head> {
+        self.data_head().map(|head| match head {
+            DataHead::Pair => Head::Pair,
+            DataHead::Constructor(id) => Head::Constructor(id),
+        })
     }
 }
 
@@ -173,7 +182,7 @@ impl Rule {
     }
 
     /// The children that are evaluated whenever the term is, and those of which only one is.
-    pub(crate) fn operands_and_branches(&self, term: TermId) -> (&[TermId], &[TermId]) {
+    pub fn operands_and_branches(&self, term: TermId) -> (&[TermId], &[TermId]) {
         match self[term].kind {
             TermKind::If => self.children(term).split_at(1),
             TermKind::Variable(_)

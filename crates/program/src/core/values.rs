@@ -8,7 +8,6 @@
 
 use consfree_base::{IdTable, RowHash, distinct, id};
 
-use super::rule::DataHead;
 use crate::{ConstructorId, InstanceId, Rule, SymbolId};
 
 id!(pub ValueId);
@@ -293,10 +292,7 @@ impl Values {
         for term in rule.body_terms().filter(|&term| rule[term].is_data) {
             parts.clear();
             parts.extend(rule.children(term).iter().filter_map(|child| constants[child.index()]));
-            let head = match rule[term].kind.data_head().expect("it is data") {
-                DataHead::Constructor(id) => Head::Constructor(id),
-                DataHead::Pair => Head::Pair,
-            };
+            let head = rule[term].kind.head().expect("it is data");
             constants[term.index()] = Some(self.intern(head, &parts));
         }
         constants
