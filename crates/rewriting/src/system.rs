@@ -150,13 +150,8 @@ impl System {
     }
 
     /// The symbol that heads a left-hand side, and its arguments. `None` if a variable heads it.
-    fn split_left(&self, mut term: TermId) -> Option<(Ident, Vec<TermId>)> {
-        let mut patterns = Vec::new();
-        while let TermKind::Apply(head, arguments) = &self.tree[term].kind {
-            patterns.extend(arguments.iter().rev());
-            term = *head;
-        }
-        patterns.reverse();
+    fn split_left(&self, left: TermId) -> Option<(Ident, Vec<TermId>)> {
+        let (term, patterns) = self.tree.spine(left);
         // The readers make only names and applications.
         let TermKind::Name(name) = self.tree[term].kind else { return None };
         self.is_symbol(name).then_some((Ident { name, span: self.tree[term].span }, patterns))

@@ -157,6 +157,17 @@ pub struct Module {
 }
 
 impl Tree {
+    /// The head of an application, and all its arguments.
+    pub fn spine(&self, id: TermId) -> (TermId, Vec<TermId>) {
+        let (mut head, mut written) = (id, Vec::new());
+        while let TermKind::Apply(inner, arguments) = &self[head].kind {
+            written.extend(arguments.iter().rev());
+            head = *inner;
+        }
+        written.reverse();
+        (head, written)
+    }
+
     pub fn intern(&mut self, text: &str) -> Name {
         Name(self.names.find(text).unwrap_or_else(|| self.names.add(text.to_owned())))
     }

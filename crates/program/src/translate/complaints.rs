@@ -156,7 +156,7 @@ impl Resolver<'_> {
 
     fn later_binding(&self, name: Name) -> Option<Span> {
         let bindings = self.later_bindings.iter().rev().flat_map(|it| *it).take(256);
-        let mut heads = bindings.map(|binding| &self.tree[self.spine(binding.left).0]);
+        let mut heads = bindings.map(|binding| &self.tree[self.tree.spine(binding.left).0]);
         heads.find(|head| matches!(head.kind, Syntax::Name(it) if it == name)).map(|head| head.span)
     }
 

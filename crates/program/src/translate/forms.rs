@@ -132,7 +132,7 @@ impl<'a> Resolver<'a> {
 
     /// The name and the parameters of `f x y = t`.
     fn function_binding(&self, binding: &Clause) -> Option<(tree::TermId, Vec<tree::TermId>)> {
-        let (head, parameters) = self.spine(binding.left);
+        let (head, parameters) = self.tree.spine(binding.left);
         let name = self.name(head)?;
         let is_constructor = self.program.constructor_in(self.file, &self.tree[name]).is_some();
         (!parameters.is_empty() && !is_constructor).then_some((head, parameters))

@@ -118,7 +118,7 @@ impl Resolver<'_> {
 
     fn application(&mut self, id: tree::TermId) -> TermId {
         let span = self.tree[id].span;
-        let (head, written) = self.spine(id);
+        let (head, written) = self.tree.spine(id);
         let head_span = self.tree[head].span;
         let function = match self.name(head) {
             Some(name) if self.is_unread(&self.tree[name]) => {
@@ -165,17 +165,6 @@ impl Resolver<'_> {
     pub fn name(&self, term: tree::TermId) -> Option<Name> {
         let Syntax::Name(name) = self.tree[term].kind else { return None };
         Some(name)
-    }
-
-    /// The head of an application, and all its arguments.
-    pub fn spine(&self, id: tree::TermId) -> (tree::TermId, Vec<tree::TermId>) {
-        let (mut head, mut written) = (id, Vec::new());
-        while let Syntax::Apply(inner, arguments) = &self.tree[head].kind {
-            written.extend(arguments.iter().rev());
-            head = *inner;
-        }
-        written.reverse();
-        (head, written)
     }
 
     /// What a name stands for here, unless it is a variable.
