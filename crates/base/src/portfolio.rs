@@ -13,6 +13,8 @@
 //! run. A race is a list of [`Contender`]s and a policy, which says whose turn is next. The
 //! [`Portfolio`] gives the turns, drops a contender when memory is short, and keeps the accounts.
 
+use std::borrow::BorrowMut;
+
 use crate::budget::{Budget, Limit, Unfinished};
 
 /// A turn is a quarter of what its contender has had, so that short races stay short and long ones
@@ -36,27 +38,6 @@ pub trait Contender {
     /// Whether it can take a turn again in which its memory ran out.
     fn can_resume(&self) -> bool {
         false
-    }
-}
-
-/// Lets contenders of different types race, as `&mut dyn Contender`.
-impl<C: Contender + ?Sized> Contender for &mut C {
-    type Answer = C::Answer;
-
-    fn advance(&mut self, turn: Turn) -> Result<C::Answer, Unfinished> {
-        C::advance(self, turn)
-    }
-
-    fn usage(&self) -> Usage {
-        C::usage(self)
-    }
-
-    fn retire(&mut self) {
-        C::retire(self);
-    }
-
-    fn can_resume(&self) -> bool {
-        C::can_resume(self)
     }
 }
 
@@ -147,24 +128,25 @@ impl Portfolio {
     }
 
     /// Gives one turn to the contender `at`. Anything but [`Unfinished::TurnOver`] ends the race.
-    pub fn turn<C: Contender>(
+    pub fn turn<C: Contender + ?Sized>(
         &mut self,
-        contenders: &mut [C],
+        contenders: &mut [impl BorrowMut<C>],
         at: usize,
     ) -> Result<C::Answer, Unfinished> {
-        let outcome = contenders[at].advance(self.offer(at));
-        self.record(at, contenders[at].usage());
+        let contender = contenders[at].borrow_mut();
+        let outcome = contender.advance(self.offer(at));
+        self.record(at, contender.usage());
         let Err(why) = outcome else {
             self.winner = Some(at);
             return outcome;
         };
-        let (loser, why) = self.loser(at, why, contenders[at].can_resume())?;
+        let (loser, why) = self.loser(at, why, contender.can_resume())?;
         self.standings[loser].is_out = true;
         // The last one keeps its tables, as they hold what is confirmed.
         if self.running().next().is_none() {
             return Err(why);
         }
-        contenders[loser].retire();
+        contenders[loser].borrow_mut().retire();
         Err(Unfinished::TurnOver)
     }
 

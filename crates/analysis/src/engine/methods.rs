@@ -85,7 +85,7 @@ impl<'b> MethodRace<'b> {
         let mut sampled = Sampled { enumeration, decided: &mut self.decided, fuel, stop: None };
         let mut contenders: Vec<&mut dyn Contender<Answer = Answer>> = vec![&mut sampled];
         contenders.extend(symbolic.map(|it| it as &mut dyn Contender<Answer = Answer>));
-        let outcome = self.portfolio.turn(&mut contenders, next);
+        let outcome = self.portfolio.turn::<dyn Contender<Answer = Answer>>(&mut contenders, next);
         if next == SYMBOLIC && self.portfolio.standings[SYMBOLIC].is_out {
             contenders[SYMBOLIC].retire();
             return self.fall_back(enumeration).map(|()| None);
