@@ -46,6 +46,7 @@ pub use terms::{Call, Query, Value, ValueKind};
 /// What `consfree`'s own reports and command line share with the library. None of it is stable.
 #[doc(hidden)]
 pub mod internal {
+    pub use consfree_datalog::{DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading};
     pub use consfree_syntax::{Code, quote_name};
 
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};

@@ -41,4 +41,4 @@ pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
 pub use stats::Stats;
 pub use symbolic::{Decided, ORDERS, Pruning, Symbolic};
-pub use table::{Cell, Lowered, Table};
+pub use table::{Cell, DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading, Lowered, Table};

@@ -3,13 +3,11 @@
 use std::fmt::{Display, Write};
 
 use consfree_analysis::Error;
+use consfree_analysis::internal::Heading;
 
 use crate::json::facts::{Facts, Field, Lowered};
 use crate::json::lazy::Stream;
 use crate::json::values::Value;
-
-/// A relation's name, and the names of its columns with spaces between them.
-pub type Heading = (&'static str, &'static str);
 
 /// The relations of every dump.
 pub const VALUES: [Heading; 3] = [
@@ -36,7 +34,7 @@ pub const STATEMENTS: [Heading; 3] = [
 /// Where the lines of a dump go.
 pub trait Sink {
     /// Opens the next file. They are numbered from 0.
-    fn open(&mut self, name: &'static str, columns: &[&str]) -> Result<(), Error>;
+    fn open(&mut self, name: &'static str) -> Result<(), Error>;
 
     fn write(&mut self, file: usize, line: &str) -> Result<(), Error>;
 }
@@ -64,7 +62,7 @@ impl<'f> Dump<'f> {
     }
 
     fn relation(&mut self, name: &'static str, columns: &[&str]) -> Result<FileNumber, Error> {
-        self.files.open(name, columns)?;
+        self.files.open(name)?;
         if self.style.has_header {
             self.files.write(self.opened, &(columns.join("\t") + "\n"))?;
         }

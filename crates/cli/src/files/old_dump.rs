@@ -4,60 +4,12 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use consfree_analysis::internal::{DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading};
 use consfree_base::distinct;
-use consfree_report::tsv::{self, Heading};
+use consfree_report::tsv::{FACTS, STATEMENTS, VALUES};
 
-/// The relations that a dump can have, in the groups that are written together. The engines name
-/// their input relations only while they run, so those are listed here; [`is_listed`] lets the
-/// tests check that none is missing.
-const GROUPS: [&[Heading]; 5] = [
-    &tsv::VALUES,
-    &tsv::FACTS,
-    &tsv::STATEMENTS,
-    // The demand engine's input.
-    &[
-        ("type", "type text"),
-        ("domain", "type value"),
-        ("query", "function"),
-        ("query_argument", "position value"),
-        ("function", "function symbol type arguments"),
-        ("start", "function point"),
-        ("constant", "register value"),
-        ("step", "point operation a b c"),
-        ("pattern", "point constructor"),
-        ("site", "site next"),
-        ("site_result", "site register"),
-        ("site_argument", "site position register"),
-        ("live", "site register"),
-    ],
-    // The exhaustive engine's input.
-    &[
-        ("type", "type text"),
-        ("domain", "type value"),
-        ("term", "term symbol rule subterm"),
-        ("call", "call symbol arguments"),
-        ("above", "value below"),
-        ("member", "graph argument result"),
-        ("pairing", "left right pair"),
-        ("insertion", "graph argument result larger"),
-        ("variable", "term value"),
-        ("constructor", "term value"),
-        ("pair", "term left right"),
-        ("comparison", "term left right"),
-        ("branch", "term condition value taken"),
-        ("application", "term graph argument"),
-        ("head", "term call"),
-        ("argument", "term position argument"),
-        ("saturated", "term arguments"),
-        ("extends", "call value longer"),
-        ("matches", "call term"),
-        ("lacking", "call"),
-    ],
-];
-
-pub(crate) fn is_listed(name: &str, columns: &[&str]) -> bool {
-    GROUPS.concat().contains(&(name, &columns.join(" ")))
-}
+/// The relations that a dump can have, in the groups that are written together.
+const GROUPS: [&[Heading]; 5] = [&VALUES, &FACTS, &STATEMENTS, &DEMAND_INPUT, &EXHAUSTIVE_INPUT];
 
 /// The relations that some dump left in `folder`, apart from those named in `except`.
 ///

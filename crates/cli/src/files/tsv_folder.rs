@@ -15,8 +15,7 @@ struct Folder<'p> {
 }
 
 impl Sink for Folder<'_> {
-    fn open(&mut self, name: &'static str, columns: &[&str]) -> Result<(), Error> {
-        debug_assert!(old_dump::is_listed(name, columns), "old_dump.rs must list `{name}`");
+    fn open(&mut self, name: &'static str) -> Result<(), Error> {
         self.files.push(Output::create(&self.path.join(format!("{name}.tsv")))?);
         self.names.push(name);
         Ok(())

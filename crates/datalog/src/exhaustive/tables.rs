@@ -24,57 +24,35 @@ pub(super) fn tables<'a>(input: &'a Relations, statements: &'a Statements) -> Ve
         .map(move |(call, instance, arguments)| row![call.0, name(instance), arguments.len()]);
     let types = domains.keys().map(move |&ty| row![ty.0, query.type_text(ty)]);
     vec![
-        Table::new("type", ["type", "text"], types),
-        Table::new("domain", ["type", "value"], members),
-        Table::new("term", ["term", "symbol", "rule", "subterm"], terms),
-        Table::new("call", ["call", "symbol", "arguments"], calls),
-        table("above", ["value", "below"], &input.above, |(a, o)| row![a, o]),
-        table("member", ["graph", "argument", "result"], &input.member, |((g, a), o)| {
-            row![g, a, o]
-        }),
-        table("pairing", ["left", "right", "pair"], &input.pairing, |((a, b), o)| row![a, b, o]),
-        table(
-            "insertion",
-            ["graph", "argument", "result", "larger"],
-            &input.insertion,
-            |((g, a, b), h)| row![g, a, b, h],
-        ),
-        table("variable", ["term", "value"], &input.variable, |(a, t)| row![t.0, a]),
-        table("constructor", ["term", "value"], &input.constructor, |(t, a)| row![t.0, a]),
-        table("pair", ["term", "left", "right"], &input.pair, |(s1, (t, s2))| {
-            row![t.0, s1.0, s2.0]
-        }),
-        table("comparison", ["term", "left", "right"], &input.comparison, |(s1, (t, s2))| {
-            row![t.0, s1.0, s2.0]
-        }),
-        table(
-            "branch",
-            ["term", "condition", "value", "taken"],
-            &input.branch,
-            |((s, a), (u, t))| row![t.0, s.0, a, u.0],
-        ),
-        table("application", ["term", "graph", "argument"], &input.application, |(s, (g, t))| {
-            row![t.0, g, s.0]
-        }),
-        table("head", ["term", "call"], &input.head, |((t, _), c)| row![t.0, c.0]),
-        table("argument", ["term", "position", "argument"], &input.argument, |((t, i), s)| {
-            row![t.0, i, s.0]
-        }),
-        table("saturated", ["term", "arguments"], &input.saturated, |((t, n), ())| row![t.0, n]),
-        table("extends", ["call", "value", "longer"], &input.extends, |((c, a), d)| {
-            row![c.0, a, d.0]
-        }),
-        table("matches", ["call", "term"], &input.matches, |(t, c)| row![c.0, t.0]),
-        table("lacking", ["call"], &input.lacking, |(c, _)| row![c.0]),
+        Table::new("type", types),
+        Table::new("domain", members),
+        Table::new("term", terms),
+        Table::new("call", calls),
+        table("above", &input.above, |(a, o)| row![a, o]),
+        table("member", &input.member, |((g, a), o)| row![g, a, o]),
+        table("pairing", &input.pairing, |((a, b), o)| row![a, b, o]),
+        table("insertion", &input.insertion, |((g, a, b), h)| row![g, a, b, h]),
+        table("variable", &input.variable, |(a, t)| row![t.0, a]),
+        table("constructor", &input.constructor, |(t, a)| row![t.0, a]),
+        table("pair", &input.pair, |(s1, (t, s2))| row![t.0, s1.0, s2.0]),
+        table("comparison", &input.comparison, |(s1, (t, s2))| row![t.0, s1.0, s2.0]),
+        table("branch", &input.branch, |((s, a), (u, t))| row![t.0, s.0, a, u.0]),
+        table("application", &input.application, |(s, (g, t))| row![t.0, g, s.0]),
+        table("head", &input.head, |((t, _), c)| row![t.0, c.0]),
+        table("argument", &input.argument, |((t, i), s)| row![t.0, i, s.0]),
+        table("saturated", &input.saturated, |((t, n), ())| row![t.0, n]),
+        table("extends", &input.extends, |((c, a), d)| row![c.0, a, d.0]),
+        table("matches", &input.matches, |(t, c)| row![c.0, t.0]),
+        table("lacking", &input.lacking, |(c, _)| row![c.0]),
     ]
 }
 
 /// A relation's tuples are nested for the join that reads them. `row` puts one in column order.
 fn table<'a, T: Copy + Ord, const N: usize>(
     name: &'static str,
-    columns: [&'static str; N],
+
     relation: &'a Relation<T>,
     row: impl Fn(T) -> [Cell; N] + 'a,
 ) -> Table<'a> {
-    Table::new(name, columns, relation.iter().copied().map(row))
+    Table::new(name, relation.iter().copied().map(row))
 }

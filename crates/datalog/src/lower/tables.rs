@@ -37,19 +37,19 @@ pub(crate) fn tables<'a>(query: &'a Query, code: &'a Bytecode, input: Input) -> 
     let goal = code.function(InstanceId::GOAL, arguments.len()).0;
     let input = arguments.into_iter().enumerate().map(|(at, value)| row![at, value]);
     let tables = vec![
-        Table::new("type", ["type", "text"], types().map(|ty| row![ty.0, query.type_text(ty)])),
-        Table::new("domain", ["type", "value"], members.into_iter()),
-        Table::new("query", ["function"], [row![goal]].into_iter()),
-        Table::new("query_argument", ["position", "value"], input),
-        Table::new("function", ["function", "symbol", "type", "arguments"], functions),
-        Table::new("start", ["function", "point"], starts),
-        Table::new("constant", ["register", "value"], constants),
-        Table::new("step", ["point", "operation", "a", "b", "c"], steps),
-        Table::new("pattern", ["point", "constructor"], tests),
-        Table::new("site", ["site", "next"], sites().map(|(id, site)| row![id, site.next.0])),
-        Table::new("site_result", ["site", "register"], site_results),
-        Table::new("site_argument", ["site", "position", "register"], site_arguments),
-        Table::new("live", ["site", "register"], live),
+        Table::new("type", types().map(|ty| row![ty.0, query.type_text(ty)])),
+        Table::new("domain", members.into_iter()),
+        Table::new("query", [row![goal]].into_iter()),
+        Table::new("query_argument", input),
+        Table::new("function", functions),
+        Table::new("start", starts),
+        Table::new("constant", constants),
+        Table::new("step", steps),
+        Table::new("pattern", tests),
+        Table::new("site", sites().map(|(id, site)| row![id, site.next.0])),
+        Table::new("site_result", site_results),
+        Table::new("site_argument", site_arguments),
+        Table::new("live", live),
     ];
     Lowered { values, tables }
 }
