@@ -29,6 +29,7 @@ use self::output::{Console, Exit, Failure, usage};
     bin_name = "consfree",
     version,
     max_term_width = 100,
+    mut_subcommands = with_query_usage,
     after_help = "\
 Example:
   consfree example dyck > dyck.cf
@@ -46,6 +47,16 @@ struct Arguments {
     command: Command,
 }
 
+/// The commands that take a word or a term.
+const WITH_QUERY: [&str; 4] = ["run", "explain", "facts", "lower"];
+
+/// clap's own line of usage would put the query before the program.
+fn with_query_usage(command: clap::Command) -> clap::Command {
+    let query = "<WORD | --word-file FILE | --term TERM | --term-file FILE>";
+    let usage = format!("consfree {} [OPTIONS] <PROGRAM> {query}", command.get_name());
+    if WITH_QUERY.contains(&command.get_name()) { command.override_usage(usage) } else { command }
+}
+
 /// What arguments that cannot be parsed seem to ask for, so that their error can be JSON too.
 fn seem_to_want_json() -> bool {
     let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
@@ -56,8 +67,8 @@ fn seem_to_want_json() -> bool {
 
 /// The shell splits a word of long letters, or a term, into several arguments.
 fn with_tip_on_quotes(mut error: clap::Error) -> clap::Error {
-    let takes_query = (std::env::args_os().nth(1))
-        .is_some_and(|it| ["run", "explain", "facts", "lower"].iter().any(|name| it == *name));
+    let takes_query =
+        std::env::args_os().nth(1).is_some_and(|it| WITH_QUERY.iter().any(|name| it == *name));
     let is_extra =
         error.get(ContextKind::InvalidArg).is_some_and(|it| !it.to_string().starts_with('-'));
     if error.kind() == ErrorKind::UnknownArgument && takes_query && is_extra {

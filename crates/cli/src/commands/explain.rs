@@ -16,9 +16,6 @@ use crate::output::{Console, Exit, Failure, usage};
 /// Prove that a query reaches a result, or say why it does not
 #[derive(clap::Args)]
 #[command(
-    override_usage = "consfree explain [OPTIONS] <PROGRAM> <WORD | --word-file FILE | --term TERM | --term-file FILE>"
-)]
-#[command(
     after_help = "Example:\n  consfree explain dyck.cf 1100\n  consfree explain dyck.cf 1100 --json > proof.json"
 )]
 pub(crate) struct Explain {

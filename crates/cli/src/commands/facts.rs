@@ -16,9 +16,6 @@ use crate::output::{Console, Exit, Failure, usage};
 /// Dump the derived facts, or the input relations, as JSON or TSV
 #[derive(clap::Args)]
 #[command(
-    override_usage = "consfree facts [OPTIONS] <PROGRAM> <WORD | --word-file FILE | --term TERM | --term-file FILE>"
-)]
-#[command(
     after_help = "Example:\n  consfree facts dyck.cf 1010 | jq -r '.calls[].text'\n  consfree facts dyck.cf 1010 --format tsv --output facts/"
 )]
 pub(crate) struct Facts {

@@ -25,9 +25,6 @@ enum EngineName {
 
 /// Print a program and a query as Datalog, for another engine to run
 #[derive(clap::Args)]
-#[command(
-    override_usage = "consfree lower [OPTIONS] <PROGRAM> <WORD | --word-file FILE | --term TERM | --term-file FILE>"
-)]
 #[command(after_help = "Example:\n  consfree lower dyck.cf 1100 --dialect clingo | clingo")]
 pub(crate) struct Lower {
     #[command(flatten)]

@@ -12,9 +12,6 @@ use crate::output::{Console, Exit, Failure};
 /// Find all results of a program on a word or a term
 #[derive(clap::Args)]
 #[command(
-    override_usage = "consfree run [OPTIONS] <PROGRAM> <WORD | --word-file FILE | --term TERM | --term-file FILE>"
-)]
-#[command(
     after_help = "Example:\n  consfree run dyck.cf 1100\n  consfree run dyck.cf --term 's [true, false]'"
 )]
 pub(crate) struct Run {
