@@ -7,7 +7,7 @@ use consfree_syntax::print_module;
 use crate::dice::{Coverage, Dice, for_all, list_of};
 use crate::generator::{self, Variables};
 use crate::grammar::{self, Grammar};
-use crate::subject::{Answer, budget, checked, parsed};
+use crate::subject::{Answer, budget, checked, intern_bits, parsed};
 
 /// Whatever one confirms, each that is complete has; so the complete ones are equal.
 pub fn agreeing_answers(text: &str, term: &str) -> Vec<(&'static str, Answer)> {
@@ -184,7 +184,7 @@ fn word(index: u64) -> Vec<bool> {
 
 impl Inputs for AllWords {
     fn build(&mut self, index: u64, values: &mut Values, arguments: &mut Vec<ValueId>) {
-        arguments.push(values.word(&word(index)));
+        arguments.push(intern_bits(&word(index), values));
     }
 }
 

@@ -10,7 +10,7 @@ use consfree_program::{EntryArguments, Input, Query, ValueId, Values};
 use crate::dice::{for_all, list_of};
 use crate::grammar::{self, Grammar};
 use crate::on_word::OnWord;
-use crate::subject::{Answer, budget, checked, verified_proof};
+use crate::subject::{Answer, budget, checked, intern_bits, verified_proof};
 
 /// A branch with no result, which by name never ends. `F` is no continuation, so it needs graphs.
 const ENDLESS: &str = "start xs -> spin same\nspin F -> spin (wrap F)\nwrap F x -> F (F x)\n\
@@ -91,7 +91,7 @@ struct Words<'w>(Vec<&'w [bool]>);
 
 impl Inputs for Words<'_> {
     fn build(&mut self, index: u64, values: &mut Values, arguments: &mut Vec<ValueId>) {
-        arguments.push(values.word(self.0[index as usize]));
+        arguments.push(intern_bits(self.0[index as usize], values));
     }
 }
 

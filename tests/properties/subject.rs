@@ -5,13 +5,19 @@ use std::collections::BTreeSet;
 use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{Exhaustive, not_unary};
 use consfree_datalog::{Closures, Explanation, Plan, Solution, explain};
-use consfree_program::{Input, Program, Proof, Query, ValueId, Values};
+use consfree_program::{ConstructorId, Head, Input, Program, Proof, Query, ValueId, Values};
 use consfree_reducer::{Bounds, Verdict, reduce, verify};
 use consfree_syntax::parse_module;
 use consfree_syntax::tree::Module;
 
 pub fn budget(kibibytes: usize) -> Budget {
     Budget { max_memory: kibibytes << 10, ..Budget::default() }
+}
+
+pub fn intern_bits(bits: &[bool], values: &mut Values) -> ValueId {
+    let cons = Head::Constructor(ConstructorId::CONS);
+    bits.iter()
+        .rfold(ValueId::NIL, |rest, &bit| values.intern(cons, &[ValueId::from_bit(bit), rest]))
 }
 
 pub fn parsed(text: &str) -> Module {

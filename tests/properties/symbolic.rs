@@ -31,7 +31,7 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
     let words: Vec<Vec<u32>> =
         (0..1 << length).map(|word| (0..length).map(|at| word >> at & 1).collect()).collect();
     let alone = |word: &Vec<u32>| {
-        let input = Input::word(&Vec::from_iter(word.iter().map(|&bit| bit == 1)));
+        let input = Input::of_letters(query.letters(), word);
         let answer = Answer::of_solution(&query, &plan.solve(input, &budget(512)));
         answer.is_complete.then_some(answer.results)
     };

@@ -34,20 +34,15 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn word(bits: &[bool]) -> Self {
-        let mut values = Values::default();
-        let arguments = vec![values.word(bits)];
-        Self { values, arguments }
-    }
-
     /// The word whose letters have these numbers in `alphabet`.
-    pub fn of_letters(alphabet: &[ConstructorId], word: &[u32]) -> Self {
+    pub fn of_letters(alphabet: &[ConstructorId], word: &[impl Copy + Into<u32>]) -> Self {
         let (mut values, mut letters) = (Values::default(), vec![None; alphabet.len()]);
-        let list = word.iter().map(|&number| number as usize).rfold(ValueId::NIL, |rest, at| {
-            let letter = *letters[at]
-                .get_or_insert_with(|| values.intern(Head::Constructor(alphabet[at]), &[]));
-            values.intern(Head::Constructor(ConstructorId::CONS), &[letter, rest])
-        });
+        let list =
+            word.iter().map(|&number| number.into() as usize).rfold(ValueId::NIL, |rest, at| {
+                let letter = *letters[at]
+                    .get_or_insert_with(|| values.intern(Head::Constructor(alphabet[at]), &[]));
+                values.intern(Head::Constructor(ConstructorId::CONS), &[letter, rest])
+            });
         Self { values, arguments: vec![list] }
     }
 }

@@ -47,7 +47,7 @@ impl Alphabet {
         Some(Self { constructors, notation: other.notation.clone() })
     }
 
-    pub fn input(&self, word: &[u32]) -> Input {
+    pub fn input(&self, word: &[impl Copy + Into<u32>]) -> Input {
         Input::of_letters(&self.constructors, word)
     }
 

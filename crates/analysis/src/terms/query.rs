@@ -103,7 +103,7 @@ impl Query {
         };
         let alphabet = Alphabet::of(&query);
         if alphabet.is_bits() {
-            return Ok((query, Input::word(&self.bits(program)?)));
+            return Ok((query, alphabet.input(&self.bits(program)?)));
         }
         let word = alphabet.notation.read(self.source.text());
         Ok((query, alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?)))

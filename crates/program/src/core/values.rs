@@ -238,14 +238,6 @@ impl Values {
         self.locate(tag, &parts).unwrap_or_else(|vacancy| self.add(tag, &parts, vacancy))
     }
 
-    pub fn cons(&mut self, bit: bool, rest: ValueId) -> ValueId {
-        self.intern(Head::Constructor(ConstructorId::CONS), &[ValueId::from_bit(bit), rest])
-    }
-
-    pub fn word(&mut self, bits: &[bool]) -> ValueId {
-        bits.iter().rfold(ValueId::NIL, |rest, &bit| self.cons(bit, rest))
-    }
-
     /// Marks the `roots` and everything inside them, by id.
     pub fn within(&self, roots: impl IntoIterator<Item = ValueId>) -> Vec<bool> {
         let mut marked = vec![false; self.count()];
