@@ -74,7 +74,7 @@ impl Answer {
 
     pub fn by_reducer(query: &Query) -> Self {
         let bounds = Bounds { depth: 32, steps: Some(20_000) };
-        let reduction = reduce(query, Input::default(), bounds, &Budget::default());
+        let reduction = reduce(query, Input::default(), None, bounds, &Budget::default());
         Self::new(query, &reduction.values, &reduction.results, reduction.stop)
     }
 

@@ -12,5 +12,5 @@ mod reduce;
 mod verify;
 
 pub use matching::matching_rules;
-pub use reduce::{Bounds, Effort, Reduction, reduce, reduce_until};
+pub use reduce::{Bounds, Effort, Reduction, reduce};
 pub use verify::{Flaw, Verdict, verify};

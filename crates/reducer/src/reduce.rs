@@ -51,12 +51,8 @@ pub struct Bounds {
 }
 
 /// Reduces the query under a bound on depth that doubles until nothing is cut off.
-pub fn reduce(query: &Query, input: Input, bounds: Bounds, budget: &Budget) -> Reduction {
-    reduce_until(query, input, None, bounds, budget)
-}
-
-/// The same, but it goes no deeper once `wanted`, a value of the input's store, is a result.
-pub fn reduce_until(
+/// It goes no deeper once `wanted`, a value of the input's store, is a result.
+pub fn reduce(
     query: &Query,
     input: Input,
     wanted: Option<ValueId>,
@@ -225,7 +221,7 @@ mod tests {
         ] {
             let (query, bounds) =
                 (Query::term(&program, term).unwrap(), Bounds { depth: 3, steps });
-            let found = reduce(&query, Input::default(), bounds, &Budget::default());
+            let found = reduce(&query, Input::default(), None, bounds, &Budget::default());
             let texts = found.results.iter().map(|&it| found.values.print(&program, it));
             assert_eq!((&*Vec::from_iter(texts).join(" "), found.stop), (expected, stop), "{term}");
         }

@@ -7,7 +7,7 @@ use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{self, Exhaustive};
 use consfree_datalog::{Decider, Inputs, Plan, Question, Stats};
 use consfree_program::{self as typed, Datum, Input, ValueId, Values};
-use consfree_reducer::{Bounds, Effort, reduce_until};
+use consfree_reducer::{Bounds, Effort, reduce};
 use consfree_syntax::{Code, Diagnostic, quote_name};
 
 use super::options::{Engine, Options};
@@ -96,7 +96,7 @@ impl<'q> Evaluator<'q> {
             },
             Self::Reducer(query, bounds) => {
                 let wanted = wanted.map(|datum| datum.intern(&mut input.values));
-                let reduction = reduce_until(query, input, wanted, bounds, budget);
+                let reduction = reduce(query, input, wanted, bounds, budget);
                 let Effort { symbols, rounds, peak_bytes } = reduction.effort;
                 let work = Stats { symbols, rounds, peak_bytes, ..Stats::default() };
                 count(&|| work.clone());
