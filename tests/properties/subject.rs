@@ -69,7 +69,7 @@ impl Answer {
     }
 
     pub fn of_solution(query: &Query, solution: &Solution) -> Self {
-        Self::new(query, solution.values(), &solution.results(), solution.stop())
+        Self::new(query, solution.values(), &Vec::from_iter(solution.results()), solution.stop)
     }
 
     pub fn by_reducer(query: &Query) -> Self {

@@ -79,8 +79,11 @@ impl<'q> Evaluator<'q> {
                     None => plan.solve(input, budget),
                 };
                 count(&|| solution.stats());
-                let found =
-                    Found::new(solution.values(), solution.results(), stop(solution.stop()));
+                let found = Found::new(
+                    solution.values(),
+                    solution.results().collect(),
+                    stop(solution.stop),
+                );
                 read(Found { is_complete: solution.is_complete(), fuel: solution.fuel(), ..found })
             }
             Self::Exhaustive(query) => match Exhaustive::new(query, input, false, budget) {

@@ -68,12 +68,12 @@ impl<'q> Plan<'q> {
 
     /// Finds all results, or as many as the budget allows.
     pub fn solve(&self, input: Input, budget: &Budget) -> Solution<'_> {
-        Solution(self.race(input, None, budget))
+        self.race(input, None, budget)
     }
 
     /// The same, but it ends as soon as `wanted` is among the results.
     pub fn seek<'c>(&'c self, input: Input, wanted: &'c Datum, budget: &Budget) -> Solution<'c> {
-        Solution(self.race(input, Some(wanted), budget))
+        self.race(input, Some(wanted), budget)
     }
 
     /// The code by name if there is any, and then that by graph.

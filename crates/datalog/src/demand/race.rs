@@ -16,7 +16,7 @@ use super::call_id::CallId;
 use super::fixpoint::{Fixpoint, MAX_SLICE};
 use super::plan::Plan;
 use super::recorder::Recorder;
-use super::solution::Finished;
+use super::solution::Solution;
 use super::state::DemandState;
 use crate::attempt::Attempt;
 use crate::lower::Bytecode;
@@ -42,7 +42,7 @@ impl Plan<'_> {
         input: Input,
         wanted: Option<&'c Datum>,
         budget: &Budget,
-    ) -> Finished<'c, R> {
+    ) -> Solution<'c, R> {
         let start = |code, input| Start { plan: self, code, input, wanted };
         // A fixpoint cannot change threads, so the second will start again on its own.
         let mut second = self.codes().nth(1).map(|code| start(code, input.clone()));
@@ -124,9 +124,9 @@ impl<'c, R: Recorder> Runner<'c, R> {
         Usage { fuel: self.fixpoint.state.fuel, bytes: self.fixpoint.bytes() }
     }
 
-    fn finish(self) -> Finished<'c, R> {
+    fn finish(self) -> Solution<'c, R> {
         let Self { fixpoint: Fixpoint { state, rounds, .. }, goal, is_fixpoint, .. } = self;
-        Finished {
+        Solution {
             state,
             goal,
             is_fixpoint,
@@ -144,7 +144,7 @@ struct Remote<'s, 'c, R> {
     turns: Sender<u64>,
     /// For each turn: whether it is done, and what it has used.
     reports: Receiver<(bool, Usage)>,
-    thread: ScopedJoinHandle<'s, Finished<'c, R>>,
+    thread: ScopedJoinHandle<'s, Solution<'c, R>>,
     /// With the turn that is under way.
     usage: Usage,
 }
@@ -212,7 +212,7 @@ impl<'s, 'c: 's, R: Recorder> Contender for Lane<'s, 'c, R> {
 }
 
 impl<'c, R: Recorder> Lane<'_, 'c, R> {
-    fn finish(self) -> Finished<'c, R> {
+    fn finish(self) -> Solution<'c, R> {
         match self {
             Self::Here(runner) => runner.finish(),
             Self::Away(Remote { turns, thread, .. }) => {
@@ -242,7 +242,7 @@ struct Salvage {
 }
 
 impl Salvage {
-    fn add_to<R>(self, finished: &mut Finished<R>) {
+    fn add_to<R>(self, finished: &mut Solution<R>) {
         let copies = finished.state.values.import(&self.values, self.values.ids(), |head| head);
         finished.salvaged = self.results.iter().map(|result| copies[result.index()]).collect();
     }

@@ -60,6 +60,6 @@ pub(crate) trait Recorder: Default + Send + 'static {
 }
 
 #[derive(Default)]
-pub(crate) struct Silent;
+pub struct Silent;
 
 impl Recorder for Silent {}

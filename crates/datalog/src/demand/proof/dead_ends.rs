@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::demand::call_id::CallId;
 use crate::demand::plan::{Closures, Plan};
 use crate::demand::recorder::Recorder;
-use crate::demand::solution::Finished;
+use crate::demand::solution::Solution;
 use crate::lower::{Purpose, Representation};
 
 /// Where closures may nest without bound, the search for dead ends stops at this size.
@@ -72,7 +72,7 @@ pub fn dead_ends(query: &Query, input: Input, budget: &Budget) -> DeadEnds {
         budget.max_memory = budget.max_memory.min(DEAD_END_SEARCH_BYTES);
     }
     let plan = Plan::for_purpose(query, Closures::Name, Purpose::Explanation);
-    let Finished { state, stop, .. } = plan.race::<CallGraph>(input, None, &budget);
+    let Solution { state, stop, .. } = plan.race::<CallGraph>(input, None, &budget);
     let graph = &state.recorder;
 
     let (mut calls, mut stuck) = (Vec::new(), Vec::new());

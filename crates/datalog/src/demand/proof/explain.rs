@@ -6,7 +6,7 @@ use consfree_program::{Datum, Input, Proof, Query, ValueId, Values};
 use super::replay::replay;
 use super::trace::Trace;
 use crate::demand::plan::{Closures, Plan};
-use crate::demand::solution::Finished;
+use crate::demand::solution::Solution;
 use crate::lower::Purpose;
 
 pub enum Explanation {
@@ -29,7 +29,7 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Explanation, Limit> {
     let plan = Plan::for_purpose(query, closures, Purpose::Explanation);
-    let mut run: Finished<Trace> = plan.race(input, wanted, budget);
+    let mut run: Solution<Trace> = plan.race(input, wanted, budget);
     let wanted = wanted.map(|datum| datum.intern(&mut run.state.values));
     let results: Vec<_> = run.state.results_of(run.goal).collect();
     let result = match (wanted.filter(|wanted| results.contains(wanted)), run.stop, &results[..]) {
