@@ -22,12 +22,14 @@ const MAX_POSITIONS: usize = 6;
 const MAX_QUERY: usize = 400;
 
 /// The word that a query was given.
+#[derive(serde::Serialize)]
 pub struct Tape {
     /// `w`, unless the program has that name.
     pub name: String,
     /// Each letter of the alphabet, as it is typed.
     pub alphabet: Vec<String>,
     /// What is typed between two letters.
+    #[serde(skip)]
     pub separator: &'static str,
     /// Indices into the alphabet.
     pub letters: Vec<u32>,

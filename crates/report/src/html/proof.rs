@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use askama::Template;
-use consfree_analysis::internal::Legend;
+use consfree_analysis::internal::{Legend, Tape};
 use consfree_analysis::{Call, DeadEnds, Explanation, Program, Proof, Value};
 use serde::Serialize;
 
@@ -42,13 +42,6 @@ struct Data {
     /// The value of each name.
     names: BTreeMap<String, String>,
     tape: Option<Tape>,
-}
-
-#[derive(Serialize)]
-struct Tape {
-    name: String,
-    alphabet: Vec<String>,
-    letters: Vec<u32>,
 }
 
 #[derive(Default, Serialize)]
@@ -92,8 +85,7 @@ pub fn proof_page(
     data.names = std::iter::from_fn(|| legend.next_definition())
         .map(|(name, value)| (name, frame.without_folders(value)))
         .collect();
-    data.tape =
-        legend.tape.map(|it| Tape { name: it.name, alphabet: it.alphabet, letters: it.letters });
+    data.tape = legend.tape;
     let (mut text, view) = (Vec::new(), proof::View { depth: Some(TEXT_DEPTH), hidden });
     match &found.proof {
         Some(proof) => proof::write(&mut text, found, proof, &view),
