@@ -1,5 +1,6 @@
 //! Types in `.cf` syntax.
 
+use consfree_base::wording::shortened;
 use consfree_base::{Numbering, deep};
 use consfree_syntax::quote_name;
 
@@ -23,11 +24,7 @@ impl<'a> TypePrinter<'a> {
     pub fn print(&mut self, id: TypeId, limit: usize) -> String {
         let mut out = String::new();
         self.write(id, &mut out, limit);
-        if out.len() > limit {
-            out.truncate(out.floor_char_boundary(limit));
-            out.push('…');
-        }
-        out
+        shortened(&out, limit)
     }
 
     fn write(&mut self, id: TypeId, out: &mut String, limit: usize) {
