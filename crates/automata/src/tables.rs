@@ -171,9 +171,7 @@ impl<'q> Tables<'q> {
             Type::Product(a, b) => {
                 let [left, right] = [a, b].map(|it| deep(|| self.all_values(it)));
                 let (left, right) = (left?, right?);
-                let pairs = left.iter().flat_map(|&a| right.iter().map(move |&b| (a, b)));
-                (left.len() * right.len() <= MAX_LISTED)
-                    .then(|| pairs.map(|(a, b)| self.values.pair(a, b)).collect())
+                (left.len() * right.len() <= MAX_LISTED).then(|| self.values.pairs(&left, &right))
             }
             _ => None,
         }

@@ -107,7 +107,7 @@ impl DataDomain {
         };
         let mut side = |ty| deep(|| self.enumerate(query, values, ty, limit));
         let (left, right) = (side(left)?, side(right)?);
-        (left.len().saturating_mul(right.len()) <= limit).then(|| pairs(values, &left, &right))
+        (left.len().saturating_mul(right.len()) <= limit).then(|| values.pairs(&left, &right))
     }
 }
 
@@ -130,11 +130,6 @@ pub(crate) fn matches(
         }
     }
     true
-}
-
-pub(crate) fn pairs(values: &mut Values, left: &[ValueId], right: &[ValueId]) -> Vec<ValueId> {
-    let all = left.iter().flat_map(|&a| right.iter().map(move |&b| [a, b]));
-    all.map(|pair| values.intern(Head::Pair, &pair)).collect()
 }
 
 /// B for the whole program, reachable or not, without types and in order of id.

@@ -6,7 +6,7 @@ use consfree_base::{Budget, Limit};
 use consfree_program::{Query, Type, TypeId, ValueId, Values};
 use rustc_hash::FxHashMap;
 
-use crate::domain::{DataDomain, pairs};
+use crate::domain::DataDomain;
 
 pub(super) struct Domain {
     pub members: Vec<ValueId>,
@@ -40,7 +40,7 @@ impl Domains {
                         b.ordering.iter().map(move |&(b1, b2)| (a1 * width + b1, a2 * width + b2))
                     };
                     let ordering = a.ordering.iter().flat_map(with).collect();
-                    (pairs(&mut values, &a.members, &b.members), ordering)
+                    (values.pairs(&a.members, &b.members), ordering)
                 }
                 // ⟦σ ⇒ τ⟧ is the powerset of ⟦σ⟧ × ⟦τ⟧, ordered by inclusion. A position's bits
                 // say which pairs its set has.

@@ -238,6 +238,12 @@ impl Values {
         self.locate(tag, &parts).unwrap_or_else(|vacancy| self.add(tag, &parts, vacancy))
     }
 
+    /// Each of `left` paired with each of `right`.
+    pub fn pairs(&mut self, left: &[ValueId], right: &[ValueId]) -> Vec<ValueId> {
+        let all = left.iter().flat_map(|&a| right.iter().map(move |&b| (a, b)));
+        all.map(|(a, b)| self.pair(a, b)).collect()
+    }
+
     /// Marks the `roots` and everything inside them, by id.
     pub fn within(&self, roots: impl IntoIterator<Item = ValueId>) -> Vec<bool> {
         let mut marked = vec![false; self.count()];
