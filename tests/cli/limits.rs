@@ -124,6 +124,10 @@ fn with_no_flag_memory_is_capped_below_what_the_process_may_have() {
 fn signalled(mut command: std::process::Command, signals: &str) -> crate::user::Ran {
     use std::io::Read;
 
+    // A script's background job ignores Ctrl-C, and its children would inherit that and never end.
+    // They do not inherit a handler, so this sets one that does what Ctrl-C does by default.
+    let always = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     let mut child = command.spawn().unwrap();
     let mut first = [0];
     child.stdout.as_mut().unwrap().read_exact(&mut first).unwrap();
