@@ -4,7 +4,6 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod budget;
-
 mod graph;
 mod id;
 mod id_table;
@@ -12,6 +11,7 @@ mod lists;
 mod numbering;
 pub mod portfolio;
 mod stack;
+mod taken_names;
 pub mod wording;
 
 pub use budget::{Budget, Limit, Unfinished};
@@ -20,3 +20,4 @@ pub use id_table::{IdTable, RowHash};
 pub use lists::{combinations, distinct};
 pub use numbering::Numbering;
 pub use stack::deep;
+pub use taken_names::TakenNames;

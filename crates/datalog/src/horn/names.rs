@@ -1,16 +1,12 @@
 //! Identifiers that any Datalog reads, one for each name of the source.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use consfree_base::TakenNames;
 
 /// A name is cut to this many characters, since the output repeats it.
 const MAX_LENGTH: usize = 40;
 
 #[derive(Default)]
-pub(super) struct Identifiers {
-    taken: FxHashSet<String>,
-    /// For a name that was taken: the last number that was tried after it.
-    numbers: FxHashMap<String, usize>,
-}
+pub(super) struct Identifiers(TakenNames);
 
 impl Identifiers {
     /// `name` in ASCII letters, digits and `_`, and different from all that came before.
@@ -21,13 +17,7 @@ impl Identifiers {
             _ => format!("u{:x}", u32::from(c)),
         };
         let stem: String = name.chars().take(MAX_LENGTH).map(spell).collect();
-        let mut candidate = stem.clone();
-        while !self.taken.insert(candidate.clone()) {
-            let number = self.numbers.entry(stem.clone()).or_insert(1);
-            *number += 1;
-            candidate = format!("{stem}{number}");
-        }
-        candidate
+        self.0.fresh(&stem, "", |_| false)
     }
 
     /// A variable starts with its only capital, so it is no keyword and no macro.

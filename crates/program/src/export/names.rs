@@ -1,7 +1,8 @@
 //! Plain names that clash with nothing.
 
+use consfree_base::TakenNames;
 use consfree_syntax::is_plain_name;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 #[derive(Default)]
 pub(super) struct FreshNames {
@@ -23,7 +24,7 @@ impl FreshNames {
         if !is_plain_name(&stem) || stem.starts_with('_') {
             stem.insert_str(0, "op");
         }
-        self.globals.fresh(&stem, &self.variables)
+        self.globals.fresh(&stem, gap(&stem), |it| self.variables.contains(it))
     }
 
     pub fn begin_rule(&mut self) {
@@ -32,7 +33,7 @@ impl FreshNames {
 
     pub fn variable(&mut self, wish: &str) -> String {
         let stem = if is_plain_name(wish) { wish } else { "part" };
-        let name = self.in_rule.fresh(stem, &self.globals.names);
+        let name = self.in_rule.fresh(stem, gap(stem), |it| self.globals.names.contains(it));
         self.variables.insert(name.clone());
         name
     }
@@ -42,23 +43,7 @@ impl FreshNames {
     }
 }
 
-#[derive(Default)]
-struct TakenNames {
-    names: FxHashSet<String>,
-    /// The last number that was tried after each stem.
-    numbers: FxHashMap<String, usize>,
-}
-
-impl TakenNames {
-    fn fresh(&mut self, stem: &str, others: &FxHashSet<String>) -> String {
-        let mut name = stem.to_owned();
-        while self.names.contains(&name) || others.contains(&name) {
-            let number = self.numbers.entry(stem.to_owned()).or_insert(1);
-            *number += 1;
-            let gap = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
-            name = format!("{stem}{gap}{number}");
-        }
-        self.names.insert(name.clone());
-        name
-    }
+/// What goes between a stem and its number, so that `x1` is followed by `x1_2` and not by `x12`.
+fn gap(stem: &str) -> &'static str {
+    if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" }
 }
