@@ -69,6 +69,7 @@ pub enum Progress {
 }
 
 /// A caller's callback, if there is one.
+#[derive(Clone)]
 pub(crate) struct Listener<Event>(pub Option<Arc<Callback<Event>>>);
 
 type Callback<Event> = dyn Fn(&Event) + Send + Sync;
@@ -80,12 +81,6 @@ impl<Event> Listener<Event> {
         if let Some(listen) = &self.0 {
             listen(event);
         }
-    }
-}
-
-impl<Event> Clone for Listener<Event> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
     }
 }
 
