@@ -91,7 +91,9 @@ impl Program {
     fn check_from(&self, entry: &str) -> Check {
         let measured = typed::classify(&self.checked);
         let query = |arguments| typed::Query::entry(&self.checked, entry, arguments).ok();
-        let query = query(EntryArguments::Word).or_else(|| query(EntryArguments::Data));
+        // The error for a missing entry would search all names for a similar one, only to be dropped.
+        let query = (self.checked.symbol_named(entry))
+            .and_then(|_| query(EntryArguments::Word).or_else(|| query(EntryArguments::Data)));
         let verdict = typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
         let mut warnings = typed::warnings(&self.checked);
         warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
