@@ -50,6 +50,12 @@ fn a_run_names_the_closure_mode_that_won_and_the_one_that_lost() {
 }
 
 #[test]
+fn a_way_that_did_no_work_is_not_listed_as_costly() {
+    let ran = User::new().run("run chain.cf 0110 --stats").exits(0).warns("won");
+    assert!(!ran.stderr.contains("lost"), "{}", ran.stderr);
+}
+
+#[test]
 fn a_count_that_is_stopped_names_the_symbol_whose_diagrams_grew() {
     let user = User::new();
     // Four equal parts have a small diagram in none of the orders.

@@ -88,7 +88,7 @@ fn row(race: &Race, attempt: &Attempt, outcome: &str, others: &str) -> String {
 fn in_detail(race: &Race) -> String {
     let mut text = String::new();
     let outcome = if race.winner.is_some() { "lost" } else { "behind" };
-    for other in attempts(race).skip(1).take(MAX_OTHERS) {
+    for other in attempts(race).skip(1).filter(|it| it.work > 0).take(MAX_OTHERS) {
         if text.is_empty() {
             text += "\nThe others that took most, in the costliest race:\n";
         }
