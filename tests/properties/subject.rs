@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use consfree_base::{Budget, Limit};
 use consfree_datalog::exhaustive::{Exhaustive, not_unary};
 use consfree_datalog::{Closures, Explanation, Plan, Solution, explain};
+pub use consfree_program::testing::checked;
 use consfree_program::{ConstructorId, Head, Input, Program, Proof, Query, ValueId, Values};
 use consfree_reducer::{Bounds, Verdict, reduce, verify};
 use consfree_syntax::parse_module;
@@ -24,10 +25,6 @@ pub fn parsed(text: &str) -> Module {
     let (module, errors) = parse_module(text);
     assert_eq!(errors, [], "in\n{text}");
     module
-}
-
-pub fn checked(text: &str) -> Program {
-    Program::check(&parsed(text)).unwrap_or_else(|errors| panic!("{errors:?} in\n{text}"))
 }
 
 /// The proof that `query` reaches `result`. There must be one, and it must be valid.

@@ -1,16 +1,13 @@
 //! What the unit tests share.
 
-use consfree_program::{EntryArguments, Program, Query};
-use consfree_syntax::parse_module;
+use consfree_program::testing::start_query;
+use consfree_program::{EntryArguments, Query};
 
 use crate::Dfa;
 
-/// The query that applies `start` to a word. Its program is leaked, so that it can be returned.
+/// The query that applies `start` to a word.
 pub(crate) fn query(text: &str) -> Query<'static> {
-    let (module, errors) = parse_module(text);
-    assert_eq!(errors, [], "in\n{text}");
-    let program = Box::leak(Box::new(Program::check(&module).expect(text)));
-    Query::entry(program, "start", EntryArguments::Word).expect(text)
+    start_query(text, EntryArguments::Word)
 }
 
 /// An automaton on bits, from each state's two successors and the states that accept.

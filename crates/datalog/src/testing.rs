@@ -1,14 +1,11 @@
 //! What the unit tests share.
 
-use consfree_program::{EntryArguments, InstanceId, Program, Query};
-use consfree_syntax::parse_module;
+use consfree_program::testing::start_query;
+use consfree_program::{EntryArguments, InstanceId, Query};
 
-/// The query that applies `start` to data. Its program is leaked, so that it can be returned.
+/// The query that applies `start` to data.
 pub(crate) fn query(text: &str) -> Query<'static> {
-    let (module, errors) = parse_module(text);
-    assert_eq!(errors, [], "in\n{text}");
-    let program = Box::leak(Box::new(Program::check(&module).expect(text)));
-    Query::entry(program, "start", EntryArguments::Data).expect(text)
+    start_query(text, EntryArguments::Data)
 }
 
 /// The first copy of the symbol `name`.
