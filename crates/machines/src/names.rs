@@ -10,6 +10,7 @@
 //!
 //! Letters keep their names where they can, because users type them in words.
 
+use consfree_base::TakenNames;
 use consfree_syntax::{is_plain_name, quote_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -30,19 +31,15 @@ pub(crate) struct ProgramNames {
     replaced: FxHashMap<String, String>,
 }
 
-struct UsedNames(FxHashSet<String>);
-
-impl UsedNames {
-    /// `wanted`, or the first of `wanted'`, `wanted'2`, … that is free. It is in use from then on.
-    fn fresh(&mut self, wanted: &str) -> String {
-        let visible =
-            |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-        let wanted: String = wanted.chars().map(visible).collect();
-        let numbered = (2..).map(|number| format!("{wanted}'{number}"));
-        let mut candidates = [wanted.clone(), format!("{wanted}'")].into_iter().chain(numbered);
-        quote_name(&candidates.find(|name| self.0.insert(name.clone())).unwrap_or_default())
-            .into_owned()
+/// `wanted`, or the first of `wanted'`, `wanted'2`, … that is free. It is taken from then on.
+fn fresh(taken: &mut TakenNames, wanted: &str) -> String {
+    let visible =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    let mut stem: String = wanted.chars().map(visible).collect();
+    if taken.names.contains(&stem) {
+        stem += "'";
     }
+    quote_name(&taken.fresh(&stem, "", |_| false)).into_owned()
 }
 
 impl ProgramNames {
@@ -54,32 +51,36 @@ impl ProgramNames {
         let alphabet = || machine.alphabet.iter().map(String::as_str);
         let is_usable =
             |name: &str| !FIXED_WORDS.contains(&name) && !name.contains(char::is_control);
-        let mut taken =
-            UsedNames(words.iter().copied().chain(alphabet()).map(str::to_owned).collect());
+        let mut taken = TakenNames::default();
+        taken.names.extend(words.iter().copied().chain(alphabet()).map(str::to_owned));
         let letter =
-            |name| if is_usable(name) { quote_name(name).into() } else { taken.fresh(name) };
+            |name| if is_usable(name) { quote_name(name).into() } else { fresh(&mut taken, name) };
         let letters: Vec<_> = alphabet().map(letter).collect();
 
         let symbol_names = machine.symbols.iter().skip(1).map(String::as_str);
-        let symbols = ["Blank"].into_iter().chain(symbol_names).map(|it| taken.fresh(it)).collect();
+        let symbols =
+            ["Blank"].into_iter().chain(symbol_names).map(|it| fresh(&mut taken, it)).collect();
         // A numbered state would read like a tape symbol.
         let state = |name: &String| {
-            taken.fresh(&if name.starts_with(|c: char| !c.is_ascii_digit()) {
-                name.clone()
-            } else {
-                format!("q{name}")
-            })
+            fresh(
+                &mut taken,
+                &if name.starts_with(|c: char| !c.is_ascii_digit()) {
+                    name.clone()
+                } else {
+                    format!("q{name}")
+                },
+            )
         };
         let states = machine.states.iter().map(state).collect();
 
         // Types have names of their own, and a letter that is a keyword is in backticks.
         let clashes = |it: &&str| words.contains(it) && is_usable(it) && is_plain_name(it);
         let mut replaced: FxHashMap<_, _> = (alphabet().filter(clashes).filter(|it| *it != "bool"))
-            .map(|word| (word.to_owned(), taken.fresh(&format!("{word}_"))))
+            .map(|word| (word.to_owned(), fresh(&mut taken, &format!("{word}_"))))
             .collect();
         if !letters.is_empty() {
             replaced.insert("list".to_owned(), "[letter]".to_owned());
-            replaced.insert("bit".to_owned(), taken.fresh("onTape"));
+            replaced.insert("bit".to_owned(), fresh(&mut taken, "onTape"));
         }
         Self { states, symbols, letters, replaced }
     }
