@@ -162,9 +162,7 @@ impl Program {
             (outcome.limit, outcome.stop) = (None, None);
         }
         if let Some((mut journal, Ok(stats))) = journal.zip(stats.map(Mutex::into_inner)) {
-            let standings = Standings::of_run(stats, outcome.stop.is_none());
-            journal.tell(&standings);
-            journal.add(&standings);
+            journal.finish(&Standings::of_run(stats, outcome.stop.is_none()));
             outcome.stats = journal.into_stats();
         }
         Ok(outcome)

@@ -149,7 +149,14 @@ impl Journal {
         }
     }
 
-    /// Adds a race that has ended.
+    /// Adds a race that has just ended, and tells the listener.
+    pub fn finish(&mut self, standings: &Standings) {
+        let earlier = self.races.len();
+        self.add(standings);
+        self.races[earlier..].iter().for_each(|race| self.listener.tell(race));
+    }
+
+    /// Adds a race to the statistics only.
     pub fn add(&mut self, standings: &Standings) {
         self.races.extend(standings.race(&self.program));
         self.total.add(&standings.front);

@@ -56,22 +56,21 @@ impl<'a> Scan<'a> {
         let part = loop {
             match race.turn(&mut self.enumerator, self.all_at_once.as_mut()).transpose() {
                 Some(part) => break part,
-                None if race.is_report_due() => self.tell(&race, None),
+                None if race.is_report_due() => self.tell(&race),
                 None => {}
             }
         };
         match &part {
             Ok(last @ (Part::Window { is_last: true, .. } | Part::Set { .. })) => {
-                self.tell(&race, Some(last));
                 if let Some(mut journal) = self.journal.take() {
-                    journal.add(&self.standings(&race, Some(last)));
+                    journal.finish(&self.standings(&race, Some(last)));
                     self.journal = Some(journal);
                 }
                 self.lengths.next();
                 return part;
             }
             Ok(_) => {}
-            Err(_) => self.tell(&race, None),
+            Err(_) => self.tell(&race),
         }
         self.race = Some(race);
         part
@@ -88,8 +87,9 @@ impl<'a> Scan<'a> {
         journal.into_stats()
     }
 
-    fn tell(&self, race: &MethodRace, last: Option<&Part>) {
-        self.journal.iter().for_each(|journal| journal.tell(&self.standings(race, last)));
+    /// Tells the listener how an undecided race stands.
+    fn tell(&self, race: &MethodRace) {
+        self.journal.iter().for_each(|journal| journal.tell(&self.standings(race, None)));
     }
 
     /// For the length that is under way, with the part that finishes it if there is one.
