@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
+use consfree_host::files::STDIN;
 use indicatif::ProgressBar;
 
 use crate::files::note_input;
@@ -43,7 +44,7 @@ impl QueryFlags {
     pub fn query(&self) -> Result<Query, Error> {
         let QueryForm { word, word_file, term, term_file } = &self.form;
         if let Some(path) = word_file.as_ref().or(term_file.as_ref()) {
-            if path.as_os_str() == "-" && *path == self.program {
+            if path.as_os_str() == STDIN && *path == self.program {
                 return Err(usage("the program and the query cannot both be standard input"));
             }
             note_input(path);

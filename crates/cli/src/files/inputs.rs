@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use consfree_analysis::{Error, Program};
+use consfree_host::files::STDIN;
 
 /// A regular file, whatever links lead to it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +39,7 @@ impl FileIdentity {
 }
 
 pub(crate) fn note_input(path: &Path) {
-    let path = if path == Path::new("-") { Path::new("/dev/stdin") } else { path };
+    let path = if path == Path::new(STDIN) { Path::new("/dev/stdin") } else { path };
     inputs().extend(FileIdentity::of(path));
 }
 
