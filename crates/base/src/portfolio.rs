@@ -165,8 +165,9 @@ impl Portfolio {
         self.peak_bytes = self.peak_bytes.max(self.usage().bytes);
     }
 
-    /// Who must leave for lack of room, and why, after a turn of `at` that ended so. If nobody
-    /// must, the error is what the turn comes to.
+    /// The turn of `at` has ended without an answer, for the reason `why`. Gives the contender that
+    /// must now leave for lack of room, and its reason. If none must, the error is the turn's
+    /// outcome: `TurnOver`, or a limit that ends the whole race.
     fn loser(
         &self,
         at: usize,

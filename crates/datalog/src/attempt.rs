@@ -5,7 +5,8 @@ use consfree_program::Head;
 
 use crate::lower::{Bytecode, Stage};
 
-/// A step on a diagram is one unit of work. One of the demand engine's fuel takes about this many.
+/// Work is counted in steps on diagrams. One unit of the demand engine's fuel takes about as long
+/// as this many of those.
 pub const WORK_PER_FUEL: u64 = 2;
 
 /// One way to an answer that took part in a race, and what it cost. Later releases may have other

@@ -134,7 +134,7 @@ impl Furthest {
     pub fn of<'d>(ends: impl Iterator<Item = DeadEnd<'d>>, most: usize, legend: &Legend) -> Self {
         let position =
             |call: Call| call.arguments().iter().flat_map(|it| legend.positions(it)).max();
-        // The helper that is stuck when no guard holds has no arguments, so its caller's count.
+        // The helper that is stuck when no guard holds has no arguments, so take its caller's.
         let reach = |end: DeadEnd| position(end.call()).or_else(|| position(end.callers().next()?));
         let mut ends = Vec::from_iter(ends.map(|end| (Reverse(reach(end)), end)));
         let left_out = ends.len().saturating_sub(most);

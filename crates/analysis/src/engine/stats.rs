@@ -37,8 +37,8 @@ pub struct Race {
     pub length: Option<usize>,
     /// The way that gave the answer; `None` if none has.
     pub winner: Option<Attempt>,
-    /// The others that had a turn. Without a winner, the one in front comes first. The rest are in
-    /// the order of their work, most first.
+    /// The other ways. Without a winner, the one in front comes first. The rest are in the order of
+    /// their work, most first. A way that never had a turn has no work, or is left out.
     pub others: Vec<Attempt>,
     /// The symbol that took most of the work of the winner, or of the one in front. Enumeration's
     /// work is measured in calls.

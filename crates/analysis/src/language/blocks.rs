@@ -61,7 +61,7 @@ pub struct LengthCount {
 #[non_exhaustive]
 pub struct Blocks<'l> {
     scan: Scan<'l>,
-    /// Whether to name the inputs that the totals do not need named.
+    /// Whether the reader wants the inputs themselves, and not only their totals.
     pub(crate) lists: bool,
     /// Whether a length of at most 2^24 words must come as one block, which has a [`Block::map`].
     pub(crate) maps: bool,

@@ -55,7 +55,7 @@ pub(super) struct Lane<'p> {
     usage: Usage,
     milestones: Vec<Milestone>,
     peak_nodes: usize,
-    /// Of its fixpoint, once that is gone.
+    /// The fixpoint's statistics, kept for when it has been freed.
     stats: Stats,
 }
 

@@ -30,7 +30,8 @@ pub struct Race {
     length: Option<usize>,
     /// The way that gave the answer; null if none did.
     winner: Option<Attempt>,
-    /// The others that had a turn, by their work. Without a winner, the one in front comes first.
+    /// The other ways, by their work. Without a winner, the one in front comes first. A way that
+    /// never had a turn has no work, or is left out.
     others: Vec<Attempt>,
     /// The symbol that took most of the work of the winner, or of the one in front.
     busiest: Option<String>,

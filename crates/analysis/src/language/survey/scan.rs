@@ -19,7 +19,7 @@ pub(crate) struct Scan<'a> {
     method: Method,
     /// The lengths that are left.
     lengths: RangeInclusive<usize>,
-    /// That for the first of them, once it has begun.
+    /// The race for the first of those lengths, once it has begun.
     race: Option<MethodRace<'a>>,
     journal: Option<Journal>,
 }

@@ -31,7 +31,7 @@ pub(super) struct AtOnce<'a> {
     blank: &'a Tally<'a>,
     budget: &'a Budget,
     phase: Phase<'a>,
-    /// That of the phases before this one.
+    /// The fuel that the earlier phases have used.
     earlier_fuel: u64,
 }
 

@@ -13,7 +13,7 @@ use super::tally::Tally;
 pub(super) struct Search<'a> {
     blank: &'a Tally<'a>,
     diagrams: Diagrams,
-    /// Their steps when the program was done.
+    /// The steps that the program took on these diagrams. They do not count as the search's fuel.
     first_step: u64,
     all: AllWords<'a>,
     stage: Stage,
