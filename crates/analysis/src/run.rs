@@ -43,7 +43,7 @@ impl Outcome {
         let (mut printed, mut bytes) = (Vec::new(), 0);
         for id in distinct(results) {
             let text =
-                values.print_within(&program.checked, id, budget.memory().max(ALWAYS_PRINTED));
+                values.printer(&program.checked, budget.memory().max(ALWAYS_PRINTED)).value(id);
             bytes += text.len() + size_of::<String>();
             if bytes > ALWAYS_PRINTED
                 && let Err(limit) = budget.check(bytes)

@@ -33,6 +33,7 @@ mod work;
 pub use self::core::helper::{Form, Helper};
 pub use self::core::ids::{ConstructorId, InstanceId, SortId, SymbolId};
 pub use self::core::instances::{Instance, Typing};
+pub use self::core::print::ValuePrinter;
 pub use self::core::program::{Constructor, Program, Symbol};
 pub use self::core::proof::{Proof, ProofStep, ProofSteps};
 pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, Written};

@@ -70,7 +70,7 @@ impl Branches {
     }
 }
 
-pub(crate) fn call_and_result(legend: &mut Legend, step: Step) -> String {
+pub(crate) fn call_and_result(legend: &Legend, step: Step) -> String {
     format!("{} → {}", legend.call(&step.call()), legend.value(&step.result()))
 }
 
@@ -105,7 +105,7 @@ impl ShownDeadEnd {
     }
 
     /// Why it is stuck, or where it is defined.
-    pub fn cause(&self, legend: &mut Legend) -> String {
+    pub fn cause(&self, legend: &Legend) -> String {
         let line = self.fault.definition().brief();
         let Some(helper) = self.fault.helper().filter(|_| self.fault.is_local()) else {
             return format!("defined on {line}");

@@ -4,8 +4,11 @@
 //! different suffixes look the same. So the word is `w`, and its suffixes are `w[3..]`. Any other long
 //! value gets a name, such as `c1` or `f2`, which is spelt out once.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
 use consfree_base::wording::shortened;
-use consfree_program::{self as typed, ConstructorId, Head, SymbolId, ValueId, Values};
+use consfree_program::{self as typed, ConstructorId, Head, ValueId, ValuePrinter, Values};
 use consfree_syntax::quote_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,16 +51,20 @@ pub struct Legend<'e> {
     word: Option<ValueId>,
     /// The names that the program gives to constants.
     declared: FxHashMap<ValueId, &'e str>,
-    names: FxHashMap<ValueId, String>,
-    /// In the order in which they were first shown.
-    named: Vec<ValueId>,
-    /// How many of those are spelt out, and how many names were made up for data and for closures.
-    defined: usize,
-    counts: [usize; 2],
+    names: RefCell<Names>,
     /// The query, with the word by its name.
     pub query: String,
     /// The word, unless the query is a term.
     pub tape: Option<Tape>,
+}
+
+#[derive(Default)]
+struct Names {
+    of: FxHashMap<ValueId, String>,
+    /// The values whose names were shown and are not yet spelt out, oldest first.
+    undefined: VecDeque<ValueId>,
+    /// How many names were made up for data, and for closures.
+    counts: [usize; 2],
 }
 
 impl<'e> Legend<'e> {
@@ -76,23 +83,10 @@ impl<'e> Legend<'e> {
         for (name, rule) in program.named_constants() {
             declared.extend(values.constants(rule)[rule.body().index()].map(|value| (value, name)));
         }
-        let (widths, suffixes, names, named, defined, counts) = Default::default();
+        let (widths, suffixes, names, tape) = Default::default();
         let query = shortened(&found.query, MAX_QUERY);
-        let mut this = Self {
-            program,
-            values,
-            copies,
-            widths,
-            suffixes,
-            word,
-            declared,
-            names,
-            named,
-            defined,
-            counts,
-            query,
-            tape: None,
-        };
+        let mut this =
+            Self { program, values, copies, widths, suffixes, word, declared, names, query, tape };
         if let Some((given, word)) = found.word.as_ref().zip(word) {
             let heads = given.alphabet.constructors().iter().map(|&it| Head::Constructor(it));
             let numbers: FxHashMap<_, _> = heads.zip(0..).collect();
@@ -100,7 +94,7 @@ impl<'e> Legend<'e> {
                 this.items(word).map(|letter| numbers[&this.values.head(letter)]).collect();
             let (name, notation) = (this.unused("w".to_owned()), &given.alphabet.notation);
             this.query = format!("{} {name}", given.entry);
-            this.names.insert(word, name.clone());
+            this.names.get_mut().of.insert(word, name.clone());
             this.tape = Some(Tape {
                 name,
                 alphabet: notation.letters().collect(),
@@ -189,23 +183,21 @@ impl<'e> Legend<'e> {
     }
 
     /// The short text of a value.
-    pub fn value(&mut self, value: &Value) -> String {
-        self.text(self.own_id(&value.store, value.id), false)
+    pub fn value(&self, value: &Value) -> String {
+        self.printer(&|id| self.abbreviation(id)).value(self.own_id(&value.store, value.id))
     }
 
     /// The symbol, and the short text of each argument.
-    pub fn call(&mut self, call: &Call) -> String {
+    pub fn call(&self, call: &Call) -> String {
         let arguments: Vec<_> =
             call.arguments.iter().map(|&it| self.own_id(&call.store, it)).collect();
+        let abbreviation = |id| self.abbreviation(id);
+        let printer = self.printer(&abbreviation);
         // A lambda is called by the name of its closure.
         let (captured, own) = arguments.split_at(self.program[call.symbol].captured());
-        match self.values.find(Head::Closure(call.symbol), captured).filter(|&it| self.is_named(it))
-        {
-            Some(closure) => {
-                let name = self.name(closure);
-                self.with_arguments(name, own)
-            }
-            None => self.application(call.symbol, &arguments),
+        match self.values.find(Head::Closure(call.symbol), captured).and_then(abbreviation) {
+            Some(name) => printer.applied(name, own),
+            None => printer.call(call.symbol, &arguments),
         }
     }
 
@@ -227,90 +219,40 @@ impl<'e> Legend<'e> {
     }
 
     /// The next name that was shown and is not yet spelt out, with its value. That may show more.
-    pub fn next_definition(&mut self) -> Option<(String, String)> {
-        let &id = self.named.get(self.defined)?;
-        self.defined += 1;
-        Some((self.names[&id].clone(), self.spelt(id)))
+    pub fn next_definition(&self) -> Option<(String, String)> {
+        let id = self.names.borrow_mut().undefined.pop_front()?;
+        let of_parts = |part| if part == id { None } else { self.abbreviation(part) };
+        Some((self.name(id), self.printer(&of_parts).value(id)))
     }
 
-    fn text(&mut self, id: ValueId, is_argument: bool) -> String {
-        if !self.is_named(id) {
-            let own = match self.values.head(id) {
-                CONS | Head::Pair => 0,
-                Head::Closure(symbol) => {
-                    self.values.parts(id).len().saturating_sub(self.program[symbol].captured())
-                }
-                _ => self.values.parts(id).len(),
-            };
-            return if is_argument && own > 0 {
-                format!("({})", self.spelt(id))
-            } else {
-                self.spelt(id)
-            };
-        }
-        let is_unnamed = !self.declared.contains_key(&id);
-        match self.suffixes.get(&id).filter(|it| Some(it.0) == self.word || is_unnamed) {
+    fn printer<'a>(
+        &'a self,
+        abbreviation: &'a dyn Fn(ValueId) -> Option<String>,
+    ) -> ValuePrinter<'a> {
+        ValuePrinter { abbreviation, ..self.values.printer(self.program, usize::MAX) }
+    }
+
+    /// A long value's name, or its place in a longer list.
+    fn abbreviation(&self, id: ValueId) -> Option<String> {
+        let is_undeclared = !self.declared.contains_key(&id);
+        let place = self.suffixes.get(&id).filter(|it| Some(it.0) == self.word || is_undeclared);
+        self.is_named(id).then(|| match place {
             Some(&(list, offset)) => format!("{}[{offset}..]", self.name(list)),
             None => self.name(id),
-        }
+        })
     }
 
-    fn name(&mut self, id: ValueId) -> String {
-        if !self.names.contains_key(&id) {
-            let is_closure = matches!(self.values.head(id), Head::Closure(_));
-            let name = self.declared.get(&id).map(|it| quote_name(it).into_owned());
-            let name = name.unwrap_or_else(|| {
-                self.counts[usize::from(is_closure)] += 1;
-                let (letter, count) =
-                    (if is_closure { 'f' } else { 'c' }, self.counts[usize::from(is_closure)]);
-                self.unused(format!("{letter}{count}"))
-            });
-            self.names.insert(id, name);
-            self.named.push(id);
-        }
-        self.names[&id].clone()
-    }
-
-    /// The value's outermost part, with short texts for what is inside.
-    fn spelt(&mut self, id: ValueId) -> String {
-        let parts = self.values.parts(id).to_vec();
-        match self.values.head(id) {
-            Head::Constructor(ConstructorId::NIL) => "[]".to_owned(),
-            CONS => {
-                let items = Vec::from_iter(self.items(id));
-                let texts = Vec::from_iter(items.into_iter().map(|it| self.text(it, false)));
-                format!("[{}]", texts.join(", "))
+    fn name(&self, id: ValueId) -> String {
+        let Names { of, undefined, counts } = &mut *self.names.borrow_mut();
+        let name = of.entry(id).or_insert_with(|| {
+            undefined.push_back(id);
+            if let Some(declared) = self.declared.get(&id) {
+                return quote_name(declared).into_owned();
             }
-            Head::Constructor(it) => {
-                self.with_arguments(quote_name(&self.program[it].name).into_owned(), &parts)
-            }
-            Head::Closure(symbol) => self.application(symbol, &parts),
-            _ => {
-                let (first, rest) = (self.text(parts[0], false), self.text(parts[1], false));
-                let goes_on = self.values.head(parts[1]) == Head::Pair && !self.is_named(parts[1]);
-                if goes_on {
-                    format!("({first}, {}", &rest[1..])
-                } else {
-                    format!("({first}, {rest})")
-                }
-            }
-        }
-    }
-
-    fn application(&mut self, id: SymbolId, arguments: &[ValueId]) -> String {
-        let (symbol, mut head) = (&self.program[id], self.program.label(id).into_owned());
-        let (captured, own) = arguments.split_at(symbol.captured().min(arguments.len()));
-        if symbol.helper.is_some() {
-            for (variable, &value) in symbol.rules.iter().flat_map(|it| &it.variables).zip(captured)
-            {
-                head += &format!(", {} = {}", variable.name, self.text(value, false));
-            }
-            head = format!("‹{head}›");
-        }
-        self.with_arguments(head, own)
-    }
-
-    fn with_arguments(&mut self, head: String, arguments: &[ValueId]) -> String {
-        arguments.iter().fold(head, |text, &argument| text + " " + &self.text(argument, true))
+            let kind = usize::from(matches!(self.values.head(id), Head::Closure(_)));
+            counts[kind] += 1;
+            self.unused(format!("{}{}", ['c', 'f'][kind], counts[kind]))
+        });
+        name.clone()
     }
 }

@@ -152,7 +152,7 @@ impl Query {
     pub(crate) fn text(&self, query: &typed::Query, input: &Input) -> String {
         match query.goal().mentions().next().filter(|_| self.entry.is_some()) {
             Some((_, entry)) => {
-                input.values.print_call(query.program, entry, &input.arguments, usize::MAX)
+                input.values.printer(query.program, usize::MAX).call(entry, &input.arguments)
             }
             None => self.source.text().trim().to_owned(),
         }

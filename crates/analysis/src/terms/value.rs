@@ -154,7 +154,7 @@ impl Value {
     /// Its text, cut to about 80 characters.
     pub fn brief(&self) -> String {
         let program = &self.store.program().checked;
-        let text = self.store.values().print_within(program, self.id, TEXT_LENGTH - 12);
+        let text = self.store.values().printer(program, TEXT_LENGTH - 12).value(self.id);
         shortened(&text, TEXT_LENGTH)
     }
 }
@@ -244,7 +244,7 @@ impl Call {
 
     fn print(&self, limit: usize) -> String {
         let program = &self.store.program().checked;
-        self.store.values().print_call(program, self.symbol, &self.arguments, limit)
+        self.store.values().printer(program, limit).call(self.symbol, &self.arguments)
     }
 }
 

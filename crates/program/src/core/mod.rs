@@ -3,7 +3,7 @@
 pub(crate) mod helper;
 pub(crate) mod ids;
 pub(crate) mod instances;
-mod print;
+pub(crate) mod print;
 pub(crate) mod program;
 pub(crate) mod proof;
 pub(crate) mod rule;

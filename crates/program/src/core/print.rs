@@ -10,32 +10,42 @@ use crate::{ConstructorId, Head, Program, SymbolId, ValueId, Values};
 impl Values {
     /// The whole value.
     pub fn print(&self, program: &Program, id: ValueId) -> String {
-        self.print_within(program, id, usize::MAX)
+        self.printer(program, usize::MAX).value(id)
     }
 
-    /// The value, cut after about `limit` bytes. It takes time in `limit`, not in the value's size.
-    pub fn print_within(&self, program: &Program, id: ValueId, limit: usize) -> String {
-        self.write(program, Piece::Value(id), limit)
+    /// A printer that abbreviates nothing.
+    pub fn printer<'a>(&'a self, program: &'a Program, limit: usize) -> ValuePrinter<'a> {
+        ValuePrinter { values: self, program, limit, abbreviation: &|_| None }
+    }
+}
+
+pub struct ValuePrinter<'a> {
+    pub values: &'a Values,
+    pub program: &'a Program,
+    /// Each value is cut after about this many bytes, so the time does not depend on its size.
+    pub limit: usize,
+    /// What to write in place of a value, if anything. It is asked from left to right.
+    pub abbreviation: &'a dyn Fn(ValueId) -> Option<String>,
+}
+
+impl<'a> ValuePrinter<'a> {
+    pub fn value(&self, id: ValueId) -> String {
+        self.write(Piece::Value(id))
     }
 
-    /// A call, with each argument cut after about `limit` bytes.
-    pub fn print_call(
-        &self,
-        program: &Program,
-        symbol: SymbolId,
-        arguments: &[ValueId],
-        limit: usize,
-    ) -> String {
-        let (captured, own) = arguments.split_at(program[symbol].captured().min(arguments.len()));
-        let mut out = self.write(program, Piece::Function(symbol, captured), limit);
-        for &argument in own {
-            out.push(' ');
-            out += &self.write(program, Piece::Argument(argument), limit);
-        }
-        out
+    pub fn call(&self, symbol: SymbolId, arguments: &'a [ValueId]) -> String {
+        let captured = self.program[symbol].captured().min(arguments.len());
+        let (captured, own) = arguments.split_at(captured);
+        self.applied(self.write(Piece::Function(symbol, captured)), own)
     }
 
-    fn write<'a>(&'a self, program: &'a Program, first: Piece<'a>, limit: usize) -> String {
+    /// `function` followed by its arguments.
+    pub fn applied(&self, function: String, arguments: &[ValueId]) -> String {
+        arguments.iter().fold(function, |text, &it| text + " " + &self.write(Piece::Argument(it)))
+    }
+
+    fn write(&self, first: Piece<'a>) -> String {
+        let Self { values, program, limit, .. } = *self;
         let mut out = String::new();
         let mut pending = vec![first];
         let mut cut = false;
@@ -63,19 +73,22 @@ impl Values {
                         pending.extend([Piece::Value(value)].into_iter().chain(texts));
                     }
                 }
-                Piece::Value(id) => self.open(program, id, false, &mut out, &mut pending),
-                Piece::Argument(id) => self.open(program, id, true, &mut out, &mut pending),
+                Piece::Value(id) => self.open(id, false, &mut out, &mut pending),
+                Piece::Argument(id) => self.open(id, true, &mut out, &mut pending),
                 Piece::Arguments([first, rest @ ..]) => {
                     out.push(' ');
                     pending.extend([Piece::Arguments(rest), Piece::Argument(*first)]);
                 }
                 Piece::Items(list) => {
-                    if let &[item, rest] = self.parts(list) {
+                    if let &[item, rest] = values.parts(list) {
                         pending.extend([Piece::Items(rest), Piece::Value(item), Piece::Text(", ")]);
                     }
                 }
-                Piece::Components(last) => match self.parts(last) {
-                    &[a, b] if self.head(last) == Head::Pair => {
+                Piece::Components(last) => match values.parts(last) {
+                    &[a, b]
+                        if values.head(last) == Head::Pair
+                            && (self.abbreviation)(last).is_none() =>
+                    {
                         pending.extend([Piece::Components(b), Piece::Value(a), Piece::Text(", ")]);
                     }
                     _ => pending.extend([Piece::Value(last), Piece::Text(", ")]),
@@ -94,20 +107,17 @@ impl Values {
     }
 
     /// Writes the start of a value, and leaves the rest of it in `pending`.
-    fn open<'a>(
-        &'a self,
-        program: &Program,
-        id: ValueId,
-        is_argument: bool,
-        out: &mut String,
-        pending: &mut Vec<Piece<'a>>,
-    ) {
-        let parts = self.parts(id);
+    fn open(&self, id: ValueId, is_argument: bool, out: &mut String, pending: &mut Vec<Piece<'a>>) {
+        if let Some(short) = (self.abbreviation)(id) {
+            return out.push_str(&short);
+        }
+        let Self { values, program, .. } = *self;
+        let parts = values.parts(id);
         let mut bracket = |open, close| {
             out.push(open);
             pending.push(Piece::Close(close));
         };
-        match self.head(id) {
+        match values.head(id) {
             Head::Constructor(ConstructorId::NIL) => out.push_str("[]"),
             Head::Constructor(ConstructorId::CONS) => {
                 bracket('[', ']');
@@ -119,7 +129,7 @@ impl Values {
             }
             Head::Graph => {
                 bracket('{', '}');
-                pending.push(Piece::Entries("", self.entries(id)));
+                pending.push(Piece::Entries("", values.entries(id)));
             }
             Head::Constructor(constructor) => {
                 if is_argument && !parts.is_empty() {

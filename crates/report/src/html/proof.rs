@@ -75,13 +75,13 @@ pub fn proof_page(
         data: Data::default(),
     };
     let summary = match &found.proof {
-        Some(proof) => proof::headline(found, proof, &mut builder.legend),
-        None => why_not::headline(found, &mut builder.legend) + &why_not::remarks(found, program),
+        Some(proof) => proof::headline(found, proof, &builder.legend),
+        None => why_not::headline(found, &builder.legend) + &why_not::remarks(found, program),
     };
     let proof = found.proof.as_ref().or(found.proof_instead.as_ref());
     proof.iter().for_each(|proof| builder.proof(proof, hidden));
     let left_out = dead_ends(found).map(|ends| builder.dead_ends(ends)).unwrap_or_default();
-    let RowBuilder { frame, mut legend, mut data } = builder;
+    let RowBuilder { frame, legend, mut data } = builder;
     data.names = std::iter::from_fn(|| legend.next_definition())
         .map(|(name, value)| (name, frame.without_folders(value)))
         .collect();
@@ -120,7 +120,7 @@ impl RowBuilder<'_> {
                 call.is_from_prelude() || hidden.iter().any(|name| name == call.function());
             let branches = branches(step.premises(), step.tail_call().filter(|_| !closed));
             let row = Row {
-                text: call_and_result(&mut self.legend, step),
+                text: call_and_result(&self.legend, step),
                 note: rule(proof, step, &branches),
                 lines: self.frame.lines(&branches.alternative(proof).unwrap_or(step).place()),
                 marks: self.marks(&call, Some(step.result())),
@@ -149,7 +149,7 @@ impl RowBuilder<'_> {
                 self.add(row)
             }));
             let note = match (is_stuck, end.fault.is_local()) {
-                (true, true) => end.cause(&mut self.legend),
+                (true, true) => end.cause(&self.legend),
                 (true, false) => "matches no rule".to_owned(),
                 (false, _) => "only loops".to_owned(),
             };

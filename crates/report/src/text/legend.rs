@@ -43,7 +43,7 @@ pub(super) fn write_word(out: &mut dyn Write, legend: &Legend, in_full: bool) ->
 /// Spells out the names that have been shown.
 pub(super) fn write_definitions(
     out: &mut dyn Write,
-    legend: &mut Legend,
+    legend: &Legend,
     in_full: bool,
 ) -> io::Result<()> {
     for count in 0.. {

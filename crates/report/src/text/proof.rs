@@ -26,7 +26,7 @@ pub struct View<'a> {
 }
 
 /// What the proof shows, in a line or two.
-pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &mut Legend) -> String {
+pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &Legend) -> String {
     let (result, steps) = (legend.value(&proof.result()), counted(proof.steps().len(), "step"));
     let mut text = format!("{} reaches {result}, in {steps}.\n", legend.query);
     if found.wanted.as_ref().is_some_and(|wanted| *wanted != proof.result()) {
@@ -45,10 +45,10 @@ pub fn write(
     proof: &Proof,
     view: &View,
 ) -> io::Result<()> {
-    let mut legend = Legend::new(found);
+    let legend = Legend::new(found);
     write_word(out, &legend, view.depth.is_none())?;
-    writeln!(out, "{}", headline(found, proof, &mut legend))?;
-    write_steps(out, proof, view, &mut legend)
+    writeln!(out, "{}", headline(found, proof, &legend))?;
+    write_steps(out, proof, view, &legend)
 }
 
 /// The tree, and the names that it and the text before it have used.
@@ -56,7 +56,7 @@ pub(super) fn write_steps(
     out: &mut dyn Write,
     proof: &Proof,
     view: &View,
-    legend: &mut Legend,
+    legend: &Legend,
 ) -> io::Result<()> {
     let mut tree = ShownSteps { proof, view, is_shown: vec![false; proof.steps().len()] };
     let mut has_folded = view.depth == Some(0) && proof.steps().len() > 0;

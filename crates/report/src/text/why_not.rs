@@ -22,7 +22,7 @@ fn more(count: usize, shown: usize) -> String {
 }
 
 /// What the query reaches instead.
-pub(crate) fn headline(found: &Explanation, legend: &mut Legend) -> String {
+pub(crate) fn headline(found: &Explanation, legend: &Legend) -> String {
     let query = legend.query.clone();
     if found.stop.is_some() {
         return format!("It is unknown what {query} reaches.\n");
@@ -66,30 +66,25 @@ pub fn write(
     program: &Program,
     view: &View,
 ) -> io::Result<()> {
-    let (mut legend, in_full) = (Legend::new(found), view.depth.is_none());
+    let (legend, in_full) = (Legend::new(found), view.depth.is_none());
     write_word(out, &legend, in_full)?;
-    write!(out, "{}", headline(found, &mut legend))?;
+    write!(out, "{}", headline(found, &legend))?;
     if let Some(ends) = dead_ends(found) {
         let stuck = Furthest::of(ends.stuck(), MAX_DEAD_ENDS, &legend);
-        write_ends(out, "Calls that match no rule:", stuck, &mut legend)?;
+        write_ends(out, "Calls that match no rule:", stuck, &legend)?;
         let looping = Furthest::of(loops(ends), MAX_DEAD_ENDS, &legend);
-        write_ends(out, "Calls that only loop, with no result:", looping, &mut legend)?;
+        write_ends(out, "Calls that only loop, with no result:", looping, &legend)?;
     }
     if let Some(proof) = &found.proof_instead {
         writeln!(out, "\nIt reaches {} like this:\n", legend.value(&proof.result()))?;
-        write_steps(out, proof, view, &mut legend)?;
+        write_steps(out, proof, view, &legend)?;
     } else {
-        write_definitions(out, &mut legend, in_full)?;
+        write_definitions(out, &legend, in_full)?;
     }
     write!(out, "{}", remarks(found, program))
 }
 
-fn write_ends(
-    out: &mut dyn Write,
-    title: &str,
-    ends: Furthest,
-    legend: &mut Legend,
-) -> io::Result<()> {
+fn write_ends(out: &mut dyn Write, title: &str, ends: Furthest, legend: &Legend) -> io::Result<()> {
     for (at, end) in ends.shown.into_iter().enumerate() {
         let title = if at == 0 { format!("\n{title}\n") } else { String::new() };
         writeln!(out, "{title}  {}  ({})", legend.call(&end.call), end.cause(legend))?;

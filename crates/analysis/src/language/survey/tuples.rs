@@ -184,7 +184,7 @@ impl Space for Tuples<'_> {
 
     fn name(&self, size: usize, rank: u64) -> String {
         let input = OfSize { tuples: self, size, first: 0 }.alone(rank);
-        input.values.print_call(self.query.program, self.entry, &input.arguments, usize::MAX)
+        input.values.printer(self.query.program, usize::MAX).call(self.entry, &input.arguments)
     }
 }
 
