@@ -10,6 +10,7 @@
 //! ```
 //!
 //! `domain` has the data that a query can meet, and `graphs` the closures that are held as sets.
+//! `join` is the datafrog join of `demand/` and `symbolic/`.
 //! `facts`, `table`, `stats` and `attempt` are what a run reports.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
@@ -23,6 +24,7 @@ pub mod exhaustive;
 mod facts;
 mod graphs;
 pub mod horn;
+mod join;
 mod lower;
 mod rows;
 mod stats;

@@ -92,7 +92,12 @@ impl Decider<'_> {
                         ..Standing::default()
                     };
                     let attempt = Attempt::new(code, standing, shared.is_ok());
-                    stats.count(&fixpoint.state, fixpoint.rounds, standing.peak_bytes, &[attempt]);
+                    stats.count(
+                        &fixpoint.state,
+                        fixpoint.join.rounds,
+                        standing.peak_bytes,
+                        &[attempt],
+                    );
                 });
                 // A batch that ran out of memory may hold inputs that fit one at a time.
                 if shared != Err(Limit::Memory) {

@@ -21,13 +21,12 @@
 
 use std::cmp::Reverse;
 
-use datafrog::{Iteration, Relation, Variable};
-
 use super::branches::BranchQueue;
 use super::call_id::CallId;
 use super::recorder::Recorder;
 use super::results::Block;
 use super::state::{DemandState, Job, Waiter};
+use crate::join::Join;
 
 /// Limits are checked at least this often, in fuel: about every two milliseconds.
 pub(super) const MAX_SLICE: u64 = 1 << 15;
@@ -38,51 +37,21 @@ const MAX_ROUND: u64 = 1 << 9;
 /// How long wide sets may hold their results back, in fuel.
 const MAX_HOLD: u64 = 8 * MAX_SLICE;
 
-/// Newest call first: it is the likeliest to get a result, and a join searches from the front.
-type Key = Reverse<CallId>;
-
 pub(crate) struct Fixpoint<'c, R> {
     pub state: DemandState<'c, R>,
-    pub rounds: u64,
+    pub join: Join<CallId, Waiter, Block>,
     branches: BranchQueue,
     /// The last time, in fuel, at which no results were held back.
     unheld_at: u64,
-    iteration: Iteration,
-    waiting: Variable<(Key, Waiter)>,
-    /// Only its recent tuples stay here. The stable ones are in the state's index, which has
-    /// removed duplicates already.
-    result: Variable<(Key, Block)>,
-    /// datafrog wants a variable for a join's output. It gets only `()`, since the real tuples go
-    /// straight to the agenda, which spares sorting them.
-    frame: Variable<()>,
-    /// The results for the next join.
-    released: Vec<(Key, Block)>,
-    /// How many tuples `waiting` has.
-    waiting_count: usize,
 }
 
 impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn new(state: DemandState<'c, R>) -> Self {
-        let mut iteration = Iteration::new();
-        Self {
-            state,
-            rounds: 0,
-            branches: BranchQueue::default(),
-            unheld_at: 0,
-            waiting: iteration.variable_indistinct("waiting"),
-            result: iteration.variable_indistinct("result"),
-            frame: iteration.variable_indistinct("frame"),
-            iteration,
-            released: Vec::new(),
-            waiting_count: 0,
-        }
+        Self { state, join: Join::new(), branches: BranchQueue::default(), unheld_at: 0 }
     }
 
     pub fn bytes(&self) -> usize {
-        // Merging two batches holds both and their union.
-        self.state.bytes()
-            + self.branches.bytes()
-            + (self.waiting_count + self.state.new_waiting.len()) * 2 * size_of::<(Key, Waiter)>()
+        self.state.bytes() + self.branches.bytes() + self.join.bytes(self.state.new_waiting.len())
     }
 
     /// Works for about `fuel` more. Returns whether the fixpoint is reached.
@@ -98,14 +67,15 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         loop {
             self.work(limit);
             let agenda = &mut self.state.agenda;
-            if self.released.is_empty() && agenda.is_empty() && !self.branches.succeed(agenda) {
+            if self.join.released.is_empty() && agenda.is_empty() && !self.branches.succeed(agenda)
+            {
                 self.release_wide();
-                if self.released.is_empty() && !self.state.snapshot() {
+                if self.join.released.is_empty() && !self.state.snapshot() {
                     return true;
                 }
             }
-            if !self.released.is_empty() {
-                self.join();
+            if !self.join.released.is_empty() {
+                self.join_released();
             }
             if self.state.fuel >= limit {
                 return false;
@@ -118,12 +88,14 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     fn work(&mut self, limit: u64) {
         self.state.work(limit.min(self.state.fuel + MAX_ROUND));
         let DemandState { results, calls, .. } = &mut self.state;
-        results.release(calls, |call, block| self.released.push((Reverse(call), block)));
+        results.release(calls, |call, block| self.join.released.push((Reverse(call), block)));
     }
 
     #[inline]
     fn release_wide(&mut self) {
-        self.state.results.release_wide(|call, block| self.released.push((Reverse(call), block)));
+        self.state
+            .results
+            .release_wide(|call, block| self.join.released.push((Reverse(call), block)));
     }
 
     /// Wide sets hold their results back until there are no jobs, and beside an endless branch there
@@ -137,8 +109,8 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
             while self.state.results.holds_back() {
                 self.release_wide();
             }
-            if !self.released.is_empty() {
-                self.join();
+            if !self.join.released.is_empty() {
+                self.join_released();
             } else if self.state.agenda.is_empty() {
                 break;
             }
@@ -148,25 +120,11 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.unheld_at = self.state.fuel;
     }
 
-    fn join(&mut self) {
-        let state = &mut self.state;
-        self.rounds += 1;
-        state.fuel += 2;
-        self.waiting_count += state.new_waiting.len();
-        self.waiting.extend(
-            state.new_waiting.drain(..).rev().map(|(call, waiter)| (Reverse(call), waiter)),
-        );
-        self.result.insert(Relation::from_vec(std::mem::take(&mut self.released)));
-        self.iteration.changed();
-
-        // D6: frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.
-        self.frame.from_join(&self.waiting, &self.result, |_d, &k, &v| {
-            state.agenda.push_back(Job::Deliver(k, v));
-        });
-
-        // The recent results are not to become stable here. Their buffer serves the next round.
-        self.released = std::mem::take(&mut self.result.recent.borrow_mut().elements);
-        self.released.clear();
+    /// D6: `frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.`
+    fn join_released(&mut self) {
+        let DemandState { fuel, new_waiting, agenda, .. } = &mut self.state;
+        *fuel += 2;
+        self.join.round(new_waiting, |k, v| agenda.push_back(Job::Deliver(k, v)));
     }
 
     /// Prepares a fixpoint that is reached, with closures by name, for more inputs. The calls so far
@@ -176,8 +134,6 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         self.state.calls.settle();
         self.state.new_waiting.clear();
         self.state.frames.clear();
-        self.waiting.stable.borrow_mut().clear();
-        self.waiting.recent.borrow_mut().elements.clear();
-        self.waiting_count = 0;
+        self.join.forget_waiting();
     }
 }

@@ -90,7 +90,12 @@ impl Plan<'_> {
         };
         let mut stats = Stats { attempts: self.attempts(portfolio), ..Stats::default() };
         if let Lane::Here(runner) = &lanes[0] {
-            stats.count(&runner.fixpoint.state, runner.fixpoint.rounds, portfolio.peak_bytes, &[]);
+            stats.count(
+                &runner.fixpoint.state,
+                runner.fixpoint.join.rounds,
+                portfolio.peak_bytes,
+                &[],
+            );
         }
         observe(&stats);
     }
@@ -125,12 +130,12 @@ impl<'c, R: Recorder> Runner<'c, R> {
     }
 
     fn finish(self) -> Solution<'c, R> {
-        let Self { fixpoint: Fixpoint { state, rounds, .. }, goal, is_fixpoint, .. } = self;
+        let Self { fixpoint: Fixpoint { state, join, .. }, goal, is_fixpoint, .. } = self;
         Solution {
             state,
             goal,
             is_fixpoint,
-            rounds,
+            rounds: join.rounds,
             salvaged: Vec::new(),
             stop: None,
             peak_bytes: 0,

@@ -5,12 +5,12 @@ use std::cmp::Reverse;
 use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{Datum, InstanceId, SymbolWork, ValueId};
-use datafrog::{Iteration, Variable};
 
 use super::agenda::Job;
 use super::calls::{CallId, ResultId};
 use super::state::{Pruning, SymbolicState, Waiter};
 use super::word::Words;
+use crate::join::Join;
 use crate::stats::{Stats, count_row};
 
 /// A job takes about as long as this many steps on diagrams.
@@ -23,19 +23,10 @@ pub struct Decided {
     pub reaches: Vec<Guard>,
 }
 
-/// Newest call first: it is the likeliest to get a result, and a join searches from the front.
-type Key = Reverse<CallId>;
-
 pub(super) struct Fixpoint<'c> {
     pub state: SymbolicState<'c>,
-    rounds: u64,
-    iteration: Iteration,
-    waiting: Variable<(Key, Waiter)>,
-    waiting_count: usize,
-    /// Only its recent tuple stays here. The stable ones are in the state's table of calls.
-    result: Variable<(Key, (ValueId, Guard))>,
-    /// The join's nominal output. Its real tuples go to `joined`, as their guards are yet to meet.
-    frame: Variable<()>,
+    join: Join<CallId, Waiter, (ValueId, Guard)>,
+    /// The join's matches, whose guards are yet to meet.
     joined: Vec<(Waiter, ValueId, Guard)>,
     /// By instance: the fuel that went into the jobs of its calls.
     work: Vec<u64>,
@@ -46,18 +37,8 @@ impl<'c> Fixpoint<'c> {
     pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Unfinished> {
         let goal = state.code.function(InstanceId::GOAL, 1);
         state.demand(goal, &[state.word.list], Guard::ALL)?;
-        let mut iteration = Iteration::new();
-        Ok(Self {
-            work: vec![0; state.query.instances().len()],
-            state,
-            rounds: 0,
-            waiting: iteration.variable_indistinct("waiting"),
-            waiting_count: 0,
-            result: iteration.variable_indistinct("result"),
-            frame: iteration.variable_indistinct("frame"),
-            iteration,
-            joined: Vec::new(),
-        })
+        let work = vec![0; state.query.instances().len()];
+        Ok(Self { state, join: Join::new(), joined: Vec::new(), work })
     }
 
     pub fn fuel(&self) -> u64 {
@@ -65,11 +46,8 @@ impl<'c> Fixpoint<'c> {
     }
 
     pub fn bytes(&self) -> usize {
-        // Merging two batches holds both and their union.
-        let waiting = (self.waiting_count + self.state.new_waiting.len()) * 2;
-        self.state.table_bytes()
-            + self.state.diagrams.bytes()
-            + waiting * size_of::<(Key, Waiter)>()
+        let state = &self.state;
+        state.table_bytes() + state.diagrams.bytes() + self.join.bytes(state.new_waiting.len())
     }
 
     /// Works until the fixpoint is reached, or for about `fuel` more.
@@ -112,30 +90,21 @@ impl<'c> Fixpoint<'c> {
                     return Err(limit);
                 }
             }
-            Some(Job::Release(call, id)) => self.join(call, id),
+            Some(Job::Release(call, id)) => self.release(call, id),
             None => return Ok(state.probe()? || state.snapshot()?),
         }
         Ok(true)
     }
 
-    fn join(&mut self, call: CallId, id: ResultId) {
+    /// S6: `frame(k', g & h) :- waiting(d, k, g), result(d, v, h), k' = k continued with v.`
+    fn release(&mut self, call: CallId, id: ResultId) {
         let state = &mut self.state;
         state.running = call;
-        self.rounds += 1;
         state.progress += 2;
-        self.waiting_count += state.new_waiting.len();
-        self.waiting.extend(state.new_waiting.drain(..).rev().map(|(d, k)| (Reverse(d), k)));
         let result = &mut state.calls[id];
         result.is_released = true;
-        self.result.extend([(Reverse(call), (result.value, result.guard))]);
-        self.iteration.changed();
-
-        // S6: frame(k', g & h) :- waiting(d, k, g), result(d, v, h), k' = k continued with v.
-        self.frame.from_join(&self.waiting, &self.result, |_d, &k, &(v, h)| {
-            self.joined.push((k, v, h));
-        });
-
-        self.result.recent.borrow_mut().elements.clear();
+        self.join.released.push((Reverse(call), (result.value, result.guard)));
+        self.join.round(&mut state.new_waiting, |k, (v, h)| self.joined.push((k, v, h)));
     }
 
     /// Once the fixpoint is reached: the words on which the goal has each of the `wanted` results.
@@ -168,7 +137,7 @@ impl<'c> Fixpoint<'c> {
             let stats = &mut by_instance[function.instance.index()];
             count_row(stats, function.stage, calls.results(call));
         }
-        let mut stats = Stats { rounds: self.rounds, ..Stats::default() };
+        let mut stats = Stats { rounds: self.join.rounds, ..Stats::default() };
         stats.add_fixpoint(query, code, values, by_instance);
         stats
     }
