@@ -5,13 +5,25 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
 use consfree_host::files::STDIN;
 use indicatif::ProgressBar;
 
 use crate::files::note_input;
 use crate::output::{Console, show_races, usage};
+
+/// What a flag takes: each name, its value in the library, and its help.
+pub(crate) type Choices<T> = &'static [(&'static str, T, &'static str)];
+
+pub(crate) fn one_of<T: Copy + Send + Sync>(
+    choices: Choices<T>,
+) -> impl TypedValueParser<Value = T> {
+    let names = choices.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
+    let value = move |name: String| choices.iter().find(|it| it.0 == name).map(|it| it.1);
+    PossibleValuesParser::new(names).map(move |name| value(name).expect("clap checked the name"))
+}
 
 #[derive(Args)]
 #[group(id = "query", required = true, multiple = false)]
@@ -78,32 +90,28 @@ impl LimitFlags {
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum EngineName {
-    /// A Datalog fixpoint over the statements that the query needs
-    Demand,
-    /// The paper's Algorithm 1 to the letter, for small inputs
-    Exhaustive,
-    /// The paper's reduction clauses, to a bound on depth
-    Reducer,
-}
+const ENGINES: Choices<Engine> = &[
+    ("demand", Engine::Demand, "A Datalog fixpoint over the statements that the query needs"),
+    ("exhaustive", Engine::Exhaustive, "The paper's Algorithm 1 to the letter, for small inputs"),
+    ("reducer", Engine::Reducer, "The paper's reduction clauses, to a bound on depth"),
+];
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ClosuresName {
-    /// Whichever finishes first; always stops
-    Auto,
-    /// A symbol and its arguments; does not stop if closures nest without bound
-    Name,
-    /// A set of (argument, result) pairs; always stops
-    Graph,
-}
+const CLOSURES: Choices<Closures> = &[
+    ("auto", Closures::Auto, "Whichever finishes first; always stops"),
+    (
+        "name",
+        Closures::Name,
+        "A symbol and its arguments; does not stop if closures nest without bound",
+    ),
+    ("graph", Closures::Graph, "A set of (argument, result) pairs; always stops"),
+];
 
 #[derive(Args)]
 #[command(next_help_heading = "Evaluation")]
 pub(crate) struct ClosureFlags {
     /// How the demand engine represents functions
-    #[arg(long, value_name = "MODE", default_value = "auto")]
-    closures: ClosuresName,
+    #[arg(long, value_name = "MODE", default_value = "auto", value_parser = one_of(CLOSURES))]
+    closures: Closures,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -111,11 +119,7 @@ pub(crate) struct ClosureFlags {
 impl ClosureFlags {
     pub fn options(&self) -> Options {
         let mut options = self.limits.options();
-        options.closures = match self.closures {
-            ClosuresName::Auto => Closures::Auto,
-            ClosuresName::Name => Closures::Name,
-            ClosuresName::Graph => Closures::Graph,
-        };
+        options.closures = self.closures;
         options
     }
 }
@@ -124,8 +128,8 @@ impl ClosureFlags {
 #[command(next_help_heading = "Evaluation")]
 pub(crate) struct EngineFlags {
     /// The evaluator
-    #[arg(long, default_value = "demand")]
-    engine: EngineName,
+    #[arg(long, default_value = "demand", value_parser = one_of(ENGINES))]
+    engine: Engine,
     /// Table every call of the source, and wait for each in a frame
     #[arg(long, alias = "no-optimize")]
     no_optimise: bool,
@@ -142,11 +146,7 @@ pub(crate) struct EngineFlags {
 impl EngineFlags {
     pub fn options(&self) -> Options {
         let mut options = self.closures.options();
-        options.engine = match self.engine {
-            EngineName::Demand => Engine::Demand,
-            EngineName::Exhaustive => Engine::Exhaustive,
-            EngineName::Reducer => Engine::Reducer,
-        };
+        options.engine = self.engine;
         options.optimise = !self.no_optimise;
         options.max_depth = self.max_depth.unwrap_or(options.max_depth);
         options.max_steps = self.max_steps;
@@ -154,22 +154,18 @@ impl EngineFlags {
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MethodName {
-    /// Whichever finishes first
-    Auto,
-    /// One word at a time
-    Enumerate,
-    /// All words of a length at once
-    Symbolic,
-}
+const METHODS: Choices<Method> = &[
+    ("auto", Method::Auto, "Whichever finishes first"),
+    ("enumerate", Method::Enumerate, "One word at a time"),
+    ("symbolic", Method::Symbolic, "All words of a length at once"),
+];
 
 #[derive(Args)]
 #[command(next_help_heading = "Evaluation")]
 pub(crate) struct MethodFlags {
     /// How the demand engine decides many words; the answer is the same
-    #[arg(long, default_value = "auto")]
-    method: MethodName,
+    #[arg(long, default_value = "auto", value_parser = one_of(METHODS))]
+    method: Method,
     #[command(flatten)]
     engine: EngineFlags,
 }
@@ -177,11 +173,7 @@ pub(crate) struct MethodFlags {
 impl MethodFlags {
     pub fn options(&self) -> Options {
         let mut options = self.engine.options();
-        options.method = match self.method {
-            MethodName::Auto => Method::Auto,
-            MethodName::Enumerate => Method::Enumerate,
-            MethodName::Symbolic => Method::Symbolic,
-        };
+        options.method = self.method;
         options
     }
 }

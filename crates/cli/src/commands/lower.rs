@@ -3,25 +3,23 @@
 use consfree_analysis::{Dialect, Engine, Program};
 use consfree_report::json::NoAnswer;
 
-use crate::flags::{LimitFlags, QueryFlags};
+use crate::flags::{Choices, LimitFlags, QueryFlags, one_of};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum DialectName {
-    /// For `souffle -D- FILE`
-    Souffle,
-    /// For `clingo FILE`
-    Clingo,
-}
+const DIALECTS: Choices<Dialect> = &[
+    ("souffle", Dialect::Souffle, "For `souffle -D- FILE`"),
+    ("clingo", Dialect::Clingo, "For `clingo FILE`"),
+];
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum EngineName {
-    /// A few Horn clauses for each rule, with closures by name
-    Demand,
-    /// The paper's Algorithm 1 and its input relations, for small inputs
-    Exhaustive,
-}
+const ENGINES: Choices<Engine> = &[
+    ("demand", Engine::Demand, "A few Horn clauses for each rule, with closures by name"),
+    (
+        "exhaustive",
+        Engine::Exhaustive,
+        "The paper's Algorithm 1 and its input relations, for small inputs",
+    ),
+];
 
 /// Print a program and a query as Datalog, for another engine to run
 #[derive(clap::Args)]
@@ -30,11 +28,11 @@ pub(crate) struct Lower {
     #[command(flatten)]
     query: QueryFlags,
     /// The engine that will run it
-    #[arg(long, default_value = "souffle")]
-    dialect: DialectName,
+    #[arg(long, default_value = "souffle", value_parser = one_of(DIALECTS))]
+    dialect: Dialect,
     /// Whose rules to print
-    #[arg(long, default_value = "demand")]
-    engine: EngineName,
+    #[arg(long, default_value = "demand", value_parser = one_of(ENGINES))]
+    engine: Engine,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -42,17 +40,10 @@ pub(crate) struct Lower {
 impl Lower {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let mut options = watch(console, self.limits.options(), || NoAnswer {});
-        options.engine = match self.engine {
-            EngineName::Demand => Engine::Demand,
-            EngineName::Exhaustive => Engine::Exhaustive,
-        };
-        let dialect = match self.dialect {
-            DialectName::Souffle => Dialect::Souffle,
-            DialectName::Clingo => Dialect::Clingo,
-        };
+        options.engine = self.engine;
         let (program, query) = (Program::load(&self.query.program)?, self.query.query()?);
         console.warn(&program.warnings_for(&query));
-        let written = program.lower(&query, dialect, &options)?;
+        let written = program.lower(&query, self.dialect, &options)?;
         written.iter().for_each(|datalog| console.warn(&datalog.warnings));
         Ok(console.answer(&NoAnswer {}, written.as_ref().err(), |out| {
             written.iter().try_for_each(|datalog| write!(out, "{datalog}"))
