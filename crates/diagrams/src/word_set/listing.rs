@@ -27,6 +27,10 @@ impl WordSet {
     pub fn first(&self) -> Result<Option<Word>, Limit> {
         self.unrank(&0u8.into())
     }
+
+    pub fn last(&self) -> Result<Option<Word>, Limit> {
+        self.unrank(&(self.count()?.max(1u8.into()) - 1u8))
+    }
 }
 
 impl Listing {

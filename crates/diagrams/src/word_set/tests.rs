@@ -55,6 +55,7 @@ fn every_order_gives_what_a_list_of_the_words_gives() {
             for (set, words) in [(&set, &members), (&set.complement(), &others)] {
                 assert_eq!(set.count(), Ok(words.len().into()));
                 assert_eq!(set.words().collect::<Result<Vec<_>, _>>().as_ref(), Ok(words));
+                assert_eq!(set.last(), Ok(words.last().cloned()));
                 for rank in [0, words.len() / 3, words.len().saturating_sub(1), words.len()] {
                     assert_eq!(set.unrank(&rank.into()), Ok(words.get(rank).cloned()));
                 }

@@ -3,7 +3,7 @@
 use consfree_base::portfolio::Usage;
 use consfree_base::{Unfinished, distinct};
 use consfree_datalog::Decided;
-use consfree_diagrams::{Diagrams, Guard, Word};
+use consfree_diagrams::{Diagrams, Guard, Word, WordSet};
 use consfree_machines::{AllWords, Halts};
 
 use super::tally::Tally;
@@ -72,7 +72,7 @@ impl<'a> Search<'a> {
                 Stage::PastBound { until, slowest: diagrams.or(rejected, accepted)? }
             }
             Stage::PastBound { slowest, .. } => {
-                let next = first(diagrams, all.running())?;
+                let next = WordSet::new(diagrams, all.running())?.first()?;
                 match next.as_ref().and_then(|word| blank.halt(word)) {
                     Some(halt) => {
                         assert!(halt.steps >= all.steps(), "a word that is running has not halted");
@@ -96,7 +96,7 @@ impl<'a> Search<'a> {
             slowest = self.diagrams.and(slowest, earlier)?;
         }
         let mut words = std::mem::take(&mut self.words);
-        words.extend(last(&mut self.diagrams, slowest)?.into_iter().chain(endless));
+        words.extend(WordSet::new(&mut self.diagrams, slowest)?.last()?.into_iter().chain(endless));
         Ok(distinct(words))
     }
 }
@@ -108,36 +108,6 @@ fn first_disputed(
 ) -> Result<Option<Word>, Unfinished> {
     let (on_false, on_true) =
         (diagrams.xor(program[0], machine[0])?, diagrams.xor(program[1], machine[1])?);
-    let (differing, words) = (diagrams.or(on_false, on_true)?, diagrams.words()?);
-    let disputed = diagrams.and(differing, words)?;
-    first(diagrams, disputed)
-}
-
-fn first(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Unfinished> {
-    preferring(0..diagrams.shape().letters, diagrams, words)
-}
-
-fn last(diagrams: &mut Diagrams, words: Guard) -> Result<Option<Word>, Unfinished> {
-    preferring((0..diagrams.shape().letters).rev(), diagrams, words)
-}
-
-/// The first of the `words`, in a dictionary whose alphabet is `letters`.
-fn preferring(
-    letters: impl Iterator<Item = u32> + Clone,
-    diagrams: &mut Diagrams,
-    mut words: Guard,
-) -> Result<Option<Word>, Unfinished> {
-    let mut word = Word::new();
-    for position in 0..diagrams.shape().length {
-        for letter in letters.clone() {
-            let has_it = diagrams.letter(position, letter)?;
-            let narrowed = diagrams.and(words, has_it)?;
-            if narrowed != Guard::NONE {
-                words = narrowed;
-                word.push(letter);
-                break;
-            }
-        }
-    }
-    Ok((words != Guard::NONE).then_some(word))
+    let disputed = diagrams.or(on_false, on_true)?;
+    Ok(WordSet::new(diagrams, disputed)?.first()?)
 }
