@@ -1,13 +1,16 @@
 //! Arrays whose items are made while their document is written, so that output streams.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 
-use schemars::{JsonSchema, Schema, SchemaGenerator};
+use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
-/// An array that can be written once.
-pub struct Stream<'a, T>(Cell<Option<Box<dyn Iterator<Item = T> + 'a>>>);
+// An array that can be written once. A doc comment would end up in the schemas.
+#[derive(JsonSchema)]
+#[schemars(transparent, inline)]
+pub struct Stream<'a, T>(
+    #[schemars(with = "Vec<T>")] Cell<Option<Box<dyn Iterator<Item = T> + 'a>>>,
+);
 
 impl<'a, T> Stream<'a, T> {
     pub fn new(items: impl Iterator<Item = T> + 'a) -> Self {
@@ -22,19 +25,5 @@ impl<'a, T> Stream<'a, T> {
 impl<T: Serialize> Serialize for Stream<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.items())
-    }
-}
-
-impl<T: JsonSchema> JsonSchema for Stream<'_, T> {
-    fn inline_schema() -> bool {
-        true
-    }
-
-    fn schema_name() -> Cow<'static, str> {
-        Vec::<T>::schema_name()
-    }
-
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        Vec::<T>::json_schema(generator)
     }
 }
