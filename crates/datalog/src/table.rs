@@ -46,40 +46,19 @@ pub const EXHAUSTIVE_INPUT: [Heading; 20] = [
     ("lacking", "call"),
 ];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, derive_more::From)]
 pub enum Cell {
+    #[from(u32)]
     Number(u64),
+    #[from]
     Value(ValueId),
+    #[from(String, &str)]
     Text(String),
 }
 
 impl From<usize> for Cell {
     fn from(number: usize) -> Self {
         Self::Number(number as u64)
-    }
-}
-
-impl From<u32> for Cell {
-    fn from(number: u32) -> Self {
-        Self::Number(number.into())
-    }
-}
-
-impl From<ValueId> for Cell {
-    fn from(value: ValueId) -> Self {
-        Self::Value(value)
-    }
-}
-
-impl From<String> for Cell {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
     }
 }
 

@@ -1,7 +1,5 @@
 //! The measures of a program.
 
-use std::fmt;
-
 use consfree_program as typed;
 
 use crate::load::Program;
@@ -26,7 +24,8 @@ pub struct Classification {
 }
 
 /// A class of the hierarchy P, EXPTIME, EXP^2TIME, ... It displays as that name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, derive_more::Display)]
+#[display("{}", typed::Class::Time(*level))]
 #[non_exhaustive]
 pub struct TimeBound {
     /// The height of the tower of exponentials: 0 for P.
@@ -34,25 +33,13 @@ pub struct TimeBound {
 }
 
 /// A space class. It displays as `L` or `NL`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, derive_more::Display)]
 #[non_exhaustive]
 pub enum SpaceBound {
     /// Deterministic logarithmic space.
     L,
     /// Non-deterministic logarithmic space.
     NL,
-}
-
-impl fmt::Display for TimeBound {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}", consfree_program::Class::Time(self.level))
-    }
-}
-
-impl fmt::Display for SpaceBound {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Debug::fmt(self, f)
-    }
 }
 
 impl Classification {

@@ -8,7 +8,8 @@ use super::diagnostic::Diagnostic;
 use super::render::render_all;
 
 /// Why a program or a query was refused. It displays each fault beside its source.
-#[derive(Clone)]
+#[derive(Clone, derive_more::Debug)]
+#[debug("{self}")]
 #[non_exhaustive]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
@@ -29,12 +30,6 @@ pub enum ErrorKind {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(render_all(&self.diagnostics, false).trim_end())
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

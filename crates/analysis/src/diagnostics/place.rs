@@ -6,7 +6,8 @@ use std::sync::Arc;
 use consfree_syntax::{FileId, Position, Source, Sources, Span};
 
 /// A range in a file, or in a text such as a query. It displays as `file:line:column`.
-#[derive(Clone)]
+#[derive(Clone, derive_more::Debug)]
+#[debug("{self}")]
 #[non_exhaustive]
 pub struct Place {
     source: Arc<Source>,
@@ -67,11 +68,5 @@ impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Position { line, column, .. } = self.start();
         write!(f, "{}:{line}:{column}", self.file())
-    }
-}
-
-impl fmt::Debug for Place {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

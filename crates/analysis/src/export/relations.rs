@@ -1,7 +1,5 @@
 //! The relations that an engine starts from.
 
-use std::fmt;
-
 use consfree_datalog::exhaustive::Exhaustive;
 use consfree_datalog::{self as datalog, Cell, Plan};
 
@@ -12,6 +10,8 @@ use crate::load::Program;
 use crate::terms::{Query, Store, Value};
 
 /// What [`Program::lowered`] gives. The ids and steps inside may differ between releases.
+#[derive(derive_more::Debug)]
+#[debug("{relations:?}")]
 #[non_exhaustive]
 pub struct Lowered {
     store: Store,
@@ -19,6 +19,8 @@ pub struct Lowered {
 }
 
 /// A table with named columns.
+#[derive(derive_more::Debug)]
+#[debug("{name}({})", columns.join(", "))]
 #[non_exhaustive]
 pub struct Relation {
     name: &'static str,
@@ -29,22 +31,13 @@ pub struct Relation {
 }
 
 /// One cell of a [`Relation`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, derive_more::Display)]
 #[non_exhaustive]
 pub enum Field<'r> {
     /// An id, a position, or the [index](Value::index) of a value.
     Number(u64),
     /// A name.
     Text(&'r str),
-}
-
-impl fmt::Display for Field<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Text(text) => text.fmt(f),
-        }
-    }
 }
 
 impl Lowered {
@@ -97,18 +90,6 @@ impl Relation {
             }
         };
         self.cells.chunks(self.columns.len()).map(move |row| row.iter().map(field).collect())
-    }
-}
-
-impl fmt::Debug for Relation {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}({})", self.name, self.columns.join(", "))
-    }
-}
-
-impl fmt::Debug for Lowered {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.relations.fmt(f)
     }
 }
 

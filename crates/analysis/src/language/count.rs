@@ -1,7 +1,6 @@
 //! Exact numbers of inputs.
 
-use std::fmt;
-
+use derive_more::{Debug, Display, From};
 use num_bigint::BigUint;
 
 /// A natural number of any size. It displays in decimal.
@@ -16,7 +15,9 @@ use num_bigint::BigUint;
 /// assert_eq!((count.to_u64(), count > Count::from(u64::MAX)), (None, true));
 /// # Ok::<(), consfree::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Display, From)]
+#[debug("{_0:?}")]
+#[from(u64)]
 #[non_exhaustive]
 pub struct Count(pub(crate) BigUint);
 
@@ -39,26 +40,8 @@ pub fn log10(count: &Count) -> Option<f64> {
     (leading > 0).then(|| (leading as f64).log10() + dropped as f64 * std::f64::consts::LOG10_2)
 }
 
-impl From<u64> for Count {
-    fn from(number: u64) -> Self {
-        Self(number.into())
-    }
-}
-
 impl PartialEq<u64> for Count {
     fn eq(&self, number: &u64) -> bool {
         self.to_u64() == Some(*number)
-    }
-}
-
-impl fmt::Display for Count {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl fmt::Debug for Count {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
     }
 }

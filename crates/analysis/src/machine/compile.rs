@@ -1,6 +1,5 @@
 //! Turing machines, and the cons-free programs that simulate them.
 
-use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,7 +12,7 @@ use crate::load::{read_source, source_of};
 use crate::terms::listed;
 
 /// An expression in `n`, with constants, `+`, `*`, `^constant`, `2^` and brackets.
-#[derive(Debug)]
+#[derive(Debug, derive_more::Display)]
 #[non_exhaustive]
 pub struct Bound(pub(crate) machines::Bound);
 
@@ -38,12 +37,6 @@ impl Bound {
     /// ```
     pub fn counter(&self, counter: Counter) -> String {
         machines::counter(&self.0, counter)
-    }
-}
-
-impl fmt::Display for Bound {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(f)
     }
 }
 

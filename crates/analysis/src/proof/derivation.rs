@@ -20,8 +20,11 @@ pub struct Proof {
     premises: Vec<usize>,
 }
 
-/// That one call reaches one value, by one rule.
-#[derive(Clone, Copy)]
+/// That one call reaches one value, by one rule. It displays as `call → result`, each cut to about
+/// 80 characters.
+#[derive(Clone, Copy, derive_more::Debug, derive_more::Display)]
+#[debug("{self}")]
+#[display("{} → {}", self.call().brief(), self.result().brief())]
 #[non_exhaustive]
 pub struct Step<'p> {
     store: &'p Store,
@@ -112,19 +115,6 @@ impl<'p> Step<'p> {
     /// The last of [`Self::premises`], if the rule ends in that call and so has its result.
     pub fn tail_call(self) -> Option<usize> {
         self.step.premises.last().copied().filter(|_| self.step.ends_in_call)
-    }
-}
-
-/// `call → result`, each cut to about 80 characters.
-impl fmt::Display for Step<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} → {}", self.call().brief(), self.result().brief())
-    }
-}
-
-impl fmt::Debug for Step<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -22,7 +22,8 @@ pub struct DeadEnds {
 }
 
 /// A call that the query leads to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, derive_more::Debug)]
+#[debug("{:?}", self.call())]
 #[non_exhaustive]
 pub struct DeadEnd<'d> {
     ends: &'d DeadEnds,
@@ -69,12 +70,6 @@ impl<'d> DeadEnd<'d> {
         let caller =
             move |end: &Self| Some(Self { index: self.ends.calls[end.index].caller?, ..self });
         std::iter::successors(caller(&self), caller).map(Self::call)
-    }
-}
-
-impl fmt::Debug for DeadEnd<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.call().fmt(f)
     }
 }
 

@@ -20,21 +20,10 @@ pub(crate) enum Exit {
     Limit = 3,
 }
 
+#[derive(derive_more::From)]
 pub(crate) enum Failure {
     Input(Error),
     Stdout(io::Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Input(error)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Stdout(error)
-    }
 }
 
 pub(crate) fn usage(message: impl Into<String>) -> Error {

@@ -1,8 +1,7 @@
 //! Points and curves.
 
-use std::fmt;
-
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, derive_more::Display)]
+#[display("{x:.1},{y:.1}")]
 pub(crate) struct Point {
     pub x: f64,
     pub y: f64,
@@ -26,14 +25,9 @@ impl Point {
     }
 }
 
-impl fmt::Display for Point {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{:.1},{:.1}", self.x, self.y)
-    }
-}
-
 /// A cubic Bézier curve. It displays as an SVG path.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, derive_more::Display)]
+#[display("M{} C{} {} {}", _0[0], _0[1], _0[2], _0[3])]
 pub(crate) struct Curve(pub(super) [Point; 4]);
 
 impl Curve {
@@ -50,12 +44,5 @@ impl Curve {
     /// Points that lie close together along it.
     pub(super) fn points(self) -> impl Iterator<Item = Point> {
         (0..=32).map(move |step| self.at(f64::from(step) / 32.0))
-    }
-}
-
-impl fmt::Display for Curve {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let [from, out, back, to] = self.0;
-        write!(f, "M{from} C{out} {back} {to}")
     }
 }

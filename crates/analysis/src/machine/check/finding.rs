@@ -1,7 +1,5 @@
 //! What a check of a machine finds.
 
-use std::fmt;
-
 use consfree_base::wording::counted;
 
 use crate::engine::Stop;
@@ -19,10 +17,14 @@ pub struct MachineCheck {
 }
 
 /// One fault. It displays as a sentence.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, derive_more::Display)]
 #[non_exhaustive]
 pub enum Finding {
     /// The word of its length that overruns the bound by most.
+    #[display(
+        "the bound is too small at n = {length}: {word} needs {}, but {bound} is {allowed}",
+        counted(needed, "step")
+    )]
     #[non_exhaustive]
     Overrun {
         /// The word.
@@ -37,6 +39,10 @@ pub enum Finding {
         allowed: u64,
     },
     /// The first word on which the machine was not seen to halt.
+    #[display(
+        "the bound is too small on {word}: the machine is still running after {tried} steps, \
+         and may never halt"
+    )]
     #[non_exhaustive]
     Endless {
         /// The word.
@@ -45,6 +51,7 @@ pub enum Finding {
         tried: u64,
     },
     /// The program does not do what the machine does.
+    #[display("on {word} the program gives {program:?}, but the machine {machine:?}")]
     #[non_exhaustive]
     Disagreement {
         /// The word.
@@ -54,26 +61,4 @@ pub enum Finding {
         /// What they should be.
         machine: Vec<String>,
     },
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Overrun { word, length, needed, bound, allowed } => {
-                let needed = counted(needed, "step");
-                write!(
-                    f,
-                    "the bound is too small at n = {length}: {word} needs {needed}, but {bound} is {allowed}"
-                )
-            }
-            Self::Endless { word, tried } => write!(
-                f,
-                "the bound is too small on {word}: the machine is still running after {tried} steps, \
-                 and may never halt"
-            ),
-            Self::Disagreement { word, program, machine } => {
-                write!(f, "on {word} the program gives {program:?}, but the machine {machine:?}")
-            }
-        }
-    }
 }
