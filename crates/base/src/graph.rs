@@ -1,8 +1,10 @@
-//! Algorithms on the numbers `0..n`: strongly connected components, reachability, and the least
-//! model of propositional Horn clauses.
+//! Strongly connected components, reachability, and the least model of propositional Horn clauses.
+
+use std::hash::Hash;
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
 
 pub struct Components {
     /// Each component comes after all those that it has edges to.
@@ -42,6 +44,20 @@ impl Components {
     pub fn on_cycle(&self, node: usize) -> bool {
         self.cyclic[self.component[node]]
     }
+}
+
+/// The `roots` and all that they lead to. `visit` sees each once, and pushes its successors.
+pub fn reachable<T: Copy + Eq + Hash>(
+    roots: impl IntoIterator<Item = T>,
+    mut visit: impl FnMut(T, &mut Vec<T>),
+) -> FxHashSet<T> {
+    let (mut pending, mut seen) = (Vec::from_iter(roots), FxHashSet::default());
+    while let Some(node) = pending.pop() {
+        if seen.insert(node) {
+            visit(node, &mut pending);
+        }
+    }
+    seen
 }
 
 /// Marks all that can be reached from a marked node. `next` has the edges by node.
@@ -112,6 +128,16 @@ impl Implications {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn each_reachable_node_is_visited_once() {
+        let mut visited = Vec::new();
+        let found = reachable([1, 1], |node, next| {
+            visited.push(node);
+            next.push(2 * node % 7);
+        });
+        assert_eq!((visited, found), (vec![1, 2, 4], FxHashSet::from_iter([1, 2, 4])));
+    }
 
     #[test]
     fn the_least_model_has_only_what_follows() {

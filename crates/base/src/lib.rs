@@ -15,7 +15,7 @@ mod taken_names;
 pub mod wording;
 
 pub use budget::{Budget, Limit, Unfinished};
-pub use graph::{Components, Implications, spread};
+pub use graph::{Components, Implications, reachable, spread};
 pub use id_table::{IdTable, RowHash};
 pub use lists::{combinations, distinct};
 pub use numbering::Numbering;

@@ -7,11 +7,11 @@
 //! B = { [a, b], [b], [], a, b, true }
 //! ```
 
-use consfree_base::{deep, distinct};
+use consfree_base::{deep, distinct, reachable};
 use consfree_program::{
     Head, Query, Rule, TermId, TermKind, Type, TypeId, ValueId, Values, VariableId,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// A graph's domain with more pairs than this starts empty and grows on demand.
 const MAX_PRODUCT: usize = 1 << 16;
@@ -23,7 +23,7 @@ pub(crate) struct DataDomain {
 
 impl DataDomain {
     pub fn new(query: &Query, values: &mut Values, arguments: &[ValueId]) -> Self {
-        let mut pending: Vec<_> = arguments.iter().copied().zip(query.parameter_types()).collect();
+        let mut roots: Vec<_> = arguments.iter().copied().zip(query.parameter_types()).collect();
         // A rule may repeat a pattern at another type, as when `[]` is matched as one kind of list and
         // returned as another. What it matches is then in both types. These are by the type on the left.
         let mut retyped: FxHashMap<TypeId, Vec<_>> = FxHashMap::default();
@@ -33,31 +33,27 @@ impl DataDomain {
             }
             let constants = values.constants(rule);
             let typed = |term: TermId| Some((constants[term.index()]?, typing.ty(term)));
-            pending.extend(rule.body_terms().filter_map(typed));
+            roots.extend(rule.body_terms().filter_map(typed));
             if compares(rule) {
-                pending.extend([ValueId::FALSE, ValueId::TRUE].map(|truth| (truth, TypeId::BOOL)));
+                roots.extend([ValueId::FALSE, ValueId::TRUE].map(|truth| (truth, TypeId::BOOL)));
             }
         }
         let types = query.types();
-        let mut seen = FxHashSet::default();
         let mut by_type: FxHashMap<TypeId, Vec<ValueId>> = FxHashMap::default();
-        while let Some((value, ty)) = pending.pop() {
-            if !seen.insert((value, ty)) {
-                continue;
-            }
+        reachable(roots, |(value, ty), next| {
             for &(rule, pattern, to) in retyped.get(&ty).into_iter().flatten() {
                 if matches(rule, &[pattern], &[value], values, |_, _| {}) {
-                    pending.push((value, to));
+                    next.push((value, to));
                 }
             }
             let parts = values.parts(value).iter().copied();
             if let Head::Constructor(constructor) = values.head(value) {
                 by_type.entry(ty).or_default().push(value);
-                pending.extend(parts.zip(query.program.field_types(types, constructor, ty)));
+                next.extend(parts.zip(query.program.field_types(types, constructor, ty)));
             } else {
-                pending.extend(parts.zip(types[ty].parts()));
+                next.extend(parts.zip(types[ty].parts()));
             }
-        }
+        });
         by_type.values_mut().for_each(|members| members.sort_unstable());
         Self { by_type }
     }

@@ -12,7 +12,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use consfree_base::{deep, distinct, id};
+use consfree_base::{deep, distinct, id, reachable};
 use consfree_program::{
     InstanceId, Query, Rule, TermId, TermKind, TypeId, Typing, ValueId, Values, Written,
 };
@@ -83,15 +83,11 @@ impl<'q> Subterms<'q> {
     pub fn new(query: &'q Query, values: &mut Values, all_calls: bool) -> Self {
         let mut this = Self::default();
         let roots = query.instances().take(if all_calls { usize::MAX } else { 1 });
-        let mut pending: Vec<_> = roots.map(|instance| (instance, query.arity(instance))).collect();
-        let mut seen = BTreeSet::new();
-        while let Some((instance, count)) = pending.pop() {
-            if !seen.insert((instance, count)) {
-                continue;
-            }
+        let roots = roots.map(|instance| (instance, query.arity(instance)));
+        reachable(roots, |(instance, count), next| {
             let (first_rule, first_subterm) = (this.rules.len(), this.subterms.len());
             if count < query.arity(instance) {
-                pending.push((instance, count + 1));
+                next.push((instance, count + 1));
             } else {
                 for (index, (rule, typing)) in query.rules(instance).enumerate() {
                     let constants = values.constants(rule);
@@ -103,10 +99,10 @@ impl<'q> Subterms<'q> {
             this.calls.push(CallShape { instance, arguments: count, rules });
             for subterm in &this.subterms[first_subterm..] {
                 if let SubtermKind::Call(callee, arguments) = &subterm.kind {
-                    pending.push((*callee, arguments.len()));
+                    next.push((*callee, arguments.len()));
                 }
             }
-        }
+        });
         this.calls.sort_by_key(|call| (call.instance, call.arguments));
         this
     }
@@ -131,19 +127,18 @@ impl<'q> Subterms<'q> {
     /// The types that need a domain, each after its parts.
     pub fn types(&self, query: &Query) -> BTreeSet<TypeId> {
         let types = query.types();
-        let mut pending: Vec<TypeId> = self.subterms.iter().map(|subterm| subterm.ty).collect();
-        pending.extend(self.rules.iter().flat_map(|rule| &rule.variables).map(|&(_, ty)| ty));
+        let mut roots: Vec<TypeId> = self.subterms.iter().map(|subterm| subterm.ty).collect();
+        roots.extend(self.rules.iter().flat_map(|rule| &rule.variables).map(|&(_, ty)| ty));
         for &CallShape { instance, arguments: count, .. } in &self.calls {
-            pending.extend(types.arrows(query[instance].ty).take(count).map(|(from, _)| from));
-            pending.push(types.after(query[instance].ty, count));
+            roots.extend(types.arrows(query[instance].ty).take(count).map(|(from, _)| from));
+            roots.push(types.after(query[instance].ty, count));
         }
-        let mut needed = BTreeSet::new();
-        while let Some(ty) = pending.pop() {
-            if needed.insert(ty) && !matches!(types[ty], consfree_program::Type::List(_)) {
-                pending.extend(types[ty].parts());
+        let needed = reachable(roots, |ty, next| {
+            if !matches!(types[ty], consfree_program::Type::List(_)) {
+                next.extend(types[ty].parts());
             }
-        }
-        needed
+        });
+        needed.into_iter().collect()
     }
 }
 

@@ -3,6 +3,7 @@
 //! `data letter = a | b` does not make `start w -> null w` take words of `a` and `b`. Its type fits
 //! any list, and such an entry is given bits.
 
+use consfree_base::reachable;
 use consfree_syntax::{Code, Diagnostic, FileId, quote_name};
 use rustc_hash::FxHashSet;
 
@@ -65,13 +66,7 @@ pub(super) fn unused_letters(query: &Query) -> Option<Diagnostic> {
 }
 
 fn with_parts<'t>(types: &Types, roots: impl Iterator<Item = &'t TypeId>) -> FxHashSet<TypeId> {
-    let (mut pending, mut found) = (Vec::from_iter(roots.copied()), FxHashSet::default());
-    while let Some(ty) = pending.pop() {
-        if found.insert(ty) {
-            pending.extend(types[ty].parts());
-        }
-    }
-    found
+    reachable(roots.copied(), |ty, next| next.extend(types[ty].parts()))
 }
 
 /// The symbols of the program's own file that `entry` never reaches. Those of an imported file are

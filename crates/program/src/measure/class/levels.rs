@@ -11,8 +11,7 @@
 //!
 //! A type *varies* if it has a level.
 
-use consfree_base::{Components, Implications, spread};
-use rustc_hash::FxHashSet;
+use consfree_base::{Components, Implications, reachable, spread};
 
 use super::flow::count_parts;
 use crate::measure::reach::Reach;
@@ -68,12 +67,8 @@ impl Levels {
 fn varying_sorts(reach: Reach) -> Vec<bool> {
     let (program, types) = (reach.program, reach.types());
     let has_values = inhabited(program, types);
-    let mut pending: Vec<_> = reach.entries().flat_map(|entry| reach.arguments(entry)).collect();
-    let (mut occurring, mut holds) = (FxHashSet::default(), Vec::new());
-    while let Some(ty) = pending.pop() {
-        if !occurring.insert(ty) {
-            continue;
-        }
+    let mut holds = Vec::new();
+    reachable(reach.entries().flat_map(|entry| reach.arguments(entry)), |ty, next| {
         let variants = program.variants(types, ty).into_iter().map(|(_, fields)| fields);
         let real = variants.filter(|fields| fields.iter().all(|field| has_values[field.index()]));
         let mut parts: Vec<_> = real.flatten().collect();
@@ -81,8 +76,8 @@ fn varying_sorts(reach: Reach) -> Vec<bool> {
             parts.extend(types[ty].parts());
         }
         holds.extend(parts.iter().map(|part| (ty.index(), part.index())));
-        pending.extend(parts);
-    }
+        next.extend(parts);
+    });
     let components = Components::new(types.count(), &holds);
     let mut holders = vec![Vec::new(); types.count()];
     holds.iter().for_each(|&(whole, part)| holders[part].push(whole));
