@@ -21,7 +21,6 @@ mod from_right;
 mod guesses;
 mod language;
 mod matching;
-
 mod observations;
 mod partition;
 mod race;
