@@ -92,12 +92,8 @@ impl Decider<'_> {
                         ..Standing::default()
                     };
                     let attempt = Attempt::new(code, standing, shared.is_ok());
-                    stats.count(
-                        &fixpoint.state,
-                        fixpoint.join.rounds,
-                        standing.peak_bytes,
-                        &[attempt],
-                    );
+                    let Fixpoint { state, join, .. } = &fixpoint;
+                    stats.count(state, join.rounds, standing.peak_bytes, &[attempt]);
                 });
                 // A batch that ran out of memory may hold inputs that fit one at a time.
                 if shared != Err(Limit::Memory) {

@@ -90,12 +90,8 @@ impl Plan<'_> {
         };
         let mut stats = Stats { attempts: self.attempts(portfolio), ..Stats::default() };
         if let Lane::Here(runner) = &lanes[0] {
-            stats.count(
-                &runner.fixpoint.state,
-                runner.fixpoint.join.rounds,
-                portfolio.peak_bytes,
-                &[],
-            );
+            let Fixpoint { state, join, .. } = &runner.fixpoint;
+            stats.count(state, join.rounds, portfolio.peak_bytes, &[]);
         }
         observe(&stats);
     }
@@ -107,6 +103,8 @@ struct Runner<'c, R> {
     goal: CallId,
     wanted: Option<ValueId>,
     is_fixpoint: bool,
+    /// The fuel of all its turns. A turn that runs over makes the next one shorter.
+    granted: u64,
 }
 
 impl<'c, R: Recorder> Runner<'c, R> {
@@ -115,18 +113,20 @@ impl<'c, R: Recorder> Runner<'c, R> {
         let mut state = DemandState::new(plan.query, code, input, plan.first_capacity);
         let wanted = wanted.map(|datum| datum.intern(&mut state.values));
         let goal = state.ask(&arguments);
-        Self { fixpoint: Fixpoint::new(state), goal, wanted, is_fixpoint: false }
+        Self { fixpoint: Fixpoint::new(state), goal, wanted, is_fixpoint: false, granted: 0 }
     }
 
     /// Returns whether it is done.
     fn advance(&mut self, fuel: u64) -> bool {
-        self.is_fixpoint = self.fixpoint.advance(fuel.min(MAX_SLICE));
+        self.granted += fuel.min(MAX_SLICE);
+        let left = self.granted.saturating_sub(self.fixpoint.state.fuel);
+        self.is_fixpoint = self.fixpoint.advance(left);
         let is_confirmed = |wanted| self.fixpoint.state.has_result(self.goal, wanted);
         self.is_fixpoint || self.wanted.is_some_and(is_confirmed)
     }
 
     fn usage(&self) -> Usage {
-        Usage { fuel: self.fixpoint.state.fuel, bytes: self.fixpoint.bytes() }
+        Usage { fuel: self.granted.min(self.fixpoint.state.fuel), bytes: self.fixpoint.bytes() }
     }
 
     fn finish(self) -> Solution<'c, R> {
