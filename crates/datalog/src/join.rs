@@ -1,5 +1,13 @@
-//! The one join of the demand engine, D6, and of its symbolic form, S6: each new result of a call
-//! meets all that waits for the call.
+//! The datafrog join that brings each new result of a call to the rules that wait for it.
+//!
+//! In `start xs -> null (suffix xs)`, the rule must go on once with each result of `suffix xs`, and
+//! those may come in any round. So it is stored as a *waiter* for that call:
+//!
+//! ```text
+//! waiting(suffix [true], null _)  and  result(suffix [true], [])  match, and  null []  runs next
+//! ```
+//!
+//! This is rule D6 of `specs/datalog.md`, and S6 for all words at once.
 
 use std::cmp::Reverse;
 
@@ -10,7 +18,7 @@ use datafrog::{Iteration, Relation, Variable};
 pub(crate) struct Join<Call: Ord, Waiter: Ord, Found: Ord> {
     pub rounds: u64,
     /// The results for the next round.
-    pub released: Vec<(Reverse<Call>, Found)>,
+    released: Vec<(Reverse<Call>, Found)>,
     iteration: Iteration,
     waiting: Variable<(Reverse<Call>, Waiter)>,
     waiting_count: usize,
@@ -42,6 +50,15 @@ impl<Call: Ord + 'static, Waiter: Ord + Copy + 'static, Found: Ord + Copy + 'sta
     pub fn bytes(&self, new_waiting: usize) -> usize {
         // Merging two batches holds both and their union.
         (self.waiting_count + new_waiting) * 2 * size_of::<(Call, Waiter)>()
+    }
+
+    /// Keeps a result for the next round.
+    pub fn release(&mut self, call: Call, found: Found) {
+        self.released.push((Reverse(call), found));
+    }
+
+    pub fn has_released(&self) -> bool {
+        !self.released.is_empty()
     }
 
     /// Takes over `new_waiting`, and then joins the released results with all that waits.
@@ -77,7 +94,7 @@ mod tests {
     fn a_result_meets_old_and_new_waiters_once() {
         let round = |join: &mut Join<u8, char, u8>, waiting: &[_], results: &[(u8, u8)]| {
             let mut matches = Vec::new();
-            join.released.extend(results.iter().map(|&(call, found)| (Reverse(call), found)));
+            results.iter().for_each(|&(call, found)| join.release(call, found));
             join.round(&mut waiting.to_vec(), |waiter, found| matches.push((waiter, found)));
             matches.sort_unstable();
             matches

@@ -1,15 +1,11 @@
 //! The semi-naive fixpoint on datafrog.
 //!
-//! A rule that makes a call must go on once with each of that call's results, whenever they come:
+//! A rule that makes a call must go on once with each of that call's results, whenever they come.
+//! That is D6, the one join; `join.rs` has an example.
 //!
-//! ```text
-//! start xs -> null (suffix xs)
-//! waiting(suffix [true], null _)  and  result(suffix [true], [])  give the frame  null []
-//! ```
-//!
-//! That is D6, the one join. All other rules take one tuple to others, and run as *jobs* from the
-//! state's agenda. A round does some jobs, *releases* the results that they have found into datafrog,
-//! and joins those with all that waits. Each match is a new job.
+//! All other rules take one tuple to others, and run as *jobs* from the state's agenda. A round does
+//! some jobs, *releases* the results that they have found into datafrog, and joins those with all
+//! that waits. Each match is a new job.
 //!
 //! When there are no jobs left and nothing to release, the next of these is tried:
 //!
@@ -18,8 +14,6 @@
 //! 3. a new snapshot of a graph (D9).
 //!
 //! If none of them gives anything, the fixpoint is reached.
-
-use std::cmp::Reverse;
 
 use super::branches::BranchQueue;
 use super::call_id::CallId;
@@ -67,14 +61,13 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         loop {
             self.work(limit);
             let agenda = &mut self.state.agenda;
-            if self.join.released.is_empty() && agenda.is_empty() && !self.branches.succeed(agenda)
-            {
+            if !self.join.has_released() && agenda.is_empty() && !self.branches.succeed(agenda) {
                 self.release_wide();
-                if self.join.released.is_empty() && !self.state.snapshot() {
+                if !self.join.has_released() && !self.state.snapshot() {
                     return true;
                 }
             }
-            if !self.join.released.is_empty() {
+            if self.join.has_released() {
                 self.join_released();
             }
             if self.state.fuel >= limit {
@@ -88,14 +81,12 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     fn work(&mut self, limit: u64) {
         self.state.work(limit.min(self.state.fuel + MAX_ROUND));
         let DemandState { results, calls, .. } = &mut self.state;
-        results.release(calls, |call, block| self.join.released.push((Reverse(call), block)));
+        results.release(calls, |call, block| self.join.release(call, block));
     }
 
     #[inline]
     fn release_wide(&mut self) {
-        self.state
-            .results
-            .release_wide(|call, block| self.join.released.push((Reverse(call), block)));
+        self.state.results.release_wide(|call, block| self.join.release(call, block));
     }
 
     /// Wide sets hold their results back until there are no jobs, and beside an endless branch there
@@ -109,7 +100,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
             while self.state.results.holds_back() {
                 self.release_wide();
             }
-            if !self.join.released.is_empty() {
+            if self.join.has_released() {
                 self.join_released();
             } else if self.state.agenda.is_empty() {
                 break;

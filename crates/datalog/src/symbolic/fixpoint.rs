@@ -1,7 +1,5 @@
 //! The symbolic fixpoint on datafrog. A round runs the maps, and then joins one result.
 
-use std::cmp::Reverse;
-
 use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{Datum, InstanceId, SymbolWork, ValueId};
@@ -26,7 +24,7 @@ pub struct Decided {
 pub(super) struct Fixpoint<'c> {
     pub state: SymbolicState<'c>,
     join: Join<CallId, Waiter, (ValueId, Guard)>,
-    /// The join's matches, whose guards are yet to meet.
+    /// The join's matches. The waiter's guard and the result's have yet to be intersected.
     joined: Vec<(Waiter, ValueId, Guard)>,
     /// By instance: the fuel that went into the jobs of its calls.
     work: Vec<u64>,
@@ -103,7 +101,7 @@ impl<'c> Fixpoint<'c> {
         state.progress += 2;
         let result = &mut state.calls[id];
         result.is_released = true;
-        self.join.released.push((Reverse(call), (result.value, result.guard)));
+        self.join.release(call, (result.value, result.guard));
         self.join.round(&mut state.new_waiting, |k, (v, h)| self.joined.push((k, v, h)));
     }
 
