@@ -14,13 +14,15 @@ use indicatif::ProgressBar;
 use crate::files::note_input;
 use crate::output::{Console, show_races, usage};
 
-/// What a flag takes: each name, its value in the library, and its help.
+/// What a flag takes: each name, its value in the library, and its help, which may be empty.
 pub(crate) type Choices<T> = &'static [(&'static str, T, &'static str)];
 
 pub(crate) fn one_of<T: Copy + Send + Sync>(
     choices: Choices<T>,
 ) -> impl TypedValueParser<Value = T> {
-    let names = choices.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help));
+    let names = choices
+        .iter()
+        .map(|&(name, _, help)| PossibleValue::new(name).help((!help.is_empty()).then_some(help)));
     let value = move |name: String| choices.iter().find(|it| it.0 == name).map(|it| it.1);
     PossibleValuesParser::new(names).map(move |name| value(name).expect("clap checked the name"))
 }

@@ -3,13 +3,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use consfree_analysis::{Bound, Conventions, Duplicates, Machine};
 use consfree_report::json::NoAnswer;
 use consfree_report::text::verdicts::machine_check;
 
 use super::counter::KindFlag;
-use crate::flags::ClosureFlags;
+use crate::flags::{Choices, ClosureFlags, one_of};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -39,7 +38,7 @@ pub(crate) struct FromTm {
     #[arg(long, value_name = "STATE")]
     start: Option<String>,
     /// Which of two transitions for one state and symbol counts, by their order in the file
-    #[arg(long, value_name = "WHICH", value_parser = duplicates())]
+    #[arg(long, value_name = "WHICH", value_parser = one_of(DUPLICATES))]
     duplicates: Option<Duplicates>,
     /// Also compare the program with the machine on all words of up to N symbols
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
@@ -51,10 +50,8 @@ pub(crate) struct FromTm {
 #[derive(Clone)]
 struct Symbols(Vec<String>);
 
-fn duplicates() -> impl TypedValueParser<Value = Duplicates> {
-    PossibleValuesParser::new(["first", "last"])
-        .map(|which| if which == "first" { Duplicates::First } else { Duplicates::Last })
-}
+const DUPLICATES: Choices<Duplicates> =
+    &[("first", Duplicates::First, ""), ("last", Duplicates::Last, "")];
 
 /// Either symbol may itself be a comma.
 fn bits(text: &str) -> Result<[String; 2], &'static str> {
