@@ -62,14 +62,8 @@ impl ProgramNames {
             ["Blank"].into_iter().chain(symbol_names).map(|it| fresh(&mut taken, it)).collect();
         // A numbered state would read like a tape symbol.
         let state = |name: &String| {
-            fresh(
-                &mut taken,
-                &if name.starts_with(|c: char| !c.is_ascii_digit()) {
-                    name.clone()
-                } else {
-                    format!("q{name}")
-                },
-            )
+            let prefix = if name.starts_with(|c: char| !c.is_ascii_digit()) { "" } else { "q" };
+            fresh(&mut taken, &format!("{prefix}{name}"))
         };
         let states = machine.states.iter().map(state).collect();
 

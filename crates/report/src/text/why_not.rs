@@ -23,13 +23,13 @@ fn more(count: usize, shown: usize) -> String {
 
 /// What the query reaches instead.
 pub(crate) fn headline(found: &Explanation, legend: &Legend) -> String {
-    let query = legend.query.clone();
+    let query = &legend.query;
     if found.stop.is_some() {
         return format!("It is unknown what {query} reaches.\n");
     }
     let wanted = found.wanted.as_ref().map(|it| legend.value(it));
     let is_rejected = legend.tape.is_some() && wanted.as_deref() == Some("true");
-    let query = if is_rejected { format!("The word is rejected, as {query}") } else { query };
+    let query = if is_rejected { &format!("The word is rejected, as {query}") } else { query };
     let mut text = match (wanted, found.results.len()) {
         (Some(wanted), 0) => format!("{query} does not reach {wanted}: it has no results.\n"),
         (Some(wanted), count) => {
