@@ -103,7 +103,8 @@ struct Runner<'c, R> {
     goal: CallId,
     wanted: Option<ValueId>,
     is_fixpoint: bool,
-    /// The fuel of all its turns. A turn that runs over makes the next one shorter.
+    /// The fuel that all its turns were given. The fixpoint may run over a turn's end; that is
+    /// taken off the next turn, and not reported to the scheduler, so later turns end as planned.
     granted: u64,
 }
 

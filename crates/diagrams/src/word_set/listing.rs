@@ -29,6 +29,7 @@ impl WordSet {
     }
 
     pub fn last(&self) -> Result<Option<Word>, Limit> {
+        // An empty set is asked for rank 0, which it does not have.
         self.unrank(&(self.count()?.max(1u8.into()) - 1u8))
     }
 }
