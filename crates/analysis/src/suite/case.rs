@@ -3,6 +3,7 @@
 use consfree_host::clock::Stopwatch;
 use consfree_syntax::{Code, Diagnostic};
 
+use super::check_table::differences;
 use super::cross_check::{Answer, Runs, cross_check};
 use super::file::{Case, Expectation, Suite};
 use super::report::CaseReport;
@@ -24,7 +25,7 @@ impl Runner<'_> {
         let mut report = CaseReport { line, name: case.name.clone(), ..CaseReport::default() };
         let outcome = match (&case.expectation, &suite.program) {
             (Expectation::Check(expected, entry), program) => {
-                report.message = Some(expected.differences(program, entry).join("; "))
+                report.message = Some(differences(expected, program, entry).join("; "))
                     .filter(|it| !it.is_empty());
                 Ok(())
             }

@@ -3,47 +3,13 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use serde::Deserialize;
+use consfree_suites::{CheckTable, Degree, Symbol};
 use toml::Spanned;
 
 use crate::check::Check;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::load::Program;
 use crate::terms::START;
-
-#[derive(Default, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct CheckTable {
-    cons_free: Option<bool>,
-    deterministic: Option<bool>,
-    data_order: Option<u32>,
-    arrow_depth: Option<u32>,
-    unary_variables: Option<bool>,
-    time_bound: Option<String>,
-    /// TOML has no null, so that is `"none"`.
-    space_bound: Option<String>,
-    class: Option<String>,
-    degree: Option<Degree>,
-    symbols: Option<Vec<Symbol>>,
-    pub errors: Option<Vec<Spanned<String>>>,
-    pub warnings: Option<Vec<Spanned<String>>>,
-}
-
-/// TOML has no null, so that is `"none"`.
-#[derive(PartialEq, Deserialize)]
-#[serde(untagged, expecting = "a degree is a number, or \"none\"")]
-enum Degree {
-    Number(usize),
-    Word(String),
-}
-
-#[derive(PartialEq, Deserialize)]
-struct Symbol {
-    name: String,
-    #[serde(rename = "type")]
-    ty: String,
-    arity: usize,
-}
 
 #[derive(Default)]
 struct Differences(Vec<String>);
@@ -78,48 +44,50 @@ impl Differences {
 /// A new warning must not fail a stored suite, so `warnings = []` never comes to cover more.
 const DENIED_BY_EMPTY_LIST: [&str; 3] = ["catch-all", "misspelt-constructor", "no-rules"];
 
-impl CheckTable {
-    /// Each way in which the program differs from what is expected.
-    pub fn differences(&self, program: &Result<Program, Error>, entry: &str) -> Vec<String> {
-        // An entry that is missing fails the suite's words. Only these two fields need one.
-        let of_entry = program.as_ref().ok().and_then(|it| it.check_entry(entry).ok());
-        let is_missing = of_entry.is_none() && entry != START;
-        let check = of_entry.or_else(|| program.as_ref().ok().map(Program::check));
-        let class = check.as_ref().map(|check| &check.classification);
-        let mut all = Differences::default();
-        all.measure("arrow_depth", self.arrow_depth, class.map(|it| it.arrow_depth));
-        let tightest = check.as_ref().filter(|_| !is_missing);
-        all.bound("class", &self.class, tightest.map(|it| it.class));
-        let degree = self.degree.as_ref().map(|wanted| match wanted {
-            Degree::Number(number) => number.to_string(),
-            Degree::Word(word) => word.clone(),
-        });
-        all.bound("degree", &degree, tightest.and_then(|it| it.degree));
-        all.measure("cons_free", self.cons_free, Some(program.is_ok()));
-        all.measure("data_order", self.data_order, class.map(|it| it.data_order));
-        all.measure("deterministic", self.deterministic, class.map(|it| it.deterministic));
-        all.bound("space_bound", &self.space_bound, class.and_then(|it| it.space_bound));
-        all.bound("time_bound", &self.time_bound, class.map(|it| it.time_bound));
-        all.measure("unary_variables", self.unary_variables, class.map(|it| it.unary_variables));
-        for Symbol { name, ty, arity } in self.symbols.iter().flatten() {
-            let mut symbols = check.iter().flat_map(|check| &check.symbols);
-            if !symbols.any(|it| (&it.name, &it.ty, &it.arity) == (name, ty, arity)) {
-                all.0.push(format!("no symbol {name} has type `{ty}` and arity {arity}"));
-            }
+/// Each way in which the program differs from what is expected.
+pub(super) fn differences(
+    table: &CheckTable,
+    program: &Result<Program, Error>,
+    entry: &str,
+) -> Vec<String> {
+    // An entry that is missing fails the suite's words. Only these two fields need one.
+    let of_entry = program.as_ref().ok().and_then(|it| it.check_entry(entry).ok());
+    let is_missing = of_entry.is_none() && entry != START;
+    let check = of_entry.or_else(|| program.as_ref().ok().map(Program::check));
+    let class = check.as_ref().map(|check| &check.classification);
+    let mut all = Differences::default();
+    all.measure("arrow_depth", table.arrow_depth, class.map(|it| it.arrow_depth));
+    let tightest = check.as_ref().filter(|_| !is_missing);
+    all.bound("class", &table.class, tightest.map(|it| it.class));
+    let degree = table.degree.as_ref().map(|wanted| match wanted {
+        Degree::Number(number) => number.to_string(),
+        Degree::Word(word) => word.clone(),
+    });
+    all.bound("degree", &degree, tightest.and_then(|it| it.degree));
+    all.measure("cons_free", table.cons_free, Some(program.is_ok()));
+    all.measure("data_order", table.data_order, class.map(|it| it.data_order));
+    all.measure("deterministic", table.deterministic, class.map(|it| it.deterministic));
+    all.bound("space_bound", &table.space_bound, class.and_then(|it| it.space_bound));
+    all.bound("time_bound", &table.time_bound, class.map(|it| it.time_bound));
+    all.measure("unary_variables", table.unary_variables, class.map(|it| it.unary_variables));
+    for Symbol { name, ty, arity } in table.symbols.iter().flatten() {
+        let mut symbols = check.iter().flat_map(|check| &check.symbols);
+        if !symbols.any(|it| (&it.name, &it.ty, &it.arity) == (name, ty, arity)) {
+            all.0.push(format!("no symbol {name} has type `{ty}` and arity {arity}"));
         }
-        let errors = program.as_ref().err().map_or(&[][..], Error::diagnostics);
-        all.codes("errors", &self.errors, errors);
-        let mut warnings = check.map(|check: Check| check.warnings).unwrap_or_default();
-        if self.warnings.as_ref().is_some_and(Vec::is_empty) {
-            warnings.retain(|warning| DENIED_BY_EMPTY_LIST.contains(&warning.code()));
-        }
-        all.codes("warnings", &self.warnings, &warnings);
-        if let Some(first) =
-            errors.first().filter(|_| self.errors.is_none() && self.cons_free != Some(false))
-        {
-            let line = first.place().map_or("line 1".to_owned(), |place| place.brief());
-            all.0.push(format!("the program has an error on {line}: {}", first.message()));
-        }
-        all.0
     }
+    let errors = program.as_ref().err().map_or(&[][..], Error::diagnostics);
+    all.codes("errors", &table.errors, errors);
+    let mut warnings = check.map(|check: Check| check.warnings).unwrap_or_default();
+    if table.warnings.as_ref().is_some_and(Vec::is_empty) {
+        warnings.retain(|warning| DENIED_BY_EMPTY_LIST.contains(&warning.code()));
+    }
+    all.codes("warnings", &table.warnings, &warnings);
+    if let Some(first) =
+        errors.first().filter(|_| table.errors.is_none() && table.cons_free != Some(false))
+    {
+        let line = first.place().map_or("line 1".to_owned(), |place| place.brief());
+        all.0.push(format!("the program has an error on {line}: {}", first.message()));
+    }
+    all.0
 }

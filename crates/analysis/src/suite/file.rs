@@ -1,52 +1,18 @@
-//! The `*.suite.toml` format.
+//! From the tables of a `*.suite.toml` file to its cases.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use consfree_base::wording::shortened;
+use consfree_suites::{CaseTable, CheckTable, File, LanguageTable};
 use consfree_syntax::{Code, Diagnostic, FileId, Source, Span};
-use serde::Deserialize;
 use toml::Spanned;
 
-use super::check_table::CheckTable;
 use crate::diagnostics::Error;
 use crate::language::{Count, Survey};
 use crate::load::{PROGRAM_ENDINGS, Program, has_suffix, read_source};
 use crate::terms::{Query, START};
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    program: Spanned<String>,
-    entry: Option<String>,
-    #[serde(default)]
-    accept: Vec<Spanned<String>>,
-    #[serde(default)]
-    reject: Vec<Spanned<String>>,
-    check: Option<Spanned<CheckTable>>,
-    language: Option<Spanned<LanguageTable>>,
-    #[serde(default)]
-    case: Vec<Spanned<CaseTable>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct LanguageTable {
-    min_length: Option<usize>,
-    max_length: usize,
-    count: Spanned<toml::Value>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct CaseTable {
-    name: Option<String>,
-    word: Option<String>,
-    term: Option<String>,
-    entry: Option<String>,
-    results: Vec<String>,
-}
 
 pub(super) enum Expectation {
     /// With the suite's entry.
@@ -144,7 +110,7 @@ impl Suite {
 
 fn parse(text: &str) -> Result<File, Diagnostic> {
     // TOML does not count a no-break space as white space. Two spaces keep the offsets.
-    toml::from_str(&text.replace('\u{a0}', "  ")).map_err(|error| {
+    consfree_suites::read(&text.replace('\u{a0}', "  ")).map_err(|error| {
         let span = error.span().map_or(Span::default(), |at| {
             Span::new(text.floor_char_boundary(at.start), text.ceil_char_boundary(at.end))
         });

@@ -1,0 +1,78 @@
+//! The tables of a `*.suite.toml` file, as they are written. `analysis` gives them their meaning.
+//!
+//! Internal to `consfree`: only that crate's API is stable.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+// Not generic, so that serde's bulky code is compiled here, where it is not optimised.
+pub fn read(text: &str) -> Result<File, toml::de::Error> {
+    toml::from_str(text)
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct File {
+    pub program: Spanned<String>,
+    pub entry: Option<String>,
+    #[serde(default)]
+    pub accept: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub reject: Vec<Spanned<String>>,
+    pub check: Option<Spanned<CheckTable>>,
+    pub language: Option<Spanned<LanguageTable>>,
+    #[serde(default)]
+    pub case: Vec<Spanned<CaseTable>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LanguageTable {
+    pub min_length: Option<usize>,
+    pub max_length: usize,
+    pub count: Spanned<toml::Value>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CaseTable {
+    pub name: Option<String>,
+    pub word: Option<String>,
+    pub term: Option<String>,
+    pub entry: Option<String>,
+    pub results: Vec<String>,
+}
+
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CheckTable {
+    pub cons_free: Option<bool>,
+    pub deterministic: Option<bool>,
+    pub data_order: Option<u32>,
+    pub arrow_depth: Option<u32>,
+    pub unary_variables: Option<bool>,
+    pub time_bound: Option<String>,
+    /// TOML has no null, so that is `"none"`.
+    pub space_bound: Option<String>,
+    pub class: Option<String>,
+    pub degree: Option<Degree>,
+    pub symbols: Option<Vec<Symbol>>,
+    pub errors: Option<Vec<Spanned<String>>>,
+    pub warnings: Option<Vec<Spanned<String>>>,
+}
+
+/// TOML has no null, so that is `"none"`.
+#[derive(PartialEq, Deserialize)]
+#[serde(untagged, expecting = "a degree is a number, or \"none\"")]
+pub enum Degree {
+    Number(usize),
+    Word(String),
+}
+
+#[derive(PartialEq, Deserialize)]
+pub struct Symbol {
+    pub name: String,
+    #[serde(rename = "type")]
+    pub ty: String,
+    pub arity: usize,
+}
