@@ -263,7 +263,12 @@ pub struct WordMap {
 impl<'l> Block<'l> {
     /// The inputs, in order.
     pub fn inputs(&self) -> impl Iterator<Item = String> {
-        Self(self.0.clone()).into_inputs()
+        let inputs: Box<dyn Iterator<Item = String>> = match &self.0 {
+            // Copied one at a time, each name reuses the memory of the one before.
+            Content::Names(names) => Box::new(names.iter().cloned()),
+            Content::Window { .. } => Self(self.0.clone()).into_inputs(),
+        };
+        inputs
     }
 
     pub(crate) fn into_inputs(self) -> Box<dyn Iterator<Item = String> + 'l> {
