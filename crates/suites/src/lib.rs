@@ -5,7 +5,8 @@
 use serde::Deserialize;
 use toml::Spanned;
 
-// Not generic, so that serde's bulky code is compiled here, where it is not optimised.
+// A generic function is compiled in its caller's crate. This wrapper keeps serde's bulky code in
+// this one, which is not optimised and so builds quickly.
 pub fn read(text: &str) -> Result<File, toml::de::Error> {
     toml::from_str(text)
 }
@@ -52,7 +53,7 @@ pub struct CheckTable {
     pub arrow_depth: Option<u32>,
     pub unary_variables: Option<bool>,
     pub time_bound: Option<String>,
-    /// TOML has no null, so that is `"none"`.
+    /// `"none"` expects that there is no bound, since TOML has no null.
     pub space_bound: Option<String>,
     pub class: Option<String>,
     pub degree: Option<Degree>,
@@ -61,7 +62,7 @@ pub struct CheckTable {
     pub warnings: Option<Vec<Spanned<String>>>,
 }
 
-/// TOML has no null, so that is `"none"`.
+/// A number, or the word `"none"` to expect that there is no degree.
 #[derive(PartialEq, Deserialize)]
 #[serde(untagged, expecting = "a degree is a number, or \"none\"")]
 pub enum Degree {

@@ -41,7 +41,7 @@ impl Differences {
     }
 }
 
-/// A new warning must not fail a stored suite, so `warnings = []` never comes to cover more.
+/// The only warnings that `warnings = []` forbids. Adding one could fail a user's stored suite.
 const DENIED_BY_EMPTY_LIST: [&str; 3] = ["catch-all", "misspelt-constructor", "no-rules"];
 
 /// Each way in which the program differs from what is expected.
@@ -50,7 +50,8 @@ pub(super) fn differences(
     program: &Result<Program, Error>,
     entry: &str,
 ) -> Vec<String> {
-    // An entry that is missing fails the suite's words. Only these two fields need one.
+    // Only `class` and `degree` depend on the entry symbol. If the program lacks it, the other
+    // fields are still compared.
     let of_entry = program.as_ref().ok().and_then(|it| it.check_entry(entry).ok());
     let is_missing = of_entry.is_none() && entry != START;
     let check = of_entry.or_else(|| program.as_ref().ok().map(Program::check));

@@ -103,8 +103,8 @@ struct Runner<'c, R> {
     goal: CallId,
     wanted: Option<ValueId>,
     is_fixpoint: bool,
-    /// The fuel that all its turns were given. The fixpoint may run over a turn's end; that is
-    /// taken off the next turn, and not reported to the scheduler, so later turns end as planned.
+    /// The fuel of all its turns so far. The fixpoint can stop only between steps, so a turn of 100
+    /// may use 103. The scheduler is then told 100, and the next turn is 3 shorter.
     granted: u64,
 }
 

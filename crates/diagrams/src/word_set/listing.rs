@@ -29,7 +29,7 @@ impl WordSet {
     }
 
     pub fn last(&self) -> Result<Option<Word>, Limit> {
-        // An empty set is asked for rank 0, which it does not have.
+        // `max` keeps an empty set's rank from going below 0. It has no word there, so this is `None`.
         self.unrank(&(self.count()?.max(1u8.into()) - 1u8))
     }
 }
