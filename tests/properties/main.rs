@@ -15,6 +15,7 @@ mod letters;
 mod machines;
 mod on_word;
 mod other_engines;
+mod pointers;
 mod proofs;
 mod rare_paths;
 mod readers;

@@ -8,6 +8,7 @@ use consfree_program::{ConstructorId, Datum, EntryArguments, Input, Query};
 use crate::dice::{Coverage, Dice, for_all};
 use crate::generator::{self, Variables};
 use crate::grammar::Grammar;
+use crate::pointers;
 use crate::subject::{Answer, budget, checked};
 
 const BITS: [ConstructorId; 2] = [ConstructorId::FALSE, ConstructorId::TRUE];
@@ -56,6 +57,8 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
         symbolic.begin(length, known.as_slice());
         let Some(sets) = decide(&mut symbolic, 100_000) else { continue };
         coverage.note(name, true);
+        let has_fused = symbolic.stats().events.fused_calls > 0;
+        coverage.note("fused, and results depend on the word", has_fused && is_mixed);
         let closure_count: u64 = symbolic.stats().symbols.values().map(|it| it.closures).sum();
         let has_graphs = closures == Closures::Graph && closure_count > 0;
         coverage.note("graphs, and results depend on the word", has_graphs && is_mixed);
@@ -104,6 +107,12 @@ fn they_find_the_results_of_recursive_grammars() {
         compare(&text, 4 + dice.below(3), dice, coverage);
     })
     .require(&[("name", 90), ("results depend on the word", 50)]);
+}
+
+#[test]
+fn they_find_the_results_of_loops_that_are_fused_with_what_follows() {
+    for_all(150, |dice, coverage| compare(&pointers::program(dice), 7, dice, coverage))
+        .require(&[("name", 90), ("fused, and results depend on the word", 25)]);
 }
 
 /// The number of accepted words, if it takes no more than `fuel`.
@@ -166,4 +175,16 @@ zero K (false :: xs) -> K xs
 done [] -> true";
     assert_eq!(count(text, 60, Some((Order::FirstTested, Pruning::None)), 1_000_000), None);
     assert_eq!(count(text, 60, None, 1_000_000).as_deref(), Some("1"));
+}
+
+#[test]
+fn two_pointers_that_skip_ahead_take_no_more_work_than_their_diagrams() {
+    let text = "start w -> go w w
+go ones zeros -> case dropWhile not ones of
+  [] -> false
+  _ :: o -> case dropWhile id zeros of
+    [] -> true
+    _ :: z -> go o z";
+    // At an odd length, half of all words have more ones than zeros.
+    assert_eq!(count(text, 41, None, 1_000_000), Some((1_u64 << 40).to_string()));
 }

@@ -32,4 +32,6 @@ pub struct Events {
     pub overdue_releases: usize,
     /// Results that only the side which left the race had confirmed.
     pub salvaged: usize,
+    /// In the symbolic fixpoint: loops that ran together with their continuation.
+    pub fused_calls: usize,
 }

@@ -10,6 +10,7 @@ use consfree_base::{id, index};
 use consfree_diagrams::Guard;
 use consfree_program::ValueId;
 
+use super::fusion::ContinuationId;
 use crate::lower::FunctionId;
 use crate::rows::Rows;
 
@@ -20,12 +21,28 @@ impl CallId {
     pub const GOAL: Self = Self(0);
 }
 
+/// The calls that one call has made in tail position.
+#[derive(Clone, Copy, PartialEq)]
+enum TailCalls {
+    None,
+    One(CallId),
+    Several,
+}
+
 pub(super) struct Call {
+    /// What it goes on with, if it is [fused](super::fusion).
+    pub continuation: Option<ContinuationId>,
     /// The words for which it is called.
     pub demand: Guard,
     /// Whether all its results are released, so that nothing need wait for it.
     pub is_complete: bool,
     pub newest_result: Option<ResultId>,
+    pub result_count: u32,
+    tail_calls: TailCalls,
+    /// How many results of other calls its rules have gone on with.
+    pub joins: u32,
+    /// Once it is complete, and if its tail calls form one chain: the calls and joins in that.
+    pub loop_steps: Option<u32>,
 }
 
 /// `result(call, value, guard)`. A call has one for each value, whose guard grows.
@@ -40,7 +57,7 @@ pub(super) struct Statement {
 
 #[derive(Default)]
 pub(super) struct Calls {
-    /// A function and its arguments.
+    /// A function, its arguments, and a fused call's continuation.
     keys: Rows,
     calls: Vec<Call>,
     /// A call and a value.
@@ -53,11 +70,25 @@ pub(super) struct Calls {
 }
 
 impl Calls {
-    pub fn intern(&mut self, function: FunctionId, arguments: &[ValueId]) -> (CallId, bool) {
+    pub fn intern(
+        &mut self,
+        function: FunctionId,
+        arguments: &[ValueId],
+        continuation: Option<ContinuationId>,
+    ) -> (CallId, bool) {
         let row = [function.0].into_iter().chain(arguments.iter().map(|it| it.0));
-        let (number, is_new) = self.keys.intern(row);
+        let (number, is_new) = self.keys.intern(row.chain(continuation.map(|it| it.0)));
         if is_new {
-            self.calls.push(Call { demand: Guard::NONE, is_complete: false, newest_result: None });
+            self.calls.push(Call {
+                continuation,
+                demand: Guard::NONE,
+                is_complete: false,
+                newest_result: None,
+                result_count: 0,
+                tail_calls: TailCalls::None,
+                joins: 0,
+                loop_steps: None,
+            });
         }
         (CallId::new(number), is_new)
     }
@@ -78,6 +109,7 @@ impl Calls {
     pub fn statement(&mut self, call: CallId, value: ValueId) -> ResultId {
         let (number, is_new) = self.result_keys.intern([call.0, value.0]);
         if is_new {
+            self[call].result_count += 1;
             let older = self[call].newest_result.replace(ResultId::new(number));
             self.results.push(Statement { value, guard: Guard::NONE, is_released: true, older });
         }
@@ -88,6 +120,12 @@ impl Calls {
         let at = |id: Option<ResultId>| id.map(|id| self[id]);
         std::iter::successors(at(self[call].newest_result), move |result| at(result.older))
             .filter(|result| result.guard != Guard::NONE)
+    }
+
+    pub fn note_tail_call(&mut self, caller: CallId, callee: CallId) {
+        let made = &mut self[caller].tail_calls;
+        let is_only = [TailCalls::None, TailCalls::One(callee)].contains(made);
+        *made = if is_only { TailCalls::One(callee) } else { TailCalls::Several };
     }
 
     /// Lets a new call become complete, once it and all that it waits for have no work left.
@@ -112,6 +150,13 @@ impl Calls {
         while let Some(leader) = self.leaders.pop_if(|leader| Some(*leader) > busy) {
             while let Some(call) = self.open.pop_if(|call| *call >= leader) {
                 self[call].is_complete = true;
+                let later = match self[call].tail_calls {
+                    TailCalls::None => Some(0),
+                    TailCalls::One(next) => self[next].loop_steps,
+                    TailCalls::Several => None,
+                };
+                self[call].loop_steps =
+                    later.and_then(|it| it.checked_add(self[call].joins)?.checked_add(1));
             }
         }
     }

@@ -34,7 +34,7 @@ impl<'c> Fixpoint<'c> {
     /// S1: `called(c, all) :- query(c).`
     pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Unfinished> {
         let goal = state.code.function(InstanceId::GOAL, 1);
-        state.demand(goal, &[state.word.list], Guard::ALL)?;
+        state.demand(goal, &[state.word.list], None, Guard::ALL)?;
         let work = vec![0; state.query.instances().len()];
         Ok(Self { state, join: Join::new(), joined: Vec::new(), work })
     }
@@ -136,6 +136,8 @@ impl<'c> Fixpoint<'c> {
             count_row(stats, function.stage, calls.results(call));
         }
         let mut stats = Stats { rounds: self.join.rounds, ..Stats::default() };
+        stats.events.fused_calls =
+            calls.all().filter(|&it| calls[it].continuation.is_some()).count();
         stats.add_fixpoint(query, code, values, by_instance);
         stats
     }

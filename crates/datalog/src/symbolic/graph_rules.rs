@@ -26,8 +26,12 @@ impl SymbolicState<'_> {
             };
             let arguments = Vec::from_iter(self.calls.arguments(closure).chain([next]));
             let instance = self.code[self.calls.function(closure)].instance;
-            let probe =
-                self.demand(self.code.function(instance, arguments.len()), &arguments, Guard::ALL)?;
+            let probe = self.demand(
+                self.code.function(instance, arguments.len()),
+                &arguments,
+                None,
+                Guard::ALL,
+            )?;
             self.graphs.add_probe(id, probe);
             self.graphs.mark_changed(id);
             if !self.calls[probe].is_complete {

@@ -16,6 +16,7 @@
 mod agenda;
 mod calls;
 mod fixpoint;
+mod fusion;
 mod graph_rules;
 mod lane;
 mod race;

@@ -12,10 +12,11 @@ use consfree_program::{Query, ValueId, Values};
 
 use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};
+use super::fusion::Continuations;
 use super::snapshots::Snapshots;
 use super::word::{Word, Words};
 use crate::graphs::{ClosureId, Graphs};
-use crate::lower::{Bytecode, Liveness, Point, SiteId};
+use crate::lower::{Bytecode, Liveness, Point, Register, SiteId};
 use crate::rows::Rows;
 
 /// For which words a call is evaluated.
@@ -35,9 +36,13 @@ id!(pub(super) WaiterId);
 #[derive(Clone, Copy)]
 pub(super) struct Caller {
     pub call: CallId,
-    pub site: SiteId,
+    /// `None` in a tail call, whose results are the caller's own.
+    pub site: Option<SiteId>,
     pub guard: Guard,
 }
+
+/// Stands for the site of a tail call in a row of words.
+const TAIL: u32 = u32::MAX;
 
 /// Who receives the results of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,6 +60,7 @@ pub(super) struct SymbolicState<'c> {
     pub values: Values,
     pub word: Word,
     pub calls: Calls,
+    pub continuations: Continuations,
     pub graphs: Graphs<CallId>,
     /// The closures that may lack a probe.
     pub unprobed: BTreeSet<ClosureId>,
@@ -93,6 +99,7 @@ impl<'c> SymbolicState<'c> {
             registers: code.registers(&mut values),
             values,
             calls: Calls::default(),
+            continuations: Continuations::default(),
             unprobed: BTreeSet::new(),
             snapshots: Snapshots::default(),
             agenda: Agenda::default(),
@@ -109,6 +116,7 @@ impl<'c> SymbolicState<'c> {
         let waiters = self.waiters.bytes() + size_of_val(&self.waiter_guards[..]);
         self.values.bytes()
             + self.calls.bytes()
+            + self.continuations.bytes()
             + self.graphs.bytes()
             + self.snapshots.bytes()
             + self.agenda.bytes()
@@ -169,9 +177,10 @@ impl<'c> SymbolicState<'c> {
     ) -> Result<(), Unfinished> {
         self.progress += 1;
         let guard = self.diagrams.and(caller.guard, holds)?;
-        let site = &self.code[caller.site];
-        let Some(to) = site.to else { return self.confirm(caller.call, value, guard) };
-        self.registers[to.index()] = value;
+        let Some(site) = caller.site else { return self.confirm(caller.call, value, guard) };
+        let (site, joins) = (&self.code[site], &mut self.calls[caller.call].joins);
+        *joins = joins.saturating_add(1);
+        self.registers[site.to.expect("it is no tail call").index()] = value;
         self.park(caller.call, site.next, guard)
     }
 
@@ -184,9 +193,9 @@ impl<'c> SymbolicState<'c> {
             return self.look_up(callee, caller);
         }
         self.calls.depend_on(callee);
-        let live = self.code[site].live.iter().map(|it| self.registers[it.index()].0);
-        let (number, is_new) =
-            self.waiters.intern([callee.0, call.0, site.0].into_iter().chain(live));
+        let live = live_at(self.code, site).iter().map(|it| self.registers[it.index()].0);
+        let place = [callee.0, call.0, site.map_or(TAIL, |it| it.0)];
+        let (number, is_new) = self.waiters.intern(place.into_iter().chain(live));
         if is_new {
             self.waiter_guards.push(Guard::NONE);
             self.new_waiting.push((callee, Waiter::Frame(WaiterId::new(number))));
@@ -225,11 +234,15 @@ impl<'c> SymbolicState<'c> {
             }
         };
         let row = self.waiters.row(number);
-        let (call, site) = (CallId(row[1]), SiteId(row[2]));
+        let (call, site) = (CallId(row[1]), (row[2] != TAIL).then_some(SiteId(row[2])));
         self.running = call;
-        for (register, &word) in self.code[site].live.iter().zip(&row[3..]) {
+        for (register, &word) in live_at(self.code, site).iter().zip(&row[3..]) {
             self.registers[register.index()] = ValueId(word);
         }
         self.go_on(Caller { call, site, guard: self.waiter_guards[number] }, value, guard)
     }
+}
+
+fn live_at(code: &Bytecode, site: Option<SiteId>) -> &[Register] {
+    site.map_or(&[], |site| &code[site].live)
 }

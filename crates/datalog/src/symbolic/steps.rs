@@ -6,9 +6,10 @@ use consfree_program::{Head, ValueId};
 
 use super::agenda::Frame;
 use super::calls::CallId;
+use super::fusion::ContinuationId;
 use super::state::{Caller, Pruning, SymbolicState};
 use super::word::unknown;
-use crate::lower::{FunctionId, Op, Point, Stage};
+use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
 impl SymbolicState<'_> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
@@ -18,7 +19,7 @@ impl SymbolicState<'_> {
             self.registers[register.index()] = value;
         }
         loop {
-            let op = code.ops[point.index()];
+            let (op, here) = (code.ops[point.index()], point);
             point.0 += 1;
             let (registers, values) = (&mut self.registers, &mut self.values);
             match op {
@@ -71,34 +72,39 @@ impl SymbolicState<'_> {
                 Op::Fork(site) => self.park(call, code[site].next, guard)?,
                 Op::Return(value) => {
                     let value = registers[value.index()];
-                    return self.confirm(call, value, guard);
+                    let caller = self.caller(call, here, None, guard);
+                    return self.go_on(caller, value, Guard::ALL);
                 }
                 Op::Call(function, site) => {
                     let arguments = code[site].arguments.iter().map(|it| registers[it.index()]);
                     let arguments: Vec<_> = arguments.collect();
-                    return self.call(function, &arguments, Caller { call, site, guard });
+                    let caller = self.caller(call, here, Some(site), guard);
+                    return self.call(function, &arguments, caller);
                 }
                 Op::Apply(ty, site) => {
                     let [closure, argument] =
                         [0, 1].map(|at| registers[code[site].arguments[at].index()]);
-                    let instance = match values.head(closure) {
+                    let caller = self.caller(call, here, Some(site), guard);
+                    let instance = match self.values.head(closure) {
                         Head::InstanceClosure(instance) => instance,
                         Head::GuardedGraph(graph) => {
-                            return self.apply_graph(
-                                ty,
-                                graph,
-                                argument,
-                                Caller { call, site, guard },
-                            );
+                            return self.apply_graph(ty, graph, argument, caller);
                         }
                         _ => unreachable!("only a function is applied"),
                     };
-                    let arguments = [values.parts(closure), &[argument]].concat();
-                    let function = code.function(instance, arguments.len());
-                    return self.call(function, &arguments, Caller { call, site, guard });
+                    let arguments = [self.values.parts(closure), &[argument]].concat();
+                    return self.call(code.function(instance, arguments.len()), &arguments, caller);
                 }
             }
         }
+    }
+
+    /// Who gets the value of the step at `point`, which is a call at `site` or else a return. What
+    /// ends the loop of a fused call goes to its continuation.
+    fn caller(&mut self, call: CallId, point: Point, site: Option<SiteId>, guard: Guard) -> Caller {
+        let own = site.filter(|&site| self.code[site].to.is_some());
+        let site = own.or_else(|| Some(self.restore(self.pending_continuation(call, point)?)));
+        Caller { call, site, guard }
     }
 
     /// S7: `frame(k', g & t), frame(k'', g & !t) :- frame(k, g), k tests t and goes to k' or k''.`
@@ -135,8 +141,16 @@ impl SymbolicState<'_> {
             Pruning::Entry if caller.call != CallId::GOAL => self.calls[caller.call].demand,
             Pruning::Entry | Pruning::Exact => caller.guard,
         };
-        let callee = self.demand(id, arguments, demand)?;
-        self.wait(callee, caller)
+        let callee = self.demand(id, arguments, None, demand)?;
+        let Some(site) = caller.site else {
+            self.calls.note_tail_call(caller.call, callee);
+            return self.wait(callee, caller);
+        };
+        let Some(continuation) = self.worth_fusing(caller.call, callee, site) else {
+            return self.wait(callee, caller);
+        };
+        let fused = self.demand(id, arguments, Some(continuation), demand)?;
+        self.wait(fused, Caller { site: None, ..caller })
     }
 
     /// S3: `frame(k, g) :- called(c, g), k = c at the start of its rules.`
@@ -144,9 +158,10 @@ impl SymbolicState<'_> {
         &mut self,
         function: FunctionId,
         arguments: &[ValueId],
+        continuation: Option<ContinuationId>,
         guard: Guard,
     ) -> Result<CallId, Unfinished> {
-        let (call, is_new) = self.calls.intern(function, arguments);
+        let (call, is_new) = self.calls.intern(function, arguments, continuation);
         match self.code[function].stage {
             Stage::Graph(ty) if is_new => self.register_closure(call, ty),
             Stage::Rules(start) => {
