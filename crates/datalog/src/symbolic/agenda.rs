@@ -8,10 +8,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use consfree_base::Unfinished;
-use consfree_diagrams::{Diagrams, Guard};
+use consfree_diagrams::Guard;
 use consfree_program::ValueId;
 
 use super::calls::{CallId, ResultId};
+use super::guards::Guards;
 use crate::lower::Point;
 
 /// Jumps go forward, so when a call's earliest frame runs first, all that can merge with it have.
@@ -40,14 +41,14 @@ impl Agenda {
         &mut self,
         frame: Frame,
         guard: Guard,
-        diagrams: &mut Diagrams,
+        guards: &mut impl Guards,
     ) -> Result<(), Unfinished> {
         let count = frame.live.len();
         let so_far = self.frames.entry(frame).or_insert_with(|| {
             self.live_count += count;
             Guard::NONE
         });
-        *so_far = diagrams.or(*so_far, guard)?;
+        *so_far = guards.widen(*so_far, guard)?;
         Ok(())
     }
 

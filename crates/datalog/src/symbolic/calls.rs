@@ -32,7 +32,7 @@ enum TailCalls {
 pub(super) struct Call {
     /// What it goes on with, if it is [fused](super::fusion).
     pub continuation: Option<ContinuationId>,
-    /// The words for which it is called.
+    /// With pruning: the words for which it is called.
     pub demand: Guard,
     /// Whether all its results are released, so that nothing need wait for it.
     pub is_complete: bool,

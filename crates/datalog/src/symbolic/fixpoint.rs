@@ -6,8 +6,8 @@ use consfree_program::{Datum, InstanceId, SymbolWork, ValueId};
 
 use super::agenda::Job;
 use super::calls::{CallId, ResultId};
+use super::guards::Guards;
 use super::state::{Pruning, SymbolicState, Waiter};
-use super::word::Words;
 use crate::join::Join;
 use crate::stats::{Stats, count_row};
 
@@ -21,8 +21,8 @@ pub struct Decided {
     pub reaches: Vec<Guard>,
 }
 
-pub(super) struct Fixpoint<'c> {
-    pub state: SymbolicState<'c>,
+pub(super) struct Fixpoint<'c, G> {
+    pub state: SymbolicState<'c, G>,
     join: Join<CallId, Waiter, (ValueId, Guard)>,
     /// The join's matches. The waiter's guard and the result's have yet to be intersected.
     joined: Vec<(Waiter, ValueId, Guard)>,
@@ -30,9 +30,9 @@ pub(super) struct Fixpoint<'c> {
     work: Vec<u64>,
 }
 
-impl<'c> Fixpoint<'c> {
+impl<'c, G: Guards> Fixpoint<'c, G> {
     /// S1: `called(c, all) :- query(c).`
-    pub fn new(mut state: SymbolicState<'c>) -> Result<Self, Unfinished> {
+    pub fn new(mut state: SymbolicState<'c, G>) -> Result<Self, Unfinished> {
         let goal = state.code.function(InstanceId::GOAL, 1);
         state.demand(goal, &[state.word.list], None, Guard::ALL)?;
         let work = vec![0; state.query.instances().len()];
@@ -40,12 +40,12 @@ impl<'c> Fixpoint<'c> {
     }
 
     pub fn fuel(&self) -> u64 {
-        self.state.progress * FUEL_PER_JOB + self.state.diagrams.steps()
+        self.state.progress * FUEL_PER_JOB + self.state.guards.steps()
     }
 
     pub fn bytes(&self) -> usize {
         let state = &self.state;
-        state.table_bytes() + state.diagrams.bytes() + self.join.bytes(state.new_waiting.len())
+        state.table_bytes() + state.guards.bytes() + self.join.bytes(state.new_waiting.len())
     }
 
     /// Works until the fixpoint is reached, or for about `fuel` more.
@@ -72,9 +72,7 @@ impl<'c> Fixpoint<'c> {
             self.joined.pop();
             return Ok(true);
         }
-        if state.diagrams.wants_collection() {
-            state.collect();
-        }
+        state.tidy();
         state.calls.complete_after(state.agenda.newest());
         let job = match state.pruning {
             Pruning::None | Pruning::Entry => state.agenda.pop_depth_first(),
@@ -84,7 +82,7 @@ impl<'c> Fixpoint<'c> {
             Some(Job::Run(frame, guard)) => {
                 if let Err(limit) = state.run(&frame, guard) {
                     // The frame made only later ones, so this merges with none and cannot fail.
-                    state.agenda.add_frame(frame, guard, &mut state.diagrams)?;
+                    state.agenda.add_frame(frame, guard, &mut state.guards)?;
                     return Err(limit);
                 }
             }
@@ -105,25 +103,15 @@ impl<'c> Fixpoint<'c> {
         self.join.round(&mut state.new_waiting, |k, (v, h)| self.joined.push((k, v, h)));
     }
 
-    /// Once the fixpoint is reached: the words on which the goal has each of the `wanted` results.
-    pub fn reaches(&mut self, wanted: &[Datum], words: &Words) -> Result<Vec<Guard>, Unfinished> {
-        let SymbolicState { diagrams, values, word, calls, .. } = &mut self.state;
-        let mut asked = diagrams.words()?;
-        for &(position, letter) in &words.known {
-            let has = diagrams.letter(position, letter)?;
-            asked = diagrams.and(asked, has)?;
-        }
-        let reaches = |wanted: &Datum| {
-            let wanted = wanted.intern(values);
-            let mut reached = Guard::NONE;
-            for result in calls.results(CallId::GOAL) {
-                let is_wanted = word.equal(diagrams, values, [result.value, wanted])?;
-                let here = diagrams.and(result.guard, is_wanted)?;
-                reached = diagrams.or(reached, here)?;
-            }
-            diagrams.and(reached, asked)
-        };
-        wanted.iter().map(reaches).collect()
+    /// Once the fixpoint is reached: the words on which the goal has the result `wanted`.
+    pub fn reaches(&mut self, wanted: &Datum) -> Result<Guard, Unfinished> {
+        let SymbolicState { guards, values, word, calls, .. } = &mut self.state;
+        let wanted = wanted.intern(values);
+        calls.results(CallId::GOAL).try_fold(Guard::NONE, |so_far, result| {
+            let is_wanted = word.equal(guards, values, [result.value, wanted])?;
+            let here = guards.and(result.guard, is_wanted)?;
+            guards.widen(so_far, here)
+        })
     }
 
     pub fn stats(&self) -> Stats {

@@ -23,6 +23,7 @@ use consfree_base::id;
 use consfree_program::ValueId;
 
 use super::calls::CallId;
+use super::guards::Guards;
 use super::state::SymbolicState;
 use crate::lower::{FunctionId, Point, SiteId, Stage};
 use crate::rows::Rows;
@@ -53,7 +54,7 @@ impl Continuations {
     }
 }
 
-impl SymbolicState<'_> {
+impl<G: Guards> SymbolicState<'_, G> {
     /// The continuation of `caller` at `site`, if `callee` should be fused with it.
     pub fn worth_fusing(
         &mut self,

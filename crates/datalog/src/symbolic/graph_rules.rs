@@ -5,10 +5,11 @@ use consfree_diagrams::Guard;
 use consfree_program::{Head, TypeId, ValueId};
 
 use super::calls::CallId;
+use super::guards::Guards;
 use super::state::{Caller, SymbolicState, Waiter};
 use super::word::unknown;
 
-impl SymbolicState<'_> {
+impl<G: Guards> SymbolicState<'_, G> {
     pub fn register_closure(&mut self, call: CallId, ty: TypeId) {
         let id = self.graphs.add(call, ty, self.query, &mut self.values, &mut self.progress);
         self.unprobed.insert(id);
@@ -76,8 +77,8 @@ impl SymbolicState<'_> {
         // Graphs list the letters and not the unknowns, which are as many as the word is long.
         if let Some(position) = unknown(self.values.tag(argument)) {
             return self.word.letters.clone().into_iter().try_for_each(|letter| {
-                let has = self.word.has(&mut self.diagrams, position, self.values.tag(letter))?;
-                let guard = self.diagrams.and(caller.guard, has)?;
+                let has = self.word.has(&mut self.guards, position, self.values.tag(letter))?;
+                let guard = self.guards.and(caller.guard, has)?;
                 self.apply_graph(ty, number, letter, Caller { guard, ..caller })
             });
         }

@@ -51,7 +51,7 @@ pub(super) struct Lane<'p> {
     mode: Mode,
     order: Order,
     /// `None` until its first turn, and after its last.
-    fixpoint: Option<Box<Fixpoint<'p>>>,
+    fixpoint: Option<Box<Fixpoint<'p, Diagrams>>>,
     usage: Usage,
     milestones: Vec<Milestone>,
     peak_nodes: usize,
@@ -118,7 +118,7 @@ impl<'p> Lane<'p> {
         self.task.plan.codes().nth(self.mode.code).expect("each mode has code")
     }
 
-    fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p>>, Unfinished> {
+    fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p, Diagrams>>, Unfinished> {
         let Task { plan, words, budget, .. } = &*self.task;
         let budget = Budget { max_memory: memory, ..budget.clone() };
         budget.check(words.length.saturating_mul(BYTES_PER_LETTER))?;
@@ -141,15 +141,22 @@ impl Contender for Lane<'_> {
     fn advance(&mut self, turn: Turn) -> Result<Decided, Unfinished> {
         let mut fixpoint = self.fixpoint.take().map_or_else(|| self.start(turn.memory), Ok)?;
         let memory = turn.memory.saturating_sub(fixpoint.state.table_bytes());
-        let diagrams = &mut fixpoint.state.diagrams;
+        let diagrams = &mut fixpoint.state.guards;
         diagrams.budget.max_memory = memory;
         // An operation that overruns is begun again in a later turn, which may be longer.
         diagrams.max_steps = diagrams.steps() + MAX_TURN + self.usage.fuel / 2;
         let reached = fixpoint.advance(turn.fuel.clamp(MIN_TURN, MAX_TURN));
-        let reaches = reached.and_then(|()| fixpoint.reaches(&self.task.wanted, &self.task.words));
+        let reaches = reached.and_then(|()| {
+            let asked = self.task.words.guard(&mut fixpoint.state.guards)?;
+            let reaches = |wanted| {
+                let words = fixpoint.reaches(wanted)?;
+                fixpoint.state.guards.and(words, asked)
+            };
+            self.task.wanted.iter().map(reaches).collect()
+        });
 
         self.usage = Usage { fuel: fixpoint.fuel(), bytes: fixpoint.bytes() };
-        let SymbolicState { progress, diagrams, .. } = &fixpoint.state;
+        let SymbolicState { progress, guards: diagrams, .. } = &fixpoint.state;
         self.peak_nodes = diagrams.peak_nodes();
         self.milestones.push(Milestone { jobs: *progress, diagram_steps: diagrams.steps() });
         let reaches = match reaches {
@@ -160,7 +167,7 @@ impl Contender for Lane<'_> {
             }
         };
         self.stats = fixpoint.stats();
-        let mut diagrams = fixpoint.state.diagrams;
+        let mut diagrams = fixpoint.state.guards;
         (diagrams.budget, diagrams.max_steps) = (self.task.budget.clone(), u64::MAX);
         Ok(Decided { diagrams, reaches })
     }

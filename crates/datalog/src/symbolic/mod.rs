@@ -18,6 +18,7 @@ mod calls;
 mod fixpoint;
 mod fusion;
 mod graph_rules;
+mod guards;
 mod lane;
 mod race;
 mod snapshots;

@@ -7,12 +7,13 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use consfree_base::{Unfinished, id};
-use consfree_diagrams::{Diagrams, Guard};
+use consfree_diagrams::Guard;
 use consfree_program::{Query, ValueId, Values};
 
 use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};
 use super::fusion::Continuations;
+use super::guards::Guards;
 use super::snapshots::Snapshots;
 use super::word::{Word, Words};
 use crate::graphs::{ClosureId, Graphs};
@@ -51,12 +52,12 @@ pub(super) enum Waiter {
     Graph(ClosureId),
 }
 
-pub(super) struct SymbolicState<'c> {
+pub(super) struct SymbolicState<'c, G> {
     pub query: &'c Query<'c>,
     pub code: &'c Bytecode,
     pub liveness: &'c Liveness,
     pub pruning: Pruning,
-    pub diagrams: Diagrams,
+    pub guards: G,
     pub values: Values,
     pub word: Word,
     pub calls: Calls,
@@ -78,13 +79,13 @@ pub(super) struct SymbolicState<'c> {
     pub running: CallId,
 }
 
-impl<'c> SymbolicState<'c> {
+impl<'c, G: Guards> SymbolicState<'c, G> {
     pub fn new(
         query: &'c Query<'c>,
         code: &'c Bytecode,
         pruning: Pruning,
         words: &Words,
-        diagrams: Diagrams,
+        guards: G,
     ) -> Self {
         let mut values = Values::default();
         let word = Word::new(words, &mut values);
@@ -93,7 +94,7 @@ impl<'c> SymbolicState<'c> {
             code,
             liveness: code.liveness.get_or_init(|| Liveness::at_tests(code)),
             pruning,
-            diagrams,
+            guards,
             graphs: Graphs::new(vec![word.list], word.letters.clone()),
             word,
             registers: code.registers(&mut values),
@@ -111,7 +112,7 @@ impl<'c> SymbolicState<'c> {
         }
     }
 
-    /// All but the diagrams.
+    /// All but the guards.
     pub fn table_bytes(&self) -> usize {
         let waiters = self.waiters.bytes() + size_of_val(&self.waiter_guards[..]);
         self.values.bytes()
@@ -123,14 +124,14 @@ impl<'c> SymbolicState<'c> {
             + waiters
     }
 
-    /// Frees the nodes that no tuple needs.
-    pub fn collect(&mut self) {
+    /// Frees the guards that no tuple needs, if that pays.
+    pub fn tidy(&mut self) {
         let waiting = self.waiter_guards.iter().enumerate().filter_map(|(number, &guard)| {
             let callee = CallId(self.waiters.row(number)[0]);
             (!self.calls[callee].is_complete).then_some(guard)
         });
         let held = self.calls.guards().chain(self.snapshots.guards()).chain(self.agenda.guards());
-        self.diagrams.collect(held.chain(waiting));
+        self.guards.tidy(held.chain(waiting));
     }
 
     /// Derives `frame(k, guard)`, for the frame that is in the registers.
@@ -139,11 +140,7 @@ impl<'c> SymbolicState<'c> {
             return Ok(());
         }
         let live = self.liveness[point].iter().map(|it| self.registers[it.index()]).collect();
-        self.agenda.add_frame(
-            Frame { call, point: Reverse(point), live },
-            guard,
-            &mut self.diagrams,
-        )
+        self.agenda.add_frame(Frame { call, point: Reverse(point), live }, guard, &mut self.guards)
     }
 
     /// S5: `result(c, v, g) :- frame(k, g), k has finished c with v.`
@@ -159,7 +156,7 @@ impl<'c> SymbolicState<'c> {
         debug_assert!(!self.calls[call].is_complete, "a caller would miss this result");
         let id = self.calls.statement(call, value);
         let result = &mut self.calls[id];
-        let guard = self.diagrams.or(result.guard, guard)?;
+        let guard = self.guards.widen(result.guard, guard)?;
         if std::mem::replace(&mut result.guard, guard) != guard
             && std::mem::take(&mut result.is_released)
         {
@@ -176,7 +173,7 @@ impl<'c> SymbolicState<'c> {
         holds: Guard,
     ) -> Result<(), Unfinished> {
         self.progress += 1;
-        let guard = self.diagrams.and(caller.guard, holds)?;
+        let guard = self.guards.and(caller.guard, holds)?;
         let Some(site) = caller.site else { return self.confirm(caller.call, value, guard) };
         let (site, joins) = (&self.code[site], &mut self.calls[caller.call].joins);
         *joins = joins.saturating_add(1);
@@ -200,9 +197,9 @@ impl<'c> SymbolicState<'c> {
             self.waiter_guards.push(Guard::NONE);
             self.new_waiting.push((callee, Waiter::Frame(WaiterId::new(number))));
         }
-        let wider = self.diagrams.or(self.waiter_guards[number], guard)?;
+        let wider = self.guards.widen(self.waiter_guards[number], guard)?;
         if wider != self.waiter_guards[number] {
-            self.look_up(callee, caller)?;
+            self.look_up(callee, Caller { guard: wider, ..caller })?;
             self.waiter_guards[number] = wider;
         }
         Ok(())

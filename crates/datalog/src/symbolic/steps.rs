@@ -7,11 +7,12 @@ use consfree_program::{Head, ValueId};
 use super::agenda::Frame;
 use super::calls::CallId;
 use super::fusion::ContinuationId;
+use super::guards::Guards;
 use super::state::{Caller, Pruning, SymbolicState};
 use super::word::unknown;
 use crate::lower::{FunctionId, Op, Point, SiteId, Stage};
 
-impl SymbolicState<'_> {
+impl<G: Guards> SymbolicState<'_, G> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
         let (code, call, mut point) = (self.code, frame.call, frame.point.0);
         self.running = call;
@@ -38,7 +39,7 @@ impl SymbolicState<'_> {
                     let value = registers[on.index()];
                     registers[parts.index()..][..2].copy_from_slice(&values.two_parts(value));
                     if let Some(position) = unknown(values.tag(value)) {
-                        let holds = self.word.has(&mut self.diagrams, position, tag)?;
+                        let holds = self.word.has(&mut self.guards, position, tag)?;
                         return self.split(holds, call, [point, otherwise], guard);
                     } else if values.tag(value) != tag {
                         point = otherwise;
@@ -55,7 +56,7 @@ impl SymbolicState<'_> {
                     let value = registers[on.index()];
                     if let Some(position) = unknown(values.tag(value)) {
                         let tag = values.tag(ValueId::TRUE);
-                        let holds = self.word.has(&mut self.diagrams, position, tag)?;
+                        let holds = self.word.has(&mut self.guards, position, tag)?;
                         return self.split(holds, call, [point, otherwise], guard);
                     } else if value != ValueId::TRUE {
                         point = otherwise;
@@ -63,7 +64,7 @@ impl SymbolicState<'_> {
                 }
                 Op::Equal { left, right, otherwise } => {
                     let pair = [registers[left.index()], registers[right.index()]];
-                    match self.word.equal(&mut self.diagrams, values, pair)? {
+                    match self.word.equal(&mut self.guards, values, pair)? {
                         Guard::ALL => {}
                         Guard::NONE => point = otherwise,
                         holds => return self.split(holds, call, [point, otherwise], guard),
@@ -117,7 +118,7 @@ impl SymbolicState<'_> {
     ) -> Result<(), Unfinished> {
         for (point, test) in sides.into_iter().zip([holds, !holds]) {
             if point != Point::FAIL {
-                let narrower = self.diagrams.and(guard, test)?;
+                let narrower = self.guards.and(guard, test)?;
                 self.park(call, point, narrower)?;
             }
         }
@@ -164,24 +165,34 @@ impl SymbolicState<'_> {
         let (call, is_new) = self.calls.intern(function, arguments, continuation);
         match self.code[function].stage {
             Stage::Graph(ty) if is_new => self.register_closure(call, ty),
-            Stage::Rules(start) => {
-                // With pruning, a call may always be wanted for more words.
-                if is_new && self.pruning == Pruning::None {
-                    self.calls.open(call);
-                }
-                let fresh = self.diagrams.and(guard, !self.calls[call].demand)?;
-                if fresh != Guard::NONE {
-                    let wider = self.diagrams.or(self.calls[call].demand, guard)?;
-                    // The caller's live values may lie where the arguments go.
-                    let callers = self.registers[..arguments.len()].to_vec();
-                    self.registers[..arguments.len()].copy_from_slice(arguments);
-                    self.park(call, start, fresh)?;
-                    self.registers[..arguments.len()].copy_from_slice(&callers);
-                    self.calls[call].demand = wider;
-                }
+            Stage::Rules(start) if self.pruning == Pruning::None && is_new => {
+                self.calls.open(call);
+                self.begin(call, start, arguments, Guard::ALL)?;
+            }
+            // With pruning, a call may always be wanted for more words. So it is never complete.
+            Stage::Rules(start) if self.pruning != Pruning::None => {
+                let fresh = self.guards.and(guard, !self.calls[call].demand)?;
+                let wider = self.guards.widen(self.calls[call].demand, fresh)?;
+                self.begin(call, start, arguments, fresh)?;
+                self.calls[call].demand = wider;
             }
             _ => {}
         }
         Ok(call)
+    }
+
+    fn begin(
+        &mut self,
+        call: CallId,
+        start: Point,
+        arguments: &[ValueId],
+        guard: Guard,
+    ) -> Result<(), Unfinished> {
+        // The caller's live values may lie where the arguments go.
+        let callers = self.registers[..arguments.len()].to_vec();
+        self.registers[..arguments.len()].copy_from_slice(arguments);
+        self.park(call, start, guard)?;
+        self.registers[..arguments.len()].copy_from_slice(&callers);
+        Ok(())
     }
 }

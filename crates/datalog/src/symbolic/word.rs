@@ -5,6 +5,8 @@ use consfree_diagrams::{Diagrams, Guard};
 use consfree_program::{ConstructorId, Head, Tag, ValueId, Values};
 use rustc_hash::FxHashMap;
 
+use super::guards::Guards;
+
 /// The words to decide: all of one length that have the `known` letters.
 #[derive(Clone, Default)]
 pub(super) struct Words {
@@ -12,6 +14,17 @@ pub(super) struct Words {
     pub length: usize,
     /// A position, and the number of its letter.
     pub known: Vec<(usize, u32)>,
+}
+
+impl Words {
+    /// All of them, as a guard.
+    pub fn guard(&self, diagrams: &mut Diagrams) -> Result<Guard, Unfinished> {
+        let all = diagrams.words()?;
+        self.known.iter().try_fold(all, |so_far, &(position, letter)| {
+            let has = diagrams.letter(position, letter)?;
+            diagrams.and(so_far, has)
+        })
+    }
 }
 
 /// The list that the program is run on. It has an unknown wherever its letter is not known.
@@ -47,7 +60,7 @@ impl Word {
     /// The words whose letter at `position` has the tag.
     pub fn has(
         &self,
-        diagrams: &mut Diagrams,
+        guards: &mut impl Guards,
         position: usize,
         tag: Tag,
     ) -> Result<Guard, Unfinished> {
@@ -55,16 +68,16 @@ impl Word {
             None => Ok(Guard::NONE),
             // The last letter takes the spare codes too, so that no frame runs on what is no letter.
             Some(&last) if last as usize + 1 == self.letters.len() => {
-                Ok(!diagrams.letter_below(position, last)?)
+                Ok(!guards.letter_below(position, last)?)
             }
-            Some(&number) => diagrams.letter(position, number),
+            Some(&number) => guards.letter(position, number),
         }
     }
 
     /// The words on which two pieces of data are equal.
     pub fn equal(
         &self,
-        diagrams: &mut Diagrams,
+        guards: &mut impl Guards,
         values: &Values,
         pair: [ValueId; 2],
     ) -> Result<Guard, Unfinished> {
@@ -84,10 +97,10 @@ impl Word {
         }
         // Tested from the left, as a program would; joined from the right, which adds nodes on top.
         let tests = letters.into_iter().map(|(position, other)| match unknown(other) {
-            Some(other) => diagrams.same_letter(position, other),
-            None => self.has(diagrams, position, other),
+            Some(other) => guards.same_letter(position, other),
+            None => self.has(guards, position, other),
         });
         let tests = tests.collect::<Result<Vec<_>, _>>()?;
-        tests.into_iter().try_rfold(Guard::ALL, |rest, test| diagrams.and(test, rest))
+        tests.into_iter().try_rfold(Guard::ALL, |rest, test| guards.and(test, rest))
     }
 }
