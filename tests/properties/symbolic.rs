@@ -40,6 +40,10 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
     let mut values: Vec<_> = results.iter().flatten().collect();
     values.sort();
     values.dedup();
+    // What leads only to the others is then sliced away.
+    if values.len() > 1 && dice.one_in(2) {
+        values = vec![dice.pick(&values)];
+    }
     let wanted: Vec<_> = values.iter().map(|it| Datum::parse(&program, it).unwrap()).collect();
     let known = (length > 0 && dice.one_in(4)).then(|| (dice.below(length), dice.below(2) as u32));
 
@@ -57,6 +61,7 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
         symbolic.begin(length, known.as_slice());
         let Some(sets) = decide(&mut symbolic, 100_000) else { continue };
         coverage.note(name, true);
+        coverage.note("sliced", symbolic.stats().events.slices > 0);
         let has_fused = symbolic.stats().events.fused_calls > 0;
         coverage.note("fused, and results depend on the word", has_fused && is_mixed);
         let closure_count: u64 = symbolic.stats().symbols.values().map(|it| it.closures).sum();
@@ -187,4 +192,17 @@ go ones zeros -> case dropWhile not ones of
     _ :: z -> go o z";
     // At an odd length, half of all words have more ones than zeros.
     assert_eq!(count(text, 41, None, 1_000_000), Some((1_u64 << 40).to_string()));
+}
+
+#[test]
+fn a_call_that_cannot_lead_to_acceptance_gets_no_diagram() {
+    // Whether each suffix repeats the word's beginning has no small diagram in any one order.
+    let text = "start w -> check w (suffix w)
+check w rest -> same w rest && rest == half w w
+same _ [] -> true
+same (x :: a) (y :: b) -> x == y && same a b
+half slow [] -> slow
+half (_ :: slow) (_ :: _ :: fast) -> half slow fast";
+    assert_eq!(count(text, 80, Some((Order::Interleaved(2), Pruning::None)), 2_000_000), None);
+    assert_eq!(count(text, 80, None, 2_000_000), Some((1_u64 << 40).to_string()));
 }

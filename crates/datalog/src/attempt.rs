@@ -3,7 +3,7 @@
 use consfree_base::portfolio::Standing;
 use consfree_program::Head;
 
-use crate::lower::{Bytecode, Stage};
+use crate::lower::Bytecode;
 
 /// Work is counted in steps on diagrams. One unit of the demand engine's fuel takes about as long
 /// as this many of those.
@@ -40,7 +40,7 @@ impl Attempt {
     pub(crate) fn new(code: &Bytecode, standing: Standing, has_won: bool) -> Self {
         let closures = match code.constant_values.find(Head::Placeholder, &[]) {
             Some(_) => "placeholder",
-            None if code.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_))) => "graph",
+            None if code.has_graphs() => "graph",
             None => "name",
         };
         Self {

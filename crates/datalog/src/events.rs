@@ -34,4 +34,6 @@ pub struct Events {
     pub salvaged: usize,
     /// In the symbolic fixpoint: loops that ran together with their continuation.
     pub fused_calls: usize,
+    /// Symbolic fixpoints that kept to a slice.
+    pub slices: usize,
 }

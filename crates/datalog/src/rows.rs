@@ -15,6 +15,11 @@ impl Rows {
         &self.words[start as usize..self.ends[number] as usize]
     }
 
+    pub fn find(&self, row: &[u32]) -> Option<usize> {
+        let hash = RowHash::of(row.iter().copied());
+        self.index.find(hash, |other| self.row(other as usize) == row).map(|it| it as usize)
+    }
+
     /// The row's number, and whether it is new.
     pub fn intern(&mut self, row: impl IntoIterator<Item = u32>) -> (usize, bool) {
         let start = self.words.len();

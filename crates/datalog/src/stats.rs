@@ -56,7 +56,7 @@ impl Stats {
                 self.symbols.entry(symbol).or_default().add(SymbolWork { inlined, ..part });
             }
         }
-        self.by_graph |= code.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_)));
+        self.by_graph |= code.has_graphs();
     }
 
     /// Adds the work of another run.

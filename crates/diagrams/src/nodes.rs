@@ -13,6 +13,18 @@ impl Guard {
     /// Every row of bits. Where the alphabet's size is no power of two, not all of them are words.
     pub const ALL: Self = Self(1);
 
+    /// Stands for a set that its maker keeps under this number, and not as a diagram.
+    #[inline]
+    pub fn numbered(number: usize) -> Self {
+        Self((number as u32 + 1) << 1)
+    }
+
+    /// The number of such a guard, or of its complement. [`Self::NONE`] and [`Self::ALL`] have none.
+    #[inline]
+    pub fn number(self) -> Option<usize> {
+        self.node().checked_sub(1)
+    }
+
     #[inline]
     pub(crate) fn node(self) -> usize {
         (self.0 >> 1) as usize

@@ -151,6 +151,10 @@ impl Bytecode {
         table.binary_search_by_key(&tag, |entry| entry.0).ok().map(|at| table[at].1)
     }
 
+    pub fn has_graphs(&self) -> bool {
+        self.functions.iter().any(|it| matches!(it.stage, Stage::Graph(_)))
+    }
+
     pub fn starts_with_switch(&self, function: FunctionId) -> bool {
         let Stage::Rules(start) = self[function].stage else { return false };
         matches!(self.ops[start.index()], Op::Switch { .. })

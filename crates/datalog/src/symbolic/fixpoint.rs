@@ -126,6 +126,7 @@ impl<'c, G: Guards> Fixpoint<'c, G> {
         let mut stats = Stats { rounds: self.join.rounds, ..Stats::default() };
         stats.events.fused_calls =
             calls.all().filter(|&it| calls[it].continuation.is_some()).count();
+        stats.events.slices = self.state.filter.is_some().into();
         stats.add_fixpoint(query, code, values, by_instance);
         stats
     }

@@ -8,6 +8,8 @@ use consfree_diagrams::{Diagrams, Order, Shape};
 use consfree_program::Datum;
 
 use super::fixpoint::{Decided, Fixpoint};
+use super::guards::Guards;
+use super::slice::{Filter, Slice};
 use super::state::{Pruning, SymbolicState};
 use super::word::Words;
 use crate::attempt::Attempt;
@@ -17,7 +19,7 @@ use crate::stats::Stats;
 
 /// The most fuel in one turn, apart from an operation that is under way.
 pub(super) const MAX_TURN: u64 = 1 << 14;
-const MIN_TURN: u64 = 1 << 8;
+pub(super) const MIN_TURN: u64 = 1 << 8;
 /// For each cell of the word, its unknown, and their entries in the tables.
 const BYTES_PER_LETTER: usize = 128;
 
@@ -30,9 +32,29 @@ pub(super) struct Task<'p> {
     pub budget: Budget,
 }
 
+impl<'p> Task<'p> {
+    /// The one at this place in [`Plan::codes`].
+    pub fn code(&self, code: usize) -> &'p Bytecode {
+        self.plan.codes().nth(code).expect("each mode has code")
+    }
+
+    pub fn start<G: Guards>(
+        &self,
+        code: usize,
+        pruning: Pruning,
+        budget: &Budget,
+        guards: impl FnOnce() -> G,
+    ) -> Result<Box<Fixpoint<'p, G>>, Unfinished> {
+        budget.check(self.words.length.saturating_mul(BYTES_PER_LETTER))?;
+        let state =
+            SymbolicState::new(self.plan.query, self.code(code), pruning, &self.words, guards());
+        Fixpoint::new(state).map(Box::new)
+    }
+}
+
 /// How a fixpoint runs, apart from its variable order. Those of one mode do the same jobs in the
 /// same sequence.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Mode {
     /// Its place in [`Plan::codes`], which says how closures are held.
     pub code: usize,
@@ -48,8 +70,10 @@ pub(super) struct Milestone {
 
 pub(super) struct Lane<'p> {
     task: Rc<Task<'p>>,
-    mode: Mode,
-    order: Order,
+    pub mode: Mode,
+    pub order: Order,
+    /// It goes into the fixpoint at the next turn.
+    pub slice: Option<Rc<Slice>>,
     /// `None` until its first turn, and after its last.
     fixpoint: Option<Box<Fixpoint<'p, Diagrams>>>,
     usage: Usage,
@@ -65,6 +89,7 @@ impl<'p> Lane<'p> {
             task: task.clone(),
             mode,
             order,
+            slice: None,
             fixpoint: None,
             usage: Usage::default(),
             milestones: Vec::new(),
@@ -75,6 +100,11 @@ impl<'p> Lane<'p> {
 
     pub fn latest(&self) -> Milestone {
         self.milestones.last().copied().unwrap_or_default()
+    }
+
+    /// How much more of its fuel went into diagrams than into all else.
+    pub fn excess_steps(&self) -> u64 {
+        (2 * self.latest().diagram_steps).saturating_sub(self.usage.fuel)
     }
 
     /// Whether it needed clearly fewer steps on diagrams than `other`, which has the same mode, for
@@ -105,7 +135,7 @@ impl<'p> Lane<'p> {
             pruning: Some(pruning),
             work: standing.fuel,
             peak_nodes: self.peak_nodes,
-            ..Attempt::new(self.code(), standing, has_won)
+            ..Attempt::new(self.task.code(self.mode.code), standing, has_won)
         }
     }
 
@@ -114,24 +144,11 @@ impl<'p> Lane<'p> {
         self.fixpoint = None;
     }
 
-    fn code(&self) -> &'p Bytecode {
-        self.task.plan.codes().nth(self.mode.code).expect("each mode has code")
-    }
-
     fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p, Diagrams>>, Unfinished> {
-        let Task { plan, words, budget, .. } = &*self.task;
-        let budget = Budget { max_memory: memory, ..budget.clone() };
-        budget.check(words.length.saturating_mul(BYTES_PER_LETTER))?;
+        let (words, Mode { code, pruning }) = (&self.task.words, self.mode);
+        let budget = Budget { max_memory: memory, ..self.task.budget.clone() };
         let shape = Shape { letters: words.letters.len() as u32, length: words.length };
-        let diagrams = Diagrams::new(shape, self.order, &budget);
-        Fixpoint::new(SymbolicState::new(
-            plan.query,
-            self.code(),
-            self.mode.pruning,
-            words,
-            diagrams,
-        ))
-        .map(Box::new)
+        self.task.start(code, pruning, &budget, || Diagrams::new(shape, self.order, &budget))
     }
 }
 
@@ -140,6 +157,9 @@ impl Contender for Lane<'_> {
 
     fn advance(&mut self, turn: Turn) -> Result<Decided, Unfinished> {
         let mut fixpoint = self.fixpoint.take().map_or_else(|| self.start(turn.memory), Ok)?;
+        if let Some(slice) = self.slice.take() {
+            fixpoint.state.filter = Some(Filter::new(slice));
+        }
         let memory = turn.memory.saturating_sub(fixpoint.state.table_bytes());
         let diagrams = &mut fixpoint.state.guards;
         diagrams.budget.max_memory = memory;

@@ -15,12 +15,15 @@
 
 mod agenda;
 mod calls;
+mod circuit;
 mod fixpoint;
 mod fusion;
 mod graph_rules;
 mod guards;
 mod lane;
 mod race;
+mod rehearsal;
+mod slice;
 mod snapshots;
 mod state;
 mod steps;

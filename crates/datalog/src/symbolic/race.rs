@@ -6,6 +6,8 @@
 //! - The mode that won the last length gets the most, and modes that prune get little.
 //! - Lanes of one mode do the same jobs, so the order that needed the fewest steps on diagrams for
 //!   them is likely to win. It leads, and each other order gets a small part of what it spends.
+//!
+//! The rehearsal can only save steps on diagrams. So it gets nothing until those are most of the work.
 
 use std::rc::Rc;
 
@@ -16,6 +18,7 @@ use consfree_program::{ConstructorId, Datum};
 
 use super::fixpoint::Decided;
 use super::lane::{Lane, MAX_TURN, Mode, Task};
+use super::rehearsal::{Findings, Rehearsal};
 use super::state::Pruning;
 use super::word::Words;
 use crate::demand::Plan;
@@ -36,6 +39,8 @@ const UNPRUNED_SHARE: u64 = 8;
 const PRUNED_SHARE: u64 = 1;
 /// Each other order gets one unit of fuel for this many of the leader's steps on diagrams.
 const LEAD: u64 = 16;
+/// The rehearsal gets this many for each unit by which the leaders' diagrams outweigh their jobs.
+const REHEARSAL_SHARE: u64 = 2;
 /// No other order starts before it is owed this much fuel.
 const ENTRY_FEE: u64 = 1 << 10;
 /// After memory first runs out, the smaller lanes may go on until the work has grown by this factor.
@@ -51,6 +56,10 @@ pub struct Symbolic<'p> {
     lanes: Vec<Lane<'p>>,
     /// By mode: its leading lane.
     leaders: Vec<usize>,
+    /// Which code is rehearsed: the last of those without graphs, as it is the likeliest to end.
+    rehearsed: Option<usize>,
+    rehearsal: Rehearsal<'p>,
+    /// Of the lanes, and then the rehearsal.
     portfolio: Portfolio,
     /// The fuel at which to give up, once memory has run out.
     last_chance: Option<u64>,
@@ -66,8 +75,11 @@ impl<'p> Symbolic<'p> {
         let unpruned = (0..plan.codes().count()).map(|code| Mode { code, pruning: Pruning::None });
         let pruned = [Pruning::Entry, Pruning::Exact].map(|pruning| Mode { code: 0, pruning });
         let words = Words { letters: letters.to_vec(), ..Words::default() };
+        let task = Task { plan, words, wanted: wanted.to_vec(), budget: budget.clone() };
         Self {
-            task: Task { plan, words, wanted: wanted.to_vec(), budget: budget.clone() },
+            rehearsed: (0..plan.codes().count()).rfind(|&code| !task.code(code).has_graphs()),
+            rehearsal: Rehearsal::new(&Rc::new(task.clone()), None),
+            task,
             modes: unpruned.chain(pruned).collect(),
             orders: ORDERS.to_vec(),
             lanes: Vec::new(),
@@ -77,10 +89,10 @@ impl<'p> Symbolic<'p> {
         }
     }
 
-    /// Leaves out the other orders and prunings.
+    /// Leaves out the other orders and prunings, and the rehearsal.
     pub fn only(self, order: Order, pruning: Pruning) -> Self {
         let modes = (0..self.task.plan.codes().count()).map(|code| Mode { code, pruning });
-        Self { modes: modes.collect(), orders: vec![order], ..self }
+        Self { modes: modes.collect(), orders: vec![order], rehearsed: None, ..self }
     }
 
     /// Starts on the words of a length that have the `known` letter at each of those positions.
@@ -90,7 +102,8 @@ impl<'p> Symbolic<'p> {
         let lanes_of = |&mode| self.orders.iter().map(move |&order| Lane::new(task, mode, order));
         self.lanes = self.modes.iter().flat_map(lanes_of).collect();
         self.leaders = (0..self.lanes.len()).step_by(self.orders.len()).collect();
-        self.portfolio = Portfolio::new(self.lanes.len(), &task.budget);
+        self.rehearsal = Rehearsal::new(task, self.rehearsed);
+        self.portfolio = Portfolio::new(self.lanes.len() + 1, &task.budget);
         self.last_chance = None;
     }
 
@@ -104,6 +117,9 @@ impl<'p> Symbolic<'p> {
         let Portfolio { standings, winner, peak_bytes, .. } = &self.portfolio;
         let started = (0..self.lanes.len()).filter(|&at| standings[at].fuel > 0);
         let attempts = started.map(|at| self.lanes[at].attempt(standings[at], *winner == Some(at)));
+        let rehearsal = standings.last().zip(self.rehearsed).filter(|(it, _)| it.fuel > 0);
+        let attempts =
+            attempts.chain(rehearsal.map(|(&it, code)| self.rehearsal.attempt(code, it)));
         let front = self.front().map(|at| self.lanes[at].stats()).unwrap_or_default();
         Stats { attempts: attempts.collect(), peak_bytes: *peak_bytes, ..front }
     }
@@ -111,32 +127,57 @@ impl<'p> Symbolic<'p> {
     /// The lane that won, or else has had most work.
     fn front(&self) -> Option<usize> {
         let Portfolio { standings, winner, .. } = &self.portfolio;
-        winner.or_else(|| (0..standings.len()).max_by_key(|&at| standings[at].fuel))
+        winner.or_else(|| (0..self.lanes.len()).max_by_key(|&at| standings[at].fuel))
     }
 
     /// Gives one lane a turn. After an answer or a limit, only [`Self::begin`] may follow.
     pub fn turn(&mut self) -> Result<Decided, Unfinished> {
-        let next = self.next_lane(self.next_mode());
-        let outcome = match self.portfolio.turn(&mut self.lanes, next) {
+        let outcome = self.next().ok_or(Limit::Memory.into()).and_then(|next| self.give_turn(next));
+        let outcome = match outcome {
             Err(Unfinished::TurnOver) if self.is_past_grace() => Err(Limit::Memory.into()),
             Err(Unfinished::TurnOver) => return Err(Unfinished::TurnOver),
             end => end,
         };
-        if outcome.is_ok() {
-            self.modes[..=next / self.orders.len()].rotate_right(1);
-            let order = next % self.orders.len();
+        if let Some(winner) = self.portfolio.winner {
+            self.modes[..=winner / self.orders.len()].rotate_right(1);
+            let order = winner % self.orders.len();
             self.orders[..=order].rotate_right(1);
         }
-        let front = self.front().unwrap_or(next);
-        self.lanes[front].retire();
+        self.front().into_iter().for_each(|front| self.lanes[front].retire());
         self.lanes.iter_mut().for_each(Lane::discard);
+        self.rehearsal.retire();
+        outcome
+    }
+
+    fn give_turn(&mut self, at: usize) -> Result<Decided, Unfinished> {
+        type Any<'a> = dyn Contender<Answer = Decided> + 'a;
+        let lanes = self.lanes.iter_mut().map(|lane| lane as &mut Any);
+        let mut all = Vec::from_iter(lanes.chain([&mut self.rehearsal as &mut Any]));
+        let outcome = self.portfolio.turn::<Any>(&mut all, at);
+        if let Some(Findings { slice }) = self.rehearsal.findings.take() {
+            for lane in self.lanes.iter_mut().filter(|it| Some(it.mode.code) == self.rehearsed) {
+                lane.slice = Some(slice.clone());
+            }
+        }
         outcome
     }
 
     fn is_past_grace(&mut self) -> bool {
-        let (fuel, has_lost_one) =
-            (self.usage().fuel, self.portfolio.running().count() < self.lanes.len());
+        let fuel = self.usage().fuel;
+        let has_lost_one = self.portfolio.standings[..self.lanes.len()].iter().any(|it| it.is_out);
         has_lost_one && fuel > *self.last_chance.get_or_insert(fuel * GRACE)
+    }
+
+    /// Whose turn it is; `None` if every lane has run out of memory.
+    fn next(&mut self) -> Option<usize> {
+        let mode = self.next_mode()?;
+        let excess: u64 = self.leaders.iter().map(|&at| self.lanes[at].excess_steps()).sum();
+        let is_owed = self.rehearsal.usage().fuel.max(ENTRY_FEE) < excess * REHEARSAL_SHARE;
+        Some(if is_owed && self.rehearsal.code.is_some() {
+            self.lanes.len()
+        } else {
+            self.next_lane(mode)
+        })
     }
 
     fn lanes_of(&self, mode: usize) -> std::ops::Range<usize> {
@@ -144,7 +185,7 @@ impl<'p> Symbolic<'p> {
     }
 
     /// The mode that is furthest behind its share.
-    fn next_mode(&self) -> usize {
+    fn next_mode(&self) -> Option<usize> {
         let standings = |mode| &self.portfolio.standings[self.lanes_of(mode)];
         let is_running = |&mode: &usize| standings(mode).iter().any(|it| !it.is_out);
         let fuel_per_share = |&mode: &usize| {
@@ -156,7 +197,7 @@ impl<'p> Symbolic<'p> {
             // All start in debt, so that a short race ends before the small shares have a turn.
             (MAX_TURN / 4 + standings(mode).iter().map(|it| it.fuel).sum::<u64>()) / share
         };
-        (0..self.modes.len()).filter(is_running).min_by_key(fuel_per_share).expect("a lane is left")
+        (0..self.modes.len()).filter(is_running).min_by_key(fuel_per_share)
     }
 
     /// The leader of the mode, unless another order is behind its share.

@@ -14,6 +14,7 @@ use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};
 use super::fusion::Continuations;
 use super::guards::Guards;
+use super::slice::Filter;
 use super::snapshots::Snapshots;
 use super::word::{Word, Words};
 use crate::graphs::{ClosureId, Graphs};
@@ -62,6 +63,8 @@ pub(super) struct SymbolicState<'c, G> {
     pub word: Word,
     pub calls: Calls,
     pub continuations: Continuations,
+    /// Once a rehearsal has found which tuples matter.
+    pub filter: Option<Filter>,
     pub graphs: Graphs<CallId>,
     /// The closures that may lack a probe.
     pub unprobed: BTreeSet<ClosureId>,
@@ -101,6 +104,7 @@ impl<'c, G: Guards> SymbolicState<'c, G> {
             values,
             calls: Calls::default(),
             continuations: Continuations::default(),
+            filter: None,
             unprobed: BTreeSet::new(),
             snapshots: Snapshots::default(),
             agenda: Agenda::default(),
@@ -118,6 +122,7 @@ impl<'c, G: Guards> SymbolicState<'c, G> {
         self.values.bytes()
             + self.calls.bytes()
             + self.continuations.bytes()
+            + self.filter.as_ref().map_or(0, Filter::bytes)
             + self.graphs.bytes()
             + self.snapshots.bytes()
             + self.agenda.bytes()
@@ -150,7 +155,8 @@ impl<'c, G: Guards> SymbolicState<'c, G> {
         value: ValueId,
         guard: Guard,
     ) -> Result<(), Unfinished> {
-        if guard == Guard::NONE {
+        let is_needed = |it: &mut Filter| it.needs_result(call, value, &self.calls, &self.values);
+        if guard == Guard::NONE || !self.filter.as_mut().is_none_or(is_needed) {
             return Ok(());
         }
         debug_assert!(!self.calls[call].is_complete, "a caller would miss this result");

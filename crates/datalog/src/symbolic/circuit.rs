@@ -1,0 +1,101 @@
+//! Guards that are never worked out. Each is a gate that says what it was made of.
+//!
+//! A gate takes constant time, but nothing is known of its words. So both sides of each test are
+//! taken to be possible, and each tuple is derived once.
+
+use consfree_base::{Budget, Limit, Unfinished};
+use consfree_diagrams::Guard;
+
+use super::guards::Guards;
+
+/// A gate, and what is worked out for it when the circuit is read.
+const BYTES_PER_GATE: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(super) enum Gate {
+    Test,
+    /// A frame's guard, and then that of a test or of a result.
+    Both(Guard, Guard),
+    /// The first derivation of a tuple, and its others.
+    Either(Guard, Guard),
+}
+
+#[derive(Default)]
+pub(super) struct Circuit {
+    /// In the order of their making.
+    pub gates: Vec<Gate>,
+}
+
+impl Circuit {
+    fn add(&mut self, gate: Gate) -> Result<Guard, Unfinished> {
+        // The address space may be smaller than the budget.
+        self.gates.try_reserve(1).or(Err(Limit::Memory))?;
+        self.gates.push(gate);
+        Ok(Guard::numbered(self.gates.len() - 1))
+    }
+
+    /// By gate: whether some of the `roots` is made from it.
+    pub fn within(&self, roots: Vec<Guard>, budget: &Budget) -> Result<Vec<bool>, Limit> {
+        let (mut is_within, mut pending) = (vec![false; self.gates.len()], roots);
+        while let Some(guard) = pending.pop() {
+            let Some(gate) = guard.number().filter(|&it| !is_within[it]) else { continue };
+            is_within[gate] = true;
+            if let Gate::Both(a, b) | Gate::Either(a, b) = self.gates[gate] {
+                pending.extend([a, b]);
+            }
+            if gate.is_multiple_of(1 << 16) {
+                budget.check(0)?;
+            }
+        }
+        Ok(is_within)
+    }
+}
+
+impl Guards for Circuit {
+    fn letter(&mut self, position: usize, _: u32) -> Result<Guard, Unfinished> {
+        self.same_letter(position, position)
+    }
+
+    fn letter_below(&mut self, position: usize, _: u32) -> Result<Guard, Unfinished> {
+        self.same_letter(position, position)
+    }
+
+    fn same_letter(&mut self, _: usize, _: usize) -> Result<Guard, Unfinished> {
+        self.add(Gate::Test)
+    }
+
+    fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {
+        match (a, b) {
+            (Guard::NONE, _) | (_, Guard::NONE) => Ok(Guard::NONE),
+            (Guard::ALL, other) | (other, Guard::ALL) => Ok(other),
+            _ => self.add(Gate::Both(a, b)),
+        }
+    }
+
+    /// A tuple gets a gate of its own, even if it holds for all words, and keeps that. A later
+    /// derivation goes into that gate, and so reaches all that was made from it.
+    fn widen(&mut self, so_far: Guard, more: Guard) -> Result<Guard, Unfinished> {
+        match so_far.number() {
+            _ if more == Guard::NONE => Ok(so_far),
+            None => self.add(Gate::Either(more, Guard::NONE)),
+            Some(own) => {
+                let Gate::Either(first, others) = self.gates[own] else {
+                    unreachable!("only a tuple's own gate is widened")
+                };
+                self.gates[own] = Gate::Either(first, self.add(Gate::Either(more, others))?);
+                Ok(so_far)
+            }
+        }
+    }
+
+    /// Gates take no time beside the jobs that make them.
+    fn steps(&self) -> u64 {
+        0
+    }
+
+    fn bytes(&self) -> usize {
+        self.gates.len() * BYTES_PER_GATE
+    }
+
+    fn tidy(&mut self, _: impl Iterator<Item = Guard>) {}
+}
