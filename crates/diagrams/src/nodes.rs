@@ -65,6 +65,8 @@ pub(crate) struct Nodes {
     buckets: Vec<u32>,
     free: u32,
     count: usize,
+    /// The node that was made last, so no other leads to it.
+    newest: usize,
 }
 
 #[inline]
@@ -88,7 +90,7 @@ impl Nodes {
 
     pub fn new() -> Self {
         let leaf = Node { level: LEAF, low: Guard::NONE, high: Guard::NONE, next: 0 };
-        Self { nodes: vec![leaf], buckets: vec![0; 256], free: 0, count: 1 }
+        Self { nodes: vec![leaf], buckets: vec![0; 256], free: 0, count: 1, newest: 1 }
     }
 
     pub fn count(&self) -> usize {
@@ -119,7 +121,9 @@ impl Nodes {
         }
         let (sign, low, high) = (low, low.with_sign_of(low), high.with_sign_of(low));
         let bucket = hash(low.0, high.0, level) & (self.room() - 1);
-        let mut index = self.buckets[bucket];
+        // A search mostly misses the processor's cache, and a node above the newest is surely new.
+        let is_new = low.node() == self.newest || high.node() == self.newest;
+        let mut index = if is_new { 0 } else { self.buckets[bucket] };
         while index != 0 {
             let node = &self.nodes[index as usize];
             if (node.low, node.high, node.level) == (low, high, level) {
@@ -136,7 +140,7 @@ impl Nodes {
             self.free = std::mem::replace(&mut self.nodes[index as usize], node).next;
         }
         self.buckets[bucket] = index;
-        self.count += 1;
+        (self.count, self.newest) = (self.count + 1, index as usize);
         Guard(index << 1).with_sign_of(sign)
     }
 
