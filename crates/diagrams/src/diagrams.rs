@@ -165,13 +165,23 @@ impl Diagrams {
     }
 
     /// The words that have one letter at both positions.
+    ///
+    /// A number that is no letter counts as the last letter. If it counted as one more, a diagram
+    /// over three letters would be as large as over four.
     pub fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished> {
         let tops = [self.level(first), self.level(second)];
-        (0..self.shape.bits()).rev().try_fold(Guard::ALL, |rest, place| {
+        let same_bits = (0..self.shape.bits()).rev().try_fold(Guard::ALL, |rest, place| {
             let [a, b] = tops.map(|top| self.node(top + place, [Guard::NONE, Guard::ALL]));
             let differ = self.xor(a?, b?)?;
             self.and(!differ, rest)
-        })
+        })?;
+        if self.shape.letters.is_power_of_two() {
+            return Ok(same_bits);
+        }
+        let last = self.shape.letters.saturating_sub(1);
+        let [a, b] = [first, second].map(|position| self.letter_below(position, last));
+        let both_last = self.and(!a?, !b?)?;
+        self.or(same_bits, both_last)
     }
 
     /// Each position after its level, from the top down. It ranks them all.
@@ -285,6 +295,21 @@ mod tests {
             (palindromes(&mut brief), brief.steps() < 120_000),
             (Err(Unfinished::TurnOver), true)
         );
+    }
+
+    #[test]
+    fn among_three_letters_no_four_are_all_different() {
+        let mut diagrams = Diagrams::new(
+            Shape { letters: 3, length: 4 },
+            Order::LEFT_TO_RIGHT,
+            &Budget::default(),
+        );
+        let mut pairs = (0..4).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let different = pairs.try_fold(Guard::ALL, |so_far, (first, second)| {
+            let same = diagrams.same_letter(first, second)?;
+            diagrams.and(so_far, !same)
+        });
+        assert_eq!(different, Ok(Guard::NONE));
     }
 
     #[test]
