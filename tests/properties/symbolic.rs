@@ -1,7 +1,7 @@
 //! Deciding all words at once gives what deciding each word gives.
 
 use consfree_base::{Budget, Unfinished};
-use consfree_datalog::{Closures, Decided, ORDERS, Plan, Pruning, Symbolic};
+use consfree_datalog::{Closures, Decided, LAYOUTS, Layout, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Order, WordSet};
 use consfree_program::{ConstructorId, Datum, EntryArguments, Input, Query};
 
@@ -53,7 +53,11 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
         [("auto", Closures::Auto), ("name", Closures::Name), ("graph", Closures::Graph)]
     {
         let plan = Plan::new(&query, closures, !dice.one_in(3));
-        let (order, pruning) = (dice.pick(&ORDERS), dice.pick(&PRUNINGS));
+        // Graphs cannot be rehearsed, so they have no derived order of their own.
+        let layouts = LAYOUTS
+            .iter()
+            .filter(|it| closures != Closures::Graph || matches!(it, Layout::Fixed(_)));
+        let (order, pruning) = (*dice.pick(&Vec::from_iter(layouts)), dice.pick(&PRUNINGS));
         let mut symbolic = Symbolic::new(&plan, &BITS, &wanted, &budget(4096));
         if closures != Closures::Auto || dice.one_in(2) {
             symbolic = symbolic.only(order, pruning);
@@ -61,7 +65,10 @@ pub fn compare(text: &str, length: usize, dice: &mut Dice, coverage: &mut Covera
         symbolic.begin(length, known.as_slice());
         let Some(sets) = decide(&mut symbolic, 100_000) else { continue };
         coverage.note(name, true);
-        coverage.note("sliced", symbolic.stats().events.slices > 0);
+        coverage.note(
+            "sliced, and results depend on the word",
+            symbolic.stats().events.slices > 0 && is_mixed,
+        );
         let has_fused = symbolic.stats().events.fused_calls > 0;
         coverage.note("fused, and results depend on the word", has_fused && is_mixed);
         let closure_count: u64 = symbolic.stats().symbols.values().map(|it| it.closures).sum();
@@ -92,6 +99,7 @@ fn each_closure_mode_order_and_pruning_finds_the_results_of_each_word() {
         ("name", 90),
         ("graph", 85),
         ("results depend on the word", 15),
+        ("sliced, and results depend on the word", 4),
         ("graphs, and results depend on the word", 5),
     ]);
 }
@@ -116,8 +124,11 @@ fn they_find_the_results_of_recursive_grammars() {
 
 #[test]
 fn they_find_the_results_of_loops_that_are_fused_with_what_follows() {
-    for_all(150, |dice, coverage| compare(&pointers::program(dice), 7, dice, coverage))
-        .require(&[("name", 90), ("fused, and results depend on the word", 25)]);
+    for_all(150, |dice, coverage| compare(&pointers::program(dice), 7, dice, coverage)).require(&[
+        ("name", 90),
+        ("fused, and results depend on the word", 20),
+        ("sliced, and results depend on the word", 15),
+    ]);
 }
 
 /// The number of accepted words, if it takes no more than `fuel`.
@@ -128,7 +139,7 @@ fn count(text: &str, length: usize, only: Option<(Order, Pruning)>, fuel: u64) -
     let wanted = [query.result_value("true").unwrap()];
     let mut symbolic = Symbolic::new(&plan, &BITS, &wanted, &Budget::default());
     if let Some((order, pruning)) = only {
-        symbolic = symbolic.only(order, pruning);
+        symbolic = symbolic.only(Layout::Fixed(order), pruning);
     }
     symbolic.begin(length, &[]);
     decide(&mut symbolic, fuel).map(|sets| sets[0].count().unwrap().to_string())
@@ -180,6 +191,55 @@ zero K (false :: xs) -> K xs
 done [] -> true";
     assert_eq!(count(text, 60, Some((Order::FirstTested, Pruning::None)), 1_000_000), None);
     assert_eq!(count(text, 60, None, 1_000_000).as_deref(), Some("1"));
+}
+
+/// A program that cuts its word into parts of 30 letters, and compares each with the next: forwards,
+/// or backwards. The letter that it has read is held as data, or else by which symbol runs.
+fn parts_program(is_backwards: &[bool], by_symbol: bool) -> String {
+    let step = if by_symbol { "if head a then one else zero" } else { "is (head a)" };
+    let comparisons = is_backwards.iter().enumerate().map(|(at, &is_backwards)| {
+        let [a, b] = [at, at + 1]
+            .map(|part| format!("({}w{})", "skip part (".repeat(part), ")".repeat(part)));
+        format!("{} part {a} {b}", if is_backwards { "backwards" } else { "forwards" })
+    });
+    format!(
+        "let part = \"{}\"
+start w -> {}
+skip [] w -> w
+skip (_ :: n) (_ :: w) -> skip n w
+forwards [] _ _ -> true
+forwards (_ :: n) a b -> ({step}) b && forwards n (tail a) (tail b)
+backwards [] _ _ -> true
+backwards (_ :: n) a b -> ({step}) (skip n b) && backwards n (tail a) b
+is x (y :: _) -> x == y
+one (y :: _) -> if y then true else false
+zero (y :: _) -> not y",
+        "0".repeat(30),
+        Vec::from_iter(comparisons).join(" && ")
+    )
+}
+
+#[test]
+fn any_comparison_of_parts_gets_an_order_in_which_it_is_small() {
+    for_all(24, |dice, _| {
+        let is_backwards = Vec::from_iter((0..3 + dice.below(5)).map(|_| dice.one_in(2)));
+        let text = parts_program(&is_backwards, dice.one_in(2));
+        let found = count(&text, 30 * (is_backwards.len() + 1), None, 1_000_000);
+        assert_eq!(found, Some((1 << 30).to_string()), "{text}");
+    });
+}
+
+#[test]
+fn a_letter_that_only_the_next_call_remembers_is_linked_too() {
+    let text = "start w -> go w (fifth w w)
+fifth slow [] -> slow
+fifth (_ :: slow) (_ :: _ :: _ :: _ :: _ :: fast) -> fifth slow fast
+go _ [] -> true
+go (true :: a) b@(_ :: _) -> one a b
+go (false :: a) b@(_ :: _) -> zero a b
+one a (true :: b) -> go a b
+zero a (false :: b) -> go a b";
+    assert_eq!(count(text, 200, None, 3_000_000), Some((1_u64 << 40).to_string()));
 }
 
 #[test]

@@ -42,5 +42,5 @@ pub use events::Events;
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
 pub use stats::Stats;
-pub use symbolic::{Decided, ORDERS, Pruning, Symbolic};
+pub use symbolic::{Decided, LAYOUTS, Layout, Linking, Pruning, Symbolic};
 pub use table::{Cell, DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading, Lowered, Table};

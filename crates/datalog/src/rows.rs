@@ -15,6 +15,10 @@ impl Rows {
         &self.words[start as usize..self.ends[number] as usize]
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
     pub fn find(&self, row: &[u32]) -> Option<usize> {
         let hash = RowHash::of(row.iter().copied());
         self.index.find(hash, |other| self.row(other as usize) == row).map(|it| it as usize)

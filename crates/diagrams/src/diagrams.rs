@@ -49,6 +49,17 @@ impl Diagrams {
         }
     }
 
+    /// In an order that starts with these positions. Any other goes below them when it is first tested.
+    pub fn ordered(
+        shape: Shape,
+        positions: impl IntoIterator<Item = usize>,
+        budget: &Budget,
+    ) -> Self {
+        let mut diagrams = Self::new(shape, Order::FirstTested, budget);
+        positions.into_iter().for_each(|position| _ = diagrams.level(position));
+        diagrams
+    }
+
     pub fn shape(&self) -> Shape {
         self.shape
     }

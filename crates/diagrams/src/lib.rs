@@ -10,11 +10,13 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod diagrams;
+mod links;
 mod nodes;
 mod order;
 mod word_set;
 
 pub use diagrams::Diagrams;
+pub use links::Links;
 pub use nodes::Guard;
 pub use order::{Order, Shape};
 pub use word_set::{Listing, Word, WordSet};

@@ -3,17 +3,18 @@
 //! A gate takes constant time, but nothing is known of its words. So both sides of each test are
 //! taken to be possible, and each tuple is derived once.
 
-use consfree_base::{Budget, Limit, Unfinished};
+use consfree_base::{Budget, Limit, Numbering, Unfinished};
 use consfree_diagrams::Guard;
 
 use super::guards::Guards;
 
 /// A gate, and what is worked out for it when the circuit is read.
-const BYTES_PER_GATE: usize = 32;
+const BYTES_PER_GATE: usize = 40;
 
 #[derive(Clone, Copy)]
 pub(super) enum Gate {
-    Test,
+    /// It reads the letters at these positions, which are equal if it reads only one.
+    Test([u32; 2]),
     /// A frame's guard, and then that of a test or of a result.
     Both(Guard, Guard),
     /// The first derivation of a tuple, and its others.
@@ -32,6 +33,17 @@ impl Circuit {
         self.gates.try_reserve(1).or(Err(Limit::Memory))?;
         self.gates.push(gate);
         Ok(Guard::numbered(self.gates.len() - 1))
+    }
+
+    /// The positions, in the order of their first tests.
+    pub fn first_tested(&self) -> Vec<usize> {
+        let mut positions = Numbering::default();
+        for gate in &self.gates {
+            if let Gate::Test(tested) = gate {
+                tested.iter().for_each(|&it| _ = positions.number(it as usize));
+            }
+        }
+        positions.items
     }
 
     /// By gate: whether some of the `roots` is made from it.
@@ -60,8 +72,8 @@ impl Guards for Circuit {
         self.same_letter(position, position)
     }
 
-    fn same_letter(&mut self, _: usize, _: usize) -> Result<Guard, Unfinished> {
-        self.add(Gate::Test)
+    fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished> {
+        self.add(Gate::Test([first as u32, second as u32]))
     }
 
     fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {

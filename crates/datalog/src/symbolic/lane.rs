@@ -9,7 +9,8 @@ use consfree_program::Datum;
 
 use super::fixpoint::{Decided, Fixpoint};
 use super::guards::Guards;
-use super::slice::{Filter, Slice};
+use super::links::Linking;
+use super::slice::Slice;
 use super::state::{Pruning, SymbolicState};
 use super::word::Words;
 use crate::attempt::Attempt;
@@ -20,6 +21,8 @@ use crate::stats::Stats;
 /// The most fuel in one turn, apart from an operation that is under way.
 pub(super) const MAX_TURN: u64 = 1 << 14;
 pub(super) const MIN_TURN: u64 = 1 << 8;
+/// In nodes.
+const HUGE: usize = 1 << 20;
 /// For each cell of the word, its unknown, and their entries in the tables.
 const BYTES_PER_LETTER: usize = 128;
 
@@ -61,6 +64,14 @@ pub(super) struct Mode {
     pub pruning: Pruning,
 }
 
+/// Where a lane's variable order comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Fixed(Order),
+    /// From the rehearsal, so the lane cannot start before that has ended.
+    Derived(Linking),
+}
+
 /// How far a lane had come at the end of a turn.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Milestone {
@@ -71,7 +82,9 @@ pub(super) struct Milestone {
 pub(super) struct Lane<'p> {
     task: Rc<Task<'p>>,
     pub mode: Mode,
-    pub order: Order,
+    pub layout: Layout,
+    /// A derived order, once it is known.
+    pub positions: Option<Rc<[usize]>>,
     /// It goes into the fixpoint at the next turn.
     pub slice: Option<Rc<Slice>>,
     /// `None` until its first turn, and after its last.
@@ -84,11 +97,12 @@ pub(super) struct Lane<'p> {
 }
 
 impl<'p> Lane<'p> {
-    pub fn new(task: &Rc<Task<'p>>, mode: Mode, order: Order) -> Self {
+    pub fn new(task: &Rc<Task<'p>>, mode: Mode, layout: Layout) -> Self {
         Self {
             task: task.clone(),
             mode,
-            order,
+            layout,
+            positions: None,
             slice: None,
             fixpoint: None,
             usage: Usage::default(),
@@ -98,8 +112,21 @@ impl<'p> Lane<'p> {
         }
     }
 
+    pub fn has_order(&self) -> bool {
+        matches!(self.layout, Layout::Fixed(_)) || self.positions.is_some()
+    }
+
     pub fn latest(&self) -> Milestone {
         self.milestones.last().copied().unwrap_or_default()
+    }
+
+    /// Whether its diagrams are huge, or blow up: the second half of its steps on them went into
+    /// less than a fifth of its jobs.
+    pub fn is_struggling(&self) -> bool {
+        let Milestone { jobs, diagram_steps } = self.latest();
+        let halfway = self.milestones.partition_point(|it| it.diagram_steps < diagram_steps / 2);
+        let is_stalled = diagram_steps > MAX_TURN && self.milestones[halfway].jobs > jobs / 5 * 4;
+        is_stalled || self.peak_nodes > HUGE
     }
 
     /// How much more of its fuel went into diagrams than into all else.
@@ -129,9 +156,14 @@ impl<'p> Lane<'p> {
             Pruning::Entry => "entry",
             Pruning::Exact => "exact",
         };
+        let order = match self.layout {
+            Layout::Fixed(order) => order.name(),
+            Layout::Derived(Linking::Compared) => "compared".to_owned(),
+            Layout::Derived(Linking::Remembered) => "remembered".to_owned(),
+        };
         Attempt {
             method: "symbolic",
-            order: Some(self.order.name()),
+            order: Some(order),
             pruning: Some(pruning),
             work: standing.fuel,
             peak_nodes: self.peak_nodes,
@@ -148,7 +180,13 @@ impl<'p> Lane<'p> {
         let (words, Mode { code, pruning }) = (&self.task.words, self.mode);
         let budget = Budget { max_memory: memory, ..self.task.budget.clone() };
         let shape = Shape { letters: words.letters.len() as u32, length: words.length };
-        self.task.start(code, pruning, &budget, || Diagrams::new(shape, self.order, &budget))
+        self.task.start(code, pruning, &budget, || match self.layout {
+            Layout::Fixed(order) => Diagrams::new(shape, order, &budget),
+            Layout::Derived(_) => {
+                let positions = self.positions.as_deref().expect("it has waited for its order");
+                Diagrams::ordered(shape, positions.iter().copied(), &budget)
+            }
+        })
     }
 }
 
@@ -158,7 +196,7 @@ impl Contender for Lane<'_> {
     fn advance(&mut self, turn: Turn) -> Result<Decided, Unfinished> {
         let mut fixpoint = self.fixpoint.take().map_or_else(|| self.start(turn.memory), Ok)?;
         if let Some(slice) = self.slice.take() {
-            fixpoint.state.filter = Some(Filter::new(slice));
+            fixpoint.state.keep_to(slice);
         }
         let memory = turn.memory.saturating_sub(fixpoint.state.table_bytes());
         let diagrams = &mut fixpoint.state.guards;

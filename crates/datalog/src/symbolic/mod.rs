@@ -21,6 +21,7 @@ mod fusion;
 mod graph_rules;
 mod guards;
 mod lane;
+mod links;
 mod race;
 mod rehearsal;
 mod slice;
@@ -30,5 +31,7 @@ mod steps;
 mod word;
 
 pub use fixpoint::Decided;
-pub use race::{ORDERS, Symbolic};
+pub use lane::Layout;
+pub use links::Linking;
+pub use race::{LAYOUTS, Symbolic};
 pub use state::Pruning;

@@ -1,13 +1,14 @@
 //! The race between ways to run the symbolic fixpoint. Every one gives the same sets of words.
 //!
-//! There is a lane for each mode and each variable order, so up to 24. With equal shares the race
-//! would cost 24 times its winner. So the shares follow the evidence:
+//! There is a lane for each mode and each variable order, so up to 28. With equal shares the race
+//! would cost 28 times its winner. So the shares follow the evidence:
 //!
 //! - The mode that won the last length gets the most, and modes that prune get little.
 //! - Lanes of one mode do the same jobs, so the order that needed the fewest steps on diagrams for
 //!   them is likely to win. It leads, and each other order gets a small part of what it spends.
 //!
-//! The rehearsal can only save steps on diagrams. So it gets nothing until those are most of the work.
+//! The rehearsal can only save steps on diagrams. So it gets as much as those exceed the leaders'
+//! other work. An order that it derives gets as much as the leader, if that is struggling.
 
 use std::rc::Rc;
 
@@ -17,7 +18,8 @@ use consfree_diagrams::Order;
 use consfree_program::{ConstructorId, Datum};
 
 use super::fixpoint::Decided;
-use super::lane::{Lane, MAX_TURN, Mode, Task};
+use super::lane::{Lane, Layout, MAX_TURN, Mode, Task};
+use super::links::Linking;
 use super::rehearsal::{Findings, Rehearsal};
 use super::state::Pruning;
 use super::word::Words;
@@ -25,13 +27,14 @@ use crate::demand::Plan;
 use crate::stats::Stats;
 
 /// The variable orders that are raced.
-pub const ORDERS: [Order; 6] = [
-    Order::FirstTested,
-    Order::LastTested,
-    Order::OutsideIn,
-    Order::LEFT_TO_RIGHT,
-    Order::Interleaved(2),
-    Order::Interleaved(3),
+pub const LAYOUTS: [Layout; 7] = [
+    Layout::Fixed(Order::FirstTested),
+    Layout::Derived(Linking::Compared),
+    Layout::Derived(Linking::Remembered),
+    Layout::Fixed(Order::LastTested),
+    Layout::Fixed(Order::OutsideIn),
+    Layout::Fixed(Order::LEFT_TO_RIGHT),
+    Layout::Fixed(Order::Interleaved(2)),
 ];
 
 const FAVOURITE_SHARE: u64 = 16;
@@ -39,8 +42,6 @@ const UNPRUNED_SHARE: u64 = 8;
 const PRUNED_SHARE: u64 = 1;
 /// Each other order gets one unit of fuel for this many of the leader's steps on diagrams.
 const LEAD: u64 = 16;
-/// The rehearsal gets this many for each unit by which the leaders' diagrams outweigh their jobs.
-const REHEARSAL_SHARE: u64 = 2;
 /// No other order starts before it is owed this much fuel.
 const ENTRY_FEE: u64 = 1 << 10;
 /// After memory first runs out, the smaller lanes may go on until the work has grown by this factor.
@@ -51,7 +52,7 @@ pub struct Symbolic<'p> {
     task: Task<'p>,
     /// In both, the last winner comes first.
     modes: Vec<Mode>,
-    orders: Vec<Order>,
+    layouts: Vec<Layout>,
     /// For each mode in turn, one in each order.
     lanes: Vec<Lane<'p>>,
     /// By mode: its leading lane.
@@ -59,6 +60,7 @@ pub struct Symbolic<'p> {
     /// Which code is rehearsed: the last of those without graphs, as it is the likeliest to end.
     rehearsed: Option<usize>,
     rehearsal: Rehearsal<'p>,
+    is_slice_empty: bool,
     /// Of the lanes, and then the rehearsal.
     portfolio: Portfolio,
     /// The fuel at which to give up, once memory has run out.
@@ -79,9 +81,10 @@ impl<'p> Symbolic<'p> {
         Self {
             rehearsed: (0..plan.codes().count()).rfind(|&code| !task.code(code).has_graphs()),
             rehearsal: Rehearsal::new(&Rc::new(task.clone()), None),
+            is_slice_empty: false,
             task,
             modes: unpruned.chain(pruned).collect(),
-            orders: ORDERS.to_vec(),
+            layouts: LAYOUTS.to_vec(),
             lanes: Vec::new(),
             leaders: Vec::new(),
             portfolio: Portfolio::new(0, budget),
@@ -89,22 +92,25 @@ impl<'p> Symbolic<'p> {
         }
     }
 
-    /// Leaves out the other orders and prunings, and the rehearsal.
-    pub fn only(self, order: Order, pruning: Pruning) -> Self {
+    /// Leaves out the other orders and prunings. Only a derived order gets a rehearsal, so it needs
+    /// a plan that has code without graphs.
+    pub fn only(self, layout: Layout, pruning: Pruning) -> Self {
         let modes = (0..self.task.plan.codes().count()).map(|code| Mode { code, pruning });
-        Self { modes: modes.collect(), orders: vec![order], rehearsed: None, ..self }
+        let rehearsed = self.rehearsed.filter(|_| matches!(layout, Layout::Derived(_)));
+        Self { modes: modes.collect(), layouts: vec![layout], rehearsed, ..self }
     }
 
     /// Starts on the words of a length that have the `known` letter at each of those positions.
     pub fn begin(&mut self, length: usize, known: &[(usize, u32)]) {
         (self.task.words.length, self.task.words.known) = (length, known.to_vec());
         let task = &Rc::new(self.task.clone());
-        let lanes_of = |&mode| self.orders.iter().map(move |&order| Lane::new(task, mode, order));
+        let lanes_of =
+            |&mode| self.layouts.iter().map(move |&layout| Lane::new(task, mode, layout));
         self.lanes = self.modes.iter().flat_map(lanes_of).collect();
-        self.leaders = (0..self.lanes.len()).step_by(self.orders.len()).collect();
+        self.leaders = (0..self.lanes.len()).step_by(self.layouts.len()).collect();
         self.rehearsal = Rehearsal::new(task, self.rehearsed);
         self.portfolio = Portfolio::new(self.lanes.len() + 1, &task.budget);
-        self.last_chance = None;
+        (self.last_chance, self.is_slice_empty) = (None, false);
     }
 
     /// What all lanes have used on this length.
@@ -138,10 +144,11 @@ impl<'p> Symbolic<'p> {
             Err(Unfinished::TurnOver) => return Err(Unfinished::TurnOver),
             end => end,
         };
-        if let Some(winner) = self.portfolio.winner {
-            self.modes[..=winner / self.orders.len()].rotate_right(1);
-            let order = winner % self.orders.len();
-            self.orders[..=order].rotate_right(1);
+        // With nothing in the slice, whichever lane comes next wins at once, which shows nothing.
+        if let Some(winner) = self.portfolio.winner.filter(|_| !self.is_slice_empty) {
+            self.modes[..=winner / self.layouts.len()].rotate_right(1);
+            let layout = winner % self.layouts.len();
+            self.layouts[..=layout].rotate_right(1);
         }
         self.front().into_iter().for_each(|front| self.lanes[front].retire());
         self.lanes.iter_mut().for_each(Lane::discard);
@@ -154,12 +161,28 @@ impl<'p> Symbolic<'p> {
         let lanes = self.lanes.iter_mut().map(|lane| lane as &mut Any);
         let mut all = Vec::from_iter(lanes.chain([&mut self.rehearsal as &mut Any]));
         let outcome = self.portfolio.turn::<Any>(&mut all, at);
-        if let Some(Findings { slice }) = self.rehearsal.findings.take() {
-            for lane in self.lanes.iter_mut().filter(|it| Some(it.mode.code) == self.rehearsed) {
-                lane.slice = Some(slice.clone());
-            }
+        if let Some(findings) = self.rehearsal.findings.take() {
+            self.hand_out(&findings);
         }
         outcome
+    }
+
+    fn hand_out(&mut self, Findings { slice, orders, first_tested }: &Findings) {
+        self.is_slice_empty = slice.is_empty();
+        // An order that another lane has would only do the same work again.
+        let mut known = Vec::from_iter((self.layouts.len() > 1).then_some(&first_tested[..]));
+        for (linking, positions) in orders {
+            if self.layouts.contains(&Layout::Derived(*linking)) && !known.contains(&&positions[..])
+            {
+                known.push(positions);
+                let lanes =
+                    self.lanes.iter_mut().filter(|it| it.layout == Layout::Derived(*linking));
+                lanes.for_each(|lane| lane.positions = Some(positions.clone()));
+            }
+        }
+        for lane in self.lanes.iter_mut().filter(|it| Some(it.mode.code) == self.rehearsed) {
+            lane.slice = Some(slice.clone());
+        }
     }
 
     fn is_past_grace(&mut self) -> bool {
@@ -170,24 +193,27 @@ impl<'p> Symbolic<'p> {
 
     /// Whose turn it is; `None` if every lane has run out of memory.
     fn next(&mut self) -> Option<usize> {
-        let mode = self.next_mode()?;
         let excess: u64 = self.leaders.iter().map(|&at| self.lanes[at].excess_steps()).sum();
-        let is_owed = self.rehearsal.usage().fuel.max(ENTRY_FEE) < excess * REHEARSAL_SHARE;
-        Some(if is_owed && self.rehearsal.code.is_some() {
-            self.lanes.len()
-        } else {
-            self.next_lane(mode)
-        })
+        let is_owed = self.rehearsal.usage().fuel.max(ENTRY_FEE) < excess;
+        let rehearsal = self.rehearsal.code.map(|_| self.lanes.len());
+        rehearsal
+            .filter(|_| is_owed)
+            .or_else(|| Some(self.next_lane(self.next_mode()?)))
+            .or(rehearsal)
+    }
+
+    fn can_run(&self, lane: usize) -> bool {
+        !self.portfolio.standings[lane].is_out && self.lanes[lane].has_order()
     }
 
     fn lanes_of(&self, mode: usize) -> std::ops::Range<usize> {
-        mode * self.orders.len()..(mode + 1) * self.orders.len()
+        mode * self.layouts.len()..(mode + 1) * self.layouts.len()
     }
 
     /// The mode that is furthest behind its share.
     fn next_mode(&self) -> Option<usize> {
         let standings = |mode| &self.portfolio.standings[self.lanes_of(mode)];
-        let is_running = |&mode: &usize| standings(mode).iter().any(|it| !it.is_out);
+        let is_running = |&mode: &usize| self.lanes_of(mode).any(|at| self.can_run(at));
         let fuel_per_share = |&mode: &usize| {
             let share = match self.modes[mode].pruning {
                 _ if mode == 0 => FAVOURITE_SHARE,
@@ -203,17 +229,25 @@ impl<'p> Symbolic<'p> {
     /// The leader of the mode, unless another order is behind its share.
     fn next_lane(&mut self, mode: usize) -> usize {
         let (lanes, standings) = (&self.lanes, &self.portfolio.standings);
-        let running = self.lanes_of(mode).filter(|&at| !standings[at].is_out);
+        let running = Vec::from_iter(self.lanes_of(mode).filter(|&at| self.can_run(at)));
         let mut leader = self.leaders[mode];
-        for at in running.clone() {
-            if standings[leader].is_out || lanes[at].beats(&lanes[leader]) {
+        for &at in &running {
+            if !running.contains(&leader) || lanes[at].beats(&lanes[leader]) {
                 leader = at;
             }
         }
         self.leaders[mode] = leader;
         let fuel =
             |&at: &usize| if standings[at].fuel == 0 { ENTRY_FEE } else { standings[at].fuel };
-        let owed = lanes[leader].latest().diagram_steps / LEAD;
-        running.filter(|at| *at != leader && fuel(at) < owed).min_by_key(fuel).unwrap_or(leader)
+        let is_struggling = lanes[leader].is_struggling();
+        let owed = |&at: &usize| {
+            let is_promising = is_struggling && lanes[at].positions.is_some();
+            lanes[leader].latest().diagram_steps / if is_promising { 1 } else { LEAD }
+        };
+        running
+            .into_iter()
+            .filter(|at| *at != leader && fuel(at) < owed(at))
+            .min_by_key(fuel)
+            .unwrap_or(leader)
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! It has the same rules, on a [circuit](super::circuit) in place of diagrams. So it takes polynomial
 //! time wherever a run on one word does, however large the diagrams would be. It gives no answer, but
-//! a [slice](super::slice) of the tuples that matter.
+//! a [slice](super::slice) of the tuples that matter, and variable orders from their
+//! [links](super::links).
 
 use std::rc::Rc;
 
@@ -13,12 +14,16 @@ use consfree_diagrams::Guard;
 use super::circuit::Circuit;
 use super::fixpoint::{Decided, Fixpoint};
 use super::lane::{MAX_TURN, MIN_TURN, Task};
+use super::links::{Linking, links};
 use super::slice::Slice;
 use super::state::{Pruning, SymbolicState};
 use crate::attempt::Attempt;
 
 pub(super) struct Findings {
     pub slice: Rc<Slice>,
+    pub orders: [(Linking, Rc<[usize]>); 2],
+    /// The order that a lane finds for itself, if it ranks each position at its first test.
+    pub first_tested: Vec<usize>,
 }
 
 pub(super) struct Rehearsal<'p> {
@@ -57,7 +62,12 @@ impl<'p> Rehearsal<'p> {
         let SymbolicState { guards: circuit, calls, values, .. } = fixpoint.state;
         let needed = circuit.within(roots, &self.task.budget)?;
         let is_needed = |guard: Guard| guard.number().is_some_and(|gate| needed[gate]);
-        Ok(Findings { slice: Slice::new(values, &calls, is_needed).into() })
+        let [compared, remembered] = links(&circuit, &needed, &calls).map(|it| it.order().into());
+        Ok(Findings {
+            slice: Slice::new(values, &calls, is_needed).into(),
+            orders: [(Linking::Compared, compared), (Linking::Remembered, remembered)],
+            first_tested: circuit.first_tested(),
+        })
     }
 }
 

@@ -52,6 +52,10 @@ impl Slice {
         Self { values, calls, results, fused }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.calls.is_empty()
+    }
+
     pub fn bytes(&self) -> usize {
         self.values.bytes() + self.calls.bytes() + self.results.bytes()
     }

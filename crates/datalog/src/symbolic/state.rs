@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use consfree_base::{Unfinished, id};
 use consfree_diagrams::Guard;
@@ -14,7 +15,7 @@ use super::agenda::{Agenda, Frame};
 use super::calls::{CallId, Calls};
 use super::fusion::Continuations;
 use super::guards::Guards;
-use super::slice::Filter;
+use super::slice::{Filter, Slice};
 use super::snapshots::Snapshots;
 use super::word::{Word, Words};
 use crate::graphs::{ClosureId, Graphs};
@@ -139,6 +140,23 @@ impl<'c, G: Guards> SymbolicState<'c, G> {
         self.guards.tidy(held.chain(waiting));
     }
 
+    /// From now on, derives only what is in the slice. The results that are not are dropped.
+    pub fn keep_to(&mut self, slice: Rc<Slice>) {
+        let filter = self.filter.insert(Filter::new(slice));
+        for call in self.calls.all() {
+            for result in Vec::from_iter(self.calls.results(call)) {
+                if !filter.needs_result(call, result.value, &self.calls, &self.values) {
+                    let id = self.calls.statement(call, result.value);
+                    self.calls[id].guard = Guard::NONE;
+                }
+            }
+        }
+    }
+
+    pub fn needs(&mut self, call: CallId) -> bool {
+        self.filter.as_mut().is_none_or(|it| it.needs_call(call, &self.calls, &self.values))
+    }
+
     /// Derives `frame(k, guard)`, for the frame that is in the registers.
     pub fn park(&mut self, call: CallId, point: Point, guard: Guard) -> Result<(), Unfinished> {
         if guard == Guard::NONE || point == Point::FAIL {
@@ -179,6 +197,9 @@ impl<'c, G: Guards> SymbolicState<'c, G> {
         holds: Guard,
     ) -> Result<(), Unfinished> {
         self.progress += 1;
+        if !self.needs(caller.call) {
+            return Ok(());
+        }
         let guard = self.guards.and(caller.guard, holds)?;
         let Some(site) = caller.site else { return self.confirm(caller.call, value, guard) };
         let (site, joins) = (&self.code[site], &mut self.calls[caller.call].joins);

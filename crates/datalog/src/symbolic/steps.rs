@@ -16,7 +16,7 @@ impl<G: Guards> SymbolicState<'_, G> {
     pub fn run(&mut self, frame: &Frame, guard: Guard) -> Result<(), Unfinished> {
         let (code, call, mut point) = (self.code, frame.call, frame.point.0);
         self.running = call;
-        if !self.filter.as_mut().is_none_or(|it| it.needs_call(call, &self.calls, &self.values)) {
+        if !self.needs(call) {
             return Ok(());
         }
         for (register, &value) in self.liveness[point].iter().zip(&frame.live) {

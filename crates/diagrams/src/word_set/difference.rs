@@ -6,7 +6,6 @@ use consfree_base::portfolio::race_by_restarts;
 use super::set::{Word, WordSet};
 use crate::diagrams::Diagrams;
 use crate::nodes::Guard;
-use crate::order::Order;
 
 /// How many of their first words two sets are compared on, before either changes its order.
 const GLANCE: usize = 256;
@@ -50,11 +49,8 @@ impl WordSet {
     fn differing(&self, other: &Self, host: &Self, max_steps: u64) -> Result<Self, Unfinished> {
         let mut budget = self.layers.budget.clone();
         budget.max_memory = budget.memory().saturating_sub(self.bytes() + other.bytes());
-        let mut diagrams = Diagrams::new(self.shape(), Order::FirstTested, &budget);
+        let mut diagrams = Diagrams::ordered(self.shape(), host.positions(), &budget);
         diagrams.max_steps = max_steps;
-        for position in host.positions() {
-            diagrams.level(position);
-        }
         let own = self.rebuild(&mut diagrams, Guard::NONE)?;
         let others = other.rebuild(&mut diagrams, own)?;
         let differing = diagrams.xor(own, others)?;

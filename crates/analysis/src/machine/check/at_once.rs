@@ -7,7 +7,7 @@
 
 use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
-use consfree_datalog::{Plan, Pruning, Symbolic};
+use consfree_datalog::{Layout, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
 use consfree_machines::AllWords;
 use consfree_program::Datum;
@@ -74,7 +74,7 @@ impl Contender for AtOnce<'_> {
                 let order = portfolio.turn(trials, portfolio.furthest_behind())?;
                 let letters = self.blank.pair.alphabet.constructors();
                 let mut symbolic = Symbolic::new(self.plan, letters, self.verdicts, self.budget)
-                    .only(order, Pruning::None);
+                    .only(Layout::Fixed(order), Pruning::None);
                 symbolic.begin(self.blank.length, &[]);
                 Phase::RunningProgram(symbolic.into())
             }
