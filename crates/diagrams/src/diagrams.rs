@@ -14,6 +14,9 @@ const FIRST_COLLECTION: usize = 1 << 16;
 /// A larger cache of operations misses the processor's more often than it saves work.
 const MAX_CACHE: usize = 1 << 18;
 
+/// In a larger table of nodes a step waits for memory. It counts as up to this many.
+const MAX_STEP_COST: u64 = 4;
+
 /// Two operands and their intersection.
 type Cached = [Guard; 3];
 
@@ -25,6 +28,8 @@ pub struct Diagrams {
     pub(crate) nodes: Nodes,
     cache: Vec<Cached>,
     steps: u64,
+    /// What one step adds to them.
+    step_cost: u64,
     next_check: u64,
     collect_at: usize,
     /// An operation fails when this is spent. Its bound on memory is for these diagrams alone.
@@ -42,6 +47,7 @@ impl Diagrams {
             cache: vec![[Guard::NONE; 3]; nodes.room()],
             nodes,
             steps: 0,
+            step_cost: 1,
             next_check: 0,
             collect_at: FIRST_COLLECTION,
             budget: budget.clone(),
@@ -101,7 +107,7 @@ impl Diagrams {
     /// Counts one step of an operation.
     #[inline]
     pub(crate) fn step(&mut self) -> Result<(), Unfinished> {
-        self.steps += 1;
+        self.steps += self.step_cost;
         if self.steps < self.next_check { Ok(()) } else { self.check() }
     }
 
@@ -128,6 +134,11 @@ impl Diagrams {
     fn grow(&mut self) -> Result<(), Unfinished> {
         self.budget.check(self.bytes() + self.nodes.room() * Nodes::BYTES_PER_NODE)?;
         self.nodes.grow()?;
+        self.step_cost = 1
+            + (self.nodes.room() / MAX_CACHE)
+                .checked_ilog2()
+                .map_or(0, u64::from)
+                .min(MAX_STEP_COST - 1);
         if self.cache.len() < MAX_CACHE {
             self.cache = filled([Guard::NONE; 3], self.nodes.room())?;
         }

@@ -21,6 +21,8 @@ use crate::stats::Stats;
 /// The most fuel in one turn, apart from an operation that is under way.
 pub(super) const MAX_TURN: u64 = 1 << 14;
 pub(super) const MIN_TURN: u64 = 1 << 8;
+/// In steps on diagrams. Where those stay small, a job takes a few dozen.
+const DEAR_JOB: u64 = 128;
 /// In nodes.
 const HUGE: usize = 1 << 20;
 /// For each cell of the word, its unknown, and their entries in the tables.
@@ -120,13 +122,13 @@ impl<'p> Lane<'p> {
         self.milestones.last().copied().unwrap_or_default()
     }
 
-    /// Whether its diagrams are huge, or blow up: the second half of its steps on them went into
-    /// less than a fifth of its jobs.
+    /// Whether its diagrams are huge, or make its jobs ever dearer. That is judged by the later half
+    /// of its steps on them.
     pub fn is_struggling(&self) -> bool {
-        let Milestone { jobs, diagram_steps } = self.latest();
-        let halfway = self.milestones.partition_point(|it| it.diagram_steps < diagram_steps / 2);
-        let is_stalled = diagram_steps > MAX_TURN && self.milestones[halfway].jobs > jobs / 5 * 4;
-        is_stalled || self.peak_nodes > HUGE
+        let Milestone { jobs, diagram_steps: steps } = self.latest();
+        let earlier = self.milestones.partition_point(|it| it.diagram_steps < steps / 2);
+        let later_jobs = jobs - self.milestones[..earlier].last().map_or(0, |it| it.jobs);
+        steps / 2 > DEAR_JOB * later_jobs || self.peak_nodes > HUGE
     }
 
     /// How much more of its fuel went into diagrams than into all else.

@@ -3,12 +3,13 @@
 //! There is a lane for each mode and each variable order, so up to 28. With equal shares the race
 //! would cost 28 times its winner. So the shares follow the evidence:
 //!
-//! - The mode that won the last length gets the most, and modes that prune get little.
+//! - The mode that won the last length gets the most, and modes that prune get little. But if its
+//!   diagrams blow up, exact pruning gets half as much: it may well need them for only a few words.
 //! - Lanes of one mode do the same jobs, so the order that needed the fewest steps on diagrams for
 //!   them is likely to win. It leads, and each other order gets a small part of what it spends.
 //!
 //! The rehearsal can only save steps on diagrams. So it gets as much as those exceed the leaders'
-//! other work. An order that it derives gets as much as the leader, if that is struggling.
+//! other work. An order that it derives gets half as much as the leader, if that is struggling.
 
 use std::rc::Rc;
 
@@ -41,7 +42,8 @@ const FAVOURITE_SHARE: u64 = 16;
 const UNPRUNED_SHARE: u64 = 8;
 const PRUNED_SHARE: u64 = 1;
 /// Each other order gets one unit of fuel for this many of the leader's steps on diagrams.
-const LEAD: u64 = 16;
+const LEAD: u64 = 32;
+const STRUGGLING_LEAD: u64 = 8;
 /// No other order starts before it is owed this much fuel.
 const ENTRY_FEE: u64 = 1 << 10;
 /// After memory first runs out, the smaller lanes may go on until the work has grown by this factor.
@@ -214,9 +216,11 @@ impl<'p> Symbolic<'p> {
     fn next_mode(&self) -> Option<usize> {
         let standings = |mode| &self.portfolio.standings[self.lanes_of(mode)];
         let is_running = |&mode: &usize| self.lanes_of(mode).any(|at| self.can_run(at));
+        let is_favourite_struggling = self.lanes[self.leaders[0]].is_struggling();
         let fuel_per_share = |&mode: &usize| {
             let share = match self.modes[mode].pruning {
                 _ if mode == 0 => FAVOURITE_SHARE,
+                Pruning::Exact if is_favourite_struggling => UNPRUNED_SHARE,
                 Pruning::None => UNPRUNED_SHARE,
                 Pruning::Entry | Pruning::Exact => PRUNED_SHARE,
             };
@@ -241,8 +245,12 @@ impl<'p> Symbolic<'p> {
             |&at: &usize| if standings[at].fuel == 0 { ENTRY_FEE } else { standings[at].fuel };
         let is_struggling = lanes[leader].is_struggling();
         let owed = |&at: &usize| {
-            let is_promising = is_struggling && lanes[at].positions.is_some();
-            lanes[leader].latest().diagram_steps / if is_promising { 1 } else { LEAD }
+            let lead = match lanes[at].layout {
+                _ if !is_struggling => LEAD,
+                Layout::Fixed(_) => STRUGGLING_LEAD,
+                Layout::Derived(_) => 2,
+            };
+            lanes[leader].latest().diagram_steps / lead
         };
         running
             .into_iter()
