@@ -21,6 +21,8 @@ use super::stop::Stop;
 const HEAD_START: u64 = 1 << 12;
 /// How far the symbolic method may lead, while the first inputs overstate the cost of the rest.
 const MAX_LEAD: u64 = 8;
+/// They are taken to overstate it by no more than this factor.
+const MAX_OVERSTATEMENT: u64 = 1 << 10;
 
 /// The two contenders.
 const ENUMERATION: usize = 0;
@@ -127,7 +129,10 @@ impl<'b> MethodRace<'b> {
         let allowance = match self.total {
             _ if enumeration.fuel < HEAD_START => 0,
             None => enumeration.fuel,
-            Some(_) => self.forecast().min(enumeration.fuel * MAX_LEAD),
+            Some(_) => {
+                let forecast = self.forecast();
+                forecast.min(enumeration.fuel * MAX_LEAD).max(forecast / MAX_OVERSTATEMENT)
+            }
         };
         let is_owed = !symbolic.is_out && symbolic.fuel < allowance;
         if is_owed || enumeration.is_out { SYMBOLIC } else { ENUMERATION }
@@ -231,6 +236,12 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn hopeless_enumeration_gets_next_to_nothing() {
+        let symbolic = 1 << 24;
+        assert!(race(Some(1 << 32), symbolic, Ok(())).1 < symbolic + 2 * HEAD_START);
     }
 
     #[test]
