@@ -20,6 +20,7 @@ use rustc_hash::FxHashMap;
 use crate::guesses::About;
 use crate::matching::PreparedRule;
 use crate::observations::{Observation, PathId, QuestionId};
+use crate::rule_index::RuleIndex;
 use crate::tables::{Tables, WordId};
 
 /// Sorted, with no value twice.
@@ -27,7 +28,7 @@ type Answer = Result<Vec<ValueId>, Limit>;
 
 pub(crate) struct WordEvaluator<'q> {
     pub tables: Tables<'q>,
-    prepared: FxHashMap<(InstanceId, usize), Rc<PreparedRule<'q>>>,
+    rules: FxHashMap<InstanceId, Rc<Rules<'q>>>,
     round: Round,
 }
 
@@ -46,15 +47,36 @@ impl Round {
     }
 }
 
-struct MatchedRule<'q> {
-    prepared: Rc<PreparedRule<'q>>,
+/// Those of one instance.
+struct Rules<'q> {
+    prepared: Vec<PreparedRule<'q>>,
+    index: RuleIndex,
+    /// For a word that stands for a state. Each rule must note what it observes of that word, even
+    /// if it then fails. So this index tests no list.
+    index_beside_lists: RuleIndex,
+}
+
+impl<'q> Rules<'q> {
+    fn new(instance: InstanceId, tables: &mut Tables<'q>) -> Self {
+        let query = tables.query;
+        let rules = || query.rules(instance);
+        let [index, index_beside_lists] =
+            [true, false].map(|tests_lists| RuleIndex::new(rules().map(|it| it.0), tests_lists));
+        let prepared =
+            rules().map(|(rule, typing)| PreparedRule::new(rule, typing, &mut tables.values));
+        Self { prepared: prepared.collect(), index, index_beside_lists }
+    }
+}
+
+struct MatchedRule<'a> {
+    prepared: &'a PreparedRule<'a>,
     /// The value under each pattern term.
     matched: Vec<ValueId>,
 }
 
 impl<'q> WordEvaluator<'q> {
     pub fn new(tables: Tables<'q>) -> Self {
-        Self { tables, prepared: FxHashMap::default(), round: Round::new(WordId::NONE, 0) }
+        Self { tables, rules: FxHashMap::default(), round: Round::new(WordId::NONE, 0) }
     }
 
     /// All results of `question` on `word`.
@@ -109,14 +131,17 @@ impl<'q> WordEvaluator<'q> {
     }
 
     fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Answer {
-        let query = self.tables.query;
-        let is_case = query.is_first_match(instance);
-        let mut results = Vec::new();
-        for (index, (rule, typing)) in query.rules(instance).enumerate() {
+        let (word, is_case) = (self.round.word, self.tables.query.is_first_match(instance));
+        let prepare = || Rules::new(instance, &mut self.tables).into();
+        let rules = self.rules.entry(instance).or_insert_with(prepare).clone();
+        let is_state = word != WordId::UNKNOWN && word != WordId::NONE;
+        let index = if is_state { &rules.index_beside_lists } else { &rules.index };
+        let (mut candidates, mut results) = (index.candidates(word, arguments), Vec::new());
+        self.tables.step()?;
+        while let Some(number) = candidates.next(&mut self.tables) {
             self.tables.step()?;
-            let prepare = || Rc::new(PreparedRule::new(rule, typing, &mut self.tables.values));
-            let prepared = self.prepared.entry((instance, index)).or_insert_with(prepare).clone();
-            if let Some(matched) = self.tables.matching(self.round.word, &prepared, arguments) {
+            let prepared @ PreparedRule { rule, .. } = &rules.prepared[number];
+            if let Some(matched) = self.tables.matching(word, prepared, arguments) {
                 let extra =
                     Vec::from_iter(arguments[rule.patterns.len()..].iter().map(|&it| vec![it]));
                 results.extend(self.term(
@@ -136,7 +161,7 @@ impl<'q> WordEvaluator<'q> {
     /// inwards to where they are used, which spares making a graph over suffixes.
     fn term(&mut self, scope: &MatchedRule, term: TermId, extra: &[Vec<ValueId>]) -> Answer {
         self.tables.step()?;
-        let PreparedRule { rule, typing, constants, .. } = &*scope.prepared;
+        let PreparedRule { rule, typing, constants, .. } = scope.prepared;
         let matched = rule.pattern_of(term).map(|pattern| scope.matched[pattern.index()]);
         if let Some(value) = constants[term.index()].or(matched) {
             return Ok(self.apply(value, typing.ty(term), extra));

@@ -58,7 +58,7 @@ struct Pass {
 impl<'q> Construction<'q> for FromRight<'q> {
     fn advance(&mut self) -> Result<Option<Dfa>, Unfinished> {
         let mut pass = self.pass.take().map_or_else(|| self.begin(), Ok)?;
-        self.add_row(&mut pass)?;
+        self.add_transition(&mut pass)?;
         let tables = &mut self.evaluator.tables;
         let state_bytes = 4 * (pass.known + pass.dfa.letters) + 96;
         tables.other_bytes = 8 * self.outcome_count + pass.words.len() * state_bytes;
@@ -104,16 +104,21 @@ impl<'q> FromRight<'q> {
         })
     }
 
-    fn add_row(&mut self, Pass { dfa, words, ids, .. }: &mut Pass) -> Result<(), Limit> {
+    /// A state counts as one of the automaton's once its row is whole.
+    fn add_transition(&mut self, Pass { dfa, words, ids, .. }: &mut Pass) -> Result<(), Limit> {
         let (word, accepts) = words[dfa.states()];
-        dfa.accepting.push(accepts);
-        for at in 0..dfa.letters {
-            let tables = &mut self.evaluator.tables;
-            let longer = tables.prepend(tables.letters[at], word);
+        let tables = &mut self.evaluator.tables;
+        if let Some(&letter) =
+            tables.letters.get(dfa.transitions.len() - dfa.states() * dfa.letters)
+        {
+            let longer = tables.prepend(letter, word);
             dfa.transitions.push(*ids.entry(self.state(longer)?).or_insert_with_key(|state| {
                 words.push((longer, state.0));
                 words.len() as u32 - 1
             }));
+        }
+        if dfa.transitions.len() == (dfa.states() + 1) * dfa.letters {
+            dfa.accepting.push(accepts);
         }
         Ok(())
     }

@@ -24,6 +24,7 @@ mod matching;
 mod observations;
 mod partition;
 mod race;
+mod rule_index;
 mod tables;
 #[cfg(test)]
 mod testing;

@@ -5,6 +5,9 @@ use consfree_program::{ConstructorId, Head, Rule, TermId, TermKind, Typing, Valu
 use crate::observations::{Observation, PathId};
 use crate::tables::{Tables, WordId};
 
+/// A term of a pattern takes about as long as this many steps on diagrams.
+const STEPS_PER_PATTERN: u64 = 2;
+
 /// A rule, with what is known of it before it meets any word.
 pub(crate) struct PreparedRule<'q> {
     pub rule: &'q Rule,
@@ -48,6 +51,7 @@ impl Tables<'_> {
     ) -> Option<Vec<ValueId>> {
         let rule = prepared.rule;
         let mut matched: Vec<_> = rule.pattern_terms().map(|_| ValueId::NIL).collect();
+        self.steps += STEPS_PER_PATTERN * matched.len() as u64;
         let mut pending: Vec<_> = rule.patterns.iter().zip(arguments).collect();
         // Suffixes go last, so that nothing is observed for a rule that fails anyway.
         let mut suffixes = Vec::new();

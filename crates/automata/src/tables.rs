@@ -56,6 +56,7 @@ pub(crate) struct Tables<'q> {
     pub other_bytes: usize,
     pub rival_bytes: usize,
     pub steps: u64,
+    next_check: u64,
 }
 
 impl<'q> Tables<'q> {
@@ -78,6 +79,7 @@ impl<'q> Tables<'q> {
             other_bytes: 0,
             rival_bytes: 0,
             steps: 0,
+            next_check: 0,
         }
     }
 
@@ -94,9 +96,10 @@ impl<'q> Tables<'q> {
 
     pub fn step(&mut self) -> Result<(), Limit> {
         self.steps += 1;
-        if !self.steps.is_multiple_of(1024) {
+        if self.steps < self.next_check {
             return Ok(());
         }
+        self.next_check = self.steps + 1024;
         self.budget.check(self.bytes() + self.rival_bytes)
     }
 
