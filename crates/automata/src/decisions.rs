@@ -21,11 +21,15 @@ pub(crate) enum Decision {
     Test(Unknown, Cases),
 }
 
+/// The unknown that some functions test first, and how many cases it has.
+type FirstTest = Option<(Unknown, usize)>;
+
 #[derive(Default)]
 pub(crate) struct Decisions {
     all: Numbering<Decision>,
-    tests: FxHashMap<(Unknown, Cases), DecisionId>,
+    /// The cases of switches, and the first test of each list.
     lists: Numbering<Cases>,
+    first_tests: Vec<FirstTest>,
     switches: FxHashMap<(DecisionId, u32), DecisionId>,
     /// Both the time and the memory that it has taken, in cases.
     pub steps: u64,
@@ -34,7 +38,7 @@ pub(crate) struct Decisions {
 
 impl Decisions {
     pub fn bytes(&self) -> usize {
-        let entries = self.all.items.len() + self.tests.len() + self.lists.items.len();
+        let entries = self.all.items.len() + self.lists.items.len();
         96 * entries + 24 * self.switches.len() + 4 * self.steps as usize
     }
 
@@ -54,52 +58,72 @@ impl Decisions {
 
     /// The function that is `cases[i]` where the unknown has its case i.
     pub fn test(&mut self, unknown: Unknown, cases: Cases) -> Option<DecisionId> {
-        if cases.iter().all(|&case| case == cases[0]) {
-            return Some(cases[0]);
+        if self.first_test(&cases).is_none_or(|(first, _)| unknown < first) {
+            return Some(self.node(unknown, cases));
         }
-        let tests = cases.iter().filter_map(|case| match &self.all.items[case.index()] {
-            Decision::Test(inner, cases) => Some((*inner, cases.len())),
-            Decision::Leaf(_) => None,
-        });
-        let Some((first, width)) = tests.min().filter(|&(first, _)| first <= unknown) else {
-            return Some(DecisionId(self.all.number(Decision::Test(unknown, cases))));
-        };
-        if first == unknown {
-            let own = cases.iter().enumerate().map(|(at, &case)| self.given(case, first, at));
-            return self.test(unknown, own.collect());
-        }
-        if let Some(&known) = self.tests.get(&(unknown, cases.clone())) {
-            return Some(known);
-        }
-        let outer = (0..width).map(|at| {
-            let inner = cases.iter().map(|&case| self.given(case, first, at)).collect();
-            deep(|| self.test(unknown, inner))
-        });
-        let outer = outer.collect::<Option<_>>()?;
-        let (result, steps) = (self.test(first, outer)?, width * cases.len());
-        self.tests.insert((unknown, cases), result);
-        self.spend(steps, result)
+        let numbers = (0..cases.len() as u32).map(|number| self.leaf(number)).collect();
+        let selector = self.node(unknown, numbers);
+        self.switch(selector, cases)
     }
 
     /// The function that is `cases[i]` where `selector` is i.
     pub fn switch(&mut self, selector: DecisionId, cases: Cases) -> Option<DecisionId> {
-        let list = self.lists.number(cases);
+        if let Decision::Leaf(at) = self.all.items[selector.index()] {
+            return Some(cases[at as usize]);
+        } else if cases.iter().all(|&case| case == cases[0]) {
+            return Some(cases[0]);
+        }
+        let list = self.lists.number(cases.clone());
+        if list as usize == self.first_tests.len() {
+            self.first_tests.push(self.first_test(&cases));
+        }
         self.switch_to(selector, list)
     }
 
+    /// It goes down the selector and the cases together. So where the cases are small, it soon
+    /// comes to a list of leaves, for which the rest of the selector has been done before.
     fn switch_to(&mut self, selector: DecisionId, list: u32) -> Option<DecisionId> {
-        let (unknown, own) = match self.get(selector) {
-            Decision::Leaf(at) => return Some(self.lists.items[list as usize][at as usize]),
-            Decision::Test(unknown, own) => (unknown, own),
-        };
-        if let Some(&known) = self.switches.get(&(selector, list)) {
+        if let Decision::Leaf(at) = self.all.items[selector.index()] {
+            return Some(self.lists.items[list as usize][at as usize]);
+        } else if let Some(&known) = self.switches.get(&(selector, list)) {
             return Some(known);
         }
-        let cases = own.iter().map(|&case| deep(|| self.switch_to(case, list)));
-        let cases = cases.collect::<Option<_>>()?;
-        let result = self.test(unknown, cases)?;
+        let (cases, in_cases) =
+            (self.lists.items[list as usize].clone(), self.first_tests[list as usize]);
+        let first = self.first_test(&[selector]).into_iter().chain(in_cases).min();
+        let (unknown, width) = first.expect("the selector is no leaf");
+        let mut steps = width;
+        let results = (0..width).map(|at| {
+            let selector = self.given(selector, unknown, at);
+            if first != in_cases {
+                return deep(|| self.switch_to(selector, list));
+            } else if let Decision::Leaf(chosen) = self.all.items[selector.index()] {
+                return Some(self.given(cases[chosen as usize], unknown, at));
+            }
+            steps += cases.len();
+            let cases = cases.iter().map(|&case| self.given(case, unknown, at)).collect();
+            deep(|| self.switch(selector, cases))
+        });
+        let results = results.collect::<Option<_>>()?;
+        let result = self.node(unknown, results);
         self.switches.insert((selector, list), result);
-        self.spend(own.len(), result)
+        self.spend(steps, result)
+    }
+
+    /// The cases must test only greater unknowns.
+    fn node(&mut self, unknown: Unknown, cases: Cases) -> DecisionId {
+        if cases.iter().all(|&case| case == cases[0]) {
+            return cases[0];
+        }
+        DecisionId(self.all.number(Decision::Test(unknown, cases)))
+    }
+
+    fn first_test(&self, functions: &[DecisionId]) -> FirstTest {
+        let tests = functions.iter().filter_map(|it| match &self.all.items[it.index()] {
+            Decision::Test(unknown, cases) => Some((*unknown, cases.len())),
+            Decision::Leaf(_) => None,
+        });
+        tests.min()
     }
 
     /// The function in one case of an unknown that is not greater than any that it tests.
