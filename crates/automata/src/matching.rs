@@ -6,7 +6,7 @@ use crate::observations::{Observation, PathId};
 use crate::tables::{Tables, WordId};
 
 /// A term of a pattern takes about as long as this many steps on diagrams.
-const STEPS_PER_PATTERN: u64 = 2;
+const STEPS_PER_PATTERN: u64 = 10;
 
 /// A rule, with what is known of it before it meets any word.
 pub(crate) struct PreparedRule<'q> {
