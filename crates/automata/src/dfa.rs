@@ -35,23 +35,23 @@ impl Dfa {
     /// Its state after a word is the set of this one's states from which that word, reversed, is
     /// accepted. All those states are reachable, so different sets have different futures.
     pub(crate) fn reversed(&self, budget: &Budget) -> Result<Self, Unfinished> {
-        let set_of = |is_member: &dyn Fn(usize) -> bool| {
-            let mut set = FixedBitSet::with_capacity(self.states());
-            set.extend((0..self.states()).filter(|&state| is_member(state)));
-            set
-        };
+        let arrows = Arrows::new(self);
+        let empty = FixedBitSet::with_capacity(self.states());
+        let mut first = empty.clone();
+        first.extend((0..self.states()).filter(|&state| self.accepting[state]));
         let mut sets = Numbering::default();
-        sets.number(set_of(&|state| self.accepting[state]));
+        sets.number(first);
         let mut reversed = Self::new(self.letters);
         while reversed.states() < sets.items.len() {
             check(budget, sets.items.len(), self.states() / 4 + 4 * self.letters + 128)?;
             // It is not needed again, and the numbering has its own copy.
             let current = std::mem::take(&mut sets.items[reversed.states()]);
             reversed.accepting.push(current.contains(0));
-            for letter in 0..self.letters {
-                let next = set_of(&|state| current.contains(self.row(state)[letter] as usize));
-                reversed.transitions.push(sets.number(next));
+            let mut next = vec![empty.clone(); self.letters];
+            for (source, letter) in current.ones().flat_map(|target| arrows.to(target)) {
+                next[letter].insert(source);
             }
+            reversed.transitions.extend(next.into_iter().map(|set| sets.number(set)));
         }
         Ok(reversed)
     }
@@ -60,13 +60,7 @@ impl Dfa {
     /// Hopcroft's algorithm: each new block splits the others by which letters lead into it.
     pub(crate) fn minimal(&self, budget: &Budget) -> Result<Self, Limit> {
         let bytes = self.states() * (16 * self.letters + 64);
-        // The transitions by target. Those into state `s` start at `firsts[s]`.
-        let mut arrows: Vec<_> = (0..self.transitions.len()).collect();
-        arrows.sort_by_key(|&arrow| self.transitions[arrow]);
-        let firsts: Vec<_> = (0..=self.states() as u32)
-            .map(|state| arrows.partition_point(|&arrow| self.transitions[arrow] < state))
-            .collect();
-
+        let arrows = Arrows::new(self);
         let mut partition = Partition::new(self.states());
         partition.split((0..self.states() as u32).filter(|&state| self.accepting[state as usize]));
         let mut sources = vec![Vec::new(); self.letters];
@@ -74,10 +68,8 @@ impl Dfa {
         for block in 1.. {
             let Some(targets) = partition.members(block) else { break };
             budget.check(bytes)?;
-            for target in targets.iter().map(|&state| state as usize) {
-                for arrow in &arrows[firsts[target]..firsts[target + 1]] {
-                    sources[arrow % self.letters].push((arrow / self.letters) as u32);
-                }
+            for (source, letter) in targets.iter().flat_map(|&target| arrows.to(target as usize)) {
+                sources[letter].push(source as u32);
             }
             sources.iter_mut().for_each(|states| partition.split(states.drain(..)));
         }
@@ -99,6 +91,30 @@ impl Dfa {
             }
         }
         merged
+    }
+}
+
+/// An automaton's transitions, by their targets.
+struct Arrows {
+    letters: usize,
+    /// Places in [`Dfa::transitions`]. Those into state `s` start at `firsts[s]`.
+    arrows: Vec<usize>,
+    firsts: Vec<usize>,
+}
+
+impl Arrows {
+    fn new(dfa: &Dfa) -> Self {
+        let mut arrows: Vec<_> = (0..dfa.transitions.len()).collect();
+        arrows.sort_by_key(|&arrow| dfa.transitions[arrow]);
+        let first_to = |state| arrows.partition_point(|&arrow| dfa.transitions[arrow] < state);
+        let firsts = (0..=dfa.states() as u32).map(first_to).collect();
+        Self { letters: dfa.letters, arrows, firsts }
+    }
+
+    /// The source and the letter of each transition into `target`.
+    fn to(&self, target: usize) -> impl Iterator<Item = (usize, usize)> {
+        let arrows = &self.arrows[self.firsts[target]..self.firsts[target + 1]];
+        arrows.iter().map(|arrow| (arrow / self.letters, arrow % self.letters))
     }
 }
 
