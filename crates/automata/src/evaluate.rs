@@ -211,8 +211,8 @@ impl<'q> WordEvaluator<'q> {
         let mut values = vec![value];
         for (arguments, (from, _)) in extra.iter().zip(self.tables.query.types().arrows(ty)) {
             for &argument in arguments {
-                if !self.tables.domain(from).contains(&argument) {
-                    self.tables.domain(from).push(argument);
+                if self.tables.domain(from).find(&argument).is_none() {
+                    self.tables.domain(from).add(argument);
                     self.tables.are_stale = true;
                 }
             }
@@ -255,7 +255,7 @@ impl<'q> WordEvaluator<'q> {
         let (from, _) =
             query.types().arrows(query[instance].ty).nth(captured.len()).expect("it lacks one");
         let mut entries = Vec::new();
-        for argument in self.tables.domain(from).clone() {
+        for argument in self.tables.domain(from).items.clone() {
             self.tables.step()?;
             let results = self.call(instance, [captured, &[argument]].concat())?;
             entries.extend(results.into_iter().map(|result| [argument, result]));

@@ -48,7 +48,7 @@ pub(crate) struct Tables<'q> {
     /// Those of the unknown word, which hold only under the present guesses.
     pub guessed_entries: FxHashMap<(WordId, QuestionId), KnownResults>,
     /// By type: the arguments on which a function's graph is taken.
-    domains: FxHashMap<TypeId, Vec<ValueId>>,
+    domains: FxHashMap<TypeId, Numbering<ValueId>>,
     /// Whether a domain has grown since graphs were taken, which leaves them incomplete.
     pub are_stale: bool,
     pub rounds: u64,
@@ -109,10 +109,11 @@ impl<'q> Tables<'q> {
         entries.entry((word, question)).or_default()
     }
 
-    /// The query's call.
+    /// The entry's call. The query only passes its word on, and would need the same tree again.
     pub fn goal(&mut self) -> QuestionId {
         let whole = self.suffix(PathId::EMPTY);
-        QuestionId(self.observations.questions.number((InstanceId::GOAL, vec![whole])))
+        let (rule, typing) = self.query.rules(InstanceId::GOAL).next().expect("it has one");
+        QuestionId(self.observations.questions.number((typing.callee(rule.body()), vec![whole])))
     }
 
     pub fn prepend(&mut self, letter: ValueId, rest: WordId) -> WordId {
@@ -154,9 +155,10 @@ impl<'q> Tables<'q> {
         self.values.intern(Head::Suffix(path.0), &[])
     }
 
-    pub fn domain(&mut self, ty: TypeId) -> &mut Vec<ValueId> {
+    pub fn domain(&mut self, ty: TypeId) -> &mut Numbering<ValueId> {
         if !self.domains.contains_key(&ty) {
-            let listed = self.all_values(ty).unwrap_or_default();
+            let mut listed = Numbering::default();
+            self.all_values(ty).into_iter().flatten().for_each(|value| _ = listed.number(value));
             self.domains.insert(ty, listed);
         }
         self.domains.entry(ty).or_default()
