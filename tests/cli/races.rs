@@ -58,11 +58,10 @@ fn a_way_that_did_no_work_is_not_listed_as_costly() {
 #[test]
 fn a_count_that_is_stopped_names_the_symbol_whose_diagrams_grew() {
     let user = User::new();
-    // Four equal parts have a small diagram in none of the orders.
-    user.write(
-        "p.cf",
-        SQUARES.replace("if scan w then", "if scan w && same w (half w (half w w)) then"),
-    );
+    // The word ends as it begins, so each letter meets each other.
+    const BORDER: &str = "border w r -> not (null r) && (same w r || border w (tail r))";
+    let (_, rules) = SQUARES.split_once('\n').unwrap();
+    user.write("p.cf", format!("start w -> border w (tail w)\n{BORDER}\n{rules}"));
     let line = "accepts p.cf --min-length 400 --max-length 400 --count --max-memory 8M";
     let [race] = &races(&user, line, 3)[..] else { panic!() };
     assert_has(race, json!({"length": 400, "winner": null, "busiest": "same"}));

@@ -1,7 +1,8 @@
 //! The automaton of a regular program against the engine, on long words.
 
-use consfree::{Automaton, Class, Options, Program, Query, Survey};
-use consfree_automata::{Language, Side, language};
+use consfree::{Automaton, Class, Method, Options, Program, Query, Selection, Survey};
+use consfree_automata::{Counts, Language, Side, language};
+use consfree_diagrams::{Shape, WordSet};
 use consfree_program::EntryArguments;
 
 use crate::dice::{Dice, for_all};
@@ -151,7 +152,7 @@ fn the_first_difference_is_that_of_a_survey() {
     for_all(150, |dice, coverage| {
         let texts = [(); 2].map(|()| regular_program(dice, &LETTERS[..2]));
         let [first, second] = texts.each_ref().map(|text| Program::parse(text).unwrap());
-        let (survey, options) = (Survey::words(0..=6), Options::default());
+        let (survey, options) = (Survey::words(0..=6), by(Method::Enumerate));
         let [a, b] = [&first, &second].map(|it| it.accepts(&survey, &options).unwrap());
         let exact = first.compare_regular(&second, None, None, &options).unwrap();
         let short = exact.difference.clone().filter(|it| it.input.len() <= 6);
@@ -161,6 +162,68 @@ fn the_first_difference_is_that_of_a_survey() {
     .require(&[("past one letter", 8)]);
 }
 
+fn by(method: Method) -> Options {
+    let mut options = Options::default();
+    (options.method, options.stats) = (method, true);
+    options
+}
+
+#[test]
+fn a_survey_by_the_automaton_is_that_of_each_word() {
+    for_all(100, |dice, coverage| {
+        let (letters, mut choices) = (&LETTERS[..2 + dice.below(2)], dice.split_off(8));
+        let texts = [(); 2].map(|()| regular_program(dice, letters));
+        let programs = texts.each_ref().map(|text| Program::parse(text).unwrap());
+        let shortest = choices.pick(&[0, 3, 5]);
+        let mut survey = Survey::words(shortest..=if letters.len() == 2 { 9 } else { 6 });
+        survey.rejected = choices.one_in(2);
+        survey.selection = choices.pick(&[
+            Selection::Sample { size: 5, seed: 1 },
+            Selection::First(300),
+            Selection::All,
+        ]);
+        let [auto, enumerated] = [Method::Auto, Method::Enumerate].map(|method| {
+            let [own, other] =
+                programs.each_ref().map(|it| it.accepts(&survey, &by(method)).unwrap());
+            let (totals, words) = (own.count(), Vec::from_iter(own.inputs()));
+            let won_by = |race: &consfree::Race| {
+                race.winner.as_ref().is_some_and(|it| it.method == "automaton")
+            };
+            coverage.note(
+                "the automaton wins",
+                totals.stats.unwrap().races.iter().any(won_by) && !words.is_empty(),
+            );
+            let comparisons = [&own, &other].map(|it| own.compare(it).unwrap());
+            (
+                totals.by_length,
+                words,
+                comparisons.map(|it| (it.difference, it.agree_up_to, it.stop)),
+            )
+        });
+        assert_eq!(auto, enumerated, "{survey:?} of {texts:#?}");
+    })
+    .require(&[("the automaton wins", 10)]);
+}
+
+#[test]
+fn automata_are_compared_on_the_lengths_that_are_asked_for() {
+    let modulo = |period: usize| {
+        let text = format!("start [] -> true\nstart ({}w) -> start w", "_ :: ".repeat(period));
+        Program::parse(&text).unwrap()
+    };
+    let [first, second] = [101, 103].map(modulo);
+    for (lengths, difference) in [(1..=100, None), (1..=101, Some(101)), (104..=3000, Some(202))] {
+        let [a, b] = [&first, &second]
+            .map(|it| it.accepts(&Survey::words(lengths.clone()), &by(Method::Auto)).unwrap());
+        let found = a.compare(&b).unwrap();
+        assert_eq!(
+            found.difference.map(|it| (it.input, it.first_accepts)),
+            difference.map(|length| ("0".repeat(length), true))
+        );
+        assert_eq!(found.agree_up_to, Some(difference.unwrap_or(101) - 1));
+    }
+}
+
 /// `None` if a side takes too much memory, as it may without the other.
 fn from_each_side(text: &str) -> Option<[Language; 2]> {
     let (program, budget) = (checked(text), budget(4 << 10));
@@ -168,6 +231,24 @@ fn from_each_side(text: &str) -> Option<[Language; 2]> {
     let wanted = query.result_value("true").unwrap();
     let from = |side| language((&query, query.letters()), &wanted, &[side], &budget).ok();
     Some([from(Side::Left)?, from(Side::Right)?])
+}
+
+/// The words of one length, which must be as many as were counted.
+fn words_of(language: &Language, length: usize) -> Vec<Vec<u32>> {
+    let (dfa, mut counts) = (language.dfa().clone(), Counts::new(language));
+    let (shape, is_backwards) =
+        (Shape { letters: dfa.letters as u32, length }, language.side() == Side::Right);
+    let set = WordSet::of_automaton(
+        shape,
+        dfa.transitions.into(),
+        dfa.accepting,
+        is_backwards,
+        &budget(1 << 20),
+    );
+    let words: Vec<_> = set.words().map(Result::unwrap).collect();
+    (0..length).for_each(|_| counts.lengthen());
+    assert_eq!(*counts.count(), words.len().into());
+    words
 }
 
 #[test]
@@ -184,9 +265,12 @@ fn it_makes_no_difference_from_which_side_a_word_is_read() {
             assert_eq!(left, right, "for\n{}", texts[0]);
             coverage.note("six states", side == Side::Left && left.states() >= 6);
         }
-        let difference = first[0].first_difference(&second[0], &budget).unwrap();
+        let [left, right] = first.each_ref().map(|it| words_of(it, 5));
+        assert_eq!(left, right, "for\n{}", texts[0]);
+        let shortest = dice.below(3);
+        let difference = first[0].first_difference(&second[0], shortest, &budget).unwrap();
         for (own, other) in [(0, 1), (1, 0), (1, 1)] {
-            let found = first[own].first_difference(&second[other], &budget).unwrap();
+            let found = first[own].first_difference(&second[other], shortest, &budget).unwrap();
             assert_eq!(found, difference, "{texts:#?}");
         }
         coverage.note("past one letter", difference.is_some_and(|(word, _)| word.len() > 1));

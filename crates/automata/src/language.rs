@@ -23,25 +23,47 @@ pub struct Language {
 type Difference = Option<(Vec<u32>, bool)>;
 
 impl Language {
+    /// The side from which [`Self::dfa`] reads.
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// All other words.
+    pub fn complement(&self) -> Self {
+        let mut other = self.clone();
+        other.dfa.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+        other
+    }
+
     /// Its minimal automaton that reads from this side, with its states numbered breadth first.
     pub fn automaton(&self, side: Side, budget: &Budget) -> Result<Dfa, Unfinished> {
         if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
     }
 
     /// The first word, by length and then by its letters from the left, that only one of them has.
+    /// Words of fewer than `shortest` letters are left out.
     pub fn first_difference(
         &self,
         other: &Self,
+        shortest: usize,
         budget: &Budget,
     ) -> Result<Difference, Unfinished> {
         if self.side == other.side {
-            return self.first_difference_from(self.side, other, budget);
+            return self.first_difference_from(self.side, other, shortest, budget);
         }
         // One of the two must be reversed, which may blow it up. So both try, in ever more memory.
         race_by_restarts(&[self.side, other.side], 1 << 20, budget, |&side, bytes| {
             let max_memory = bytes.min(budget.memory() as u64) as usize;
-            match self.first_difference_from(side, other, &Budget { max_memory, ..budget.clone() })
-            {
+            match self.first_difference_from(
+                side,
+                other,
+                shortest,
+                &Budget { max_memory, ..budget.clone() },
+            ) {
                 Err(Unfinished::Limit(Limit::Memory)) if max_memory < budget.memory() => {
                     Err(Unfinished::TurnOver)
                 }
@@ -54,25 +76,31 @@ impl Language {
         &self,
         side: Side,
         other: &Self,
+        shortest: usize,
         budget: &Budget,
     ) -> Result<Difference, Unfinished> {
         let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
-        first_difference(&automata, side, budget)
+        first_difference(&automata, side, shortest, budget)
     }
 }
 
 fn first_difference(
     [a, b]: &[Dfa; 2],
     side: Side,
+    shortest: usize,
     budget: &Budget,
 ) -> Result<Difference, Unfinished> {
     // Each pair of states is reached by its first word: that of an earlier pair, and one letter more.
     let mut pairs = vec![((0, 0), None)];
     let mut seen = FxHashSet::from_iter([(0, 0)]);
-    let mut layer = 0..1;
+    let (mut layer, mut length) = (0..1, 0);
     while !layer.is_empty() {
+        // A pair that only words which are too short have reached is still to be found.
+        if length < shortest {
+            seen.clear();
+        }
         for &((in_a, in_b), link) in &pairs[layer.clone()] {
-            if a.accepting[in_a] != b.accepting[in_b] {
+            if length >= shortest && a.accepting[in_a] != b.accepting[in_b] {
                 let links = std::iter::successors(link, |&(_, from): &(u32, usize)| pairs[from].1);
                 let mut word: Vec<_> = links.map(|(letter, _)| letter).collect();
                 if side == Side::Left {
@@ -94,7 +122,7 @@ fn first_difference(
                 check(budget, pairs.len(), 80)?;
             }
         }
-        layer = layer.end..pairs.len();
+        (layer, length) = (layer.end..pairs.len(), length + 1);
     }
     Ok(None)
 }

@@ -8,11 +8,13 @@
 //!       -> dfa          minimises the winner's automaton, which is then a `Language`
 //! ```
 //!
-//! Both run the program with `evaluate`, and keep its results in `tables`.
+//! Both run the program with `evaluate`, which finds a call's rules in a `rule_index`, and keep its
+//! results in `tables`. `counts` says how many words of each length a language has.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod construction;
+mod counts;
 mod decisions;
 mod dfa;
 mod evaluate;
@@ -30,9 +32,10 @@ mod tables;
 mod testing;
 mod trees;
 
+pub use counts::Counts;
 pub use dfa::{Dfa, MAX_STATES};
 pub use language::{Language, Side};
-pub use race::language;
+pub use race::{LanguageRace, language};
 
 #[cfg(test)]
 mod tests {

@@ -17,27 +17,61 @@ use crate::tables::Tables;
 /// The words on which `wanted` is a result, read from whichever of `sides` is done first. `query`
 /// must take one word of `letters`, and its class must be REG.
 pub fn language<'q>(
-    (query, letters): (&'q Query<'q>, &[ConstructorId]),
+    words: (&'q Query<'q>, &[ConstructorId]),
     wanted: &Datum,
     sides: &[Side],
     budget: &'q Budget,
 ) -> Result<Language, Unfinished> {
-    let start = |&side| {
-        let mut tables = Tables::new(query, letters, budget);
-        let wanted = wanted.intern(&mut tables.values);
-        let construction: Box<dyn Construction> = match side {
-            Side::Left => Box::new(FromLeft::new(tables, wanted)),
-            Side::Right => Box::new(FromRight::new(tables, wanted)),
+    let mut race = LanguageRace::new(words, wanted, sides, budget);
+    loop {
+        match race.turn() {
+            Err(Unfinished::TurnOver) => {}
+            end => return end,
+        }
+    }
+}
+
+/// [`language`], a turn at a time.
+pub struct LanguageRace<'q> {
+    builders: Vec<Builder<'q>>,
+    portfolio: Portfolio,
+    budget: &'q Budget,
+}
+
+impl<'q> LanguageRace<'q> {
+    pub fn new(
+        (query, letters): (&'q Query<'q>, &[ConstructorId]),
+        wanted: &Datum,
+        sides: &[Side],
+        budget: &'q Budget,
+    ) -> Self {
+        let start = |&side| {
+            let mut tables = Tables::new(query, letters, budget);
+            let wanted = wanted.intern(&mut tables.values);
+            let construction: Box<dyn Construction> = match side {
+                Side::Left => Box::new(FromLeft::new(tables, wanted)),
+                Side::Right => Box::new(FromRight::new(tables, wanted)),
+            };
+            Builder { side, construction: Some(construction), usage: Usage::default() }
         };
-        Builder { construction: Some(construction), usage: Usage::default() }
-    };
-    let mut portfolio = Portfolio::new(sides.len(), budget);
-    let dfa = portfolio.run(&mut Vec::from_iter(sides.iter().map(start)))?;
-    let side = sides[portfolio.winner.expect("there is an answer")];
-    Ok(Language { dfa: dfa.minimal(budget)?, side })
+        let builders = sides.iter().map(start).collect();
+        Self { builders, portfolio: Portfolio::new(sides.len(), budget), budget }
+    }
+
+    pub fn turn(&mut self) -> Result<Language, Unfinished> {
+        let next = self.portfolio.furthest_behind();
+        let dfa = self.portfolio.turn(&mut self.builders, next)?;
+        self.builders.iter_mut().for_each(Builder::retire);
+        Ok(Language { dfa: dfa.minimal(self.budget)?, side: self.builders[next].side })
+    }
+
+    pub fn usage(&self) -> Usage {
+        self.portfolio.usage()
+    }
 }
 
 struct Builder<'q> {
+    side: Side,
     /// `None` once it has retired.
     construction: Option<Box<dyn Construction<'q> + 'q>>,
     usage: Usage,

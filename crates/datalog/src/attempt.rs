@@ -14,7 +14,8 @@ pub const WORK_PER_FUEL: u64 = 2;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Attempt {
-    /// `enumerate` for one input at a time, or `symbolic` for all words of a length at once.
+    /// `enumerate` for one input at a time, `symbolic` for all words of a length at once, or
+    /// `automaton` for those of a regular program.
     pub method: &'static str,
     /// How it held closures that may nest: by `name`, by `graph`, or by a `placeholder`.
     pub closures: &'static str,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use consfree_base::portfolio::Standing;
 use consfree_program::{Head, InstanceId, Query, SymbolId, SymbolWork, Values};
 
 use crate::attempt::Attempt;
@@ -32,6 +33,21 @@ pub(crate) fn count_row(work: &mut SymbolWork, stage: Stage, results: impl Itera
 }
 
 impl Stats {
+    /// The work on the automaton of a regular program, which holds closures by graph.
+    pub fn of_automaton(standing: Standing, has_won: bool) -> Self {
+        let attempt = Attempt {
+            method: "automaton",
+            closures: "graph",
+            work: standing.fuel,
+            peak_memory: standing.peak_bytes,
+            ran_out_of_memory: standing.is_out,
+            wins: has_won.into(),
+            ..Attempt::default()
+        };
+        let attempts = Vec::from_iter((has_won || standing.fuel > 0).then_some(attempt));
+        Self { attempts, peak_bytes: standing.peak_bytes, ..Self::default() }
+    }
+
     /// Adds a fixpoint's calls, which are counted `by_instance`, and the closures in its values.
     pub(crate) fn add_fixpoint(
         &mut self,

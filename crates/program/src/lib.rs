@@ -39,7 +39,9 @@ pub use self::core::proof::{Proof, ProofStep, ProofSteps};
 pub use self::core::rule::{Rule, Term, TermId, TermKind, Variable, VariableId, Written};
 pub use self::core::types::{Sort, Type, TypeId, Types};
 pub use self::core::values::{Head, Tag, ValueId, Values};
-pub use self::measure::class::{Class, ClassBound, Irregular, Mention, Obstacle, tightest_class};
+pub use self::measure::class::{
+    Class, ClassBound, Irregular, Mention, Obstacle, is_regular, tightest_class,
+};
 pub use self::measure::classify::{Classification, NonTailCall, Witness, classify};
 pub use self::measure::overlap::Overlap;
 pub use self::query::{Datum, EntryArguments, Input, Query, entry_symbol};

@@ -1,4 +1,4 @@
-//! The race between the two methods for one length: each word in turn, or all words at once.
+//! The race between the methods for one length: each word in turn, or all words at once.
 //!
 //! A thousand words take a millisecond one by one, and 2^64 take for ever. Diagrams may finish
 //! either at once, or blow up. But the cost of enumeration can be told from a small part of it:
@@ -9,8 +9,10 @@
 //!
 //! The symbolic method gets that much and no more. So the race costs about twice the better method
 //! at worst, and little more than the symbolic method where that wins.
+//!
+//! A regular program has a third method, its automaton. That gets as much as the other two together.
 
-use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
+use consfree_base::portfolio::{Contender, Portfolio, Standing, Turn, Usage};
 use consfree_base::{Budget, Limit, Unfinished};
 use consfree_datalog::WORK_PER_FUEL;
 
@@ -24,9 +26,18 @@ const MAX_LEAD: u64 = 8;
 /// They are taken to overstate it by no more than this factor.
 const MAX_OVERSTATEMENT: u64 = 1 << 10;
 
-/// The two contenders.
+/// The contenders.
 const ENUMERATION: usize = 0;
 const SYMBOLIC: usize = 1;
+const AUTOMATON: usize = 2;
+
+/// The method that has won, or else has had most fuel.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Front {
+    Enumeration,
+    Symbolic,
+    Automaton,
+}
 
 /// Decides the inputs of one length in turn.
 pub(crate) trait Enumeration {
@@ -54,14 +65,30 @@ pub(crate) struct MethodRace<'b> {
     total: Option<u64>,
     decided: u64,
     has_fallen_back: bool,
+    /// What the automaton may spend before the others have a turn.
+    automaton_lead: u64,
 }
 
 impl<'b> MethodRace<'b> {
     pub fn new(method: Method, total: Option<u64>, budget: &'b Budget) -> Self {
-        let mut portfolio = Portfolio::new(2, budget);
+        let mut portfolio = Portfolio::new(3, budget);
         portfolio.standings[ENUMERATION].is_out = method == Method::Symbolic;
         portfolio.standings[SYMBOLIC].is_out = method == Method::Enumerate;
-        Self { portfolio, budget, method, total, decided: 0, has_fallen_back: false }
+        portfolio.standings[AUTOMATON].is_out = true;
+        Self {
+            portfolio,
+            budget,
+            method,
+            total,
+            decided: 0,
+            has_fallen_back: false,
+            automaton_lead: 0,
+        }
+    }
+
+    /// Lets an automaton take part, which may spend `lead` before the others have a turn.
+    pub fn admit_automaton(&mut self, lead: u64) {
+        (self.portfolio.standings[AUTOMATON].is_out, self.automaton_lead) = (false, lead);
     }
 
     /// Runs the race up to its first answer.
@@ -71,31 +98,35 @@ impl<'b> MethodRace<'b> {
         mut symbolic: Option<impl Contender<Answer = Answer>>,
     ) -> Result<Answer, Stop> {
         loop {
-            if let Some(answer) = self.turn(enumeration, symbolic.as_mut())? {
+            if let Some(answer) = self.turn(enumeration, symbolic.as_mut(), None)? {
                 return Ok(answer);
             }
         }
     }
 
-    /// Gives one method a turn. `symbolic` may be missing only under [`Method::Enumerate`].
+    /// Gives one method a turn. `symbolic` may be missing only under [`Method::Enumerate`], and
+    /// `automaton` only if none was admitted.
     pub fn turn<Answer>(
         &mut self,
         enumeration: &mut dyn Enumeration<Answer = Answer>,
         symbolic: Option<&mut impl Contender<Answer = Answer>>,
+        automaton: Option<&mut dyn Contender<Answer = Answer>>,
     ) -> Result<Option<Answer>, Stop> {
         let (next, fuel) = (self.next(), self.portfolio.standings[ENUMERATION].fuel);
         let mut sampled = Sampled { enumeration, decided: &mut self.decided, fuel, stop: None };
         let mut contenders: Vec<&mut dyn Contender<Answer = Answer>> = vec![&mut sampled];
         contenders.extend(symbolic.map(|it| it as &mut dyn Contender<Answer = Answer>));
+        contenders.extend(automaton.map(|it| it as &mut dyn Contender<Answer = Answer>));
+        let had_symbolic = !self.portfolio.standings[SYMBOLIC].is_out;
         let outcome = self.portfolio.turn::<dyn Contender<Answer = Answer>>(&mut contenders, next);
-        if next == SYMBOLIC && self.portfolio.standings[SYMBOLIC].is_out {
+        if had_symbolic && self.portfolio.standings[SYMBOLIC].is_out {
             contenders[SYMBOLIC].retire();
             return self.fall_back(enumeration).map(|()| None);
         }
         match outcome {
             Ok(answer) => Ok(Some(answer)),
             Err(Unfinished::TurnOver) => Ok(None),
-            Err(why) => Err(sampled.stop.unwrap_or(Stop::within(self.budget, why))),
+            Err(why) => Err(sampled.stop.unwrap_or(Stop::within(self.budget, why.limit()))),
         }
     }
 
@@ -103,11 +134,18 @@ impl<'b> MethodRace<'b> {
         self.portfolio.is_report_due()
     }
 
-    /// Whether the symbolic method has had more fuel, and has not left the rest to enumeration.
-    pub fn is_symbolic_in_front(&self) -> bool {
-        let [enumeration, symbolic] =
-            [ENUMERATION, SYMBOLIC].map(|at| self.portfolio.standings[at]);
-        !self.has_fallen_back && symbolic.fuel > enumeration.fuel
+    pub fn front(&self) -> Front {
+        let fuel = |at: usize| self.portfolio.standings[at].fuel;
+        let most = [AUTOMATON, SYMBOLIC, ENUMERATION].into_iter().max_by_key(|&at| fuel(at));
+        match self.portfolio.winner.or(most.filter(|_| !self.has_fallen_back)) {
+            Some(SYMBOLIC) => Front::Symbolic,
+            Some(AUTOMATON) => Front::Automaton,
+            _ => Front::Enumeration,
+        }
+    }
+
+    pub fn automaton(&self) -> Standing {
+        self.portfolio.standings[AUTOMATON]
     }
 
     /// The diagrams do not fit, so enumeration gets all the memory, even if it ran out of its part.
@@ -115,17 +153,20 @@ impl<'b> MethodRace<'b> {
         &mut self,
         enumeration: &dyn Enumeration<Answer = Answer>,
     ) -> Result<(), Stop> {
-        if self.method != Method::Auto || !enumeration.can_finish(self.forecast()) {
-            return Err(Stop::within(self.budget, Limit::Memory));
-        }
-        self.portfolio.standings[ENUMERATION].is_out = false;
-        self.has_fallen_back = true;
-        Ok(())
+        self.has_fallen_back =
+            self.method == Method::Auto && enumeration.can_finish(self.forecast());
+        self.portfolio.standings[ENUMERATION].is_out = !self.has_fallen_back;
+        self.portfolio.running().next().map(drop).ok_or(Stop::within(self.budget, Limit::Memory))
     }
 
     fn next(&self) -> usize {
-        let [enumeration, symbolic] =
-            [ENUMERATION, SYMBOLIC].map(|at| self.portfolio.standings[at]);
+        let [enumeration, symbolic, automaton] =
+            [ENUMERATION, SYMBOLIC, AUTOMATON].map(|at| self.portfolio.standings[at]);
+        let of_others = (enumeration.fuel + symbolic.fuel).saturating_sub(HEAD_START);
+        let is_alone = enumeration.is_out && symbolic.is_out;
+        if !automaton.is_out && (is_alone || automaton.fuel < self.automaton_lead + of_others) {
+            return AUTOMATON;
+        }
         let allowance = match self.total {
             _ if enumeration.fuel < HEAD_START => 0,
             None => enumeration.fuel,
@@ -221,7 +262,7 @@ mod tests {
         let (budget, mut inputs) = (Budget::default(), Inputs(INPUTS));
         let mut diagrams = Diagrams { needs, end, fuel: 0 };
         let mut race = MethodRace::new(Method::Auto, total, &budget);
-        while race.turn(&mut inputs, Some(&mut diagrams)).unwrap().is_none() {}
+        while race.turn(&mut inputs, Some(&mut diagrams), None).unwrap().is_none() {}
         (race.portfolio.winner.unwrap(), race.portfolio.usage().fuel)
     }
 

@@ -10,7 +10,7 @@ mod stop;
 pub(crate) use control::Listener;
 pub use control::{Cancel, Progress};
 pub(crate) use evaluate::{Evaluator, Found, require_engine};
-pub(crate) use methods::{Batch, Enumeration, MethodRace};
+pub(crate) use methods::{Batch, Enumeration, Front, MethodRace};
 pub use options::{Engine, Method, Options};
 pub(crate) use stats::{Journal, Standings};
 pub use stats::{Race, Stats, SymbolStats};

@@ -30,7 +30,7 @@ pub enum Engine {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Whichever of the two finishes first.
+    /// Whichever finishes first: one of the two others, or the automaton of a regular program.
     #[default]
     Auto,
     /// One word at a time.

@@ -5,13 +5,16 @@ use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
 use consfree_base::{Budget, Limit};
+use consfree_datalog::Closures;
 use consfree_host::threads::Workers;
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Span};
 use self_cell::self_cell;
 
 use super::blocks::{Blocks, Selection, Totals};
-use super::survey::{AllAtOnce, Cursor, Enumerator, Scan, Shard, Space, Task, Tuples, Words};
+use super::survey::{
+    AllAtOnce, ByAutomaton, Cursor, Enumerator, Scan, Shard, Space, Task, Tuples, Words,
+};
 use crate::diagnostics::{Diagnostic, Error, placeless};
 use crate::engine::{Evaluator, Journal, Options, Stop, require_engine};
 use crate::load::Program;
@@ -222,7 +225,18 @@ impl Language<'_> {
         let (stats, listener) = (journal.is_some().then(Mutex::default), &options.listener);
         let cursor = Cursor::default();
         let enumerator = Enumerator { task, evaluator, stats, workers, listener, cursor };
-        Scan::new(enumerator, all_at_once, options.method, survey.lengths.clone(), journal)
+        // An automaton holds closures by graph, and has no cheap way to leave out other shards' words.
+        let may_be_automaton = options.closures != Closures::Name && survey.shard == Shard::WHOLE;
+        let by_automaton =
+            may_be_automaton.then(|| ByAutomaton::new(self.query.borrow_owner(), task));
+        Scan::new(
+            enumerator,
+            all_at_once,
+            by_automaton,
+            options.method,
+            survey.lengths.clone(),
+            journal,
+        )
     }
 }
 

@@ -147,7 +147,7 @@ impl Program {
         };
         let found = first
             .language(&alphabet, &budget)
-            .and_then(|own| own.first_difference(&second.language(&matched, &budget)?, &budget));
+            .and_then(|own| own.first_difference(&second.language(&matched, &budget)?, 0, &budget));
         Ok(match found {
             Ok(word) => {
                 let difference = word.map(|(word, first_accepts)| Difference {

@@ -152,7 +152,7 @@ impl<'l> Blocks<'l> {
         if let Some(whole) = words.whole(length).filter(|_| self.maps && is_untouched) {
             return self.read_window(words.window(&set, whole, shard)?, true);
         }
-        if self.lists && self.sample.is_none() {
+        if self.lists && self.sample.is_none() && count != BigUint::ZERO {
             let mut listed = usize::try_from(&self.counted).expect("they were enumerated");
             let rest = set.words().filter(move |word| {
                 let is_new = listed == 0 || word.is_err();

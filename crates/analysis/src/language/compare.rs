@@ -1,6 +1,6 @@
 //! The first input on which two programs differ.
 
-use consfree_base::{Limit, Unfinished};
+use consfree_base::{Budget, Limit, Unfinished};
 use consfree_diagrams::WordSet;
 use consfree_program::EntryArguments;
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -15,6 +15,9 @@ use crate::terms::{Alphabet, listed};
 
 /// What an input that only one program has accepted so far takes, apart from its name.
 const BYTES_PER_UNMATCHED: usize = 128;
+
+/// Two automata that take more than this to compare are compared one length at a time.
+const BYTES_FOR_AUTOMATA: usize = 1 << 26;
 
 /// What [`Language::compare`] finds. With no difference and no stop, the two are equal.
 #[derive(Clone, Debug, Default)]
@@ -71,10 +74,17 @@ impl Language<'_> {
             [self.scan(&self.words, false, of_words), other.scan(&matched, false, of_words)];
         let stop = self.early_stop().or(other.early_stop());
         let mut found = Comparison { stop, ..Comparison::default() };
+        let mut has_tried_automata = false;
         while let Some(length) = sides[0].length()
             && found.stop.is_none()
             && found.difference.is_none()
         {
+            if let (Some(a), Some(b)) = (sides[0].language(), sides[1].language())
+                && !std::mem::replace(&mut has_tried_automata, true)
+                && let Some(rest) = self.compare_rest([a, b], length, sides[0].task().budget)
+            {
+                return Ok(rest);
+            }
             match if of_words { on_words(&mut sides) } else { on_data(&mut sides, length) } {
                 Ok(None) => found.agree_up_to = Some(length),
                 Ok(difference) => found.difference = difference,
@@ -82,6 +92,30 @@ impl Language<'_> {
             }
         }
         Ok(found)
+    }
+
+    /// Compares all lengths from `shortest` on at once. The survey has had some before that.
+    fn compare_rest(
+        &self,
+        [a, b]: [&consfree_automata::Language; 2],
+        shortest: usize,
+        budget: &Budget,
+    ) -> Option<Comparison> {
+        let budget =
+            Budget { max_memory: budget.memory().min(BYTES_FOR_AUTOMATA), ..budget.clone() };
+        let longest = *self.survey.lengths.end();
+        let first = a
+            .first_difference(b, shortest, &budget)
+            .ok()?
+            .filter(|(word, _)| word.len() <= longest);
+        Some(Comparison {
+            agree_up_to: Some(first.as_ref().map_or(longest, |(word, _)| word.len() - 1)),
+            difference: first.map(|(word, first_accepts)| Difference {
+                input: self.words.0.spell(&word),
+                first_accepts,
+            }),
+            stop: None,
+        })
     }
 }
 

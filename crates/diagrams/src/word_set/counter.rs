@@ -83,8 +83,8 @@ impl<N: Paths> Counter<N> {
         let numbers = N::bytes(set.bits()) + N::bytes(0);
         layers.budget.check(layers.bytes() + layers.states * numbers)?;
         let mut depth_of = vec![0; layers.shape.length];
-        for (depth, layer) in layers.layers.iter().enumerate() {
-            depth_of[layer.position] = depth;
+        for (depth, position) in set.positions().enumerate() {
+            depth_of[position] = depth;
         }
         Ok(Self {
             set: set.clone(),
@@ -163,14 +163,15 @@ impl<N: Paths> Counter<N> {
                 layers.budget.check(0)?;
             }
             if depth > 0 {
-                word[layers.layers[depth - 1].position] = letter;
+                word[layers.position(depth - 1)] = letter;
             }
-            let Some(layer) = layers.layers.get(depth) else {
+            if depth == word.len() {
                 visit(&word);
                 continue;
-            };
+            }
+            let row = &layers.next(depth)[state * layers.letters()..];
             for letter in self.allowed[depth].clone().rev() {
-                let next = layer.next[state * layers.letters() + letter] as usize;
+                let next = row[letter] as usize;
                 if self.leaving(depth + 1)[next] != none {
                     pending.push((depth + 1, next, letter as u32));
                 }

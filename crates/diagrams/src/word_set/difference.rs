@@ -24,13 +24,10 @@ impl WordSet {
                 }
             }
         }
-        let steps = 16 * (self.bytes() + other.bytes()) as u64;
+        let steps =
+            64 * ((self.layers.states + other.layers.states) * self.layers.letters()) as u64;
         let in_order_of = |host: &&Self, steps| self.differing(other, host, steps);
         Ok(race_by_restarts(&[self, other], steps, &self.layers.budget, in_order_of)?.first()?)
-    }
-
-    fn positions(&self) -> impl Iterator<Item = usize> {
-        self.layers.layers.iter().map(|layer| layer.position)
     }
 
     /// Sets that are far apart may have no small diagrams in one order, but mostly differ soon.
@@ -61,12 +58,12 @@ impl WordSet {
     fn rebuild(&self, diagrams: &mut Diagrams, kept: Guard) -> Result<Guard, Unfinished> {
         let end = |member: u8| if member == 1 { Guard::ALL } else { Guard::NONE };
         let mut below: Vec<_> = self.ends().into_iter().map(end).collect();
-        for (depth, layer) in self.layers.layers.iter().enumerate().rev() {
+        for depth in (0..self.shape().length).rev() {
             let mut guards = Vec::new();
             for row in self.layers.rows(depth) {
                 let mut guard = Guard::NONE;
                 for (letter, &next) in (0..).zip(row) {
-                    let has_letter = diagrams.letter(layer.position, letter)?;
+                    let has_letter = diagrams.letter(self.layers.position(depth), letter)?;
                     let branch = diagrams.and(has_letter, below[next as usize])?;
                     guard = diagrams.or(guard, branch)?;
                 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use consfree_base::Unfinished;
+use consfree_base::{Budget, Unfinished};
 
 use super::layers::Layers;
 use crate::diagrams::Diagrams;
@@ -28,6 +28,19 @@ impl WordSet {
         Ok(Self { layers: Arc::new(Layers::new(diagrams, guard)?), is_complement: false })
     }
 
+    /// The words that an automaton accepts, which starts in state 0 and reads from the left, or else
+    /// backwards. `transitions` has a row for each state, with a column for each letter.
+    pub fn of_automaton(
+        shape: Shape,
+        transitions: Arc<[u32]>,
+        accepting: Vec<bool>,
+        is_backwards: bool,
+        budget: &Budget,
+    ) -> Self {
+        let layers = Layers::repeated(shape, transitions, accepting, is_backwards, budget.clone());
+        Self { layers: Arc::new(layers), is_complement: false }
+    }
+
     pub fn shape(&self) -> Shape {
         self.layers.shape
     }
@@ -39,10 +52,16 @@ impl WordSet {
 
     /// `word` must have the set's shape.
     pub fn contains(&self, word: &[u32]) -> bool {
-        let end = self.layers.layers.iter().fold(0, |state, layer| {
-            layer.next[state * self.layers.letters() + word[layer.position] as usize] as usize
+        let end = self.positions().enumerate().fold(0, |state, (depth, position)| {
+            self.layers.next(depth)[state * self.layers.letters() + word[position] as usize]
+                as usize
         });
         self.layers.ends[end] != self.is_complement
+    }
+
+    /// In the order of the layers.
+    pub(super) fn positions(&self) -> impl Iterator<Item = usize> {
+        (0..self.shape().length).map(|depth| self.layers.position(depth))
     }
 
     pub fn bytes(&self) -> usize {

@@ -42,7 +42,7 @@ pub struct Race {
 /// Later releases may have other ways, with new names.
 #[derive(Clone, Serialize, JsonSchema)]
 pub struct Attempt {
-    /// `enumerate` or `symbolic`.
+    /// `enumerate`, `symbolic` or `automaton`. Later releases may have others.
     method: &'static str,
     /// `name`, `graph` or `placeholder`.
     closures: &'static str,

@@ -2,13 +2,16 @@
 
 use std::ops::RangeInclusive;
 
+use consfree_automata::Language;
+use consfree_base::portfolio::Contender;
 use consfree_datalog as datalog;
 
 use super::all_at_once::AllAtOnce;
+use super::by_automaton::ByAutomaton;
 use super::enumerator::Enumerator;
 use super::task::Task;
 use super::window::{Part, Window};
-use crate::engine::{Journal, Method, MethodRace, Standings, Stats, Stop};
+use crate::engine::{Front, Journal, Method, MethodRace, Standings, Stats, Stop};
 
 /// What holding one word takes in any method, for each letter.
 const BYTES_PER_LETTER: usize = 128;
@@ -16,6 +19,7 @@ const BYTES_PER_LETTER: usize = 128;
 pub(crate) struct Scan<'a> {
     enumerator: Enumerator<'a>,
     all_at_once: Option<AllAtOnce<'a>>,
+    by_automaton: Option<ByAutomaton<'a>>,
     method: Method,
     /// The lengths that are left.
     lengths: RangeInclusive<usize>,
@@ -29,12 +33,14 @@ impl<'a> Scan<'a> {
     pub fn new(
         enumerator: Enumerator<'a>,
         all_at_once: Option<AllAtOnce<'a>>,
+        by_automaton: Option<ByAutomaton<'a>>,
         method: Method,
         lengths: RangeInclusive<usize>,
         journal: Option<Journal>,
     ) -> Self {
         let method = if all_at_once.is_some() { method } else { Method::Enumerate };
-        Self { enumerator, all_at_once, method, lengths, race: None, journal }
+        let by_automaton = by_automaton.filter(|_| method == Method::Auto);
+        Self { enumerator, all_at_once, by_automaton, method, lengths, race: None, journal }
     }
 
     pub fn task(&self) -> Task<'a> {
@@ -46,6 +52,11 @@ impl<'a> Scan<'a> {
         (!self.lengths.is_empty()).then(|| *self.lengths.start())
     }
 
+    /// The words that it looks for at every length, once their automaton is built.
+    pub fn language(&self) -> Option<&Language> {
+        self.by_automaton.as_ref()?.language()
+    }
+
     /// The next part. There must be one.
     pub fn advance(&mut self) -> Result<Part, Stop> {
         let (length, budget) = (*self.lengths.start(), self.task().budget);
@@ -54,7 +65,10 @@ impl<'a> Scan<'a> {
             .map_err(|it| Stop::within(budget, it))?;
         let mut race = self.race.take().unwrap_or_else(|| self.begin(length));
         let part = loop {
-            match race.turn(&mut self.enumerator, self.all_at_once.as_mut()).transpose() {
+            let automaton =
+                self.by_automaton.as_mut().map(|it| it as &mut dyn Contender<Answer = _>);
+            match race.turn(&mut self.enumerator, self.all_at_once.as_mut(), automaton).transpose()
+            {
                 Some(part) => break part,
                 None if race.is_report_due() => self.tell(&race),
                 None => {}
@@ -101,15 +115,25 @@ impl<'a> Scan<'a> {
             .and_then(|it| Some(it.lock().ok()?.clone()))
             .unwrap_or_default();
         let symbolic = self.all_at_once.as_ref().map(AllAtOnce::stats).unwrap_or_default();
-        let is_symbolic =
-            last.map_or(race.is_symbolic_in_front(), |it| matches!(it, Part::Set { .. }));
-        let (front, rival) = if is_symbolic {
-            (symbolic, enumerated)
-        } else {
-            // The calls of a fixpoint that lost would count the same calls again.
-            let datalog::Stats { attempts, peak_bytes, .. } = symbolic;
-            (enumerated, datalog::Stats { attempts, peak_bytes, ..Default::default() })
-        };
+        let leader = race.front();
+        let has_won = leader == Front::Automaton && last.is_some();
+        let automaton = datalog::Stats::of_automaton(race.automaton(), has_won);
+        let (mut front, mut rival): (datalog::Stats, datalog::Stats) = Default::default();
+        for (method, stats) in [
+            (Front::Enumeration, enumerated),
+            (Front::Symbolic, symbolic),
+            (Front::Automaton, automaton),
+        ] {
+            if method == leader {
+                front = stats;
+            } else if method == Front::Enumeration {
+                rival = stats;
+            } else {
+                // The calls of a fixpoint that lost would count the same calls again.
+                let datalog::Stats { attempts, peak_bytes, .. } = stats;
+                rival.add(&datalog::Stats { attempts, peak_bytes, ..Default::default() });
+            }
+        }
         Standings { length: self.length(), is_decided: last.is_some(), front, rival }
     }
 
@@ -122,10 +146,14 @@ impl<'a> Scan<'a> {
         let Task { budget, is_eager, .. } = self.task();
         self.enumerator.begin(length);
         self.all_at_once.iter_mut().for_each(|it| it.begin(length));
-        match self.enumerator.enumerable(length) {
+        let mut race = match self.enumerator.enumerable(length) {
             _ if is_eager => MethodRace::new(self.method, None, budget),
             None if self.method == Method::Auto => MethodRace::new(Method::Symbolic, None, budget),
             total => MethodRace::new(self.method, total, budget),
+        };
+        if let Some(lead) = self.by_automaton.as_mut().and_then(|it| it.begin(length)) {
+            race.admit_automaton(lead);
         }
+        race
     }
 }

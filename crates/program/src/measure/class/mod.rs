@@ -15,4 +15,4 @@ mod verdict;
 
 pub use recursion::Mention;
 pub use regular::Irregular;
-pub use verdict::{Class, ClassBound, Obstacle, tightest_class};
+pub use verdict::{Class, ClassBound, Obstacle, is_regular, tightest_class};

@@ -123,6 +123,12 @@ pub fn tightest_class(program: &Program, entry: Option<&Query>, time_level: u32)
     ClassBound { class, obstacle, irregular, degree }
 }
 
+/// Whether [`tightest_class`] is REG for this entry.
+pub fn is_regular(entry: &Query) -> bool {
+    let reach = Reach::new(entry.program, Some(entry));
+    irregular(reach, &Levels::new(reach, choice(reach).is_some())).is_none()
+}
+
 fn by_levels(
     reach: Reach,
     levels: &Levels,
