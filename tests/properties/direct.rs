@@ -82,10 +82,40 @@ fn few_tables_give_the_results_of_all() {
 }
 
 #[test]
+fn a_walk_ends_where_its_steps_would() {
+    for_all(200, |dice, coverage| {
+        let step = dice
+            .pick(&["w (_ :: is) (_ :: js) -> f w is js", "w i@(_ :: _) (_ :: js) -> f w i js"]);
+        let [after_i, after_j] = [["j", "[]"], ["i", "[]"]].map(|ends| {
+            let mut head = || dice.pick(&["w", "tail w", "\"0110\"", ends[0], ends[0], ends[1]]);
+            let call = format!("f w ({}) ({})", head(), head());
+            dice.pick(&[call.clone(), format!("const {} ({call})", ends[0]), ends[0].to_owned()])
+        });
+        let text = format!(
+            "start w -> (g w w, f w (tail w) w)
+g w [] -> []
+g w i@(_ :: is) -> if null (f w i w) then g w is else const (f w w i) (g w is)
+f {step}
+f w [] j -> {after_i}
+f w i@(_ :: _) [] -> {after_j}"
+        );
+        let case =
+            OnWord::new(&text, &Vec::from_iter((0..40 + dice.below(60)).map(|_| dice.one_in(2))));
+        let ((answer, events, _), (all, _)) =
+            (case.solve_with(dice.pick(&[2, 16])), case.solve_plainly());
+        assert_eq!(answer, all, "{}", case.shown);
+        coverage.note("walked to a result", events.walked > 0 && !all.results.is_empty());
+    })
+    .require(&[("walked to a result", 10)]);
+}
+
+#[test]
 fn dropping_tables_costs_a_constant_factor() {
     for_all(60, |dice, coverage| {
         let case = machine_on_word(dice, |_| 150);
-        let (distinct, evaluated) = (case.solve_with(1 << 20).2, case.solve_with(16).2);
+        let (distinct, (_, events, calls)) = (case.solve_with(1 << 20).2, case.solve_with(16));
+        // A step of a walk costs an eighth of a call.
+        let evaluated = calls - events.walked / 8 * 7;
         assert!(evaluated <= 8 * distinct + 4000, "{evaluated} for {distinct} {}", case.shown);
         coverage.note("many calls", distinct > 5000);
     })

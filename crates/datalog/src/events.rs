@@ -21,6 +21,8 @@ pub struct Events {
     pub tables_forgotten: usize,
     pub tables_given_up: usize,
     pub tables_enlarged: usize,
+    /// Calls that a walk passed over.
+    pub walked: u64,
     /// Tail calls that ran without a row, and functions that went back to rows.
     pub visits: usize,
     pub searches_given_up: usize,

@@ -121,6 +121,7 @@ impl<'c, R: Recorder> DemandState<'c, R> {
             events.tables_forgotten += memo.forgotten;
             events.tables_given_up += memo.given_up;
             events.tables_enlarged += memo.enlarged;
+            events.walked += memo.walked;
         }
         events.branch_splits += self.events.branch_splits;
         events.overdue_releases += self.events.overdue_releases;

@@ -75,7 +75,9 @@ impl<'c> Direct<'c> {
     /// For each function: how many calls it evaluated, and how many of those are known to have failed.
     pub fn work(&self) -> impl Iterator<Item = (FunctionId, u64, u64)> {
         let numbered = self.memos.iter().enumerate();
-        numbered.map(|(at, memo)| (FunctionId::new(at), memo.meter.evaluations, memo.failures))
+        numbered.map(|(at, memo)| {
+            (FunctionId::new(at), memo.meter.evaluations + memo.events.walked, memo.failures)
+        })
     }
 
     pub fn events(&self) -> impl Iterator<Item = MemoEvents> {

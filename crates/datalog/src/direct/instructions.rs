@@ -1,7 +1,9 @@
 //! The lowered steps, with all that a call needs gathered in one place. Points stay as they are.
 
 use consfree_program::Tag;
+use rustc_hash::FxHashMap;
 
+use super::walk::Walk;
 use crate::lower::{Bytecode, FunctionId, Op, Point, Register, SiteId, Stage};
 
 /// A call of a function that has all its arguments. With their number known, loops over them unroll.
@@ -9,6 +11,7 @@ use crate::lower::{Bytecode, FunctionId, Op, Point, Register, SiteId, Stage};
 pub(super) struct FixedCall<const N: usize> {
     pub callee: Callee,
     pub operands: [Register; N],
+    pub walk: Option<Walk>,
 }
 
 #[derive(Clone, Copy)]
@@ -33,11 +36,16 @@ pub(super) enum Instruction {
 }
 
 pub(super) fn instructions(code: &Bytecode) -> Vec<Instruction> {
-    code.ops.iter().map(|&op| instruction(code, op).unwrap_or(Instruction::Other(op))).collect()
+    let walks: FxHashMap<_, _> =
+        (0..code.functions.len()).filter_map(|at| Walk::find(code, FunctionId::new(at))).collect();
+    let at_point = |(at, &op)| {
+        instruction(code, op, walks.get(&Point::new(at)).copied()).unwrap_or(Instruction::Other(op))
+    };
+    code.ops.iter().enumerate().map(at_point).collect()
 }
 
 /// `None` for a step that has no faster form.
-fn instruction(code: &Bytecode, op: Op) -> Option<Instruction> {
+fn instruction(code: &Bytecode, op: Op, walk: Option<Walk>) -> Option<Instruction> {
     if let Op::Match { on, tag, parts, otherwise } = op {
         return Some(Instruction::Match { on, tag, parts, otherwise });
     }
@@ -45,13 +53,15 @@ fn instruction(code: &Bytecode, op: Op) -> Option<Instruction> {
     let Stage::Rules(start) = code[function].stage else { return None };
     let callee = Callee { function, start, site: code[site].to.map(|_| site) };
     Some(match code[site].arguments[..] {
-        [a] => Instruction::Call1(FixedCall { callee, operands: [a] }),
-        [a, b] => Instruction::Call2(FixedCall { callee, operands: [a, b] }),
-        [a, b, c] => Instruction::Call3(FixedCall { callee, operands: [a, b, c] }),
-        [a, b, c, d] => Instruction::Call4(FixedCall { callee, operands: [a, b, c, d] }),
-        [a, b, c, d, e] => Instruction::Call5(FixedCall { callee, operands: [a, b, c, d, e] }),
+        [a] => Instruction::Call1(FixedCall { callee, operands: [a], walk }),
+        [a, b] => Instruction::Call2(FixedCall { callee, operands: [a, b], walk }),
+        [a, b, c] => Instruction::Call3(FixedCall { callee, operands: [a, b, c], walk }),
+        [a, b, c, d] => Instruction::Call4(FixedCall { callee, operands: [a, b, c, d], walk }),
+        [a, b, c, d, e] => {
+            Instruction::Call5(FixedCall { callee, operands: [a, b, c, d, e], walk })
+        }
         [a, b, c, d, e, f] => {
-            Instruction::Call6(FixedCall { callee, operands: [a, b, c, d, e, f] })
+            Instruction::Call6(FixedCall { callee, operands: [a, b, c, d, e, f], walk })
         }
         _ => return None,
     })

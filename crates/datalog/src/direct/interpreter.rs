@@ -10,6 +10,8 @@ use crate::lower::{Bytecode, FunctionId, Op, Point, SiteId, Stage};
 
 /// A call here costs about this fraction of one that the fixpoint tables.
 const CALLS_PER_FUEL: u64 = 4;
+/// And a step of a walk this fraction of a call here.
+const STEPS_PER_CALL: u64 = 8;
 
 #[derive(Clone, Copy)]
 pub(super) enum TaskExit {
@@ -130,6 +132,17 @@ impl Interpreter<'_> {
         let mut arguments = [ValueId::NIL; N];
         for (argument, operand) in arguments.iter_mut().zip(&call.operands) {
             *argument = self.registers[operand.index()];
+        }
+        // Where a table pays, the next call is most likely in it.
+        if let Some(walk) = call.walk
+            && let memo @ Memo { is_on: false, .. } = &mut self.memos[call.callee.function.index()]
+        {
+            // Indexing `arguments` itself would keep it out of the processor's registers.
+            let mut later = arguments;
+            let steps = walk.advance(&mut later, self.values);
+            arguments = later;
+            memo.events.walked += steps;
+            self.calls_left = self.calls_left.saturating_sub(steps / STEPS_PER_CALL);
         }
         self.call(&call.callee, arguments)
     }

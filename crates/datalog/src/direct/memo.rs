@@ -32,12 +32,14 @@ const LARGE: usize = 1 << 18;
 const TOLERANCE_WITH_TABLE: u64 = 3;
 const TOLERANCE_WITHOUT: u64 = 6;
 
-/// How often each change was made.
+/// How often each of these happened.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct MemoEvents {
     pub forgotten: usize,
     pub given_up: usize,
     pub enlarged: usize,
+    /// The calls that walks have passed over, unseen by the tables and the meter.
+    pub walked: u64,
 }
 
 /// Where an open call's entry was put, so that closing it needs no look-up. The row is right only

@@ -1,7 +1,8 @@
 //! Calls that need no row in the fixpoint's tables, and so run much faster.
 //!
 //! A single-valued call is evaluated on a stack, as in an ordinary language. The fixpoint hands it to
-//! [`evaluator`], which starts a [`task`] and has the [`interpreter`] run its [`instructions`]. A tail
+//! [`evaluator`], which starts a [`task`] and has the [`interpreter`] run its [`instructions`]; the
+//! simplest loops are a [`walk`]. A tail
 //! call with choice runs as a part of its caller, in a [`search`].
 //!
 //! Both remember calls only as far as that pays. Each function has a [`memo`] of [`table`]s, which
@@ -15,6 +16,7 @@ mod recomputation;
 mod search;
 mod table;
 mod task;
+mod walk;
 
 pub(crate) use evaluator::{Direct, Evaluation};
 pub(crate) use memo::FIRST_CAPACITY;
