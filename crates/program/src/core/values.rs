@@ -12,6 +12,8 @@ use crate::{ConstructorId, InstanceId, Rule, SymbolId};
 
 id!(pub ValueId);
 
+const RECENT_PAIRS: usize = 32;
+
 /// Every store starts with these.
 impl ValueId {
     pub const NIL: Self = Self(0);
@@ -107,11 +109,18 @@ pub struct Values {
     nodes: Vec<ValueNode>,
     spilled: Vec<ValueId>,
     index: IdTable<ValueId>,
+    /// By a hash of their parts. A loop over tuples builds the same few again and again.
+    recent_pairs: [ValueId; RECENT_PAIRS],
 }
 
 impl Default for Values {
     fn default() -> Self {
-        let mut values = Self { nodes: Vec::new(), spilled: Vec::new(), index: IdTable::default() };
+        let mut values = Self {
+            nodes: Vec::new(),
+            spilled: Vec::new(),
+            index: IdTable::default(),
+            recent_pairs: [ValueId::NIL; RECENT_PAIRS],
+        };
         for constant in [ConstructorId::NIL, ConstructorId::FALSE, ConstructorId::TRUE] {
             values.intern(Head::Constructor(constant), &[]);
         }
@@ -232,9 +241,19 @@ impl Values {
         id
     }
 
-    /// [`Self::intern`] for a pair, compiled once for its two parts.
+    /// [`Self::intern`] for a pair.
+    #[inline]
     pub fn pair(&mut self, left: ValueId, right: ValueId) -> ValueId {
         let (tag, parts) = (Tag::new(Head::Pair, 2), [left, right]);
+        let slot = (left.0.wrapping_mul(31).wrapping_add(right.0)) as usize % RECENT_PAIRS;
+        if !self.is(self.recent_pairs[slot], tag, &parts) {
+            self.recent_pairs[slot] = self.intern_pair(parts);
+        }
+        self.recent_pairs[slot]
+    }
+
+    fn intern_pair(&mut self, parts: [ValueId; 2]) -> ValueId {
+        let tag = Tag::new(Head::Pair, 2);
         self.locate(tag, &parts).unwrap_or_else(|vacancy| self.add(tag, &parts, vacancy))
     }
 
