@@ -97,6 +97,7 @@ impl<'c> Direct<'c> {
             let memo = |arity| Memo::new(arity as usize, self.first_capacity);
             self.memos = self.code.functions.iter().map(|it| memo(it.arity)).collect();
             self.instructions = instructions(self.code);
+            self.registers.push(ValueId::TRUE);
         }
         if self.free.is_empty() {
             self.free.push(TaskId::new(self.tasks.len()));

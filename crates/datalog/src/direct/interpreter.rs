@@ -77,6 +77,22 @@ impl Interpreter<'_> {
             let (next, registers) = (Point(point.0 + 1), &mut *self.registers);
             point = match instruction {
                 Instruction::Match { .. } => point,
+                &Instruction::Compare { pair: [left, right], then, otherwise } => {
+                    if registers[left.index()] == registers[right.index()] {
+                        then
+                    } else {
+                        otherwise
+                    }
+                }
+                &Instruction::Select { pair: [left, right], ref from, to, then } => {
+                    let differ = registers[left.index()] != registers[right.index()];
+                    registers[to.index()] = registers[from[usize::from(differ)].index()];
+                    then
+                }
+                Instruction::Return(value) => {
+                    let value = registers[value.index()];
+                    self.give_back(value)
+                }
                 Instruction::Call1(call) => self.call_with(call),
                 Instruction::Call2(call) => self.call_with(call),
                 Instruction::Call3(call) => self.call_with(call),
@@ -85,23 +101,9 @@ impl Interpreter<'_> {
                 Instruction::Call6(call) => self.call_with(call),
                 Instruction::Other(op) => match *op {
                     Op::Fail => return,
-                    Op::Jump(to) => to,
-                    Op::Matched { .. } => next,
-                    Op::Branch { on, otherwise } => {
-                        let holds = registers[on.index()] == ValueId::TRUE;
-                        if holds { next } else { otherwise }
-                    }
-                    Op::Equal { left, right, otherwise } => {
-                        let holds = registers[left.index()] == registers[right.index()];
-                        if holds { next } else { otherwise }
-                    }
                     Op::Switch { on, table, otherwise } => {
                         let tag = self.values.tag(registers[on.index()]);
                         self.code.switch(table, tag).unwrap_or(otherwise)
-                    }
-                    Op::Move { to, from } => {
-                        registers[to.index()] = registers[from.index()];
-                        next
                     }
                     Op::Part { to, of, index } => {
                         registers[to.index()] =
@@ -113,14 +115,17 @@ impl Interpreter<'_> {
                             self.values.pair(registers[left.index()], registers[right.index()]);
                         next
                     }
-                    Op::Return(value) => {
-                        let value = registers[value.index()];
-                        self.give_back(value)
-                    }
                     Op::Call(function, site) => self.call_at(function, site),
                     Op::Apply(_, site) => self.apply(site),
-                    Op::Fork(_) | Op::Match { .. } => {
-                        unreachable!("there is no choice, and a match has its own instruction")
+                    Op::Fork(_) => unreachable!("there is no choice"),
+                    Op::Jump(_)
+                    | Op::Matched { .. }
+                    | Op::Move { .. }
+                    | Op::Match { .. }
+                    | Op::Branch { .. }
+                    | Op::Equal { .. }
+                    | Op::Return(_) => {
+                        unreachable!("it has an instruction of its own")
                     }
                 },
             };
@@ -150,6 +155,17 @@ impl Interpreter<'_> {
     #[inline(never)]
     fn call_at(&mut self, function: FunctionId, id: SiteId) -> Point {
         let site = &self.code[id];
+        let (callee, mut few) = (&self.code[function], [ValueId::NIL; 4]);
+        if let Some(captured) =
+            few.get_mut(..site.arguments.len()).filter(|_| callee.stage == Stage::Named)
+        {
+            captured
+                .iter_mut()
+                .zip(&site.arguments)
+                .for_each(|(value, it)| *value = self.registers[it.index()]);
+            let closure = self.values.intern(Head::InstanceClosure(callee.instance), captured);
+            return self.deliver(site.to.map(|_| id), closure);
+        }
         self.task.arguments.clear();
         self.task.arguments.extend(site.arguments.iter().map(|it| self.registers[it.index()]));
         self.give_task_arguments(function, site.to.map(|_| id))
