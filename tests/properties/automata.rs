@@ -277,3 +277,44 @@ fn it_makes_no_difference_from_which_side_a_word_is_read() {
     })
     .require(&[("both sides finish", 80), ("six states", 5), ("past one letter", 8)]);
 }
+
+/// A random table of transitions, run in each of the usual ways.
+#[test]
+fn a_table_gives_its_own_language_however_its_last_state_is_used() {
+    for_all(30, |dice, _| {
+        const STATES: usize = 70;
+        let table = Vec::from_iter((0..STATES).map(|_| [dice.below(STATES), dice.below(STATES)]));
+        let finals = Vec::from_iter((0..STATES).filter(|_| dice.one_in(3)).chain([1]));
+        let names = |states: &mut dyn Iterator<Item = usize>, between| {
+            Vec::from_iter(states.map(|it| format!("Q{it}"))).join(between)
+        };
+        let last = dice.pick(&["run Q0 w", "foldl next Q0 w", "from Q0 w"]);
+        let (start, finals) = match dice.below(4) {
+            0 => (format!("{last} == Q1"), vec![1]),
+            1 => (format!("case {last} of Q1 -> true | Q2 -> true | _ -> false"), vec![1, 2]),
+            2 => (format!("choose Q1 Q3 == {last}"), vec![1, 3]),
+            _ => (format!("isIn ({last}) [{}]", names(&mut finals.iter().copied(), ", ")), finals),
+        };
+        let mut text = format!(
+            "data state = {}
+start w -> {start}
+isIn q qs -> elem q qs
+run q [] -> q
+run q (x :: w) -> run (next q x) w
+from q w -> case w of [] -> id q | x :: r -> if x then from (next q true) r else from (next q false) r
+",
+            names(&mut (0..STATES), " | ")
+        );
+        for (state, [zero, one]) in table.iter().enumerate() {
+            text += &format!("next Q{state} false -> Q{zero}\nnext Q{state} true -> Q{one}\n");
+        }
+        let found =
+            Program::parse(&text).unwrap().automaton(None, None, &Options::default()).unwrap();
+        let automaton = found.automaton.unwrap();
+        for length in 0..40 {
+            let word = Vec::from_iter((0..length).map(|_| dice.below(2)));
+            let end = word.iter().fold(0, |state, &letter| table[state][letter]);
+            assert_eq!(accepts(&automaton, &word), finals.contains(&end), "on {word:?} in\n{text}");
+        }
+    });
+}

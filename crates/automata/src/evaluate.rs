@@ -19,12 +19,12 @@ use rustc_hash::FxHashMap;
 
 use crate::guesses::About;
 use crate::matching::PreparedRule;
-use crate::observations::{Observation, PathId, QuestionId};
+use crate::observations::{Observation, PathId, QuestionId, Then};
 use crate::rule_index::RuleIndex;
 use crate::tables::{Tables, WordId};
 
 /// Sorted, with no value twice.
-type Answer = Result<Vec<ValueId>, Limit>;
+pub(crate) type Answer = Result<Vec<ValueId>, Limit>;
 
 pub(crate) struct WordEvaluator<'q> {
     pub tables: Tables<'q>,
@@ -68,10 +68,10 @@ impl<'q> Rules<'q> {
     }
 }
 
-struct MatchedRule<'a> {
-    prepared: &'a PreparedRule<'a>,
+pub(crate) struct MatchedRule<'a> {
+    pub prepared: &'a PreparedRule<'a>,
     /// The value under each pattern term.
-    matched: Vec<ValueId>,
+    pub matched: Vec<ValueId>,
 }
 
 impl<'q> WordEvaluator<'q> {
@@ -120,9 +120,9 @@ impl<'q> WordEvaluator<'q> {
             return Ok(entry.results.clone());
         }
         self.round.visited.push(question);
-        let (instance, arguments) =
+        let (instance, arguments, then) =
             self.tables.observations.questions.items[question.index()].clone();
-        let found = deep(|| self.rules(instance, &arguments))?;
+        let found = deep(|| self.rules(instance, &arguments, then))?;
         let entry = self.tables.entry(word, question);
         let results = distinct([&entry.results[..], &found].concat());
         self.round.has_changed |= results.len() > entry.results.len();
@@ -130,7 +130,7 @@ impl<'q> WordEvaluator<'q> {
         Ok(results)
     }
 
-    fn rules(&mut self, instance: InstanceId, arguments: &[ValueId]) -> Answer {
+    fn rules(&mut self, instance: InstanceId, arguments: &[ValueId], then: Then) -> Answer {
         let (word, is_case) = (self.round.word, self.tables.query.is_first_match(instance));
         let prepare = || Rules::new(instance, &mut self.tables).into();
         let rules = self.rules.entry(instance).or_insert_with(prepare).clone();
@@ -148,6 +148,7 @@ impl<'q> WordEvaluator<'q> {
                     &MatchedRule { prepared, matched },
                     rule.body(),
                     &extra,
+                    then,
                 )?);
                 if is_case {
                     break;
@@ -159,51 +160,75 @@ impl<'q> WordEvaluator<'q> {
 
     /// The values of `term`, applied to one value out of each of `extra`. Those arguments are passed
     /// inwards to where they are used, which spares making a graph over suffixes.
-    fn term(&mut self, scope: &MatchedRule, term: TermId, extra: &[Vec<ValueId>]) -> Answer {
+    pub fn term(
+        &mut self,
+        scope: &MatchedRule,
+        term: TermId,
+        extra: &[Vec<ValueId>],
+        then: Then,
+    ) -> Answer {
         self.tables.step()?;
         let PreparedRule { rule, typing, constants, .. } = scope.prepared;
         let matched = rule.pattern_of(term).map(|pattern| scope.matched[pattern.index()]);
         if let Some(value) = constants[term.index()].or(matched) {
-            return Ok(self.apply(value, typing.ty(term), extra));
+            let values = self.apply(value, typing.ty(term), extra);
+            return Ok(self.tables.through(then, values));
+        }
+        if self.round.word == WordId::UNKNOWN
+            && then.is_none()
+            && extra.is_empty()
+            && let Some(at) = self.wide_operand(scope, term)
+            && let Some(graph) = self.graph_around(scope, term, at)?
+        {
+            return deep(|| self.term(scope, rule.children(term)[at], &[], Some(graph)));
         }
         // The values of each of these terms, and then `extra`.
         let mut operands = |terms: &[TermId]| -> Result<Vec<_>, Limit> {
-            let own = terms.iter().map(|&it| deep(|| self.term(scope, it, &[])));
+            let own = terms.iter().map(|&it| deep(|| self.term(scope, it, &[], None)));
             own.chain(extra.iter().cloned().map(Ok)).collect()
         };
         let (children, mut results) = (rule.children(term), Vec::new());
         match rule[term].kind {
             TermKind::Variable(_) | TermKind::Constructor(_) => unreachable!("its value is known"),
             TermKind::If => {
-                for truth in deep(|| self.term(scope, children[0], &[]))? {
+                for truth in deep(|| self.term(scope, children[0], &[], None))? {
                     let branch = children[if truth == ValueId::TRUE { 1 } else { 2 }];
-                    results.extend(deep(|| self.term(scope, branch, extra))?);
+                    results.extend(deep(|| self.term(scope, branch, extra, then))?);
                 }
             }
             TermKind::Apply => {
                 let arguments = operands(&children[1..])?;
-                results = deep(|| self.term(scope, children[0], &arguments))?;
+                results = deep(|| self.term(scope, children[0], &arguments, then))?;
             }
-            TermKind::Pair => {
+            TermKind::Pair | TermKind::Equal | TermKind::Symbol(_) => {
                 for values in combinations(&operands(children)?) {
-                    self.tables.step()?;
-                    results.push(self.tables.values.pair(values[0], values[1]));
-                }
-            }
-            TermKind::Equal => {
-                for values in combinations(&operands(children)?) {
-                    self.tables.step()?;
-                    results.push(ValueId::from_bit(values[0] == values[1]));
-                }
-            }
-            TermKind::Symbol(_) => {
-                for values in combinations(&operands(children)?) {
-                    self.tables.step()?;
-                    results.extend(self.call(typing.callee(term), values)?);
+                    results.extend(self.operate(scope, term, values, then)?);
                 }
             }
         }
         Ok(distinct(results))
+    }
+
+    /// The values of a pair, a comparison or a call, whose operands have these values.
+    pub fn operate(
+        &mut self,
+        scope: &MatchedRule,
+        term: TermId,
+        values: Vec<ValueId>,
+        then: Then,
+    ) -> Answer {
+        self.tables.step()?;
+        let value = match scope.prepared.rule[term].kind {
+            TermKind::Symbol(_) => {
+                return self.call(scope.prepared.typing.callee(term), values, then);
+            }
+            TermKind::Pair => self.tables.values.pair(values[0], values[1]),
+            TermKind::Equal => ValueId::from_bit(values[0] == values[1]),
+            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::If | TermKind::Apply => {
+                unreachable!("it does not evaluate all its operands")
+            }
+        };
+        Ok(self.tables.through(then, vec![value]))
     }
 
     /// Looks the arguments up in a graph. One that is new to its domain makes all graphs stale.
@@ -225,17 +250,18 @@ impl<'q> WordEvaluator<'q> {
         values
     }
 
-    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>) -> Answer {
+    fn call(&mut self, instance: InstanceId, mut arguments: Vec<ValueId>, then: Then) -> Answer {
         let query = self.tables.query;
         if arguments.len() < query.arity(instance) {
             return deep(|| self.graph(instance, &arguments)).map(|graph| vec![graph]);
         }
         if query[instance].symbol.is_some_and(|it| query.program[it].helper.is_some()) {
-            return deep(|| self.rules(instance, &arguments));
+            return deep(|| self.rules(instance, &arguments, then));
         }
         let mut path = None;
         arguments.iter_mut().for_each(|it| *it = self.rebased(*it, &mut path));
-        let question = QuestionId(self.tables.observations.questions.number((instance, arguments)));
+        let question =
+            QuestionId(self.tables.observations.questions.number((instance, arguments, then)));
         let word = path.map_or(WordId::NONE, |path| self.tables.follow(self.round.word, path));
         if word == self.round.word {
             return self.visit(question);
@@ -257,7 +283,7 @@ impl<'q> WordEvaluator<'q> {
         let mut entries = Vec::new();
         for argument in self.tables.domain(from).items.clone() {
             self.tables.step()?;
-            let results = self.call(instance, [captured, &[argument]].concat())?;
+            let results = self.call(instance, [captured, &[argument]].concat(), None)?;
             entries.extend(results.into_iter().map(|result| [argument, result]));
         }
         Ok(self.tables.values.graph(entries))

@@ -30,6 +30,7 @@ mod rule_index;
 mod tables;
 #[cfg(test)]
 mod testing;
+mod then;
 mod trees;
 
 pub use counts::Counts;

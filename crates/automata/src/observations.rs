@@ -26,6 +26,9 @@ impl PathId {
     pub const EMPTY: Self = Self(0);
 }
 
+/// A graph that is applied to each result of a call, if there is one. See `then`.
+pub(crate) type Then = Option<ValueId>;
+
 /// A certain letter, or any.
 pub(crate) type PathStep = Option<ValueId>;
 
@@ -47,7 +50,7 @@ pub(crate) struct Observations {
     is_recorded: Vec<bool>,
     /// Each path but the empty one: the path before its last step, and that step.
     paths: Numbering<(PathId, PathStep)>,
-    pub questions: Numbering<(InstanceId, Vec<ValueId>)>,
+    pub questions: Numbering<(InstanceId, Vec<ValueId>, Then)>,
 }
 
 impl Observations {

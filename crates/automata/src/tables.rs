@@ -113,7 +113,11 @@ impl<'q> Tables<'q> {
     pub fn goal(&mut self) -> QuestionId {
         let whole = self.suffix(PathId::EMPTY);
         let (rule, typing) = self.query.rules(InstanceId::GOAL).next().expect("it has one");
-        QuestionId(self.observations.questions.number((typing.callee(rule.body()), vec![whole])))
+        QuestionId(self.observations.questions.number((
+            typing.callee(rule.body()),
+            vec![whole],
+            None,
+        )))
     }
 
     pub fn prepend(&mut self, letter: ValueId, rest: WordId) -> WordId {
