@@ -266,3 +266,19 @@ half (_ :: slow) (_ :: _ :: fast) -> half slow fast";
     assert_eq!(count(text, 80, Some((Order::Interleaved(2), Pruning::None)), 2_000_000), None);
     assert_eq!(count(text, 80, None, 2_000_000), Some((1_u64 << 40).to_string()));
 }
+
+#[test]
+fn a_letter_that_is_passed_on_as_a_carry_does_not_hide_the_order() {
+    // The word is x y z x with x + y = z, least significant bit first.
+    let text =
+        "start w -> let y = part w w in let z = part y w in same w (part z w) && add false w w y z
+part slow [] -> slow
+part (_ :: slow) (_ :: _ :: _ :: _ :: fast) -> part slow fast
+same _ [] -> true
+same (x :: a) (y :: b) -> x == y && same a b
+add c [] _ _ _ -> not c
+add c (_ :: _ :: _ :: _ :: n) (x :: xs) (y :: ys) (z :: zs) ->
+  z == ((x /= y) /= c) && add (if x == y then x else c) n xs ys zs";
+    let expected = (1_u128 << 49) * ((1 << 50) + 1);
+    assert_eq!(count(text, 200, None, 10_000_000), Some(expected.to_string()));
+}

@@ -13,8 +13,10 @@
 //! only a few positions open.
 
 use consfree_base::Numbering;
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
+/// A position with more links than this keeps only its stronger ones.
+const CROWDED: usize = 12;
 /// A position with this many times the usual number of links is a *hub*.
 const HUB: usize = 4;
 
@@ -22,20 +24,39 @@ const HUB: usize = 4;
 pub struct Links {
     /// In the order in which they were first met. All else goes by these numbers.
     positions: Numbering<u32>,
-    links: FxHashSet<[u32; 2]>,
+    /// How often each was met.
+    links: FxHashMap<[usize; 2], u64>,
 }
 
 impl Links {
     /// A position that is linked to itself only takes its place in the order.
     pub fn add(&mut self, positions: [u32; 2]) {
-        let [a, b] = positions.map(|it| self.positions.number(it));
-        self.links.extend((a != b).then_some([a.min(b), a.max(b)]));
+        let [a, b] = positions.map(|it| self.positions.number(it) as usize);
+        if a != b {
+            *self.links.entry([a.min(b), a.max(b)]).or_default() += 1;
+        }
+    }
+
+    /// A letter that is passed along, as a carry may be, meets every later one. But it meets each far
+    /// less often than those meet their real partners, and such links are left out.
+    fn strong_links(&self) -> impl Iterator<Item = [usize; 2]> {
+        let mut crowds = vec![(0, 0); self.positions.items.len()];
+        for (link, &weight) in &self.links {
+            for &end in link {
+                crowds[end] = (crowds[end].0 + 1, weight.max(crowds[end].1));
+            }
+        }
+        let is_strong = move |(&link, &weight): (&[usize; 2], &u64)| {
+            let is_kept = |(count, heaviest)| count <= CROWDED || 2 * weight >= heaviest;
+            link.iter().any(|&end| is_kept(crowds[end])).then_some(link)
+        };
+        self.links.iter().filter_map(is_strong)
     }
 
     /// The positions that were met, from the root of a diagram down.
     pub fn order(&self) -> Vec<usize> {
         let mut neighbours = vec![Vec::new(); self.positions.items.len()];
-        for [a, b] in self.links.iter().map(|link| link.map(|it| it as usize)) {
+        for [a, b] in self.strong_links() {
             neighbours[a].push(b);
             neighbours[b].push(a);
         }

@@ -9,7 +9,7 @@ use consfree_diagrams::Guard;
 use super::guards::Guards;
 
 /// A gate, and what is worked out for it when the circuit is read.
-const BYTES_PER_GATE: usize = 40;
+const BYTES_PER_GATE: usize = 48;
 
 #[derive(Clone, Copy)]
 pub(super) enum Gate {

@@ -34,8 +34,8 @@ pub enum Linking {
 struct Reading {
     first: u32,
     last: u32,
-    /// The last position that the frame itself read, and not a long call of it.
-    own: Option<u32>,
+    /// The last two positions that the frame itself read, and not a long call of it.
+    own: [Option<u32>; 2],
     is_one_letter: bool,
 }
 
@@ -50,20 +50,23 @@ pub(super) fn links(circuit: &Circuit, needed: &[bool], calls: &Calls) -> [Links
     for (&gate, &is_needed) in circuit.gates.iter().zip(needed) {
         // The other derivations of a tuple may be later gates, and are not asked for.
         let of = |guard: Guard| readings[guard.number()?];
-        let mut together = None;
+        let mut together = [None; 2];
         let reading = match gate {
             _ if !is_needed => None,
             Gate::Test([first, last]) => {
-                together = Some([first, last]);
-                Some(Reading { first, last, own: Some(last), is_one_letter: first == last })
+                together[0] = Some([first, last]);
+                Some(Reading { first, last, own: [None, Some(last)], is_one_letter: first == last })
             }
             Gate::Either(first, _) => of(first),
             Gate::Both(frame, next) => match (of(frame), of(next)) {
                 (before, None) => before,
                 (before, Some(after)) => {
-                    let mut own = before.and_then(|it| it.own);
+                    let mut own = before.map_or([None; 2], |it| it.own);
                     match callees.get(&next).filter(|_| !after.is_one_letter) {
-                        None => together = own.replace(after.last).map(|it| [it, after.first]),
+                        None => {
+                            together = own.map(|it| Some([it?, after.first]));
+                            own = [own[1], Some(after.last)];
+                        }
                         Some(&callee) => {
                             let step = before.map(|it| [it.last, after.first]);
                             let is_one_of_several =
@@ -84,7 +87,7 @@ pub(super) fn links(circuit: &Circuit, needed: &[bool], calls: &Calls) -> [Links
             },
         };
         readings.push(reading);
-        if let Some([a, b]) = together {
+        for [a, b] in together.into_iter().flatten() {
             remembered.add([a, b]);
             if a.abs_diff(b) > NEAR {
                 compared.add([a, b]);
