@@ -282,3 +282,14 @@ add c (_ :: _ :: _ :: _ :: n) (x :: xs) (y :: ys) (z :: zs) ->
     let expected = (1_u128 << 49) * ((1 << 50) + 1);
     assert_eq!(count(text, 200, None, 10_000_000), Some(expected.to_string()));
 }
+
+#[test]
+fn parts_may_be_set_off_by_a_mark() {
+    // The word is u 1 u, where each letter of u comes after a 0.
+    let text = "start w -> same w (after w)
+after (true :: r) -> r
+after (false :: _ :: r) -> after r
+same (true :: _) [] -> true
+same (false :: x :: a) (false :: y :: b) -> x == y && same a b";
+    assert_eq!(count(text, 241, None, 10_000_000), Some((1_u64 << 60).to_string()));
+}

@@ -13,12 +13,27 @@ const BYTES_PER_GATE: usize = 48;
 
 #[derive(Clone, Copy)]
 pub(super) enum Gate {
-    /// It reads the letters at these positions, which are equal if it reads only one.
-    Test([u32; 2]),
+    Letter {
+        position: u32,
+        letter: u32,
+    },
+    /// The two positions have one letter.
+    Same([u32; 2]),
     /// A frame's guard, and then that of a test or of a result.
     Both(Guard, Guard),
     /// The first derivation of a tuple, and its others.
     Either(Guard, Guard),
+}
+
+impl Gate {
+    /// If it is a test: the positions that it reads, which are equal if it reads only one.
+    pub fn tested(self) -> Option<[u32; 2]> {
+        match self {
+            Self::Letter { position, .. } => Some([position; 2]),
+            Self::Same(positions) => Some(positions),
+            Self::Both(..) | Self::Either(..) => None,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -38,19 +53,24 @@ impl Circuit {
     /// The positions, in the order of their first tests.
     pub fn first_tested(&self) -> Vec<usize> {
         let mut positions = Numbering::default();
-        for gate in &self.gates {
-            if let Gate::Test(tested) = gate {
-                tested.iter().for_each(|&it| _ = positions.number(it as usize));
-            }
-        }
+        let tested = self.gates.iter().filter_map(|gate| gate.tested()).flatten();
+        tested.for_each(|it| _ = positions.number(it as usize));
         positions.items
     }
 
-    /// By gate: whether some of the `roots` is made from it.
-    pub fn within(&self, roots: Vec<Guard>, budget: &Budget) -> Result<Vec<bool>, Limit> {
+    /// By gate: whether some of the `roots` is made from it, by gates that are not `impossible`.
+    pub fn within(
+        &self,
+        roots: Vec<Guard>,
+        impossible: &[bool],
+        budget: &Budget,
+    ) -> Result<Vec<bool>, Limit> {
         let (mut is_within, mut pending) = (vec![false; self.gates.len()], roots);
         while let Some(guard) = pending.pop() {
-            let Some(gate) = guard.number().filter(|&it| !is_within[it]) else { continue };
+            // The complement of what holds for no word holds for all.
+            let is_due =
+                |&it: &usize| !(is_within[it] || impossible[it] && guard == Guard::numbered(it));
+            let Some(gate) = guard.number().filter(is_due) else { continue };
             is_within[gate] = true;
             if let Gate::Both(a, b) | Gate::Either(a, b) = self.gates[gate] {
                 pending.extend([a, b]);
@@ -64,16 +84,12 @@ impl Circuit {
 }
 
 impl Guards for Circuit {
-    fn letter(&mut self, position: usize, _: u32) -> Result<Guard, Unfinished> {
-        self.same_letter(position, position)
-    }
-
-    fn letter_below(&mut self, position: usize, _: u32) -> Result<Guard, Unfinished> {
-        self.same_letter(position, position)
+    fn letter(&mut self, position: usize, letter: u32) -> Result<Guard, Unfinished> {
+        self.add(Gate::Letter { position: position as u32, letter })
     }
 
     fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished> {
-        self.add(Gate::Test([first as u32, second as u32]))
+        self.add(Gate::Same([first as u32, second as u32]))
     }
 
     fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished> {

@@ -8,9 +8,6 @@ pub(super) trait Guards {
     /// The words that have this letter at `position`.
     fn letter(&mut self, position: usize, letter: u32) -> Result<Guard, Unfinished>;
 
-    /// The words that have a letter before `bound` there.
-    fn letter_below(&mut self, position: usize, bound: u32) -> Result<Guard, Unfinished>;
-
     fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished>;
 
     fn and(&mut self, a: Guard, b: Guard) -> Result<Guard, Unfinished>;
@@ -29,11 +26,11 @@ pub(super) trait Guards {
 
 impl Guards for Diagrams {
     fn letter(&mut self, position: usize, letter: u32) -> Result<Guard, Unfinished> {
+        // The last letter takes the spare codes too, so that no frame runs on what is no letter.
+        if letter + 1 == self.shape().letters {
+            return Ok(!self.letter_below(position, letter)?);
+        }
         Self::letter(self, position, letter)
-    }
-
-    fn letter_below(&mut self, position: usize, bound: u32) -> Result<Guard, Unfinished> {
-        Self::letter_below(self, position, bound)
     }
 
     fn same_letter(&mut self, first: usize, second: usize) -> Result<Guard, Unfinished> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use consfree_base::portfolio::{Contender, Standing, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
-use consfree_diagrams::{Diagrams, Order, Shape};
+use consfree_diagrams::{Diagrams, Order};
 use consfree_program::Datum;
 
 use super::fixpoint::{Decided, Fixpoint};
@@ -181,7 +181,7 @@ impl<'p> Lane<'p> {
     fn start(&self, memory: usize) -> Result<Box<Fixpoint<'p, Diagrams>>, Unfinished> {
         let (words, Mode { code, pruning }) = (&self.task.words, self.mode);
         let budget = Budget { max_memory: memory, ..self.task.budget.clone() };
-        let shape = Shape { letters: words.letters.len() as u32, length: words.length };
+        let shape = words.shape();
         self.task.start(code, pruning, &budget, || match self.layout {
             Layout::Fixed(order) => Diagrams::new(shape, order, &budget),
             Layout::Derived(_) => {

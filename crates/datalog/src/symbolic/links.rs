@@ -53,10 +53,10 @@ pub(super) fn links(circuit: &Circuit, needed: &[bool], calls: &Calls) -> [Links
         let mut together = [None; 2];
         let reading = match gate {
             _ if !is_needed => None,
-            Gate::Test([first, last]) => {
+            Gate::Letter { .. } | Gate::Same(_) => gate.tested().map(|[first, last]| {
                 together[0] = Some([first, last]);
-                Some(Reading { first, last, own: [None, Some(last)], is_one_letter: first == last })
-            }
+                Reading { first, last, own: [None, Some(last)], is_one_letter: first == last }
+            }),
             Gate::Either(first, _) => of(first),
             Gate::Both(frame, next) => match (of(frame), of(next)) {
                 (before, None) => before,

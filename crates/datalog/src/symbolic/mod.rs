@@ -11,11 +11,13 @@
 //! ```
 //!
 //! `steps`, `graph_rules` and `state` have the rules, `fixpoint` runs them, and `race` tries several
-//! variable orders side by side.
+//! variable orders side by side. Two things spare work: `fusion`, and the `rehearsal`. That is a run
+//! on a `circuit` in place of diagrams, which `cubes`, `slice` and `links` then read.
 
 mod agenda;
 mod calls;
 mod circuit;
+mod cubes;
 mod fixpoint;
 mod fusion;
 mod graph_rules;

@@ -3,13 +3,13 @@
 //! There is a lane for each mode and each variable order, so up to 28. With equal shares the race
 //! would cost 28 times its winner. So the shares follow the evidence:
 //!
-//! - The mode that won the last length gets the most, and modes that prune get little. But if its
-//!   diagrams blow up, exact pruning gets half as much: it may well need them for only a few words.
+//! - The mode that won the last length gets the most, and modes that prune get little.
 //! - Lanes of one mode do the same jobs, so the order that needed the fewest steps on diagrams for
 //!   them is likely to win. It leads, and each other order gets a small part of what it spends.
-//!
-//! The rehearsal can only save steps on diagrams. So it gets as much as those exceed the leaders'
-//! other work. An order that it derives gets half as much as the leader, if that is struggling.
+//! - The rehearsal can only save steps on diagrams. So it gets as much as those exceed the leaders'
+//!   other work, and nothing where they are few.
+//! - A leader whose diagrams blow up is *struggling*. All that may spare them then gets much more:
+//!   the rehearsal, the orders that it derives, and exact pruning.
 
 use std::rc::Rc;
 
@@ -43,7 +43,9 @@ const UNPRUNED_SHARE: u64 = 8;
 const PRUNED_SHARE: u64 = 1;
 /// Each other order gets one unit of fuel for this many of the leader's steps on diagrams.
 const LEAD: u64 = 32;
+/// The same if the leader is struggling, for a fixed order and for a derived one.
 const STRUGGLING_LEAD: u64 = 8;
+const DERIVED_LEAD: u64 = 2;
 /// No other order starts before it is owed this much fuel.
 const ENTRY_FEE: u64 = 1 << 10;
 /// After memory first runs out, the smaller lanes may go on until the work has grown by this factor.
@@ -196,12 +198,17 @@ impl<'p> Symbolic<'p> {
     /// Whose turn it is; `None` if every lane has run out of memory.
     fn next(&mut self) -> Option<usize> {
         let excess: u64 = self.leaders.iter().map(|&at| self.lanes[at].excess_steps()).sum();
-        let is_owed = self.rehearsal.usage().fuel.max(ENTRY_FEE) < excess;
+        let share = if self.is_favourite_struggling() { self.usage().fuel / 3 } else { 0 };
+        let is_owed = self.rehearsal.usage().fuel.max(ENTRY_FEE) < excess.max(share);
         let rehearsal = self.rehearsal.code.map(|_| self.lanes.len());
         rehearsal
             .filter(|_| is_owed)
             .or_else(|| Some(self.next_lane(self.next_mode()?)))
             .or(rehearsal)
+    }
+
+    fn is_favourite_struggling(&self) -> bool {
+        self.lanes[self.leaders[0]].is_struggling()
     }
 
     fn can_run(&self, lane: usize) -> bool {
@@ -216,7 +223,7 @@ impl<'p> Symbolic<'p> {
     fn next_mode(&self) -> Option<usize> {
         let standings = |mode| &self.portfolio.standings[self.lanes_of(mode)];
         let is_running = |&mode: &usize| self.lanes_of(mode).any(|at| self.can_run(at));
-        let is_favourite_struggling = self.lanes[self.leaders[0]].is_struggling();
+        let is_favourite_struggling = self.is_favourite_struggling();
         let fuel_per_share = |&mode: &usize| {
             let share = match self.modes[mode].pruning {
                 _ if mode == 0 => FAVOURITE_SHARE,
@@ -248,7 +255,7 @@ impl<'p> Symbolic<'p> {
             let lead = match lanes[at].layout {
                 _ if !is_struggling => LEAD,
                 Layout::Fixed(_) => STRUGGLING_LEAD,
-                Layout::Derived(_) => 2,
+                Layout::Derived(_) => DERIVED_LEAD,
             };
             lanes[leader].latest().diagram_steps / lead
         };

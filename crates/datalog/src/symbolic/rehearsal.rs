@@ -12,6 +12,7 @@ use consfree_base::{Budget, Unfinished};
 use consfree_diagrams::Guard;
 
 use super::circuit::Circuit;
+use super::cubes::impossible;
 use super::fixpoint::{Decided, Fixpoint};
 use super::lane::{MAX_TURN, MIN_TURN, Task};
 use super::links::{Linking, links};
@@ -56,11 +57,16 @@ impl<'p> Rehearsal<'p> {
         self.task.start(code, Pruning::None, budget, Circuit::default)
     }
 
-    fn conclude(&self, mut fixpoint: Fixpoint<Circuit>) -> Result<Findings, Unfinished> {
+    fn conclude(
+        &self,
+        mut fixpoint: Fixpoint<Circuit>,
+        budget: &Budget,
+    ) -> Result<Findings, Unfinished> {
         let roots = self.task.wanted.iter().map(|wanted| fixpoint.reaches(wanted));
-        let roots = roots.collect::<Result<_, _>>()?;
+        let roots = roots.collect::<Result<Vec<_>, _>>()?;
         let SymbolicState { guards: circuit, calls, values, .. } = fixpoint.state;
-        let needed = circuit.within(roots, &self.task.budget)?;
+        let impossible = impossible(&circuit, &roots, self.task.words.shape(), budget)?;
+        let needed = circuit.within(roots, &impossible, budget)?;
         let is_needed = |guard: Guard| guard.number().is_some_and(|gate| needed[gate]);
         let [compared, remembered] = links(&circuit, &needed, &calls).map(|it| it.order().into());
         Ok(Findings {
@@ -84,7 +90,7 @@ impl Contender for Rehearsal<'_> {
             self.fixpoint = Some(fixpoint);
             return Err(why);
         }
-        let findings = self.conclude(*fixpoint)?;
+        let findings = self.conclude(*fixpoint, &budget)?;
         self.usage.bytes = findings.slice.bytes();
         (self.code, self.findings) = (None, Some(findings));
         Err(Unfinished::TurnOver)

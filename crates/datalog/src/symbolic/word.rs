@@ -1,7 +1,7 @@
 //! The word of unknown letters, and the guards that come from testing it.
 
 use consfree_base::Unfinished;
-use consfree_diagrams::{Diagrams, Guard};
+use consfree_diagrams::{Diagrams, Guard, Shape};
 use consfree_program::{ConstructorId, Head, Tag, ValueId, Values};
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,10 @@ pub(super) struct Words {
 }
 
 impl Words {
+    pub fn shape(&self) -> Shape {
+        Shape { letters: self.letters.len() as u32, length: self.length }
+    }
+
     /// All of them, as a guard.
     pub fn guard(&self, diagrams: &mut Diagrams) -> Result<Guard, Unfinished> {
         let all = diagrams.words()?;
@@ -64,14 +68,7 @@ impl Word {
         position: usize,
         tag: Tag,
     ) -> Result<Guard, Unfinished> {
-        match self.numbers.get(&tag) {
-            None => Ok(Guard::NONE),
-            // The last letter takes the spare codes too, so that no frame runs on what is no letter.
-            Some(&last) if last as usize + 1 == self.letters.len() => {
-                Ok(!guards.letter_below(position, last)?)
-            }
-            Some(&number) => guards.letter(position, number),
-        }
+        self.numbers.get(&tag).map_or(Ok(Guard::NONE), |&number| guards.letter(position, number))
     }
 
     /// The words on which two pieces of data are equal.
