@@ -2,6 +2,7 @@
 
 #![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
 
+mod automata;
 mod peers;
 mod process;
 mod words;
@@ -13,13 +14,13 @@ use crate::process::{Measured, measure};
 use crate::workload::{Scratch, Workload, palindrome, random_bits};
 
 fn main() {
+    process::act_as_go_between();
     let scratch = Scratch::new();
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let names = ["words", "peers", "scaling", "closures", "forms", "others"];
+    let names = ["words", "automata", "peers", "scaling", "closures", "forms", "others"];
     assert!(chosen.iter().all(|it| names.contains(&it.as_str())), "the tables are {names:?}");
-    for (name, table) in
-        names.into_iter().zip([words::table, peers::table, scaling, closures, forms, others])
-    {
+    let tables = [words::table, automata::table, peers::table, scaling, closures, forms, others];
+    for (name, table) in names.into_iter().zip(tables) {
         if chosen.is_empty() || chosen.iter().any(|it| it == name) {
             table(&scratch);
             println!();

@@ -1,14 +1,14 @@
 //! The time and peak memory of a process.
 
 use std::fmt;
-use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::time::Instant;
 
 use wait4::Wait4;
 
 /// `consfree`'s exit code when a limit stops it.
 const LIMIT: i32 = 3;
+const GO_BETWEEN: &str = "--measure";
 
 pub struct Measured {
     pub seconds: f64,
@@ -27,17 +27,41 @@ pub fn measure(command: &mut Command, runs: usize) -> Measured {
     all.swap_remove(all.len() / 2)
 }
 
-fn once(command: &mut Command) -> Measured {
-    let started = Instant::now();
-    let spawned = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn();
-    let mut child = spawned.unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    let mut output = String::new();
-    child.stdout.take().unwrap().read_to_string(&mut output).unwrap();
-    let usage = child.wait4().unwrap();
-    let seconds = started.elapsed().as_secs_f64();
-    assert!(matches!(usage.status.code(), Some(0 | LIMIT)), "{command:?}: {}", usage.status);
-    let mebibytes = usage.rusage.maxrss as f64 / f64::from(1 << 20);
-    Measured { seconds, mebibytes, output, has_finished: usage.status.success() }
+fn once(command: &Command) -> Measured {
+    let mut go_between = Command::new(std::env::current_exe().unwrap());
+    go_between.arg(GO_BETWEEN).arg(command.get_program()).args(command.get_args());
+    if let Some(folder) = command.get_current_dir() {
+        go_between.current_dir(folder);
+    }
+    let Output { status, stdout, stderr } = go_between.output().unwrap();
+    let report = String::from_utf8(stderr).unwrap();
+    assert!(matches!(status.code(), Some(0 | LIMIT)), "{command:?}: {status} {report}");
+    let (seconds, bytes) = report.split_once(' ').unwrap();
+    Measured {
+        seconds: seconds.parse().unwrap(),
+        mebibytes: bytes.parse::<f64>().unwrap() / f64::from(1 << 20),
+        output: String::from_utf8(stdout).unwrap(),
+        has_finished: status.success(),
+    }
+}
+
+/// A child's peak memory is never less than its parent's was, and the benchmark holds large inputs.
+/// So a fresh copy of it starts each command. If this process is such a copy, it does that and exits.
+pub fn act_as_go_between() {
+    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let [flag, program, rest @ ..] = &arguments[..] else { return };
+    if flag == GO_BETWEEN {
+        let started = Instant::now();
+        let usage = Command::new(program)
+            .args(rest)
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap()
+            .wait4()
+            .unwrap();
+        eprint!("{} {}", started.elapsed().as_secs_f64(), usage.rusage.maxrss);
+        std::process::exit(usage.status.code().unwrap_or(1));
+    }
 }
 
 impl Measured {

@@ -24,11 +24,14 @@ impl Scratch {
     }
 }
 
-/// The same bits in every run.
-pub fn random_bits(count: usize) -> String {
+/// The same numbers of 31 bits in every run.
+pub fn random_numbers() -> impl Iterator<Item = usize> {
     let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
-    let states = std::iter::successors(Some(1), next).skip(2).take(count);
-    states.map(|state| if state >> 63 == 1 { '1' } else { '0' }).collect()
+    std::iter::successors(Some(1), next).skip(2).map(|state| (state >> 33) as usize)
+}
+
+pub fn random_bits(count: usize) -> String {
+    random_numbers().take(count).map(|number| if number >> 30 == 1 { '1' } else { '0' }).collect()
 }
 
 pub fn palindrome(length: usize) -> String {
