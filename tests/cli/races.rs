@@ -83,7 +83,7 @@ fn verbose_shows_the_lines_of_stats_and_leaves_the_answer_alone() {
 #[test]
 fn verbose_reports_on_a_long_race_before_it_ends() {
     let user = User::new();
-    user.write("word", "0".repeat(5003));
+    user.write("word", "0".repeat(15_013));
     for line in [
         "run programs/prime.cf --word-file word",
         "accepts dyck.cf --min-length 120 --max-length 120 --count",
