@@ -142,6 +142,16 @@ fn wide_sets_get_past_an_endless_branch() {
     .require(&[("overdue wide sets", 30), ("branches", 50)]);
 }
 
+/// An overdue release joins all that is held back at once, which takes much memory.
+#[test]
+fn wide_sets_that_get_their_turns_are_not_overdue() {
+    let dyck = include_str!("../../fixtures/dyck.cf");
+    let case = OnWord::new(dyck, &[true, false].repeat(500));
+    let (answer, events) = solve(&case, Closures::Name, 1 << 20);
+    assert!(answer.is_complete && answer.results.contains("true"));
+    assert_eq!(events.overdue_releases, 0);
+}
+
 #[test]
 fn what_is_salvaged_from_a_race_is_right() {
     for_all(300, |dice, coverage| {

@@ -35,13 +35,17 @@ pub(crate) struct Fixpoint<'c, R> {
     pub state: DemandState<'c, R>,
     pub join: Join<CallId, Waiter, Block>,
     branches: BranchQueue,
-    /// The last time, in fuel, at which no results were held back.
+    /// The last time, in fuel, at which no results were held back, or `oldest_released` changed.
     unheld_at: u64,
+    /// The oldest call whose wide set has had its turn since no results were held back. Newer calls
+    /// go first, so while this gets older, the turn of each set is coming.
+    oldest_released: Option<CallId>,
 }
 
 impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn new(state: DemandState<'c, R>) -> Self {
-        Self { state, join: Join::new(), branches: BranchQueue::default(), unheld_at: 0 }
+        let (join, branches) = (Join::new(), BranchQueue::default());
+        Self { state, join, branches, unheld_at: 0, oldest_released: None }
     }
 
     pub fn bytes(&self) -> usize {
@@ -52,7 +56,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn advance(&mut self, fuel: u64) -> bool {
         let limit = self.state.fuel + fuel;
         if !self.state.results.holds_back() {
-            self.unheld_at = self.state.fuel;
+            (self.unheld_at, self.oldest_released) = (self.state.fuel, None);
         } else if self.state.fuel - self.unheld_at > MAX_HOLD {
             self.release_overdue(limit - fuel / 2);
         }
@@ -86,7 +90,12 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
 
     #[inline]
     fn release_wide(&mut self) {
-        self.state.results.release_wide(|call, block| self.join.release(call, block));
+        self.state.results.release_wide(|call, block| {
+            if self.oldest_released.is_none_or(|oldest| call < oldest) {
+                (self.unheld_at, self.oldest_released) = (self.state.fuel, Some(call));
+            }
+            self.join.release(call, block);
+        });
     }
 
     /// Wide sets hold their results back until there are no jobs, and beside an endless branch there
@@ -108,7 +117,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         }
         others.append(&mut self.state.agenda);
         self.state.agenda = others;
-        self.unheld_at = self.state.fuel;
+        (self.unheld_at, self.oldest_released) = (self.state.fuel, None);
     }
 
     /// D6: `frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.`
