@@ -39,18 +39,40 @@ impl Status {
     }
 }
 
-/// Its high bits find a slot, and its low bits choose the calls that are sampled.
+/// What comes after the point in the square root of `prime`.
+const fn root_fraction(prime: u128) -> u64 {
+    ((prime << 120).isqrt() << 4) as u64
+}
+
+/// Of the primes below 47, these give the fewest collisions where two arguments run over a word.
+const WEIGHTS: [u64; 6] = [
+    root_fraction(3),
+    root_fraction(5),
+    root_fraction(13),
+    root_fraction(17),
+    root_fraction(31),
+    root_fraction(37),
+];
+
+/// A call is looked for in this many slots in a row, and then at its second place.
+const FIRST_PROBES: usize = 8;
+
+#[inline(always)]
+fn scrambled(word: u64) -> u64 {
+    (word ^ word >> 29).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
+
+/// The high half gives a call's first place in a table. It is a sum of the arguments with irrational
+/// weights: the suffixes of a word have consecutive ids, and such a sum spreads those more evenly
+/// than chance would. The low half looks random. It gives the second place, for the rare arguments
+/// whose sums crowd together, and chooses the calls that are sampled.
 #[inline(always)]
 pub(super) fn hash(arguments: &[ValueId]) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let pairs =
-        arguments.chunks(2).map(|it| it.iter().fold(0, |word, id| word << 32 | u64::from(id.0)));
-    pairs
-        .fold(ODD, |hash, word| {
-            let product = u128::from(hash ^ word) * u128::from(0xd6e8_feb8_6659_fd93u64);
-            (product as u64) ^ (product >> 64) as u64
-        })
-        .wrapping_mul(ODD)
+    let sum = arguments.chunks(WEIGHTS.len()).fold(0, |sum, some| {
+        let terms = some.iter().zip(WEIGHTS).map(|(id, weight)| weight.wrapping_mul(id.0.into()));
+        terms.fold(scrambled(sum), u64::wrapping_add)
+    });
+    sum >> 32 << 32 | scrambled(sum) >> 32
 }
 
 /// Open addressing. A row is an entry and then the arguments.
@@ -78,7 +100,8 @@ impl CallTable {
     #[inline(always)]
     pub fn find(&self, hash: u64, arguments: &[ValueId]) -> (usize, Option<Status>) {
         let width = arguments.len() + 1;
-        let mut at = (((hash >> 32) * self.slots as u64) >> 32) as usize * width;
+        let place = |half: u64| ((half * self.slots as u64) >> 32) as usize * width;
+        let (mut at, mut probes) = (place(hash >> 32), 0);
         loop {
             let Some(row) = self.words.get(at..at + width) else {
                 if at == 0 {
@@ -93,7 +116,8 @@ impl CallTable {
             if row[1..].iter().zip(arguments).fold(0, |all, (word, id)| all | (word ^ id.0)) == 0 {
                 return (at, Some(Status(row[0])));
             }
-            at += width;
+            probes += 1;
+            at = if probes == FIRST_PROBES { place(hash & 0xffff_ffff) } else { at + width };
         }
     }
 
@@ -126,5 +150,49 @@ impl CallTable {
             larger.fill(vacant, &arguments, Status(row[0]));
         }
         larger
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Fills half a table with these calls. Returns the rows that they got, in order.
+    fn rows(calls: &[[ValueId; 2]], hash: impl Fn(&[ValueId]) -> u64) -> Vec<usize> {
+        let mut table = CallTable::new(2 * calls.len(), 2);
+        for call in calls {
+            let (vacant, found) = table.find(hash(call), call);
+            assert!(found.is_none());
+            table.fill(vacant, call, Status::result(call[0]));
+        }
+        let row = |call: &[ValueId; 2]| {
+            let (at, found) = table.find(hash(call), call);
+            assert!(found == Some(Status::result(call[0])));
+            at / 3
+        };
+        calls.iter().map(row).collect()
+    }
+
+    fn pairs_of_suffixes(length: u32) -> Vec<[ValueId; 2]> {
+        (0..length * length).map(|it| [ValueId(it / length), ValueId(it % length)]).collect()
+    }
+
+    /// By chance, a quarter of them would not.
+    #[test]
+    fn most_calls_on_two_suffixes_get_their_first_place() {
+        let (mut all, mut moved) = (0, 0);
+        for calls in (20..100).step_by(7).map(pairs_of_suffixes) {
+            let places = calls.iter().map(|it| ((hash(it) >> 32) * 2 * calls.len() as u64) >> 32);
+            moved += places.zip(rows(&calls, hash)).filter(|&(at, row)| at != row as u64).count();
+            all += calls.len();
+        }
+        assert!(moved < all / 6, "{moved} of {all}");
+    }
+
+    #[test]
+    fn calls_with_one_first_place_spread_over_the_table() {
+        let calls = pairs_of_suffixes(64);
+        let rows = rows(&calls, |call| hash(call) & 0xffff_ffff);
+        assert!(rows.iter().filter(|&&row| row >= calls.len()).count() > calls.len() / 3);
     }
 }
