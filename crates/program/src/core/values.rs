@@ -12,7 +12,7 @@ use crate::{ConstructorId, InstanceId, Rule, SymbolId};
 
 id!(pub ValueId);
 
-const RECENT_PAIRS: usize = 32;
+const RECENT_PAIRS: usize = 256;
 
 /// Every store starts with these.
 impl ValueId {
