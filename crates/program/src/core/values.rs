@@ -110,7 +110,7 @@ pub struct Values {
     spilled: Vec<ValueId>,
     index: IdTable<ValueId>,
     /// By a hash of their parts. A loop over tuples builds the same few again and again.
-    recent_pairs: [ValueId; RECENT_PAIRS],
+    recent_pairs: Box<[ValueId; RECENT_PAIRS]>,
 }
 
 impl Default for Values {
@@ -119,7 +119,7 @@ impl Default for Values {
             nodes: Vec::new(),
             spilled: Vec::new(),
             index: IdTable::default(),
-            recent_pairs: [ValueId::NIL; RECENT_PAIRS],
+            recent_pairs: Box::new([ValueId::NIL; RECENT_PAIRS]),
         };
         for constant in [ConstructorId::NIL, ConstructorId::FALSE, ConstructorId::TRUE] {
             values.intern(Head::Constructor(constant), &[]);
