@@ -13,7 +13,7 @@ pub enum Explanation {
     Proved(Box<Proof>),
     /// All the results are known, and there is none to prove.
     Unreached {
-        values: Box<Values>,
+        values: Values,
         results: Vec<ValueId>,
     },
 }
@@ -37,7 +37,7 @@ pub fn explain(
         (None, Some(stop), _) => return Err(stop),
         (None, None, &[only]) if or_only_result => only,
         (None, None, _) => {
-            return Ok(Explanation::Unreached { values: Box::new(run.state.values), results });
+            return Ok(Explanation::Unreached { values: run.state.values, results });
         }
     };
     replay(run.state, run.goal, result, budget).map(|proof| Explanation::Proved(Box::new(proof)))
