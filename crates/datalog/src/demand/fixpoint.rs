@@ -28,24 +28,31 @@ pub(super) const MAX_SLICE: u64 = 1 << 15;
 /// The most fuel between two joins. Without a bound, an endless stream of jobs would keep the results
 /// that are already found from ever reaching their callers.
 const MAX_ROUND: u64 = 1 << 9;
-/// How long wide sets may hold their results back, in fuel.
+/// How long a [`Hold`] may last, in fuel.
 const MAX_HOLD: u64 = 8 * MAX_SLICE;
 
 pub(crate) struct Fixpoint<'c, R> {
     pub state: DemandState<'c, R>,
     pub join: Join<CallId, Waiter, Block>,
     branches: BranchQueue,
-    /// The last time, in fuel, at which no results were held back, or `oldest_released` changed.
-    unheld_at: u64,
-    /// The oldest call whose wide set has had its turn since no results were held back. Newer calls
-    /// go first, so while this gets older, the turn of each set is coming.
+    hold: Hold,
+}
+
+/// Tells whether the wide sets that hold results back will get their turns.
+///
+/// Newer calls go first. If the turns go to calls 9, 8, 7 and so on, that of call 1 is coming, however
+/// long it takes. Beside an endless branch they may go to 9, 10, 11, or stop. So the wait is counted
+/// from the last turn that reached an older call than any before.
+#[derive(Default)]
+struct Hold {
+    /// In fuel.
+    since: u64,
     oldest_released: Option<CallId>,
 }
 
 impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn new(state: DemandState<'c, R>) -> Self {
-        let (join, branches) = (Join::new(), BranchQueue::default());
-        Self { state, join, branches, unheld_at: 0, oldest_released: None }
+        Self { state, join: Join::new(), branches: BranchQueue::default(), hold: Hold::default() }
     }
 
     pub fn bytes(&self) -> usize {
@@ -56,8 +63,8 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     pub fn advance(&mut self, fuel: u64) -> bool {
         let limit = self.state.fuel + fuel;
         if !self.state.results.holds_back() {
-            (self.unheld_at, self.oldest_released) = (self.state.fuel, None);
-        } else if self.state.fuel - self.unheld_at > MAX_HOLD {
+            self.hold = Hold { since: self.state.fuel, oldest_released: None };
+        } else if self.state.fuel - self.hold.since > MAX_HOLD {
             self.release_overdue(limit - fuel / 2);
         }
         let has_split = self.branches.rotate(&mut self.state.agenda);
@@ -91,8 +98,8 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
     #[inline]
     fn release_wide(&mut self) {
         self.state.results.release_wide(|call, block| {
-            if self.oldest_released.is_none_or(|oldest| call < oldest) {
-                (self.unheld_at, self.oldest_released) = (self.state.fuel, Some(call));
+            if self.hold.oldest_released.is_none_or(|oldest| call < oldest) {
+                self.hold = Hold { since: self.state.fuel, oldest_released: Some(call) };
             }
             self.join.release(call, block);
         });
@@ -117,7 +124,7 @@ impl<'c, R: Recorder> Fixpoint<'c, R> {
         }
         others.append(&mut self.state.agenda);
         self.state.agenda = others;
-        (self.unheld_at, self.oldest_released) = (self.state.fuel, None);
+        self.hold = Hold { since: self.state.fuel, oldest_released: None };
     }
 
     /// D6: `frame(k') :- waiting(d, k), result(d, v), k' = k continued with v.`
