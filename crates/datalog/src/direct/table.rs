@@ -39,12 +39,13 @@ impl Status {
     }
 }
 
-/// What comes after the point in the square root of `prime`.
+/// The fractional part of the square root of `prime`, times 2^64.
 const fn root_fraction(prime: u128) -> u64 {
     ((prime << 120).isqrt() << 4) as u64
 }
 
-/// Of the primes below 47, these give the fewest collisions where two arguments run over a word.
+/// One for each argument. Of the primes below 47, these gave the fewest collisions in a simulation
+/// of calls on all pairs of suffixes.
 const WEIGHTS: [u64; 6] = [
     root_fraction(3),
     root_fraction(5),
@@ -62,10 +63,14 @@ fn scrambled(word: u64) -> u64 {
     (word ^ word >> 29).wrapping_mul(0xd6e8_feb8_6659_fd93)
 }
 
-/// The high half gives a call's first place in a table. It is a sum of the arguments with irrational
-/// weights: the suffixes of a word have consecutive ids, and such a sum spreads those more evenly
-/// than chance would. The low half looks random. It gives the second place, for the rare arguments
-/// whose sums crowd together, and chooses the calls that are sampled.
+/// Two hashes in one word, each of which gives a call a place in a table.
+///
+/// The suffixes of a word have the ids n, n + 1, n + 2 and so on. A random hash lets some of those
+/// collide, but the multiples of an irrational number keep apart. So the first place of `f a b` is
+/// at the fractional part of a√3 + b√5. That is the high half.
+///
+/// For rare arguments those sums crowd together. So the low half looks random, and gives the second
+/// place. It also chooses the calls that the recomputation meter samples.
 #[inline(always)]
 pub(super) fn hash(arguments: &[ValueId]) -> u64 {
     let sum = arguments.chunks(WEIGHTS.len()).fold(0, |sum, some| {
