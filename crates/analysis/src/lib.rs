@@ -51,10 +51,10 @@ pub mod internal {
 
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};
     pub use crate::language::{
-        Equivalence, Extent, Lister, Overview, Profile, WordMap, equivalence, log10, notation,
-        run_survey,
+        Equivalence, Extent, Lister, Overview, Profile, WordMap, equivalence, log10, run_survey,
+        spelling,
     };
     pub use crate::load::is_named_like_source;
     pub use crate::proof::{Legend, Tape, VERSION};
-    pub use crate::terms::{Notation, listed};
+    pub use crate::terms::{Spelling, listed};
 }

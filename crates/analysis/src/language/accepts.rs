@@ -171,7 +171,7 @@ impl Language<'_> {
     /// ```
     pub fn letters(&self) -> Option<&[String]> {
         let Words(alphabet) = &self.words;
-        (!alphabet.is_bits()).then(|| alphabet.notation.names())
+        (!alphabet.is_bits()).then(|| alphabet.spelling.names())
     }
 
     /// The inputs: shortest first, and then in the order of their letters. A stop comes last.

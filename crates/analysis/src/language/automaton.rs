@@ -105,7 +105,7 @@ impl Program {
         let language = reader.language(&alphabet, &budget);
         Ok(match language.and_then(|it| it.automaton(Side::Left, &budget)) {
             Ok(dfa) => {
-                let automaton = Automaton { letters: alphabet.notation.names().to_vec(), dfa };
+                let automaton = Automaton { letters: alphabet.spelling.names().to_vec(), dfa };
                 Construction { automaton: Some(automaton), ..Construction::default() }
             }
             Err(why) => {

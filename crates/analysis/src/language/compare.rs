@@ -125,8 +125,8 @@ pub(crate) fn other_letters(
     entry: Span,
 ) -> Error {
     let only_in = |(program, own): (&Program, &Alphabet), rest: &Alphabet| {
-        let shared: FxHashSet<_> = rest.notation.names().iter().collect();
-        let names = listed(own.notation.names().iter().filter(|it| !shared.contains(it)));
+        let shared: FxHashSet<_> = rest.spelling.names().iter().collect();
+        let names = listed(own.spelling.names().iter().filter(|it| !shared.contains(it)));
         let kind = if own.is_bits() { ", which takes bits," } else { "" };
         (!names.is_empty()).then(|| format!("only {}{kind} has {names}", program.name()))
     };

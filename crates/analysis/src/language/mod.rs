@@ -15,5 +15,5 @@ pub use blocks::{Block, Blocks, LengthCount, Selection, Totals, WordMap};
 pub use compare::{Comparison, Difference};
 pub use count::{Count, log10};
 pub use equivalence::{Equivalence, Extent, equivalence};
-pub use overview::{Lister, Overview, notation, run_survey};
+pub use overview::{Lister, Overview, run_survey, spelling};
 pub use survey::{Profile, Shard};

@@ -14,7 +14,7 @@ use super::survey::Profile;
 use crate::check::Check;
 use crate::engine::{Cancel, Options};
 use crate::load::Program;
-use crate::terms::Notation;
+use crate::terms::Spelling;
 
 /// How many accepted inputs are listed where they are not words.
 const MAX_LISTED: usize = 500;
@@ -33,7 +33,7 @@ pub struct Overview {
     /// Its lengths or sizes.
     pub lengths: RangeInclusive<usize>,
     /// How its words are written; `None` in a survey of data.
-    pub notation: Option<Notation>,
+    pub spelling: Option<Spelling>,
     /// Whether its inputs have no letters of their own.
     pub is_of_bits: bool,
     /// In a survey of words, the first lengths.
@@ -77,8 +77,8 @@ pub fn run_survey(
 }
 
 /// How the words of a language are written; `None` in a survey of data.
-pub fn notation<'l>(language: &'l Language) -> Option<&'l Notation> {
-    (language.survey.arguments == EntryArguments::Word).then_some(&language.words.0.notation)
+pub fn spelling<'l>(language: &'l Language) -> Option<&'l Spelling> {
+    (language.survey.arguments == EntryArguments::Word).then_some(&language.words.0.spelling)
 }
 
 impl Overview {
@@ -87,7 +87,7 @@ impl Overview {
             program: language.program.clone(),
             survey: language.survey.clone(),
             lengths: language.survey.lengths.clone(),
-            notation: notation(language).cloned(),
+            spelling: spelling(language).cloned(),
             is_of_bits: language.letters().is_none(),
             maps: Vec::new(),
             listed: Vec::new(),
@@ -98,7 +98,7 @@ impl Overview {
     }
 
     fn add(&mut self, block: &Block) {
-        if self.notation.is_none() {
+        if self.spelling.is_none() {
             self.listed.extend(block.inputs().take(MAX_LISTED - self.listed.len()));
         } else if self.maps.len() < MAX_MAPS {
             self.maps.extend(block.map());

@@ -92,13 +92,13 @@ impl<'e> Legend<'e> {
             let numbers: FxHashMap<_, _> = heads.zip(0..).collect();
             let letters =
                 this.items(word).map(|letter| numbers[&this.values.head(letter)]).collect();
-            let (name, notation) = (this.unused("w".to_owned()), &given.alphabet.notation);
+            let (name, spelling) = (this.unused("w".to_owned()), &given.alphabet.spelling);
             this.query = format!("{} {name}", given.entry);
             this.names.get_mut().of.insert(word, name.clone());
             this.tape = Some(Tape {
                 name,
-                alphabet: notation.letters().collect(),
-                separator: notation.separator(),
+                alphabet: spelling.letters().collect(),
+                separator: spelling.separator(),
                 letters,
             });
         }

@@ -4,7 +4,7 @@ use consfree_diagrams::Word;
 use consfree_program::{self as typed, ConstructorId, Input};
 use rustc_hash::FxHashMap;
 
-use super::notation::Notation;
+use super::spelling::Spelling;
 
 const BITS: [ConstructorId; 2] = [ConstructorId::FALSE, ConstructorId::TRUE];
 
@@ -12,14 +12,14 @@ const BITS: [ConstructorId; 2] = [ConstructorId::FALSE, ConstructorId::TRUE];
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Alphabet {
     constructors: Vec<ConstructorId>,
-    pub notation: Notation,
+    pub spelling: Spelling,
 }
 
 impl Alphabet {
     /// Each letter as a constant of the program, and its name. There must be at least one.
     pub fn new(letters: impl IntoIterator<Item = (ConstructorId, String)>) -> Self {
         let (constructors, names) = letters.into_iter().unzip();
-        Self { constructors, notation: Notation::new(names) }
+        Self { constructors, spelling: Spelling::new(names) }
     }
 
     pub fn bits() -> Self {
@@ -40,11 +40,11 @@ impl Alphabet {
 
     /// The same letters, numbered as those of their names are in `other`; `None` if the names differ.
     pub fn ordered_like(&self, other: &Self) -> Option<Self> {
-        let own: FxHashMap<_, _> = self.notation.names().iter().zip(&self.constructors).collect();
-        let matched = other.notation.names().iter().map(|name| own.get(name).map(|&&id| id));
+        let own: FxHashMap<_, _> = self.spelling.names().iter().zip(&self.constructors).collect();
+        let matched = other.spelling.names().iter().map(|name| own.get(name).map(|&&id| id));
         let constructors =
             matched.collect::<Option<_>>().filter(|_| self.size() == other.size())?;
-        Some(Self { constructors, notation: other.notation.clone() })
+        Some(Self { constructors, spelling: other.spelling.clone() })
     }
 
     pub fn input(&self, word: &[impl Copy + Into<u32>]) -> Input {
@@ -82,6 +82,6 @@ impl Alphabet {
     }
 
     pub fn spell(&self, word: &[u32]) -> String {
-        self.notation.spell(word)
+        self.spelling.spell(word)
     }
 }

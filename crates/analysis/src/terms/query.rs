@@ -7,7 +7,7 @@ use consfree_program::{self as typed, Datum, EntryArguments, Input};
 use consfree_syntax::{Code, Diagnostic, Source, Span, quote_name};
 
 use super::alphabet::Alphabet;
-use super::notation::names_empty_word;
+use super::spelling::names_empty_word;
 use super::value::{Value, application};
 use crate::diagnostics::Error;
 use crate::load::{Program, read_source, source_of};
@@ -105,7 +105,7 @@ impl Query {
         if alphabet.is_bits() {
             return Ok((query, alphabet.input(&self.bits(program)?)));
         }
-        let word = alphabet.notation.read(self.source.text());
+        let word = alphabet.spelling.read(self.source.text());
         Ok((query, alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?)))
     }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use consfree_analysis::internal::{Lister, Notation, Overview, notation, run_survey};
+use consfree_analysis::internal::{Lister, Overview, Spelling, run_survey, spelling};
 use consfree_analysis::{
     Block, Error, Language, Limit, Options, Program, Selection, Shard, Stop, Totals,
 };
@@ -120,7 +120,7 @@ impl Accepts {
     ) -> io::Result<(Totals, Option<Overview>)> {
         console.begin_answer();
         let (is_read, empty_word) =
-            (console.reader(), notation(language).map_or("", Notation::empty_word));
+            (console.reader(), spelling(language).map_or("", Spelling::empty_word));
         let mut listing = (self.json && !self.count)
             .then(|| Listing::begin(console.document(), self.rejected))
             .transpose()?;

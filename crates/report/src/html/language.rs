@@ -101,16 +101,16 @@ struct Wording {
 
 /// The page for a survey that came to these totals.
 pub fn language_page(overview: &Overview, totals: &Totals) -> askama::Result<String> {
-    let Overview { program, survey, notation, maps, profile, check, automaton, .. } = overview;
+    let Overview { program, survey, spelling, maps, profile, check, automaton, .. } = overview;
     let result = survey.result.as_deref().map(str::trim).filter(|it| *it != "true");
     let wording = Wording {
-        letters: notation.iter().flat_map(|it| it.letters()).collect(),
-        separator: notation.as_ref().map_or("", |it| it.separator()),
+        letters: spelling.iter().flat_map(|it| it.letters()).collect(),
+        separator: spelling.as_ref().map_or("", |it| it.separator()),
         counted: result.map_or("is accepted".to_owned(), |it| format!("gives {it}")),
         uncounted: result.map_or("is rejected".to_owned(), |it| format!("does not give {it}")),
     };
     let drawn = automaton.as_ref().filter(|it| it.states() <= MAX_DRAWN);
-    let of_words = notation.is_some();
+    let of_words = spelling.is_some();
     Page {
         frame: Frame::new(program),
         class: check.as_ref().map(|it| it.class),

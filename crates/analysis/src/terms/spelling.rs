@@ -12,13 +12,13 @@ const MAX_LISTED: usize = 40;
 
 /// The names of some letters, which are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Notation {
+pub struct Spelling {
     names: Vec<String>,
     /// The names again, if each is one character. Letters then need nothing between them.
     characters: Option<Vec<char>>,
 }
 
-impl Notation {
+impl Spelling {
     pub(crate) fn new(names: Vec<String>) -> Self {
         let characters = names.iter().map(|name| name.parse().ok()).collect();
         Self { names, characters }
@@ -166,14 +166,14 @@ mod tests {
         let dense = [",", " ", "`", "é", "\"", "0"];
         let spaced = ["a,b", " ", "`", "x`", "``y", "\"\"", "a", "aa", "é é"];
         for names in [&dense[..], &spaced] {
-            let notation = Notation::new(names.iter().map(|it| it.to_string()).collect());
+            let spelling = Spelling::new(names.iter().map(|it| it.to_string()).collect());
             let size = names.len() as u32;
             for rank in 0..size.pow(3) {
                 let word = [rank % size, rank / size % size, rank / size / size];
                 for word in (0..=3).map(|length| &word[..length]) {
-                    let text = notation.spell(word);
-                    assert_eq!(notation.read(&text).ok().as_deref(), Some(word), "{text}");
-                    assert!(word.is_empty() || text != notation.empty_word());
+                    let text = spelling.spell(word);
+                    assert_eq!(spelling.read(&text).ok().as_deref(), Some(word), "{text}");
+                    assert!(word.is_empty() || text != spelling.empty_word());
                 }
             }
         }
