@@ -1,82 +1,33 @@
 //! JFLAP's `.jff` files.
 
-use consfree_syntax::{Code, Diagnostic, Span};
-use roxmltree::{Document, Node};
+use consfree_notations::xml::{Node, Xml, children, text_of};
+use consfree_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
 
-use super::code_lines;
 use crate::description::{Description, Move, Reads, State, Transition};
 
 /// The blank, as JFLAP draws it.
 const BLANK: &str = "□";
-/// The XML parser recurses on elements. A machine needs four levels.
-const MAX_DEPTH: usize = 100;
 
 pub(super) fn read(text: &str) -> Result<Description, Diagnostic> {
-    // XML allows nothing before its declaration, but a pasted file may be indented.
-    let xml = text.trim_start();
-    let offset = text.len() - xml.len();
-    refuse_deep_nesting(xml, offset)?;
-    let document = Document::parse(xml).map_err(|error| {
-        let before: usize =
-            xml.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
-        let line = code_lines(&xml[before..], "\n").next().map_or(0..0, |(_, span)| span.range());
-        Diagnostic::syntax(
-            Span::new(offset + before + line.start, offset + before + line.end),
-            format!("this is not well-formed XML: {error}"),
-        )
-    })?;
-    JflapReader { offset, machine: Description::new(BLANK), states: FxHashMap::default() }
-        .read(document.root_element())
-}
-
-fn refuse_deep_nesting(xml: &str, offset: usize) -> Result<(), Diagnostic> {
-    let mut depth = 0usize;
-    for (at, _) in xml.match_indices('<') {
-        let inside = &xml[at + 1..];
-        let tag = &inside[..inside.find(['<', '>']).unwrap_or(inside.len())];
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['!', '?']) && !tag.ends_with('/') {
-            depth += 1;
-        }
-        if depth > MAX_DEPTH {
-            let message =
-                format!("these elements nest deeper than the limit of {MAX_DEPTH} levels");
-            let span = Span::new(offset + at, offset + at + 1);
-            return Err(Diagnostic::error(Code::TooLarge, span, message));
-        }
-    }
-    Ok(())
-}
-
-fn children<'a, 'x>(node: Node<'a, 'x>, name: &'a str) -> impl Iterator<Item = Node<'a, 'x>> {
-    node.children().filter(move |child| child.has_tag_name(name))
-}
-
-fn text_of<'a>(node: Node<'a, '_>, name: &'a str) -> Option<&'a str> {
-    children(node, name).next().map(|child| child.text().unwrap_or_default().trim())
+    let xml = &Xml::parse(text)?;
+    JflapReader { xml, machine: Description::new(BLANK), states: FxHashMap::default() }
+        .read(xml.root())
 }
 
 struct JflapReader<'a> {
-    offset: usize,
+    xml: &'a Xml<'a>,
     machine: Description,
     states: FxHashMap<&'a str, State>,
 }
 
 impl<'a> JflapReader<'a> {
-    /// The span of an element's name in its opening tag.
-    fn span(&self, node: Node) -> Span {
-        let start = self.offset + node.range().start;
-        Span::new(start, start + 1 + node.tag_name().name().len())
-    }
-
     fn error(&self, node: Node, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::syntax(self.span(node), message)
+        Diagnostic::syntax(self.xml.tag(node), message)
     }
 
     fn unsupported(&self, node: Node, what: &str) -> Diagnostic {
-        Diagnostic::unsupported(self.span(node), what)
+        Diagnostic::unsupported(self.xml.tag(node), what)
     }
 
     fn read(mut self, root: Node<'a, '_>) -> Result<Description, Diagnostic> {
@@ -131,7 +82,7 @@ impl<'a> JflapReader<'a> {
     }
 
     fn transition(&mut self, node: Node) -> Result<(), Diagnostic> {
-        let span = self.span(node);
+        let span = self.xml.tag(node);
         let is_on_other_tape =
             |child: Node| child.attribute("tape").is_some_and(|it| !matches!(it.trim(), "" | "1"));
         if children(node, "read").count() > 1 || node.children().any(is_on_other_tape) {
@@ -202,7 +153,7 @@ impl<'a> JflapReader<'a> {
         if text.trim() != text {
             let message =
                 format!("JFLAP counts the white space in this <{name}>; here it is dropped");
-            self.machine.warnings.add(self.span(node), message);
+            self.machine.warnings.add(self.xml.tag(node), message);
         }
         text.trim()
     }

@@ -1,0 +1,5 @@
+//! Automata, grammars and regular expressions as cons-free programs.
+//!
+//! Internal to `consfree`: only that crate's API is stable.
+
+pub mod xml;
