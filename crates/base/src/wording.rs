@@ -12,6 +12,11 @@ pub fn shortened(text: &str, limit: usize) -> String {
     }
 }
 
+/// A piece of the user's text as a message shows it.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", visible(&shortened(text, TEXT_LENGTH)))
+}
+
 /// `count` and a noun that takes an `s`.
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();

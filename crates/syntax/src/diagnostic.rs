@@ -70,6 +70,7 @@ codes! {
     StrictChoice = "strict-choice",
     ConstantSignature = "constant-signature",
     WideRelation = "wide-relation",
+    EmptyLanguage = "empty-language",
 }
 
 impl Code {

@@ -1,6 +1,6 @@
 //! The syntax tree. Nodes live in arenas, so depth costs nothing to drop.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use consfree_base::{Numbering, id, index};
 
@@ -154,6 +154,10 @@ pub struct Module {
     pub unread: BTreeSet<String>,
     /// Where the text may not be read as it looks.
     pub warnings: Vec<Diagnostic>,
+    /// Whether its rules stand for an automaton, a grammar or an expression, so that nobody wrote them.
+    pub is_generated: bool,
+    /// By constructor: the name of its letter, where that could not be a constructor's, like `true`.
+    pub letter_names: BTreeMap<String, String>,
 }
 
 impl Tree {

@@ -1,5 +1,6 @@
 //! The core program: the paper's sorts, constructors, symbols and rules.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use consfree_base::index;
@@ -70,6 +71,8 @@ pub(crate) struct Constant {
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) built_ins: BuiltIns,
+    pub(crate) is_generated: bool,
+    pub(crate) letter_names: BTreeMap<String, String>,
     pub(crate) sorts: Vec<Sort>,
     pub(crate) constructors: Vec<Constructor>,
     /// Shared, like the other large parts, since a term that adds symbols clones the program.
@@ -99,6 +102,16 @@ impl Program {
     /// Whether `bool` and lists are built in, as in a `.cf` file.
     pub fn has_built_ins(&self) -> bool {
         self.built_ins == BuiltIns::Cf
+    }
+
+    /// Whether its rules stand for an automaton, a grammar or an expression.
+    pub fn is_generated(&self) -> bool {
+        self.is_generated
+    }
+
+    /// What a constructor is called in words.
+    pub fn letter_name(&self, id: ConstructorId) -> &str {
+        self.letter_names.get(&self[id].name).unwrap_or(&self[id].name)
     }
 
     /// The declared symbols in order, and then the helpers and what is used of the prelude.

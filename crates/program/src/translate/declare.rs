@@ -3,6 +3,7 @@
 //! A name is declared in one file only, so one table holds them all, whoever sees them.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use consfree_base::{Numbering, deep};
@@ -63,6 +64,8 @@ pub(crate) fn declare(files: &[ParsedFile], errors: &mut Vec<Diagnostic>) -> Pro
         _ => {}
     });
     let mut program = declarer.program;
+    program.is_generated = files[0].module.is_generated;
+    program.letter_names.clone_from(&files[0].module.letter_names);
     for ParsedFile { module, .. } in files {
         program.file_warnings.extend(module.warnings.iter().cloned());
         for &(name, code) in &module.allowed {
@@ -96,6 +99,8 @@ fn empty_program(built_ins: BuiltIns, visibility: Visibility) -> Program {
         .collect();
     Program {
         built_ins,
+        is_generated: false,
+        letter_names: BTreeMap::new(),
         sorts: vec![Sort { name: "bool".to_owned(), constructors: truth_values }],
         constructors,
         symbols: Vec::new(),

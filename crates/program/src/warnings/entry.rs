@@ -18,7 +18,7 @@ impl Query<'_> {
 
 /// What `check` says of the entry `name`, beyond the warnings in the program's rules.
 pub fn entry_warnings(entry: &Query, name: &str) -> Vec<Diagnostic> {
-    if !entry.program.has_built_ins() {
+    if !entry.program.is_linted() {
         return Vec::new();
     }
     unreached_symbols(entry, name).into_iter().chain(unused_letters(entry)).collect()

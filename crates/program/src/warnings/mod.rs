@@ -16,7 +16,7 @@ mod unreachable;
 
 use std::cell::{OnceCell, RefCell};
 
-use consfree_syntax::{Diagnostic, FileId};
+use consfree_syntax::{Code, Diagnostic, FileId};
 use rustc_hash::FxHashMap;
 
 pub use self::entry::entry_warnings;
@@ -29,8 +29,7 @@ use self::strictness::{strict_binding, strict_choice};
 use self::unreachable::is_partial;
 use crate::{Form, Program, Query, Rule, SymbolId};
 
-/// The warnings for a `.cf` program. A rewriting system declares its symbols, and its authors
-/// expect no first match, so it gets none.
+/// The warnings in a program's files.
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
     Linter::new(program).on_symbols(|_| true)
 }
@@ -41,7 +40,8 @@ impl Query<'_> {
         let reached = self.reached_symbols();
         let linter = Linter::new(self.program);
         let mut found = linter.on_symbols(|id| reached.contains(&id));
-        if self.program.has_built_ins() {
+        found.retain(|warning| warning.code != Code::UnusedSymbol);
+        if self.program.is_linted() {
             found.extend(unused_letters(self).into_iter().chain(linter.on_goal(self.goal())));
         }
         found
@@ -49,10 +49,16 @@ impl Query<'_> {
 }
 
 impl Program {
+    /// Whether its rules are searched for slips. Generated rules have none. A rewriting system
+    /// declares its symbols, and its authors expect no first match.
+    fn is_linted(&self) -> bool {
+        self.has_built_ins() && !self.is_generated
+    }
+
     /// The warnings in its files, each with its symbol. All queries share them.
     pub(crate) fn symbol_warnings(&self) -> &[(SymbolId, Diagnostic)] {
         self.symbol_warnings.get_or_init(|| {
-            if !self.has_built_ins() {
+            if !self.is_linted() {
                 return Vec::new();
             }
             let linter = Linter::new(self);
