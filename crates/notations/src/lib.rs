@@ -2,8 +2,12 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+mod expression;
 pub mod model;
+mod plain;
+mod regular;
 mod translate;
 pub mod xml;
 
+pub use expression::{looks_like_expression, read_expression};
 pub use translate::{Alphabet, Origins};

@@ -71,6 +71,7 @@ codes! {
     ConstantSignature = "constant-signature",
     WideRelation = "wide-relation",
     EmptyLanguage = "empty-language",
+    OtherReading = "other-reading",
 }
 
 impl Code {
