@@ -3,6 +3,7 @@
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod expression;
+mod jflap;
 pub mod model;
 mod plain;
 mod regular;
@@ -10,4 +11,5 @@ mod translate;
 pub mod xml;
 
 pub use expression::{looks_like_expression, read_expression};
+pub use jflap::{looks_like_jflap, read_jflap};
 pub use translate::{Alphabet, Origins};

@@ -1,8 +1,8 @@
 //! XML whose elements know their place in the text. JFLAP's Turing machines are read with it too.
 
 use consfree_syntax::{Code, Diagnostic, Span};
-use roxmltree::Document;
 pub use roxmltree::Node;
+use roxmltree::{Document, Error};
 
 /// The XML parser recurses on elements. JFLAP needs seven levels.
 const MAX_DEPTH: usize = 100;
@@ -20,6 +20,12 @@ impl<'t> Xml<'t> {
         let offset = text.len() - xml.len();
         refuse_deep_nesting(xml, offset)?;
         let document = Document::parse(xml).map_err(|error| {
+            if matches!(error, Error::UnclosedRootNode | Error::UnexpectedEndOfStream) {
+                let end = text.trim_end().len();
+                let span = Span::new(text.floor_char_boundary(end.saturating_sub(1)), end);
+                return Diagnostic::syntax(span, "this is not well-formed XML: it ends too soon")
+                    .hint("the file may have been cut short; save or copy it again");
+            }
             let before: usize =
                 xml.split_inclusive('\n').take(error.pos().row as usize - 1).map(str::len).sum();
             let rest = xml[before..].trim_start();
@@ -40,6 +46,17 @@ impl<'t> Xml<'t> {
     pub fn tag(&self, node: Node) -> Span {
         let start = self.offset + node.range().start;
         Span::new(start, start + 1 + node.tag_name().name().len())
+    }
+
+    pub(crate) fn whole(&self, node: Node) -> Span {
+        Span::new(self.offset + node.range().start, self.offset + node.range().end)
+    }
+
+    /// Where an element's text starts, if it is written just as it reads.
+    pub(crate) fn text_as_written(&self, element: Node) -> Option<usize> {
+        let range = element.first_child()?.range();
+        (element.text()? == &self.document.input_text()[range.clone()])
+            .then_some(self.offset + range.start)
     }
 }
 

@@ -48,6 +48,13 @@ pub enum Shape {
     ContextFree([usize; 2]),
 }
 
+/// The refusal of a rule with this `head`, which is not one nonterminal.
+pub(crate) fn not_context_free(head: &str, span: Span) -> Diagnostic {
+    let message =
+        format!("this grammar is not context-free: {} is not one nonterminal", quoted(head));
+    Diagnostic::error(Code::Unsupported, span, message)
+}
+
 impl Symbol {
     pub fn letter(self) -> Option<Letter> {
         if let Self::Letter(letter) = self { Some(letter) } else { None }

@@ -8,6 +8,7 @@ mod letters;
 use consfree_syntax::{Code, Diagnostic, Span};
 
 pub use self::automaton::{Acceptance, Automaton, Label, Stack, State, Transition};
+pub(crate) use self::grammar::not_context_free;
 pub use self::grammar::{Grammar, Nonterminal, Production, Shape, Symbol};
 pub use self::letters::{Letter, Letters};
 
