@@ -2,6 +2,7 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+mod bnf;
 mod expression;
 mod jflap;
 pub mod model;
@@ -10,6 +11,7 @@ mod regular;
 mod translate;
 pub mod xml;
 
+pub use bnf::{looks_like_grammar, read_grammar};
 pub use expression::{looks_like_expression, read_expression};
 pub use jflap::{looks_like_jflap, read_jflap};
 pub use translate::{Alphabet, Origins};

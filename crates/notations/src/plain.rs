@@ -6,10 +6,11 @@
 use std::ops::Range;
 
 use consfree_syntax::Span;
+use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::{compose, decompose_compatible};
 
 pub(crate) struct Plain<'t> {
-    original: &'t str,
+    pub original: &'t str,
     pub text: String,
     /// By byte of `text`: where its character starts and ends in the original.
     sources: Vec<[u32; 2]>,
@@ -25,8 +26,9 @@ impl<'t> Plain<'t> {
                 // Joiners, marks of direction, the soft hyphen and the like, which nobody can see.
                 '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' => {}
                 '\u{202a}'..='\u{202e}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' => {}
-                // The ellipsis, subscripts, ligatures, full-width forms and mathematical italics.
-                '…' | '₀'..='₉' | 'ℎ' | 'ﬀ'..='ﬆ' | '！'..='～' | '𝐀'..='𝟿' => {
+                // The ellipsis, two primes, subscripts, ligatures, full-width forms and mathematical italics.
+                '…' | '″' | '₀'..='₉' | 'ℎ' | 'ﬀ'..='ﬆ' | '！'..='～' | '𝐀'..='𝟿' =>
+                {
                     decompose_compatible(character, |part| this.push(look_alike(part), source));
                 }
                 _ => this.push_composed(look_alike(character), source),
@@ -59,7 +61,6 @@ impl<'t> Plain<'t> {
 
     /// What the user has quoted or escaped is meant exactly as it is.
     pub fn exactly(&self, range: &Range<usize>) -> String {
-        use unicode_normalization::UnicodeNormalization;
         self.original[self.span(range).range()].nfc().collect()
     }
 }
