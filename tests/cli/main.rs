@@ -18,6 +18,7 @@ mod limits;
 mod lower;
 mod machines;
 mod manual;
+mod notations;
 mod pipelines;
 mod races;
 mod reading;

@@ -127,7 +127,7 @@ fn a_neighbouring_format_is_refused_by_its_name() {
         ("a.trs", cora, "Cora"),
         ("a.koat", "(VAR x) (RULES f(x) -> f(x))", "KoAT"),
         ("a.maude", "mod A is endm", "Maude"),
-        ("a.jff", "<structure></structure>", "from-tm"),
+        ("a.jff", "<structure><type>turing</type></structure>", "from-tm"),
     ] {
         let ran = user.write(file, text).run(&format!("check {file} --json")).exits(2).prints(name);
         assert_eq!(ran.json()["diagnostics"][0]["code"], "unsupported", "{file}");

@@ -22,7 +22,8 @@ mod run;
 mod suite;
 
 pub use check::{
-    Check, Classification, Reason, SpaceBound, Symbol, TimeBound, check_files, check_files_from,
+    Check, CheckOptions, Classification, Reason, SpaceBound, Symbol, TimeBound, check_files,
+    check_files_from, check_files_with,
 };
 pub use consfree_base::Limit;
 pub use consfree_datalog::horn::Dialect;
@@ -36,7 +37,7 @@ pub use language::{
     Automaton, Block, Blocks, Comparison, Construction, Count, Difference, Language, LengthCount,
     Selection, Shard, Survey, Totals,
 };
-pub use load::{Helper, Program, SourceFile};
+pub use load::{Helper, Notation, Program, Reading, SourceFile};
 pub use machine::{Bound, Conventions, Counter, Duplicates, Finding, Machine, MachineCheck};
 pub use proof::{DeadEnd, DeadEnds, Explanation, Proof, SavedProof, Step, Verification};
 pub use run::Outcome;

@@ -2,17 +2,22 @@
 
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use consfree_analysis::{Closures, Engine, Error, Method, Options, Program, Query, Survey};
+use consfree_analysis::{
+    Closures, Engine, Error, Method, Notation, Options, Program, Query, Reading, Survey,
+};
 use consfree_host::files::STDIN;
 use indicatif::ProgressBar;
 
-use crate::files::note_input;
+use crate::files::{load_program, note_input};
 use crate::output::{Console, show_races, usage};
+
+pub(crate) const PROGRAM_HELP: &str =
+    "A .cf file, a rewriting system, a JFLAP file, a grammar, an expression, or re:EXPRESSION";
 
 /// What a flag takes: each name, its value in the library, and its help, which may be empty.
 pub(crate) type Choices<T> = &'static [(&'static str, T, &'static str)];
@@ -25,6 +30,44 @@ pub(crate) fn one_of<T: Copy + Send + Sync>(
         .map(|&(name, _, help)| PossibleValue::new(name).help((!help.is_empty()).then_some(help)));
     let value = move |name: String| choices.iter().find(|it| it.0 == name).map(|it| it.1);
     PossibleValuesParser::new(names).map(move |name| value(name).expect("clap checked the name"))
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Automata, grammars and expressions")]
+pub(crate) struct ReadingFlags {
+    /// More letters, beside those that it mentions
+    #[arg(long, value_name = "A,B,...", value_parser = symbols, allow_hyphen_values = true)]
+    alphabet: Option<Symbols>,
+    /// A pushdown automaton accepts by empty stack, and not by final state
+    #[arg(long)]
+    empty_stack: bool,
+}
+
+impl ReadingFlags {
+    pub fn reading(&self) -> Reading {
+        let mut reading = Reading::default();
+        reading.alphabet = self.alphabet.clone().map(|it| it.0).unwrap_or_default();
+        reading.empty_stack = self.empty_stack;
+        reading
+    }
+
+    pub fn load(&self, path: &Path, console: &Console) -> Result<Program, Error> {
+        let program = load_program(path, &self.reading())?;
+        self.note_if_idle(&[program.notation()], console);
+        Ok(program)
+    }
+
+    /// Says so if a flag applies to none of the command's programs.
+    pub fn note_if_idle(&self, notations: &[Notation], console: &Console) {
+        if self.alphabet.is_some() && !notations.iter().any(|it| it.is_translated()) {
+            console.note_early("note: --alphabet is for automata, grammars and expressions, and has no effect here\n");
+        }
+        if self.empty_stack && !notations.contains(&Notation::PushdownAutomaton) {
+            console.note_early(
+                "note: --empty-stack is for pushdown automata, and has no effect here\n",
+            );
+        }
+    }
 }
 
 #[derive(Args)]
@@ -45,7 +88,7 @@ struct QueryForm {
 
 #[derive(Args)]
 pub(crate) struct QueryFlags {
-    /// A .cf, .ari or .trs file
+    #[arg(help = PROGRAM_HELP)]
     pub program: PathBuf,
     #[command(flatten)]
     form: QueryForm,
@@ -215,9 +258,9 @@ pub(crate) struct SurveyFlags {
     /// Take every tuple of the entry's arguments with up to N constructors in all
     #[arg(long, value_name = "N", group = "extent")]
     max_size: Option<usize>,
-    /// The least length; 0 includes the empty word [default: 1]
+    /// The least length; 0 includes the empty word [default: 1; 0 for an automaton, a grammar or an expression]
     #[arg(long, value_name = "M", requires = "extent")]
-    pub min_length: Option<usize>,
+    min_length: Option<usize>,
     /// The symbol that each input is given to
     #[arg(long, value_name = "NAME", default_value = "start")]
     pub entry: String,
@@ -233,9 +276,16 @@ impl SurveyFlags {
         self.max_length.or(self.max_size).is_some()
     }
 
-    /// Lengths start at 1, so `--max-length 0` alone tries no word. This says so.
-    pub fn note_if_empty(&self, console: &mut Console) {
-        if self.max_length == Some(0) && self.min_length.is_none() {
+    /// Whether the lengths start at 1 only by default. Textbooks' languages count the empty word.
+    pub fn skips_empty_word(&self, programs: &[Program]) -> bool {
+        self.min_length.is_none()
+            && self.is_of_words()
+            && !programs.iter().any(|it| it.notation().is_translated())
+    }
+
+    /// `--max-length 0` alone may try no word. This says so.
+    pub fn note_if_empty(&self, programs: &[Program], console: &mut Console) {
+        if self.max_length == Some(0) && self.skips_empty_word(programs) {
             console.note("note: lengths start at 1, so no word was tried; `--min-length 0` takes the empty word\n");
         }
     }
@@ -244,16 +294,17 @@ impl SurveyFlags {
         self.max_size.is_none()
     }
 
-    /// The lengths or sizes that are asked of `program`. An entry with no arguments has only size 0.
-    pub fn lengths(&self, program: &Program) -> Result<RangeInclusive<usize>, Error> {
+    /// The lengths or sizes that are asked of `programs`. An entry with no arguments has only size 0.
+    pub fn lengths(&self, programs: &[Program]) -> Result<RangeInclusive<usize>, Error> {
         let max = self.max_size.or(self.max_length).unwrap_or(0);
-        let entry = || program.accepts(&self.survey(0..=0), &Options::default());
+        let entry = || programs[0].accepts(&self.survey(0..=0), &Options::default());
         match self.min_length {
             Some(min) if min > max => {
                 Err(usage(format!("--min-length {min} is above the greatest length, {max}")))
             }
             Some(min) => Ok(min..=max),
-            None => Ok(usize::from(self.is_of_words() || entry()?.has_arguments())..=max),
+            None if self.is_of_words() => Ok(usize::from(self.skips_empty_word(programs))..=max),
+            None => Ok(usize::from(entry()?.has_arguments())..=max),
         }
     }
 
@@ -262,6 +313,24 @@ impl SurveyFlags {
             if self.is_of_words() { Survey::words(lengths) } else { Survey::data(lengths) };
         (survey.entry, survey.result) = (self.entry.clone(), self.result.clone());
         survey
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Symbols(pub Vec<String>);
+
+/// A symbol may itself be a comma, as in `a,,,b`.
+pub(crate) fn symbols(mut text: &str) -> Result<Symbols, &'static str> {
+    let mut names = Vec::new();
+    loop {
+        let end = if text.starts_with(',') { 1 } else { text.find(',').unwrap_or(text.len()) };
+        let (symbol, rest) = text.split_at(end);
+        names.push(if symbol.trim().is_empty() { symbol } else { symbol.trim() }.to_owned());
+        match rest.strip_prefix(',') {
+            Some(rest) => text = rest,
+            None if rest.is_empty() && !symbol.is_empty() => return Ok(Symbols(names)),
+            None => return Err("expected symbols with a comma between each two, such as a,b,c"),
+        }
     }
 }
 

@@ -22,7 +22,9 @@ use self::output::{Console, Exit, Failure, usage};
 /// Decides and classifies cons-free programs: functional programs that may read their input but
 /// never build data.
 ///
-/// A PROGRAM is a .cf file, a rewriting system in an .ari or .trs file, or - for standard input.
+/// A PROGRAM is a .cf file, a rewriting system (.ari, .trs), a file from JFLAP (.jff, .jflap), a
+/// grammar (.cfg, .bnf, .ebnf, .gram), a regular expression (.re, .regex, or re:EXPRESSION), or -
+/// for standard input.
 #[derive(Parser)]
 #[command(
     name = "consfree",

@@ -30,6 +30,10 @@ pub fn behind_link(path: &Path) -> Option<PathBuf> {
     identity(path).ok().filter(|target| path.is_symlink() && target.is_file())
 }
 
+pub fn exists(path: &Path) -> bool {
+    path.exists()
+}
+
 pub fn is_file(path: &Path) -> bool {
     path.is_file()
 }

@@ -6,4 +6,4 @@ mod summary;
 
 pub use classification::{Classification, SpaceBound, TimeBound};
 pub use reasons::Reason;
-pub use summary::{Check, Symbol, check_files, check_files_from};
+pub use summary::{Check, CheckOptions, Symbol, check_files, check_files_from, check_files_with};

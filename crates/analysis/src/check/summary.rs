@@ -10,7 +10,7 @@ use super::classification::Classification;
 use super::reasons::Reason;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::Options;
-use crate::load::{Helper, PROGRAM_ENDINGS, Program, find};
+use crate::load::{Helper, PROGRAM_ENDINGS, Program, Reading, find, notation_endings};
 use crate::terms::START;
 
 /// Files are checked this many at a time, so that few answers wait to be read.
@@ -134,14 +134,39 @@ pub fn check_files_from(
     entry: Option<&str>,
     options: &Options,
 ) -> impl Iterator<Item = (PathBuf, Result<Check, Error>)> {
-    let (files, workers) = (find(paths, &PROGRAM_ENDINGS), Workers::new(options.jobs));
+    let chosen = CheckOptions { entry: entry.map(str::to_owned), ..CheckOptions::default() };
+    check_files_with(paths, chosen, options)
+}
+
+/// What [`check_files_with`] does besides. Start from `CheckOptions::default()`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The symbol that each program must have, in place of `start`.
+    pub entry: Option<String>,
+    /// Whether folders are searched for automata, grammars and expressions too.
+    pub all: bool,
+    /// How those are read.
+    pub reading: Reading,
+}
+
+/// The same as [`check_files`], with these choices.
+pub fn check_files_with(
+    paths: &[impl AsRef<Path>],
+    chosen: CheckOptions,
+    options: &Options,
+) -> impl Iterator<Item = (PathBuf, Result<Check, Error>)> {
+    let CheckOptions { entry, all, reading } = chosen;
+    let endings =
+        Vec::from_iter(PROGRAM_ENDINGS.into_iter().chain(notation_endings().filter(|_| all)));
+    let (files, workers) = (find(paths, &endings), Workers::new(options.jobs));
     let starts = (0..files.len()).step_by(BATCH).take_while(|_| options.cancel.reason().is_none());
-    let entry = entry.map(str::to_owned);
     let check_file = Arc::new(move |(path, error): (PathBuf, Option<Error>)| {
         let check = |program: Program| {
             entry.as_ref().map_or_else(|| Ok(program.check()), |it| program.check_entry(it))
         };
-        let verdict = error.map_or_else(|| Program::load(&path), Err).and_then(check);
+        let verdict =
+            error.map_or_else(|| Program::load_with(&path, &reading), Err).and_then(check);
         (path, verdict)
     });
     starts.flat_map(move |start| {

@@ -53,6 +53,12 @@ impl Error {
         }
     }
 
+    /// Replaces the hint of the first fault.
+    pub(crate) fn with_hint(mut self, hint: &str) -> Self {
+        self.diagnostics[0].inner.hint = Some(hint.to_owned());
+        self
+    }
+
     pub(crate) fn new(
         sources: impl Into<Sources>,
         faults: impl IntoIterator<Item = syntax::Diagnostic>,

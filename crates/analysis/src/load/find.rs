@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use consfree_host::files;
 use consfree_syntax::Code;
 
+use super::notation::notation_endings;
 use super::read::has_suffix;
 use crate::diagnostics::{Error, placeless};
 
@@ -30,7 +31,11 @@ pub(crate) fn find(paths: &[impl AsRef<Path>], suffixes: &[&str]) -> Vec<(PathBu
         if inside.is_empty() {
             let endings = suffixes.join(" or ");
             let message = format!("there is no file ending in {endings} under {}", path.display());
-            found.push((path.to_owned(), Some(placeless(Code::Io, message, None))));
+            let is_other = |file: &Path| notation_endings().any(|suffix| has_suffix(file, suffix));
+            let has_others = suffixes == PROGRAM_ENDINGS && !files::walk(path, is_other).is_empty();
+            let hint = has_others
+                .then_some("for its automata, grammars and expressions, give `CheckOptions::all`");
+            found.push((path.to_owned(), Some(placeless(Code::Io, message, hint))));
         }
         let unreadable = |reason| placeless(Code::Io, reason, None);
         found.extend(inside.into_iter().map(|(file, reason)| (file, reason.map(unreadable))));

@@ -13,6 +13,21 @@ pub(crate) enum Format {
     Wst,
 }
 
+const ENDINGS: [&str; 13] = [
+    ".cf",
+    ".ari",
+    ".trs",
+    ".suite.toml",
+    ".srs",
+    ".itrs",
+    ".koat",
+    ".smt2",
+    ".ctrs",
+    ".maude",
+    ".tm",
+    ".yaml",
+    ".yml",
+];
 const CORA_ENDINGS: [&str; 10] =
     [".cora", ".mstrs", ".strs", ".atrs", ".lctrs", ".lcstrs", ".cfs", ".afs", ".ams", ".afsm"];
 const WRITE_AS_ARI: &str = "write the rules, without constraints or lambdas, as an `.ari` file \
@@ -38,7 +53,7 @@ impl Format {
             Ok(Self::Cf)
         } else if first.starts_with('<') {
             Err(refuse_xml(text, span()))
-        } else if first == "{" || first.starts_with("{\"") {
+        } else if is_json(first) {
             Err(refuse_other(span(), "JSON", "to verify a proof, give the program first"))
         } else if ends_in(&[".suite.toml"]) {
             let hint = "run it as a suite, or give the program that it names";
@@ -60,13 +75,26 @@ impl Format {
         } else if ends_in(&[".maude"]) {
             refuse("Maude modules", WRITE_AS_ARI)
         } else if ends_in(&[".jff", ".tm", ".yaml", ".yml"]) {
-            Err(refuse_machine(span(), "a Turing machine's file"))
+            let hint = "`Machine::compile` makes a program from a Turing machine";
+            Err(refuse_other(span(), "a Turing machine's file", hint))
         } else if ends_in(&[".trs"]) {
             Ok(Self::Wst)
         } else {
             Ok(Self::Cf)
         }
     }
+}
+
+/// Whether its ending or its start shows a format that [`Format::of`] knows, to read or to refuse.
+pub(super) fn is_of_named_format(source: &Source) -> bool {
+    let (path, text) = (Path::new(source.name()), source.text().trim_start());
+    (ENDINGS.iter().chain(&CORA_ENDINGS)).any(|suffix| has_suffix(path, suffix))
+        || is_json(text.lines().next().unwrap_or_default().trim())
+        || ["(format", "(RULES", "(VAR"].iter().any(|it| text.contains(it))
+}
+
+fn is_json(first_line: &str) -> bool {
+    first_line == "{" || first_line.starts_with("{\"")
 }
 
 /// Whether some line is like `f :: a -> b`, in a text that is no WST.
@@ -76,20 +104,14 @@ fn declares_as_cora(text: &str) -> bool {
 }
 
 fn refuse_xml(text: &str, span: Span) -> Diagnostic {
-    if text.contains("<structure") {
-        refuse_machine(span, "a JFLAP file")
-    } else if text.contains("<problem") || text.contains("<trs") {
+    if text.contains("<problem") || text.contains("<trs") {
         Diagnostic::unsupported(span, "rewriting systems in the XTC format (XML)").hint(
             "convert it to `.ari` or `.trs`; the termination database is also published as ARI",
         )
     } else {
         Diagnostic::unsupported(span, "XML files")
-            .hint("a program is a `.cf`, `.ari` or `.trs` file")
+            .hint("the only XML format that is read is JFLAP's")
     }
-}
-
-fn refuse_machine(span: Span, what: &str) -> Diagnostic {
-    refuse_other(span, what, "`Machine::compile` makes a program from a Turing machine")
 }
 
 fn refuse_other(span: Span, what: &str, hint: &str) -> Diagnostic {

@@ -4,11 +4,14 @@ mod find;
 mod format;
 mod helper;
 mod imports;
+mod notation;
 mod program;
 mod read;
 
 pub use find::is_named_like_source;
 pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find};
 pub use helper::Helper;
+pub(crate) use notation::notation_endings;
+pub use notation::{Notation, Reading};
 pub use program::{Program, SourceFile};
 pub(crate) use read::{has_suffix, read_source, read_within, source_of};

@@ -3,21 +3,26 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use consfree_host::files;
 use consfree_program as typed;
 use consfree_syntax::tree::Module;
-use consfree_syntax::{self as syntax, Source, Sources, Span, parse_module};
+use consfree_syntax::{self as syntax, Code, Source, Sources, Span, parse_module};
 
 use super::format::Format;
 use super::imports::Files;
+use super::notation::{EXPRESSION_PREFIX, Reader, Reading, Translation, looks_like_grammar};
 use super::read::{read_source, source_of};
 use crate::diagnostics::{Diagnostic, Error, Place};
 
 /// A well-typed cons-free program. Its clones share it.
-#[derive(Clone, Debug)]
+#[derive(Clone, derive_more::Debug)]
 #[non_exhaustive]
 pub struct Program {
     pub(crate) sources: Sources,
     pub(crate) checked: Arc<typed::Program>,
+    /// Set if it is an automaton, a grammar or an expression.
+    #[debug(skip)]
+    pub(crate) translation: Option<Arc<Translation>>,
 }
 
 /// One of the texts that a program was read from.
@@ -43,9 +48,21 @@ impl<'p> SourceFile<'p> {
 }
 
 impl Program {
-    /// Reads a `.cf` file with those that it imports, or a rewriting system from an `.ari` or `.trs` file.
+    /// Reads a `.cf` file with those that it imports, a rewriting system, an automaton, a grammar or
+    /// an expression. A path like `re:(a|b)*` is that expression, unless there is such a file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::from_source(read_source(path.as_ref())?)
+        Self::load_with(path, &Reading::default())
+    }
+
+    /// The same, with what the file of an automaton, a grammar or an expression does not say.
+    pub fn load_with(path: impl AsRef<Path>, reading: &Reading) -> Result<Self, Error> {
+        let path = path.as_ref();
+        match path.to_str().and_then(|it| it.strip_prefix(EXPRESSION_PREFIX)) {
+            Some(text) if !files::exists(path) => {
+                Reader::Expression.read(&source_of(&path.to_string_lossy(), text)?, reading)
+            }
+            _ => Self::from_source(&read_source(path)?, reading),
+        }
     }
 
     /// Reads the text of a `.cf` file. Its imports start from the current folder.
@@ -55,7 +72,12 @@ impl Program {
 
     /// Reads `text` as if it were the file `name`, whose ending tells its format.
     pub fn parse_as(name: &str, text: &str) -> Result<Self, Error> {
-        Self::from_source(source_of(name, text)?)
+        Self::parse_with(name, text, &Reading::default())
+    }
+
+    /// The same, with what the text of an automaton, a grammar or an expression does not say.
+    pub fn parse_with(name: &str, text: &str, reading: &Reading) -> Result<Self, Error> {
+        Self::from_source(&source_of(name, text)?, reading)
     }
 
     /// The name of the file that it was loaded from.
@@ -83,16 +105,50 @@ impl Program {
         read_module(self.sources.main()).expect("it was read before").0
     }
 
-    fn from_source(source: Arc<Source>) -> Result<Self, Error> {
-        let (module, faults) =
-            read_module(&source).map_err(|errors| Error::new(&source, errors))?;
-        let Files { sources, modules, mut faults, .. } = Files::read(&source, module, faults)?;
+    /// A text that is a `.cf` program or a rewriting system is read as one under any name, as every
+    /// release has done. Only then is it tried as an automaton, a grammar or an expression.
+    fn from_source(source: &Arc<Source>, reading: &Reading) -> Result<Self, Error> {
+        let read = read_module(source);
+        let is_parsed = read.as_ref().is_ok_and(|(_, faults)| faults.is_empty());
+        match (Reader::of(source, is_parsed), read) {
+            (Some(reader), Ok((mut module, faults))) if is_parsed => {
+                let message =
+                    "this is read as a program of rules, as it is one, whatever its ending";
+                module.warnings.push(syntax::Diagnostic::warning(
+                    Code::OtherReading,
+                    Span::default(),
+                    message,
+                ));
+                Self::checked(source, module, faults).or_else(|_| reader.read(source, reading))
+            }
+            (Some(reader), _) => reader.read(source, reading),
+            (None, Err(faults)) => Err(Error::new(source, faults)),
+            (None, Ok((module, faults))) => {
+                Self::checked(source, module, faults).map_err(|error| {
+                    match matches!(Format::of(source), Ok(Format::Cf)) && looks_like_grammar(source)
+                    {
+                        true => error.with_hint(
+                            "this looks like a grammar; for that, give the file the ending `.cfg`",
+                        ),
+                        false => error,
+                    }
+                })
+            }
+        }
+    }
+
+    fn checked(
+        source: &Arc<Source>,
+        module: Module,
+        faults: Vec<syntax::Diagnostic>,
+    ) -> Result<Self, Error> {
+        let Files { sources, modules, mut faults, .. } = Files::read(source, module, faults)?;
         let files: Vec<_> =
             modules.iter().map(|(module, imports)| typed::ParsedFile { module, imports }).collect();
         match typed::Program::check_files(&files) {
             Ok(mut checked) if faults.is_empty() => {
                 checked.set_sources(sources.clone());
-                return Ok(Self { sources, checked: Arc::new(checked) });
+                return Ok(Self { sources, checked: Arc::new(checked), translation: None });
             }
             Ok(_) => {}
             Err(errors) => faults.extend(errors),
@@ -105,8 +161,8 @@ impl Program {
     pub(crate) fn with_term(&self, term: &Arc<Source>) -> Result<Self, Error> {
         let sources = self.sources.with_query(term);
         match self.checked.with_term(term.text()) {
-            Ok(None) => Ok(Self { sources, checked: self.checked.clone() }),
-            Ok(Some(extended)) => Ok(Self { sources, checked: Arc::new(extended) }),
+            Ok(None) => Ok(Self { sources, ..self.clone() }),
+            Ok(Some(extended)) => Ok(Self { sources, checked: Arc::new(extended), ..self.clone() }),
             Err(errors) => Err(Error::new(sources, errors)),
         }
     }

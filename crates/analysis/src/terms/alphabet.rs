@@ -30,7 +30,9 @@ impl Alphabet {
     pub fn of(query: &typed::Query) -> Self {
         match query.letters() {
             letters if letters == BITS => Self::bits(),
-            letters => Self::new(letters.iter().map(|&id| (id, query.program[id].name.clone()))),
+            letters => {
+                Self::new(letters.iter().map(|&id| (id, query.program.letter_name(id).to_owned())))
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::slice;
 
 use consfree_analysis::internal::{Lister, Overview, Spelling, run_survey, spelling};
 use consfree_analysis::{
@@ -13,8 +14,8 @@ use consfree_report::json::accepts::{self as json, Listing};
 use consfree_report::text::{accepts as text, stats};
 use indicatif::ProgressBar;
 
-use crate::files::{Output, load_program};
-use crate::flags::{MethodFlags, StatsFlags, SurveyFlags};
+use crate::files::Output;
+use crate::flags::{MethodFlags, PROGRAM_HELP, ReadingFlags, StatsFlags, SurveyFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
 
@@ -24,7 +25,7 @@ use crate::output::{Console, Exit, Failure, follow, is_interactive, with_flags};
     after_help = "Example:\n  consfree accepts dyck.cf --max-length 12\n  consfree accepts dyck.cf --max-length 64 --sample 5\n  consfree accepts even.ari --entry even --max-size 9"
 )]
 pub(crate) struct Accepts {
-    /// A .cf, .ari or .trs file
+    #[arg(help = PROGRAM_HELP)]
     program: PathBuf,
     #[command(flatten)]
     survey: SurveyFlags,
@@ -55,6 +56,8 @@ pub(crate) struct Accepts {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     engine: MethodFlags,
 }
 
@@ -76,7 +79,7 @@ impl Accepts {
         options.jobs = self.survey.jobs.jobs;
         let bar = follow(console, &mut options);
         self.stats.apply(&mut options, &bar);
-        let program = load_program(&self.program)?;
+        let program = self.reading.load(&self.program, console)?;
         self.html.as_deref().map(Output::check).transpose()?;
         let language = self.language(&program, &options)?;
         console.warn(&language.warnings());
@@ -84,7 +87,7 @@ impl Accepts {
         let surveyed = self.print(&language, &bar, console);
         bar.finish_and_clear();
         let (totals, overview) = surveyed?;
-        self.conclude(&totals, console)?;
+        self.conclude(&program, &totals, console)?;
         if let Some((path, mut overview)) = self.html.as_ref().zip(overview) {
             // The page may share a stream with the words. A failure shows again at the end.
             let _ = console.out().flush();
@@ -101,7 +104,7 @@ impl Accepts {
     }
 
     fn language<'p>(&self, program: &'p Program, options: &Options) -> Result<Language<'p>, Error> {
-        let mut survey = self.survey.survey(self.survey.lengths(program)?);
+        let mut survey = self.survey.survey(self.survey.lengths(slice::from_ref(program))?);
         (survey.shard, survey.rejected) = (self.shard.unwrap_or(Shard::WHOLE), self.rejected);
         survey.selection = match (self.limit, self.sample) {
             (Some(count), _) => Selection::First(count),
@@ -151,7 +154,12 @@ impl Accepts {
         Ok((totals, overview))
     }
 
-    fn conclude(&self, totals: &Totals, console: &mut Console) -> io::Result<()> {
+    fn conclude(
+        &self,
+        program: &Program,
+        totals: &Totals,
+        console: &mut Console,
+    ) -> io::Result<()> {
         let at_least = if totals.stop.is_none() { "" } else { "at least " };
         if !self.json && self.count {
             writeln!(console.out(), "{at_least}{}", totals.count)?;
@@ -164,7 +172,7 @@ impl Accepts {
             };
             console.note(&format!("{at_least}{} {verb}\n", counted(&totals.count, noun)));
         }
-        self.survey.note_if_empty(console);
+        self.survey.note_if_empty(slice::from_ref(program), console);
         console.report(totals.stop.as_ref().map(Stop::diagnostic).as_slice());
         if let Some(stats) = totals.stats.as_ref().filter(|_| !self.json) {
             console.note(&stats::tables(stats));

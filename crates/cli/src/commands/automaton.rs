@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use consfree_analysis::{Program, Query};
+use consfree_analysis::Query;
 use consfree_report::automaton::{check_jflap_letters, dot, jflap, table};
 use consfree_report::json::answers;
 
-use crate::flags::LimitFlags;
+use crate::flags::{LimitFlags, PROGRAM_HELP, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -26,7 +26,7 @@ enum Format {
     after_help = "Example:\n  consfree automaton parity.cf --format dot | dot -Tsvg > parity.svg"
 )]
 pub(crate) struct Automaton {
-    /// A .cf file
+    #[arg(help = PROGRAM_HELP)]
     program: PathBuf,
     /// The symbol that each word is given to
     #[arg(long, value_name = "NAME", default_value = "start")]
@@ -41,13 +41,15 @@ pub(crate) struct Automaton {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Automaton {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = watch(console, self.limits.options(), answers::Automaton::default);
-        let program = Program::load(&self.program)?;
+        let program = self.reading.load(&self.program, console)?;
         console.warn(&program.warnings_for(&Query::word("").with_entry(&self.entry)));
         let found = program.automaton(Some(&self.entry), self.result.as_deref(), &options)?;
         let answer = answers::Automaton::from(&found);

@@ -3,12 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use consfree_analysis::{self as analysis, Diagnostic, Error, ErrorKind, Stop, check_files_from};
+use consfree_analysis::{
+    self as analysis, CheckOptions, Diagnostic, Error, ErrorKind, Stop, check_files_with,
+};
 use consfree_host::threads::detached;
 use consfree_report::json::{NoAnswer, answers};
 use consfree_report::text::check::{self as text, Summary};
 
-use crate::flags::{JobsFlag, LimitFlags};
+use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -18,12 +20,15 @@ type Verdict = Result<analysis::Check, Error>;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  consfree check dyck.cf\n  consfree check --json systems/")]
 pub(crate) struct Check {
-    /// A .cf, .ari or .trs file; with several, or a folder, each gets one line
+    /// A program in any notation; with several, or a folder, each gets one line
     #[arg(required = true, value_name = "PROGRAM")]
     paths: Vec<PathBuf>,
     /// The symbol that the class is for [default: start, or else every symbol]
     #[arg(long, value_name = "NAME")]
     entry: Option<String>,
+    /// In a folder, also check the automata, grammars and expressions
+    #[arg(long)]
+    all: bool,
     /// Also list each defined symbol with its type
     #[arg(long)]
     types: bool,
@@ -32,6 +37,8 @@ pub(crate) struct Check {
     pub json: bool,
     #[command(flatten)]
     jobs: JobsFlag,
+    #[command(flatten)]
+    reading: ReadingFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -56,9 +63,12 @@ impl Check {
         options.jobs = self.jobs.jobs;
         let is_batch = !matches!(&self.paths[..], [path] if !path.is_dir());
         let (mut exit, mut summary) = (Exit::Done, Summary::default());
-        let (paths, entry, own) = (self.paths.clone(), self.entry.clone(), options.clone());
+        let (paths, mut chosen, own) =
+            (self.paths.clone(), CheckOptions::default(), options.clone());
+        (chosen.entry, chosen.all) = (self.entry.clone(), self.all);
+        chosen.reading = self.reading.reading();
         let verdicts = detached(
-            move |send| check_files_from(&paths, entry.as_deref(), &own).for_each(send),
+            move |send| check_files_with(&paths, chosen, &own).for_each(send),
             || options.cancel.reason().is_some(),
         );
         let mut has_verdict = false;

@@ -8,7 +8,7 @@ use consfree_analysis::{Comparison, Program};
 use consfree_report::json::answers;
 use consfree_report::text::verdicts as text;
 
-use crate::flags::{MethodFlags, SurveyFlags};
+use crate::flags::{MethodFlags, PROGRAM_HELP, ReadingFlags, SurveyFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, follow};
 
@@ -16,9 +16,11 @@ use crate::output::{Console, Exit, Failure, follow};
 ///
 /// With no length, it compares two programs of the class REG on all words.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  consfree equiv palindrome.cf chain.cf --max-length 10")]
+#[command(
+    after_help = "Example:\n  consfree equiv palindrome.cf chain.cf --max-length 10\n  consfree equiv homework.jff 're:(a|b)*abb'"
+)]
 pub(crate) struct Equiv {
-    /// A .cf, .ari or .trs file
+    #[arg(help = PROGRAM_HELP)]
     first: PathBuf,
     /// Another
     second: PathBuf,
@@ -28,6 +30,8 @@ pub(crate) struct Equiv {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     engine: MethodFlags,
 }
 
@@ -36,12 +40,15 @@ impl Equiv {
         let mut options = watch(console, self.engine.options(), answers::Equiv::default);
         options.jobs = self.survey.jobs.jobs;
         let bar = follow(console, &mut options);
-        let programs = [Program::load(&self.first)?, Program::load(&self.second)?];
-        let survey = self.survey.survey(self.survey.lengths(&programs[0])?);
-        let extent = match self.survey.min_length {
-            _ if !self.survey.has_extent() => Extent::EveryLength,
-            None if self.survey.is_of_words() => Extent::SurveyThenEmptyWord,
-            _ => Extent::Survey,
+        let reading = &self.reading.reading();
+        let programs =
+            [Program::load_with(&self.first, reading)?, Program::load_with(&self.second, reading)?];
+        self.reading.note_if_idle(&programs.each_ref().map(Program::notation), console);
+        let survey = self.survey.survey(self.survey.lengths(&programs)?);
+        let extent = match self.survey.has_extent() {
+            false => Extent::EveryLength,
+            true if self.survey.skips_empty_word(&programs) => Extent::SurveyThenEmptyWord,
+            true => Extent::Survey,
         };
         let found = equivalence(&programs, &survey, extent, &options, &|it| console.warn(it))?;
         bar.finish_and_clear();
@@ -51,7 +58,7 @@ impl Equiv {
         let exit = console.answer(&answers::Equiv::from(&found), stop.as_ref(), as_text)?;
         match text::empty_word_note(&found) {
             Some(note) => console.note(&note),
-            None => self.survey.note_if_empty(console),
+            None => self.survey.note_if_empty(&programs, console),
         }
         Ok(if difference.is_some() { Exit::Negative } else { exit })
     }

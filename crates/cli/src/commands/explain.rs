@@ -8,8 +8,8 @@ use consfree_report::html::proof_page;
 use consfree_report::json::proof::{Proof, WhyNot};
 use consfree_report::text::{proof as text, why_not};
 
-use crate::files::{Output, load_program};
-use crate::flags::{ClosureFlags, QueryFlags};
+use crate::files::Output;
+use crate::flags::{ClosureFlags, QueryFlags, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, usage};
 
@@ -37,6 +37,8 @@ pub(crate) struct Explain {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     closures: ClosureFlags,
 }
 
@@ -51,7 +53,7 @@ fn depth(text: &str) -> Result<usize, &'static str> {
 impl Explain {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = watch(console, self.closures.options(), WhyNot::default);
-        let program = load_program(&self.query.program)?;
+        let program = self.reading.load(&self.query.program, console)?;
         let query = self.query.query()?;
         self.html.as_deref().map(Output::check).transpose()?;
         console.warn(&program.warnings_for(&query));

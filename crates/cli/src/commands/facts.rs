@@ -7,9 +7,8 @@ use consfree_analysis::{Engine, Error};
 use consfree_report::json::facts as json;
 use consfree_report::tsv::{Dump, Style};
 
-use crate::files::load_program;
 use crate::files::tsv_folder;
-use crate::flags::{EngineFlags, QueryFlags};
+use crate::flags::{EngineFlags, QueryFlags, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, usage};
 
@@ -40,6 +39,8 @@ pub(crate) struct Facts {
     #[arg(long, conflicts_with = "output")]
     json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     engine: EngineFlags,
 }
 
@@ -65,7 +66,7 @@ impl Facts {
             true => watch(console, options, move || json::Lowered::none(engine)),
             false => watch(console, options, move || json::Facts::none(engine)),
         };
-        let program = load_program(&self.query.program)?;
+        let program = self.reading.load(&self.query.program, console)?;
         let query = self.query.query()?;
         console.warn(&program.warnings_for(&query));
         if !self.lowered {

@@ -8,7 +8,7 @@ use consfree_report::json::NoAnswer;
 use consfree_report::text::verdicts::machine_check;
 
 use super::counter::KindFlag;
-use crate::flags::{Choices, ClosureFlags, one_of};
+use crate::flags::{Choices, ClosureFlags, Symbols, one_of, symbols};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -29,7 +29,7 @@ pub(crate) struct FromTm {
     #[arg(long, value_name = "A,B", default_value = "0,1", value_parser = bits, allow_hyphen_values = true)]
     bits: [String; 2],
     /// The input symbols, which the program takes as letters in place of bits
-    #[arg(long, value_name = "A,B,...", value_parser = alphabet, allow_hyphen_values = true, conflicts_with = "bits")]
+    #[arg(long, value_name = "A,B,...", value_parser = symbols, allow_hyphen_values = true, conflicts_with = "bits")]
     alphabet: Option<Symbols>,
     /// An accept state, in place of the file's; may be repeated
     #[arg(long, value_name = "STATE")]
@@ -47,9 +47,6 @@ pub(crate) struct FromTm {
     closures: ClosureFlags,
 }
 
-#[derive(Clone)]
-struct Symbols(Vec<String>);
-
 const DUPLICATES: Choices<Duplicates> =
     &[("first", Duplicates::First, ""), ("last", Duplicates::Last, "")];
 
@@ -66,21 +63,6 @@ fn bits(text: &str) -> Result<[String; 2], &'static str> {
         .filter(are_two)
         .map(|it| it.map(str::to_owned))
         .ok_or("expected two different symbols, such as a,b")
-}
-
-/// A symbol may itself be a comma, as in `a,,,b`.
-fn alphabet(mut text: &str) -> Result<Symbols, &'static str> {
-    let mut symbols = Vec::new();
-    loop {
-        let end = if text.starts_with(',') { 1 } else { text.find(',').unwrap_or(text.len()) };
-        let (symbol, rest) = text.split_at(end);
-        symbols.push(if symbol.trim().is_empty() { symbol } else { symbol.trim() }.to_owned());
-        match rest.strip_prefix(',') {
-            Some(rest) => text = rest,
-            None if rest.is_empty() && !symbol.is_empty() => return Ok(Symbols(symbols)),
-            None => return Err("expected symbols with a comma between each two, such as a,b,c"),
-        }
-    }
 }
 
 impl FromTm {

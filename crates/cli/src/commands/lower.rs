@@ -1,9 +1,9 @@
 //! `consfree lower`
 
-use consfree_analysis::{Dialect, Engine, Program};
+use consfree_analysis::{Dialect, Engine};
 use consfree_report::json::NoAnswer;
 
-use crate::flags::{Choices, LimitFlags, QueryFlags, one_of};
+use crate::flags::{Choices, LimitFlags, QueryFlags, ReadingFlags, one_of};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -34,6 +34,8 @@ pub(crate) struct Lower {
     #[arg(long, default_value = "demand", value_parser = one_of(ENGINES))]
     engine: Engine,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
@@ -41,7 +43,8 @@ impl Lower {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let mut options = watch(console, self.limits.options(), || NoAnswer {});
         options.engine = self.engine;
-        let (program, query) = (Program::load(&self.query.program)?, self.query.query()?);
+        let (program, query) =
+            (self.reading.load(&self.query.program, console)?, self.query.query()?);
         console.warn(&program.warnings_for(&query));
         let written = program.lower(&query, self.dialect, &options)?;
         written.iter().for_each(|datalog| console.warn(&datalog.warnings));

@@ -1,11 +1,10 @@
 //! `consfree run`
 
-use consfree_analysis::Program;
 use consfree_report::json::answers;
 use consfree_report::text::{run as text, stats};
 use indicatif::ProgressBar;
 
-use crate::flags::{EngineFlags, QueryFlags, StatsFlags};
+use crate::flags::{EngineFlags, QueryFlags, ReadingFlags, StatsFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -26,6 +25,8 @@ pub(crate) struct Run {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     engine: EngineFlags,
 }
 
@@ -33,7 +34,7 @@ impl Run {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let mut options = watch(console, self.engine.options(), answers::Run::default);
         self.stats.apply(&mut options, &ProgressBar::hidden());
-        let program = Program::load(&self.query.program)?;
+        let program = self.reading.load(&self.query.program, console)?;
         let query = self.query.query()?;
         console.warn(&program.warnings_for(&query));
         let outcome = if self.any {

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use consfree_analysis::{Program, SavedProof};
+use consfree_analysis::SavedProof;
 use consfree_report::json::answers;
 use consfree_report::text::verdicts::verification;
 
-use crate::flags::LimitFlags;
+use crate::flags::{LimitFlags, PROGRAM_HELP, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -16,7 +16,7 @@ use crate::output::{Console, Exit, Failure};
     after_help = "Example:\n  consfree explain dyck.cf 1100 --json > proof.json\n  consfree verify dyck.cf proof.json"
 )]
 pub(crate) struct Verify {
-    /// A .cf, .ari or .trs file
+    #[arg(help = PROGRAM_HELP)]
     program: PathBuf,
     /// The output of `explain --json`, or - for standard input
     proof: PathBuf,
@@ -24,13 +24,18 @@ pub(crate) struct Verify {
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Verify {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = watch(console, self.limits.options(), answers::Verify::default);
-        let found = Program::load(&self.program)?.verify(&SavedProof::load(&self.proof)?, &options);
+        let found = self
+            .reading
+            .load(&self.program, console)?
+            .verify(&SavedProof::load(&self.proof)?, &options);
         let exit = console.answer(&answers::Verify::from(&found), found.stop.as_ref(), |out| {
             writeln!(out, "{}", verification(&found))
         })?;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use consfree_analysis::{Error, Program};
+use consfree_analysis::{Error, Program, Reading};
 use consfree_host::files::STDIN;
 
 /// A regular file, whatever links lead to it.
@@ -43,8 +43,8 @@ pub(crate) fn note_input(path: &Path) {
     inputs().extend(FileIdentity::of(path));
 }
 
-pub(crate) fn load_program(path: &Path) -> Result<Program, Error> {
-    let program = Program::load(path)?;
+pub(crate) fn load_program(path: &Path, reading: &Reading) -> Result<Program, Error> {
+    let program = Program::load_with(path, reading)?;
     program.files().filter_map(|file| file.path()).for_each(note_input);
     Ok(program)
 }

@@ -164,6 +164,11 @@ impl Console {
         let _ = anstream::stderr().write_all(render_all(&with_flags(warnings), true).as_bytes());
     }
 
+    /// The same for a note.
+    pub fn note_early(&self, text: &str) {
+        let _ = anstream::stderr().write_all(text.as_bytes());
+    }
+
     /// Gives an answer as JSON or as text, and then says which limit, if any, cut it short.
     pub fn answer(
         &mut self,

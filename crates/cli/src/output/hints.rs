@@ -4,6 +4,7 @@ use consfree_analysis::Diagnostic;
 use consfree_analysis::internal::rewrite_hint;
 
 const FLAGS: &[(&str, &str)] = &[
+    ("`CheckOptions::all`", "`--all`"),
     ("`Conventions::accept`", "`--accept`"),
     ("`Conventions::alphabet`", "`--alphabet A,B,...`"),
     ("`Conventions::bits`", "`--bits A,B`"),
@@ -20,6 +21,8 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Program::convert`", "`consfree convert`"),
     ("`Query::term`", "`--term`"),
     ("`Query::with_entry`", "`--entry`"),
+    ("`Reading::alphabet`", "`--alphabet A,B,...`"),
+    ("`Reading::empty_stack`", "`--empty-stack`"),
     ("`Survey::data`", "`accepts --max-size`"),
     ("`Survey::words`", "`--max-length N`"),
     ("`Survey::result`", "`--result VALUE`"),

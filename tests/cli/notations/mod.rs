@@ -1,0 +1,3 @@
+//! Automata, grammars and expressions as programs.
+
+mod loading;
