@@ -22,7 +22,7 @@ lint:
 bench *TABLES:
     cargo bench --bench bench -- {{ TABLES }}
 
-# Check the systems and machines in DIR against DIR/*/expected.jsonl
+# Check the files in DIR/* and DIR/../notations against their expected.jsonl
 corpus DIR:
     CONSFREE_CORPUS={{ quote(join(invocation_directory_native(), DIR)) }} cargo test --workspace --test cli corpus -- --ignored
 

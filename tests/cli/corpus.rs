@@ -1,15 +1,22 @@
-//! Other people's rewriting systems and machines, read from the folder that `just corpus` names.
+//! Other people's rewriting systems, machines and course files, read from the folder that `just corpus` names.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use crate::notations::expected;
 use crate::user::{Ran, User, items};
 
-/// The lines of a folder's `expected.jsonl`, and a way to run a command on one of its files.
+fn folder(kind: &str) -> PathBuf {
+    Path::new(&std::env::var("CONSFREE_CORPUS").expect("run `just corpus DIR`")).join(kind)
+}
+
 fn corpus(kind: &str) -> (Vec<Value>, impl Fn(&str, &Value, &[&str]) -> Ran) {
-    let folder =
-        Path::new(&std::env::var("CONSFREE_CORPUS").expect("run `just corpus DIR`")).join(kind);
+    listed_in(folder(kind))
+}
+
+/// The lines of a folder's `expected.jsonl`, and a way to run a command on one of its files.
+pub fn listed_in(folder: PathBuf) -> (Vec<Value>, impl Fn(&str, &Value, &[&str]) -> Ran) {
     let text = std::fs::read_to_string(folder.join("expected.jsonl")).unwrap();
     let lines: Vec<Value> = text.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(!lines.is_empty());
@@ -85,4 +92,16 @@ fn a_linear_machine_accepts_the_same_words_on_towers_of_both_counters() {
             assert_eq!(accepted(compiled, &json!(2)), json!(short), "{time}, {counter}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs a corpus: `just corpus DIR`"]
+fn each_course_file_has_its_language_or_is_refused() {
+    expected::hold_in(&folder("courses"));
+}
+
+#[test]
+#[ignore = "needs a corpus: `just corpus DIR`"]
+fn so_has_each_typed_grammar_and_expression_beside_the_corpus() {
+    expected::hold_in(&folder("../notations"));
 }

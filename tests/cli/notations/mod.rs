@@ -1,3 +1,5 @@
 //! Automata, grammars and expressions as programs.
 
+mod checking;
+pub mod expected;
 mod loading;

@@ -2,6 +2,7 @@
 
 use consfree_program as typed;
 
+use super::translated::Textbook;
 use crate::load::Program;
 
 /// What [`Program::classify`] decides. The accepted language lies within each bound, and may
@@ -9,7 +10,7 @@ use crate::load::Program;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Classification {
-    /// At most one rule applies to any call.
+    /// At most one rule applies to any call. An automaton is so in the textbook's sense.
     pub deterministic: bool,
     /// The greatest order among the types of its variables.
     pub data_order: u32,
@@ -43,7 +44,12 @@ pub enum SpaceBound {
 }
 
 impl Classification {
-    pub(crate) fn new(measured: &typed::Classification) -> Self {
+    pub(super) fn new(measured: &typed::Classification, textbook: Option<&Textbook>) -> Self {
+        let of_rules = Self::of_rules(measured);
+        textbook.map_or(of_rules.clone(), |it| it.classification(of_rules))
+    }
+
+    fn of_rules(measured: &typed::Classification) -> Self {
         let deterministic = measured.overlap.is_none();
         Self {
             deterministic,
@@ -63,6 +69,7 @@ impl Classification {
 impl Program {
     /// The measures of the program, and the complexity class that follows from them.
     pub fn classify(&self) -> Classification {
-        Classification::new(&typed::classify(&self.checked))
+        let measured = typed::classify(&self.checked);
+        Classification::new(&measured, self.textbook(&measured).as_ref())
     }
 }

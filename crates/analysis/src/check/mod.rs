@@ -3,6 +3,7 @@
 mod classification;
 mod reasons;
 mod summary;
+mod translated;
 
 pub use classification::{Classification, SpaceBound, TimeBound};
 pub use reasons::Reason;

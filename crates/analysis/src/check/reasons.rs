@@ -6,6 +6,7 @@ use consfree_program::{
 use consfree_syntax::{Span, quote_name};
 
 use super::classification::Classification;
+use super::translated::Textbook;
 use crate::diagnostics::Place;
 use crate::load::Program;
 
@@ -31,12 +32,13 @@ fn plain(cause: &str) -> Cause {
 }
 
 impl Program {
-    pub(crate) fn reasons(
+    pub(super) fn reasons(
         &self,
         measured: &typed::Classification,
         verdict: &ClassBound,
+        textbook: Option<&Textbook>,
     ) -> Vec<Reason> {
-        let class = Classification::new(measured);
+        let class = Classification::new(measured, textbook);
         let variable = |witness: &Option<Witness>, otherwise| {
             witness.as_ref().map_or(plain(otherwise), |it| self.variable(it))
         };
@@ -78,11 +80,10 @@ impl Program {
             ("class", verdict.class.to_string(), self.class_cause(verdict)),
             ("degree", or_none(degree), self.degree_cause(verdict)),
         ];
-        let reason = |(measure, value, (cause, spans)): (_, _, Cause)| Reason {
-            measure,
-            value,
-            cause,
-            places: spans.into_iter().map(|span| self.place(span)).collect(),
+        let reason = |(measure, value, of_rules): (_, _, Cause)| {
+            let (cause, spans) = textbook.and_then(|it| it.cause(measure)).unwrap_or(of_rules);
+            let places = spans.into_iter().map(|span| self.place(span)).collect();
+            Reason { measure, value, cause, places }
         };
         reasons.map(reason).into()
     }

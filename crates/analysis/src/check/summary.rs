@@ -10,8 +10,8 @@ use super::classification::Classification;
 use super::reasons::Reason;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::Options;
-use crate::load::{Helper, PROGRAM_ENDINGS, Program, Reading, find, notation_endings};
-use crate::terms::START;
+use crate::load::{Helper, Notation, PROGRAM_ENDINGS, Program, Reading, find, notation_endings};
+use crate::terms::{Alphabet, START};
 
 /// Files are checked this many at a time, so that few answers wait to be read.
 const BATCH: usize = 256;
@@ -22,6 +22,14 @@ const BATCH: usize = 256;
 pub struct Check {
     /// The program's [name](Program::name).
     pub file: String,
+    /// What it is written as.
+    pub notation: Notation,
+    /// The letters of the entry's words, in order, if it takes one. Bits are `0` and `1`.
+    pub letters: Option<Vec<String>>,
+    /// An automaton's states, as its file names them.
+    pub states: Vec<String>,
+    /// A grammar's nonterminals, as its file names them. The first is the start.
+    pub nonterminals: Vec<String>,
     /// The least class that can be shown for what the entry decides.
     pub class: Class,
     /// A d such that a query makes O(n^d) different calls, with closures held as graphs; `None` if
@@ -92,13 +100,19 @@ impl Program {
         let measured = typed::classify(&self.checked);
         let query = |arguments| typed::Query::entry(&self.checked, entry, arguments).ok();
         // The error for a missing entry would search all names for a similar one, only to be dropped.
-        let query = (self.checked.symbol_named(entry))
-            .and_then(|_| query(EntryArguments::Word).or_else(|| query(EntryArguments::Data)));
-        let verdict = typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
+        let symbol = self.checked.symbol_named(entry);
+        let of_word = symbol.and_then(|_| query(EntryArguments::Word));
+        let letters = of_word.as_ref().map(|it| Alphabet::of(it).spelling.names().to_vec());
+        let query = of_word.or_else(|| symbol.and_then(|_| query(EntryArguments::Data)));
+        let mut verdict =
+            typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
+        let textbook = self.textbook(&measured);
+        verdict.class = textbook.as_ref().map_or(verdict.class, |it| it.class);
         let mut warnings = typed::warnings(&self.checked);
         warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
         consfree_syntax::Diagnostic::sort(&mut warnings);
-        let classification = Classification::new(&measured);
+        let classification = Classification::new(&measured, textbook.as_ref());
+        let [states, nonterminals] = self.own_names();
         let declared =
             self.checked.symbols().filter(|(_, it)| it.helper.is_none() && !it.is_from_prelude());
         let symbols = declared.map(|(id, symbol)| Symbol {
@@ -108,10 +122,14 @@ impl Program {
         });
         Check {
             file: self.name().to_owned(),
+            notation: self.notation(),
+            letters,
+            states,
+            nonterminals,
             class: verdict.class,
             degree: verdict.degree.as_ref().ok().map(|&(degree, _)| degree),
             entry: query.map(|_| entry.to_owned()),
-            reasons: self.reasons(&measured, &verdict),
+            reasons: self.reasons(&measured, &verdict, textbook.as_ref()),
             classification,
             warnings: self.located(warnings),
             symbols: symbols.collect(),

@@ -2,7 +2,7 @@
 
 use consfree_automata::{Dfa, Language, Side, language};
 use consfree_base::{Budget, Unfinished};
-use consfree_program::{self as typed, Datum, EntryArguments};
+use consfree_program::{self as typed, Class, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
 use super::compare::{Comparison, Difference, other_letters};
@@ -170,7 +170,13 @@ impl Program {
     ) -> Result<Result<Reader<'_>, Diagnostic>, Error> {
         let symbol =
             typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
-        let time_level = self.classify().time_bound.level;
+        let measured = typed::classify(&self.checked);
+        if let Some(textbook) = self.textbook(&measured).filter(|it| it.class != Class::Regular) {
+            let (class, (cause, spans)) = (textbook.class, textbook.class_cause);
+            let message = format!("this program's class is {class}, not REG: {cause}");
+            return Ok(Err(Diagnostic::error(Code::NotRegular, spans[0], message)));
+        }
+        let time_level = measured.time_level();
         let (irregular, class) = match entry_query(self, entry, EntryArguments::Word) {
             Ok(query) => {
                 let verdict = typed::tightest_class(&self.checked, Some(&query), time_level);

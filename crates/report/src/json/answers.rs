@@ -14,6 +14,16 @@ pub struct Check {
     pub file: String,
     /// Null if a limit stopped the work, at this file or among those still to come.
     pub cons_free: Option<bool>,
+    /// `cf`, `ari`, `trs`, `finite-automaton`, `pushdown-automaton`, `grammar` or `expression`.
+    pub notation: Option<String>,
+    /// The letters of the entry's words, in order; null if it takes none. Bits are `0` and `1`.
+    pub letters: Option<Vec<String>>,
+    /// An automaton's. Left out for other programs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub states: Vec<String>,
+    /// A grammar's, the start first. Left out for other programs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub nonterminals: Vec<String>,
     /// The least that can be shown for the entry: `REG`, `L`, `NL`, `P`, `PSPACE`, `EXPTIME`, `EXPSPACE`, `EXP^2TIME`, ...
     pub class: Option<String>,
     /// A query makes O(n^degree) different calls. Null if a variable has a function type that varies.
@@ -74,6 +84,10 @@ impl From<&analysis::Check> for Check {
         Self {
             file: check.file.clone(),
             cons_free: Some(true),
+            notation: Some(check.notation.to_string()),
+            letters: check.letters.clone(),
+            states: check.states.clone(),
+            nonterminals: check.nonterminals.clone(),
             class: Some(check.class.to_string()),
             degree: check.degree,
             entry: check.entry.clone(),

@@ -4,8 +4,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use consfree_analysis::internal::{Code, quote_name, tally};
-use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Reason};
-use consfree_base::wording::counted;
+use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Notation, Reason};
+use consfree_base::wording::{counted, quoted, visible};
+
+/// How many letters, states or nonterminals are listed.
+const MAX_NAMES: usize = 200;
 
 /// A measure, its value and the cause of that.
 pub(crate) struct MeasureRow<'c> {
@@ -30,8 +33,28 @@ pub(crate) struct Section<'c> {
     pub rows: Vec<MeasureRow<'c>>,
 }
 
+pub(crate) fn sections(check: &Check) -> Vec<Section<'_>> {
+    let Some(kind) = kind(check) else { return steps_to_class(check).into() };
+    let is_shown = |it: &&Reason| {
+        it.measure == "class" || (it.measure == "deterministic" && !check.states.is_empty())
+    };
+    let rows = check.reasons.iter().filter(is_shown).filter_map(|it| row(check, it)).collect();
+    vec![Section { title: format!("It is {kind}"), rows }]
+}
+
+/// What a translated program is. The measures of its rules would only describe the translation.
+fn kind(check: &Check) -> Option<&'static str> {
+    match check.notation {
+        Notation::FiniteAutomaton => Some("a finite automaton"),
+        Notation::PushdownAutomaton => Some("a pushdown automaton"),
+        Notation::Grammar => Some("a context-free grammar"),
+        Notation::Expression => Some("a regular expression"),
+        _ => None,
+    }
+}
+
 /// First the bound from the whole program's measures, and then what the entry's shape makes of it.
-pub(crate) fn sections(check: &Check) -> [Section<'_>; 2] {
+fn steps_to_class(check: &Check) -> [Section<'_>; 2] {
     let Check { class, classification: measures, .. } = check;
     let [of_whole, of_entry] = [false, true].map(|wanted| {
         let own =
@@ -70,7 +93,12 @@ pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result
     }
     let width = reasons.iter().map(|reason| reason.value.len()).max().unwrap_or(0);
     for (number, Section { title, rows }) in (1..).zip(sections(check)) {
-        writeln!(out, "\n{number}. {title}:\n")?;
+        if check.notation.is_translated() {
+            writeln!(out, "\n{title}:\n")?;
+            write_names(out, check)?;
+        } else {
+            writeln!(out, "\n{number}. {title}:\n")?;
+        }
         for MeasureRow { label, value, cause } in rows {
             writeln!(out, "  {label:16} {value:width$}  {cause}")?;
         }
@@ -80,6 +108,27 @@ pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result
         for symbol in symbols {
             writeln!(out, "{} : {}", quote_name(&symbol.name), symbol.ty)?;
         }
+    }
+    Ok(())
+}
+
+/// The letters, states and nonterminals, so that a reader sees how the file was read.
+fn write_names(out: &mut dyn Write, check: &Check) -> io::Result<()> {
+    let letters = check.letters.as_deref().unwrap_or_default();
+    if letters.is_empty() {
+        writeln!(out, "  {:16} none", "letters")?;
+    }
+    let lists =
+        [("letters", letters), ("states", &check.states), ("nonterminals", &check.nonterminals)];
+    for (label, names) in lists.into_iter().filter(|(_, names)| !names.is_empty()) {
+        let shown = |name: &String| {
+            if name.contains(char::is_whitespace) { quoted(name) } else { visible(name) }
+        };
+        let mut text = Vec::from_iter(names.iter().take(MAX_NAMES).map(shown)).join(" ");
+        if names.len() > MAX_NAMES {
+            text += &format!(" … and {} more", names.len() - MAX_NAMES);
+        }
+        writeln!(out, "  {label:16} {text}")?;
     }
     Ok(())
 }
