@@ -72,6 +72,7 @@ codes! {
     WideRelation = "wide-relation",
     EmptyLanguage = "empty-language",
     OtherReading = "other-reading",
+    ForeignLetter = "foreign-letter",
 }
 
 impl Code {

@@ -3,3 +3,4 @@
 mod checking;
 pub mod expected;
 mod loading;
+mod words;

@@ -16,7 +16,7 @@ pub(crate) struct Alphabet {
 }
 
 impl Alphabet {
-    /// Each letter as a constant of the program, and its name. There must be at least one.
+    /// Each letter as a constant of the program, and its name.
     pub fn new(letters: impl IntoIterator<Item = (ConstructorId, String)>) -> Self {
         let (constructors, names) = letters.into_iter().unzip();
         Self { constructors, spelling: Spelling::new(names) }
@@ -31,7 +31,10 @@ impl Alphabet {
         match query.letters() {
             letters if letters == BITS => Self::bits(),
             letters => {
-                Self::new(letters.iter().map(|&id| (id, query.program.letter_name(id).to_owned())))
+                let names = letters.iter().map(|&id| query.program.letter_name(id).to_owned());
+                let new =
+                    if query.program.is_generated() { Spelling::of_tokens } else { Spelling::new };
+                Self { constructors: letters.to_vec(), spelling: new(names.collect()) }
             }
         }
     }

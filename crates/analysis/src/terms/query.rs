@@ -3,11 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use consfree_notations::Alphabet as Letters;
 use consfree_program::{self as typed, Datum, EntryArguments, Input};
 use consfree_syntax::{Code, Diagnostic, Source, Span, quote_name};
 
 use super::alphabet::Alphabet;
-use super::spelling::names_empty_word;
+use super::spelling::{Spelling, listed, names_empty_word};
 use super::value::{Value, application};
 use crate::diagnostics::Error;
 use crate::load::{Program, read_source, source_of};
@@ -74,9 +75,40 @@ impl Query {
         self.entry.as_deref()
     }
 
-    /// The program that the query is prepared against: a term may add helpers to it.
+    /// The program that the query is prepared against. A term may add helpers to it. A word may add
+    /// letters to an automaton, a grammar or an expression, which then rejects it.
     pub(crate) fn scope(&self, program: &Program) -> Result<Program, Error> {
-        if self.entry.is_some() { Ok(program.clone()) } else { program.with_term(&self.source) }
+        match (&self.entry, &program.translation) {
+            (None, _) => program.with_term(&self.source),
+            (Some(_), None) => Ok(program.clone()),
+            (Some(_), Some(translation)) => {
+                let mut alphabet = translation.alphabet.clone();
+                alphabet.barred.extend(self.strangers(program).into_iter().map(|(name, _)| name));
+                program.over(alphabet)
+            }
+        }
+    }
+
+    /// The letters of its word that an automaton, a grammar or an expression lacks.
+    fn strangers(&self, program: &Program) -> Vec<(String, Span)> {
+        let Some(translation) = program.translation.as_ref().filter(|_| self.entry.is_some())
+        else {
+            return Vec::new();
+        };
+        let Letters { readable, barred } = &translation.alphabet;
+        Spelling::of_tokens(readable.union(barred).cloned().collect()).strangers(self.source.text())
+    }
+
+    fn stranger_warning(&self, program: &Program) -> Option<crate::Diagnostic> {
+        let strangers = self.strangers(program);
+        let (span, names) = (strangers.first()?.1, listed(strangers.iter().map(|it| &it.0)));
+        let own = Some(listed(&program.translation.as_ref()?.alphabet.readable))
+            .filter(|it| !it.is_empty());
+        let own = own.map_or("it has no letters".to_owned(), |it| format!("its letters are {it}"));
+        let message = format!("the word is rejected, as it has {names}, which the program lacks");
+        let warning = Diagnostic::warning(Code::ForeignLetter, span, message)
+            .hint(format!("{own}; `Reading::alphabet` adds more"));
+        Some(crate::Diagnostic::new(&(&self.source).into(), warning))
     }
 
     /// The query without its input.
@@ -163,6 +195,10 @@ impl Program {
     /// The warnings in the symbols that `query` can reach, since they can change its answer.
     /// A query that does not fit the program has none.
     pub fn warnings_for(&self, query: &Query) -> Vec<crate::Diagnostic> {
+        if let Some(warning) = query.stranger_warning(self) {
+            let of_empty_word = Query { entry: query.entry.clone(), ..Query::word("") };
+            return self.warnings_for(&of_empty_word).into_iter().chain([warning]).collect();
+        }
         let Ok(program) = &query.scope(self) else { return Vec::new() };
         // A long term is mostly data, and takes time to check, so that is not done in vain.
         let is_long_term = query.entry.is_none() && query.source.text().len() > LONG_TERM_BYTES;

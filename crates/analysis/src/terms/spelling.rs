@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use consfree_base::distinct;
 use consfree_base::wording::{TEXT_LENGTH, shortened, visible};
 use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,12 +17,20 @@ pub struct Spelling {
     names: Vec<String>,
     /// The names again, if each is one character. Letters then need nothing between them.
     characters: Option<Vec<char>>,
+    /// Whether longer letters are read as a grammar's tokens: they need no space where it is plain
+    /// where each ends, as in `id+id`, and a comma among them stands for itself.
+    reads_tokens: bool,
 }
 
 impl Spelling {
     pub(crate) fn new(names: Vec<String>) -> Self {
         let characters = names.iter().map(|name| name.parse().ok()).collect();
-        Self { names, characters }
+        Self { names, characters, reads_tokens: false }
+    }
+
+    /// For an automaton, a grammar or an expression.
+    pub(crate) fn of_tokens(names: Vec<String>) -> Self {
+        Self { reads_tokens: true, ..Self::new(names) }
     }
 
     pub(crate) fn names(&self) -> &[String] {
@@ -47,7 +56,7 @@ impl Spelling {
         let numbers = word.iter().map(|&letter| letter as usize);
         match &self.characters {
             Some(characters) => numbers.map(|at| characters[at]).collect(),
-            None => Vec::from_iter(numbers.map(|at| delimited(&self.names[at]))).join(" "),
+            None => Vec::from_iter(numbers.map(|at| self.delimited(&self.names[at]))).join(" "),
         }
     }
 
@@ -59,16 +68,45 @@ impl Spelling {
                 return Ok(Vec::new());
             }
             let composed = Self::new(self.names.iter().map(|it| it.nfc().collect()).collect());
+            let composed = Self { reads_tokens: self.reads_tokens, ..composed };
             let are_distinct = FxHashSet::from_iter(&composed.names).len() == self.names.len();
             let word = composed.read_exactly(&String::from_iter(text.nfc()));
             word.ok().filter(|_| are_distinct).ok_or(error)
         })
     }
 
+    /// What a text that is no word has beside the letters, each with its first place.
+    pub(crate) fn strangers(&self, text: &str) -> Vec<(String, Span)> {
+        let (mut strangers, mut seen) = (Vec::new(), FxHashSet::default());
+        let read = self.read_with(text, &mut |name, span| {
+            if self.characters.is_some() && name.chars().count() > 1 {
+                return Err(self.stranger(name, span));
+            }
+            strangers.extend(seen.insert(name.to_owned()).then(|| (name.to_owned(), span)));
+            Ok(())
+        });
+        if read.is_ok() && !strangers.is_empty() && self.read(text).is_err() {
+            strangers
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn read_exactly(&self, text: &str) -> Result<Vec<u32>, Diagnostic> {
+        self.read_with(text, &mut |name, span| Err(self.stranger(name, span)))
+    }
+
     /// White space and commas part the letters, unless they are letters themselves. Any letter may
     /// be in backticks, unless the backtick is one.
-    fn read_exactly(&self, text: &str) -> Result<Vec<u32>, Diagnostic> {
+    fn read_with(
+        &self,
+        text: &str,
+        on_stranger: &mut dyn FnMut(&str, Span) -> Result<(), Diagnostic>,
+    ) -> Result<Vec<u32>, Diagnostic> {
         let numbers: FxHashMap<_, _> = self.names.iter().map(String::as_str).zip(0..).collect();
+        let lengths = distinct(self.names.iter().map(String::len).collect());
+        let keeps_commas = self.reads_tokens && self.names.iter().any(|it| it.contains(','));
+        let is_separator = |it| is_separator(it) && !(keeps_commas && it == ',');
         let (mut word, mut at) = (Vec::new(), 0);
         while let Some(first) = text[at..].chars().next() {
             let (rest, is_dense) = (&text[at..], self.characters.is_some());
@@ -91,11 +129,33 @@ impl Spelling {
                     (rest[..length].into(), length)
                 }
             };
-            let stranger = || self.stranger(&name, Span::new(at, at + length));
-            word.push(*numbers.get(&*name).ok_or_else(stranger)?);
+            let span = Span::new(at, at + length);
+            match numbers.get(&*name) {
+                Some(&number) => word.push(number),
+                None if self.reads_tokens
+                    && first != '`'
+                    && let Some(tokens) = tokens(&name, &numbers, &lengths) =>
+                {
+                    word.extend(tokens.ok_or_else(|| {
+                        Diagnostic::syntax(
+                            span,
+                            "this can be cut into letters in more than one way",
+                        )
+                        .hint("part the letters with spaces")
+                    })?);
+                }
+                None => on_stranger(&name, span)?,
+            }
             at += length;
         }
         Ok(word)
+    }
+
+    /// `name`, in backticks if it would be misread among others.
+    fn delimited<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        let parts = |it| is_separator(it) && !(self.reads_tokens && it == ',');
+        let is_plain = !name.contains(parts) && !name.starts_with('`') && name != "\"\"";
+        if is_plain { name.into() } else { quoted(name).into() }
     }
 
     fn stranger(&self, name: &str, span: Span) -> Diagnostic {
@@ -117,6 +177,31 @@ impl Spelling {
     }
 }
 
+/// If `text` is some letters in a row: those, unless it is several such rows. `lengths` are their names'.
+fn tokens(
+    text: &str,
+    numbers: &FxHashMap<&str, u32>,
+    lengths: &[usize],
+) -> Option<Option<Vec<u32>>> {
+    let letter = |at: usize, length: usize| numbers.get(text.get(at..at + length)?).copied();
+    // By position: in how many ways the rest can be cut, counted up to two.
+    let mut ways = vec![0u8; text.len() + 1];
+    ways[text.len()] = 1;
+    for at in (0..text.len()).rev() {
+        let fitting = lengths.iter().filter(|&&length| letter(at, length).is_some());
+        ways[at] = fitting.fold(0, |sum, length| (sum + ways[at + length]).min(2));
+    }
+    let mut at = 0;
+    let next = || {
+        let fits =
+            |&length: &usize| Some((letter(at, length)?, length)).filter(|_| ways[at + length] > 0);
+        let (number, length) = lengths.iter().find_map(fits)?;
+        at += length;
+        Some(number)
+    };
+    (ways[0] > 0).then(|| (ways[0] == 1).then(|| std::iter::from_fn(next).collect()))
+}
+
 /// Whether it is the empty word as books write it, or as we print it.
 pub(crate) fn names_empty_word(text: &str) -> bool {
     matches!(text.trim(), "ε" | "ϵ" | "λ" | "\"\"")
@@ -124,12 +209,6 @@ pub(crate) fn names_empty_word(text: &str) -> bool {
 
 fn is_separator(c: char) -> bool {
     c == ',' || c.is_whitespace()
-}
-
-/// `name`, in backticks if it would be misread among others.
-fn delimited(name: &str) -> Cow<'_, str> {
-    let is_plain = !name.contains(is_separator) && !name.starts_with('`') && name != "\"\"";
-    if is_plain { name.into() } else { quoted(name).into() }
 }
 
 fn quoted(name: &str) -> String {
@@ -162,11 +241,22 @@ mod tests {
     use super::*;
 
     #[test]
+    fn tokens_need_spaces_only_where_they_could_be_cut_otherwise() {
+        let spelling = Spelling::of_tokens([",", "=", "==", "id"].map(String::from).into());
+        assert_eq!(spelling.read("id,id=id ==").ok(), Some(vec![3, 0, 3, 1, 3, 2]));
+        assert!(spelling.read("id==id").unwrap_err().message.contains("more than one way"));
+        assert_eq!(spelling.strangers("id if if"), [("if".to_owned(), Span::new(3, 5))]);
+    }
+
+    #[test]
     fn every_word_is_read_as_it_was_printed() {
         let dense = [",", " ", "`", "é", "\"", "0"];
         let spaced = ["a,b", " ", "`", "x`", "``y", "\"\"", "a", "aa", "é é"];
-        for names in [&dense[..], &spaced] {
-            let spelling = Spelling::new(names.iter().map(|it| it.to_string()).collect());
+        let ways = [Spelling::new, Spelling::of_tokens];
+        for (names, new) in
+            [&dense[..], &spaced].into_iter().flat_map(|it| ways.map(|new| (it, new)))
+        {
+            let spelling = new(names.iter().map(|it| it.to_string()).collect());
             let size = names.len() as u32;
             for rank in 0..size.pow(3) {
                 let word = [rank % size, rank / size % size, rank / size / size];
