@@ -40,5 +40,8 @@ pub(crate) fn letters_of<'p>(
 ) -> Option<&'p [ConstructorId]> {
     let Type::List(item) = types[word] else { return None };
     let Type::Sort(sort) = types[item] else { return None };
-    program.can_be_alphabet(&program[sort]).then_some(&program[sort].constructors)
+    // The expression `ε` has no letters, and still a word.
+    let is_alphabet = program.can_be_alphabet(&program[sort])
+        || (program.is_generated && program[sort].constructors.is_empty());
+    is_alphabet.then_some(&program[sort].constructors)
 }

@@ -44,3 +44,22 @@ fn a_letter_may_have_any_name() {
         user.pipe(&proof, "verify json.ebnf -").exits(0).prints("valid");
     }
 }
+
+#[test]
+fn a_language_with_no_letters_has_at_most_the_empty_word() {
+    let user = User::new();
+    for flags in
+        ["", "--method symbolic", "--sample 2", "--limit 2", "--shard 1/1", "--html page.html"]
+    {
+        let found =
+            user.run(&format!("accepts re:ε --max-length 70 --json {flags}")).exits(0).json();
+        assert_eq!(
+            (&found["accepted"], &found["by_length"][70]["count"]),
+            (&json!([""]), &json!(0))
+        );
+    }
+    let rejected = user.run("accepts re:∅ --max-length 3 --rejected --json").exits(0).json();
+    assert_eq!(rejected["rejected"], json!([""]));
+    user.run("automaton re:.*").exits(0).prints("1 state");
+    user.run("equiv re:ε re:∅* --max-length 9").exits(0).prints("equivalent");
+}

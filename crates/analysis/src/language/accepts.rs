@@ -219,7 +219,7 @@ impl Language<'_> {
         let Tools { evaluator, tuples } = self.query.borrow_dependent();
         let space: &dyn Space = if let Some(Ok(tuples)) = tuples { tuples } else { words };
         let task = Task { space, words, shard: survey.shard, wanted, rejected, is_eager, budget };
-        let plan = evaluator.plan().filter(|_| tuples.is_none());
+        let plan = evaluator.plan().filter(|_| tuples.is_none() && words.0.size() > 0);
         let all_at_once = plan.map(|plan| AllAtOnce::new(plan, task));
         let journal = Journal::new(self.program, options);
         let (stats, listener) = (journal.is_some().then(Mutex::default), &options.listener);

@@ -285,7 +285,8 @@ impl<'l> Block<'l> {
     /// `None` unless it holds a whole length.
     pub(crate) fn map(&self) -> Option<WordMap> {
         let Content::Window { window, space, .. } = &self.0 else { return None };
-        let stretch = Some(window.stretch).filter(|it| it.size == space.total(it.length))?;
+        let stretch =
+            Some(window.stretch).filter(|it| it.size == space.total(it.length) && it.size > 0)?;
         let decided = (!window.decided.contains(&(0..stretch.size))).then(|| {
             let mut bitmap = vec![0; window.members.len()];
             for index in window.decided.iter().cloned().flatten() {

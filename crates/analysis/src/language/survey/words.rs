@@ -65,7 +65,9 @@ impl Space for Words {
     }
 
     fn stretch(&self, length: usize, start: u64, most: u64) -> Stretch {
-        Stretch { length, start, size: self.0.words(self.varying(length, most)) }
+        // With no letters at all, only the length 0 has a word.
+        let size = self.0.words(self.varying(length, most)).min(self.total(length));
+        Stretch { length, start, size }
     }
 
     fn inputs(&self, stretch: Stretch) -> Box<dyn Inputs + '_> {
@@ -80,6 +82,9 @@ impl Space for Words {
     }
 
     fn share(&self, Stretch { length, start, size }: Stretch, shard: Shard) -> Range<u64> {
+        if size == 0 {
+            return 0..0;
+        }
         // In a full window, word number i of this one has the number i * scale + offset.
         let (sharding, varying) = (self.sharding(length), self.varying(length, size));
         let scale = self.0.words(sharding - varying);
