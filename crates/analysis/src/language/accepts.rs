@@ -201,6 +201,17 @@ impl Language<'_> {
         Blocks::new(scan, selection, self.early_stop())
     }
 
+    /// The same survey of another program on other lengths, in the time that is left.
+    pub(crate) fn like<'o>(
+        &self,
+        program: &'o Program,
+        lengths: RangeInclusive<usize>,
+    ) -> Result<Language<'o>, Error> {
+        let language =
+            program.accepts(&Survey { lengths, ..self.survey.clone() }, &self.options)?;
+        Ok(Language { budget: self.budget.clone(), ..language })
+    }
+
     /// The limit that kept the inputs from being numbered.
     pub(crate) fn early_stop(&self) -> Option<Stop> {
         let limit = self.query.borrow_dependent().tuples.as_ref()?.as_ref().err()?;

@@ -5,6 +5,7 @@ use consfree_base::{Budget, Unfinished};
 use consfree_program::{self as typed, Class, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
+use super::all_letters::{AllLetters, keeps_start};
 use super::compare::{Comparison, Difference, other_letters};
 use crate::diagnostics::Error;
 use crate::engine::{Options, Stop};
@@ -115,7 +116,7 @@ impl Program {
     }
 
     /// Compares two programs of the class REG on all words, the empty one too. `entry` and `result`
-    /// are as for [`Self::automaton`], and letters are matched by name.
+    /// are as for [`Self::automaton`], and letters are matched as by [`crate::Language::compare`].
     ///
     /// ```
     /// # use consfree_analysis as consfree;
@@ -133,21 +134,38 @@ impl Program {
         result: Option<&str>,
         options: &Options,
     ) -> Result<Comparison, Error> {
-        let (budget, entry) = (options.budget(), entry.unwrap_or(START));
-        let [first, second] = [self, other].map(|program| {
+        let (programs, entry) = ([self, other], entry.unwrap_or(START));
+        let goals = [0, 1]
+            .map(|side| if keeps_start(programs, side) { (START, None) } else { (entry, result) });
+        Self::compare_all_words(programs, goals, &options.budget())
+    }
+
+    /// `goals` has the entry and the result of each.
+    fn compare_all_words(
+        programs: [&Self; 2],
+        goals: [(&str, Option<&str>); 2],
+        budget: &Budget,
+    ) -> Result<Comparison, Error> {
+        let [first, second] = [0, 1].map(|side| {
             let hint = "only REG programs are compared at every length; give a length with `Survey::words`";
+            let (program, (entry, result)) = (programs[side], goals[side]);
             program.reader(entry, result)?.map_err(|fault| program.error(fault.hint(hint)))
         });
         let (first, second) = (first?, second?);
         let alphabet = Alphabet::of(&first.query);
         let letters = Alphabet::of(&second.query);
+        if let Some(all) = AllLetters::of(programs, [&alphabet, &letters])? {
+            return all.compare(|pair, sides| {
+                Self::compare_all_words(pair.each_ref(), sides.map(|it| goals[it]), budget)
+            });
+        }
         let Some(matched) = letters.ordered_like(&alphabet) else {
-            let sides = [(self, &alphabet), (other, &letters)];
+            let sides = [(programs[0], &alphabet), (programs[1], &letters)];
             return Err(other_letters(sides, second.query.goal().span));
         };
         let found = first
-            .language(&alphabet, &budget)
-            .and_then(|own| own.first_difference(&second.language(&matched, &budget)?, 0, &budget));
+            .language(&alphabet, budget)
+            .and_then(|own| own.first_difference(&second.language(&matched, budget)?, 0, budget));
         Ok(match found {
             Ok(word) => {
                 let difference = word.map(|(word, first_accepts)| Difference {
@@ -157,7 +175,7 @@ impl Program {
                 Comparison { difference, ..Comparison::default() }
             }
             Err(why) => {
-                Comparison { stop: Some(Stop::within(&budget, why)), ..Comparison::default() }
+                Comparison { stop: Some(Stop::within(budget, why)), ..Comparison::default() }
             }
         })
     }

@@ -7,6 +7,7 @@ use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::accepts::{Language, Survey};
+use super::all_letters::AllLetters;
 use super::survey::{Part, Scan, Space, Task, Window, Words, positions};
 use crate::diagnostics::{Error, placeless};
 use crate::engine::Stop;
@@ -44,7 +45,8 @@ pub struct Difference {
 impl Language<'_> {
     /// Compares it with another program's language, from the same survey. All accepted inputs
     /// are compared, whatever [`Survey::rejected`] and [`Survey::selection`] say. Letters are
-    /// matched by name, and taken in this program's order; the two must have the same ones.
+    /// matched by name, and taken in this program's order. The two must have the same ones, unless
+    /// one is an automaton, a grammar or an expression: they are then compared over all their letters.
     ///
     /// ```
     /// # use consfree_analysis as consfree;
@@ -67,6 +69,12 @@ impl Language<'_> {
             return Err(placeless(Code::Usage, message, None));
         }
         let of_words = self.survey.arguments == EntryArguments::Word;
+        if of_words
+            && let Some(all) =
+                AllLetters::of([self.program, other.program], [&self.words.0, &other.words.0])?
+        {
+            return self.compare_over(&all, other);
+        }
         let matched = other.words.0.ordered_like(&self.words.0);
         let alphabets = [self, other].map(|it| (it.program, &it.words.0));
         let matched = Words(matched.ok_or_else(|| other_letters(alphabets, other.entry_span()))?);
@@ -90,6 +98,25 @@ impl Language<'_> {
                 Ok(difference) => found.difference = difference,
                 Err(stop) => found.stop = Some(stop),
             }
+        }
+        Ok(found)
+    }
+
+    /// The lengths are taken in ever longer stretches, so that no pair runs on far past another's witness.
+    fn compare_over(&self, all: &AllLetters, other: &Language) -> Result<Comparison, Error> {
+        let (mut shortest, longest) = self.survey.lengths.clone().into_inner();
+        let mut found = Comparison::default();
+        while shortest <= longest && found.difference.is_none() && found.stop.is_none() {
+            let last = longest.min(shortest.saturating_mul(2).saturating_add(4));
+            let stretch = all.compare(|programs, sides| {
+                let [a, b] =
+                    [0, 1].map(|at| [self, other][sides[at]].like(&programs[at], shortest..=last));
+                a?.compare(&b?)
+            })?;
+            found =
+                Comparison { agree_up_to: stretch.agree_up_to.or(found.agree_up_to), ..stretch };
+            let Some(next) = last.checked_add(1) else { break };
+            shortest = next;
         }
         Ok(found)
     }

@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use consfree_program::EntryArguments;
 
 use super::accepts::Survey;
+use super::all_letters::keeps_start;
 use super::compare::Comparison;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::{Options, Progress};
 use crate::load::Program;
-use crate::terms::Query;
+use crate::terms::{Query, START};
 
 /// What a look at the empty word may take, when nobody asked for it.
 const EMPTY_WORD_BYTES: u64 = 32 << 20;
@@ -46,16 +47,21 @@ pub fn equivalence(
     warn: &dyn Fn(&[Diagnostic]),
 ) -> Result<Equivalence, Error> {
     let names = programs.each_ref().map(|it| it.name().to_owned());
+    let surveys = [0, 1].map(|side| match keeps_start(programs.each_ref(), side) {
+        true => Survey { entry: START.to_owned(), result: None, ..survey.clone() },
+        false => survey.clone(),
+    });
     if extent == Extent::EveryLength {
-        let query = Query::word("").with_entry(&survey.entry);
-        programs.iter().for_each(|program| warn(&program.warnings_for(&query)));
+        for (program, survey) in programs.iter().zip(&surveys) {
+            warn(&program.warnings_for(&Query::word("").with_entry(&survey.entry)));
+        }
         let (entry, result) = (Some(&*survey.entry), survey.result.as_deref());
         let comparison = first.compare_regular(second, entry, result, options)?;
         return Ok(Equivalence { names, comparison, lengths: None, on_empty_word: None });
     }
-    let languages = [first.accepts(survey, options)?, second.accepts(survey, options)?];
+    let languages = [first.accepts(&surveys[0], options)?, second.accepts(&surveys[1], options)?];
     languages.iter().for_each(|language| warn(&language.warnings()));
-    let unit = match (survey.arguments, languages[0].letters()) {
+    let unit = match (survey.arguments, languages[0].letters().or(languages[1].letters())) {
         (EntryArguments::Data, _) => "constructors",
         (EntryArguments::Word, Some(_)) => "letters",
         (EntryArguments::Word, None) => "bits",
