@@ -17,6 +17,10 @@ pub struct File {
     pub program: Spanned<String>,
     pub entry: Option<String>,
     #[serde(default)]
+    pub alphabet: Vec<String>,
+    #[serde(default)]
+    pub empty_stack: bool,
+    #[serde(default)]
     pub accept: Vec<Spanned<String>>,
     #[serde(default)]
     pub reject: Vec<Spanned<String>>,
@@ -48,6 +52,8 @@ pub struct CaseTable {
 #[serde(deny_unknown_fields)]
 pub struct CheckTable {
     pub cons_free: Option<bool>,
+    pub notation: Option<String>,
+    pub letters: Option<Vec<String>>,
     pub deterministic: Option<bool>,
     pub data_order: Option<u32>,
     pub arrow_depth: Option<u32>,

@@ -16,7 +16,7 @@ use super::read::has_suffix;
 use crate::diagnostics::{Error, placeless};
 
 /// What comes before an expression that is given in place of a file.
-pub(crate) const EXPRESSION_PREFIX: &str = "re:";
+pub(super) const EXPRESSION_PREFIX: &str = "re:";
 /// A grammar shows itself in its first lines, and a large program with a slip should not wait for more.
 const SAMPLE_BYTES: usize = 1 << 15;
 

@@ -56,10 +56,14 @@ impl Program {
 
     /// The same, with what the file of an automaton, a grammar or an expression does not say.
     pub fn load_with(path: impl AsRef<Path>, reading: &Reading) -> Result<Self, Error> {
-        let path = path.as_ref();
-        match path.to_str().and_then(|it| it.strip_prefix(EXPRESSION_PREFIX)) {
+        Self::load_named(path.as_ref(), &path.as_ref().to_string_lossy(), reading)
+    }
+
+    /// `name` is how the user wrote `path`.
+    pub(crate) fn load_named(path: &Path, name: &str, reading: &Reading) -> Result<Self, Error> {
+        match name.strip_prefix(EXPRESSION_PREFIX) {
             Some(text) if !files::exists(path) => {
-                Reader::Expression.read(&source_of(&path.to_string_lossy(), text)?, reading)
+                Reader::Expression.read(&source_of(name, text)?, reading)
             }
             _ => Self::from_source(&read_source(path)?, reading),
         }

@@ -50,7 +50,7 @@ pub(super) fn differences(
     program: &Result<Program, Error>,
     entry: &str,
 ) -> Vec<String> {
-    // Only `class` and `degree` depend on the entry symbol. If the program lacks it, the other
+    // Only `class`, `degree` and `letters` depend on the entry symbol. If the program lacks it, the other
     // fields are still compared.
     let of_entry = program.as_ref().ok().and_then(|it| it.check_entry(entry).ok());
     let is_missing = of_entry.is_none() && entry != START;
@@ -68,6 +68,8 @@ pub(super) fn differences(
     all.measure("cons_free", table.cons_free, Some(program.is_ok()));
     all.measure("data_order", table.data_order, class.map(|it| it.data_order));
     all.measure("deterministic", table.deterministic, class.map(|it| it.deterministic));
+    all.measure("letters", table.letters.as_ref(), tightest.and_then(|it| it.letters.as_ref()));
+    all.bound("notation", &table.notation, check.as_ref().map(|it| it.notation));
     all.bound("space_bound", &table.space_bound, class.and_then(|it| it.space_bound));
     all.bound("time_bound", &table.time_bound, class.map(|it| it.time_bound));
     all.measure("unary_variables", table.unary_variables, class.map(|it| it.unary_variables));

@@ -11,7 +11,7 @@ use toml::Spanned;
 
 use crate::diagnostics::Error;
 use crate::language::{Count, Survey};
-use crate::load::{PROGRAM_ENDINGS, Program, has_suffix, read_source};
+use crate::load::{PROGRAM_ENDINGS, Program, Reading, has_suffix, notation_endings, read_source};
 use crate::terms::{Query, START};
 
 pub(super) enum Expectation {
@@ -81,19 +81,23 @@ impl Suite {
     pub fn load(path: &Path, inputs: &mut Vec<PathBuf>) -> Result<Self, Error> {
         let source = read_source(path)?;
         let refuse = |error| Error::new(&source, [error]);
-        let is_program = PROGRAM_ENDINGS.iter().any(|it| has_suffix(path, it));
+        let is_program =
+            PROGRAM_ENDINGS.into_iter().chain(notation_endings()).any(|it| has_suffix(path, it));
         let file = parse(source.text()).map_err(|error| match is_program {
             true => refuse(fault(error.span, "this is a program, not a suite").hint(
                 "a suite is a file `NAME.suite.toml` with lines such as `program = \"p.cf\"` and `accept = [\"01\"]`",
             )),
             false => refuse(error),
         })?;
-        let (program_span, program_path) =
-            (span_of(&file.program), path.with_file_name(file.program.get_ref()));
-        let cases = cases(file).map_err(refuse)?;
+        let (program_span, named) = (span_of(&file.program), file.program.get_ref());
+        let program_path = path.with_file_name(named);
+        let reading = Reading { alphabet: file.alphabet.clone(), empty_stack: file.empty_stack };
+        let program = Program::load_named(&program_path, named, &reading);
+        // Textbooks' languages count the empty word. A program with errors fails at any length.
+        let shortest = program.as_ref().map_or(0, |it| usize::from(!it.notation().is_translated()));
+        let cases = cases(file, shortest).map_err(refuse)?;
         let needs_program =
             cases.iter().any(|case| !matches!(case.expectation, Expectation::Check(..)));
-        let program = Program::load(&program_path);
         inputs.push(program_path);
         inputs.extend(
             program.iter().flat_map(Program::files).filter_map(|it| Some(it.path()?.to_owned())),
@@ -121,7 +125,8 @@ fn parse(text: &str) -> Result<File, Diagnostic> {
         }
         let message = (error.message().replace("unknown field", "unknown key"))
             .replace("missing field", "missing key");
-        let is_top_key = ["program", "entry", "accept", "reject"].contains(&written);
+        let is_top_key =
+            ["program", "entry", "alphabet", "empty_stack", "accept", "reject"].contains(&written);
         if message.ends_with("expected a string") {
             fault(span, message).hint("write it in quotes")
         } else if message.starts_with("unknown key") && is_top_key {
@@ -144,7 +149,8 @@ fn count_of(value: &Spanned<toml::Value>) -> Result<Count, Diagnostic> {
     })
 }
 
-fn cases(file: File) -> Result<Vec<Case>, Diagnostic> {
+/// `shortest` is the default for `min_length`.
+fn cases(file: File, shortest: usize) -> Result<Vec<Case>, Diagnostic> {
     let entry = file.entry.as_deref().unwrap_or(START);
     let word = |text: &str, entry: &str| Query::word(text).with_entry(entry);
     let mut cases = Vec::new();
@@ -169,7 +175,7 @@ fn cases(file: File) -> Result<Vec<Case>, Diagnostic> {
     }
     if let Some(table) = &file.language {
         let &LanguageTable { min_length, max_length, ref count } = table.get_ref();
-        let lengths = min_length.unwrap_or(1)..=max_length;
+        let lengths = min_length.unwrap_or(shortest)..=max_length;
         if lengths.is_empty() {
             let message = format!("`max_length` must be at least {}", lengths.start());
             return Err(fault(span_of(table), message));
