@@ -28,7 +28,7 @@ pub use habits::{NO_CLASSES, NO_MAYBE};
 pub use names::{is_plain_name, quote_name};
 pub use parser::{parse_file, parse_module, parse_term};
 pub use prelude::prelude;
-pub use printer::print_module;
+pub use printer::{print_module, print_module_with};
 pub use source::{FileId, Position, Source, Sources, Span};
 
 /// The deepest nesting of brackets, `if`, `let`, `case` and lambdas that any reader accepts.

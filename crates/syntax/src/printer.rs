@@ -9,6 +9,17 @@ use crate::{Code, quote_name};
 
 /// One declaration a line, with a blank line between those of different symbols.
 pub fn print_module(module: &Module) -> String {
+    print_module_with(module, |_| None)
+}
+
+/// The column of a comment at the end of a line, unless the line is longer.
+const REMARK_COLUMN: usize = 48;
+
+/// The same, with a comment of one line after each declaration that has a `remark`.
+pub fn print_module_with(
+    module: &Module,
+    mut remark: impl FnMut(&Declaration) -> Option<String>,
+) -> String {
     let mut printer = Printer { tree: &module.tree, out: String::new() };
     let mut previous = None;
     for declaration in &module.declarations {
@@ -21,7 +32,12 @@ pub fn print_module(module: &Module) -> String {
             printer.out.extend(allowed.map(|code| format!("-- consfree: allow {}\n", code.name())));
         }
         previous = Some(symbol);
+        let start = printer.out.len();
         printer.declaration(declaration);
+        if let Some(remark) = remark(declaration) {
+            let gap = REMARK_COLUMN.saturating_sub(printer.out[start..].chars().count());
+            printer.out += &format!("{:gap$}  -- {remark}", "");
+        }
         printer.out.push('\n');
     }
     printer.out

@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparing;
+mod converting;
 pub mod expected;
 mod loading;
 mod words;

@@ -1,10 +1,12 @@
 //! A program as `.cf` text in the core language.
 
+use consfree_program as typed;
 use consfree_syntax::print_module;
 use consfree_syntax::tree::Namespace;
 
 use crate::diagnostics::Error;
-use crate::load::Program;
+use crate::load::{Program, Translation, source_of};
+use crate::terms::START;
 
 impl Program {
     /// One `.cf` file in the core language, with the same results. Its comments say which names
@@ -23,6 +25,9 @@ impl Program {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn convert(&self) -> Result<String, Error> {
+        if let Some(translation) = &self.translation {
+            return self.listing(translation);
+        }
         let mut module = self.syntax_tree();
         let uses_prelude = self.checked.symbols().any(|(_, it)| it.is_from_prelude());
         if uses_prelude || !module.is_core() {
@@ -37,5 +42,22 @@ impl Program {
             );
         }
         Ok(text + &print_module(&module))
+    }
+
+    /// The rules of an automaton, a grammar or an expression. In a `.cf` file some would be taken for
+    /// slips, such as a general rule after special ones, so comments allow those.
+    fn listing(
+        &self,
+        Translation { description, alphabet, .. }: &Translation,
+    ) -> Result<String, Error> {
+        let (mut module, origins) = description.translate(alphabet).map_err(|it| self.error(it))?;
+        module.is_generated = false;
+        let written =
+            typed::Program::check(&module).map_err(|it| Error::new(self.sources.clone(), it))?;
+        for (symbol, code) in written.suspected_symbols(START) {
+            module.allowed.insert((module.tree.intern(&written[symbol].name), code));
+        }
+        let text = description.listing(&module, &origins);
+        source_of("the converted program", &text).map(|_| text)
     }
 }

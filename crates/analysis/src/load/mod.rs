@@ -11,7 +11,7 @@ mod read;
 pub use find::is_named_like_source;
 pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find};
 pub use helper::Helper;
-pub(crate) use notation::notation_endings;
 pub use notation::{Notation, Reading};
+pub(crate) use notation::{Translation, notation_endings};
 pub use program::{Program, SourceFile};
 pub(crate) use read::{has_suffix, read_source, read_within, source_of};

@@ -9,7 +9,7 @@ use crate::flags::{LimitFlags, PROGRAM_HELP, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
-/// Print a program or a rewriting system as one .cf file in the core language
+/// Print a program in any notation as one .cf file in the core language
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  consfree convert even.ari > even.cf\n  consfree convert cyk.cf > core.cf"

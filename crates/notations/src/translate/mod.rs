@@ -5,6 +5,7 @@
 
 mod finite;
 mod grammar;
+mod listing;
 mod pushdown;
 mod writer;
 

@@ -27,7 +27,7 @@ use self::rules::{catch_all, no_result, no_rules, overlap, tested, unreachable_p
 use self::scopes::{hidden_function, hidden_variables, misplaced_where};
 use self::strictness::{strict_binding, strict_choice};
 use self::unreachable::is_partial;
-use crate::{Form, Program, Query, Rule, SymbolId};
+use crate::{EntryArguments, Form, Program, Query, Rule, SymbolId};
 
 /// The warnings in a program's files.
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
@@ -53,6 +53,20 @@ impl Program {
     /// declares its symbols, and its authors expect no first match.
     fn is_linted(&self) -> bool {
         self.has_built_ins() && !self.is_generated
+    }
+
+    /// What comments would have to allow, for `check` to warn of no symbol.
+    pub fn suspected_symbols(&self, entry: &str) -> Vec<(SymbolId, Code)> {
+        let reached =
+            Query::entry(self, entry, EntryArguments::Word).map(|it| it.reached_symbols());
+        let is_unused = |id: &SymbolId| reached.as_ref().is_ok_and(|it| !it.contains(id));
+        let unused =
+            self.symbols().map(|(id, _)| id).filter(is_unused).map(|id| (id, Code::UnusedSymbol));
+        self.symbol_warnings()
+            .iter()
+            .map(|(id, warning)| (*id, warning.code))
+            .chain(unused)
+            .collect()
     }
 
     /// The warnings in its files, each with its symbol. All queries share them.
