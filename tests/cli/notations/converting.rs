@@ -17,7 +17,7 @@ fn the_rules_load_without_a_warning_and_accept_the_same_words() {
     ];
     let fixtures = fixtures.map(|it| format!("notations/{it}"));
     for program in
-        fixtures.iter().map(String::as_str).chain(["left.cfg", "idle.bnf", "re:[^w]x.|0+"])
+        fixtures.iter().map(String::as_str).chain(["left.cfg", "idle.bnf", "re:[^w]x.|0+", "re:ε"])
     {
         user.write("rules.cf", user.run(&format!("convert {program}")).exits(0).stdout);
         assert_eq!(user.run("check rules.cf").exits(0).stderr, "", "{program}");

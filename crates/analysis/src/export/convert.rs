@@ -50,7 +50,11 @@ impl Program {
         &self,
         Translation { description, alphabet, .. }: &Translation,
     ) -> Result<String, Error> {
-        let (mut module, origins) = description.translate(alphabet).map_err(|it| self.error(it))?;
+        // A `.cf` program takes words only of a sort that has a constructor.
+        let mut alphabet = alphabet.clone();
+        alphabet.barred.extend(alphabet.readable.is_empty().then(|| "unused".to_owned()));
+        let (mut module, origins) =
+            description.translate(&alphabet).map_err(|it| self.error(it))?;
         module.is_generated = false;
         let written =
             typed::Program::check(&module).map_err(|it| Error::new(self.sources.clone(), it))?;
