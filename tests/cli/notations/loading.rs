@@ -101,3 +101,20 @@ fn a_folder_has_them_only_under_all() {
         .prints("c.jff: not read (line 1: this is not well-formed");
     user.run("check only --json").exits(2).prints("--all");
 }
+
+#[test]
+fn a_turing_machine_is_sent_to_from_tm_which_sends_these_back() {
+    let user = User::new();
+    user.run("check machines/balanced.jff")
+        .exits(2)
+        .warns("Turing machine")
+        .warns("consfree from-tm");
+    for (file, kind) in
+        [("abb.jff", "finite"), ("blocks.jflap", "pushdown"), ("sums.cfg", "grammar")]
+    {
+        user.run(&format!("from-tm notations/{file} --time n"))
+            .exits(2)
+            .warns(kind)
+            .warns("consfree check");
+    }
+}

@@ -186,6 +186,11 @@ impl Program {
         }
     }
 
+    /// The automaton, grammar or expression in a text, if its ending or JFLAP's XML shows one.
+    pub(crate) fn of_notation(source: &Arc<Source>) -> Option<Self> {
+        Reader::of(source, true)?.read(source, &Reading::default()).ok()
+    }
+
     pub(crate) fn model(&self) -> Option<&Model> {
         Some(&self.translation.as_ref()?.description.model)
     }

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use consfree_machines::{self as machines, Conventions, Counter};
-use consfree_syntax::{Code, Source};
+use consfree_syntax::{self as syntax, Code, Source, Span};
 use rustc_hash::FxHashSet;
 
 use crate::diagnostics::{Diagnostic, Error, placeless};
-use crate::load::{read_source, source_of};
+use crate::load::{Notation, Program, read_source, source_of};
 use crate::terms::listed;
 
 /// An expression in `n`, with constants, `+`, `*`, `^constant`, `2^` and brackets.
@@ -71,7 +71,7 @@ impl Machine {
             return Err(placeless(Code::Usage, message, None));
         }
         let (inner, warnings) = machines::TuringMachine::read(source.text(), conventions)
-            .map_err(|error| Error::new(source, [error]))?;
+            .map_err(|error| Error::new(source, [sent_back(source).unwrap_or(error)]))?;
         let warnings = warnings.into_iter().map(|it| Diagnostic::new(&source.into(), it)).collect();
         Ok(Self { inner, warnings })
     }
@@ -103,4 +103,17 @@ impl Machine {
     pub fn compile(&self, bound: &Bound, counter: Counter) -> String {
         machines::compile(&self.inner, &bound.0, counter)
     }
+}
+
+/// The refusal of an automaton, a grammar or an expression, which needs no compiling.
+fn sent_back(source: &Arc<Source>) -> Option<syntax::Diagnostic> {
+    let kind = match Program::of_notation(source)?.notation() {
+        Notation::Grammar => "a grammar",
+        Notation::Expression => "a regular expression",
+        Notation::PushdownAutomaton => "a pushdown automaton",
+        _ => "a finite automaton",
+    };
+    let message = format!("this is {kind}, and only Turing machines are compiled");
+    let error = syntax::Diagnostic::error(Code::Unsupported, Span::default(), message);
+    Some(error.hint("it is a program as it stands, so give it to `Program::load`"))
 }

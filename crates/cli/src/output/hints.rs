@@ -19,6 +19,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Options::stats`", "`--stats`, on `run` or `accepts`,"),
     ("`Options::timeout`", "`--timeout`"),
     ("`Program::convert`", "`consfree convert`"),
+    ("`Program::load`", "any other command, such as `consfree check`"),
     ("`Query::term`", "`--term`"),
     ("`Query::with_entry`", "`--entry`"),
     ("`Reading::alphabet`", "`--alphabet A,B,...`"),
