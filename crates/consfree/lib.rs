@@ -46,15 +46,15 @@ pub mod json;
 
 #[doc(inline)]
 pub use consfree_analysis::{
-    Attempt, Automaton, Block, Blocks, Bound, Call, Cancel, CaseReport, Check, CheckOptions, Class,
-    Classification, Closures, Comparison, Construction, Conventions, Count, Counter, Datalog,
-    DeadEnd, DeadEnds, Diagnostic, Dialect, Difference, Duplicates, Engine, Error, ErrorKind,
-    Explanation, Fact, Facts, Field, Finding, Helper, Language, LengthCount, Limit, Lowered,
-    Machine, MachineCheck, Method, Notation, Options, Outcome, Place, Position, Program, Progress,
-    Proof, Query, Race, Reading, Reason, Relation, SavedProof, Selection, Shard, SourceFile,
-    SpaceBound, Statement, Stats, Step, Stop, SuiteOptions, SuiteReport, Survey, Symbol,
-    SymbolStats, TimeBound, Totals, Value, ValueKind, Verification, check_files, check_files_from,
-    check_files_with, run_suites,
+    Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Check,
+    CheckOptions, Class, Classification, Closures, Comparison, Construction, Conventions, Count,
+    Counter, Datalog, DeadEnd, DeadEnds, Diagnostic, Dialect, Difference, Duplicates, Engine,
+    Error, ErrorKind, Explanation, Fact, Facts, Field, Finding, Helper, Impasse, Language,
+    LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome,
+    ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason,
+    Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop,
+    StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value,
+    ValueKind, Verification, check_files, check_files_from, check_files_with, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

@@ -136,3 +136,24 @@ pageTest("a first click folds nothing, and the browser keeps its keys", DYCK, {}
   await steps(page).first().click();
   assert.ok((await steps(page).count()) < before);
 });
+
+pageTest("a grammar's proof is a parse tree", "explain notations/sums.cfg (id+id)*id", {}, async (page) => {
+  assert.equal(await page.locator("#proof-title").innerText(), "Parse tree");
+  await steps(page).filter({ hasText: "F → ( E )" }).click();
+  assert.deepEqual(await lit(page), ["F -> ( E ) | id"]);
+  assert.deepEqual(await marks(page), ["0: 1", "5: →"]);
+});
+
+pageTest("an automaton's is a run", "explain notations/anbn.jff aabb", PHONE, async (page) => {
+  await press(page, "Tab", "ArrowDown", "ArrowDown");
+  assert.match(await chosen(page), /^read a, state up, stack AAZ/);
+  assert.match((await lit(page)).join(), /<push>A<\/push>/);
+  assert.deepEqual(await marks(page), ["1: 1", "2: →"]);
+});
+
+write("hostile.cfg", `S -> "${HOSTILE}" S "b" | "a"`);
+write("hostile.txt", `\`${HOSTILE}\` a a`);
+pageTest("a rejected word is marked where it fails", "explain hostile.cfg --word-file hostile.txt", { exit: 1 }, async (page) => {
+  assert.match(await page.locator("#summary").innerText(), /past the `a` at position 2\.\nOnly `b`/);
+  assert.deepEqual(await marks(page), ["2: 1"]);
+});

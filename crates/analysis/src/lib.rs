@@ -39,7 +39,10 @@ pub use language::{
 };
 pub use load::{Helper, Notation, Program, Reading, SourceFile};
 pub use machine::{Bound, Conventions, Counter, Duplicates, Finding, Machine, MachineCheck};
-pub use proof::{DeadEnd, DeadEnds, Explanation, Proof, SavedProof, Step, Verification};
+pub use proof::{
+    AutomatonRun, DeadEnd, DeadEnds, Explanation, Impasse, Move, ParseChild, ParseNode, Proof,
+    SavedProof, Step, StuckState, Verification,
+};
 pub use run::Outcome;
 pub use suite::{CaseReport, SuiteOptions, SuiteReport, run_suites};
 pub use terms::{Call, Query, Value, ValueKind};

@@ -11,5 +11,6 @@ pub mod html;
 pub mod json;
 pub mod junit;
 mod outline;
+mod retold;
 pub mod text;
 pub mod tsv;

@@ -4,5 +4,6 @@ mod checking;
 mod comparing;
 mod converting;
 pub mod expected;
+mod explaining;
 mod loading;
 mod words;

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use consfree_host::files;
+use consfree_notations::model::Model;
 use consfree_program as typed;
 use consfree_syntax::tree::Module;
 use consfree_syntax::{self as syntax, Code, Source, Sources, Span, parse_module};
@@ -99,9 +100,10 @@ impl Program {
         !self.checked.has_built_ins()
     }
 
-    /// Whether it has a symbol of this name, or uses one of the prelude's.
+    /// Whether it has a symbol or a nonterminal of this name, or uses one of the prelude's.
     pub fn has_symbol(&self, name: &str) -> bool {
         self.checked.symbol_named(name).is_some()
+            || matches!(self.model(), Some(Model::Grammar(it)) if it.nonterminals.iter().any(|it| it.name == name))
     }
 
     /// The tree is large and seldom wanted, so it is read again and not kept.

@@ -15,7 +15,7 @@ use crate::terms::{Call, Store, Value};
 pub struct Proof {
     pub(crate) store: Store,
     query: String,
-    steps: typed::ProofSteps,
+    pub(super) steps: typed::ProofSteps,
     result: ValueId,
     premises: Vec<usize>,
 }

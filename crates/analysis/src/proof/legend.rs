@@ -25,7 +25,7 @@ const MAX_POSITIONS: usize = 6;
 const MAX_QUERY: usize = 400;
 
 /// The word that a query was given.
-#[derive(serde::Serialize)]
+#[derive(Clone, serde::Serialize)]
 pub struct Tape {
     /// `w`, unless the program has that name.
     pub name: String,

@@ -3,6 +3,7 @@
 mod derivation;
 mod explain;
 mod legend;
+mod retold;
 mod saved_proof;
 mod verify;
 mod why_not;
@@ -10,6 +11,7 @@ mod why_not;
 pub use derivation::{Proof, Step};
 pub use explain::Explanation;
 pub use legend::{Legend, Tape};
+pub use retold::{AutomatonRun, Impasse, Move, ParseChild, ParseNode, StuckState};
 pub use saved_proof::{SavedProof, VERSION};
 pub use verify::Verification;
 pub use why_not::{DeadEnd, DeadEnds};

@@ -15,7 +15,7 @@ use crate::terms::{Call, Query, Store};
 #[non_exhaustive]
 pub struct DeadEnds {
     pub(crate) store: Store,
-    calls: Vec<TracedCall>,
+    pub(super) calls: Vec<TracedCall>,
     stuck: Vec<usize>,
     looping: Vec<usize>,
     is_complete: bool,

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use consfree_analysis::{Error, Program};
 use consfree_report::html::proof_page;
 use consfree_report::json::proof::{Proof, WhyNot};
-use consfree_report::text::{proof as text, why_not};
+use consfree_report::text::proof::{self as text, Depth};
 
 use crate::files::Output;
 use crate::flags::{ClosureFlags, QueryFlags, ReadingFlags};
@@ -24,9 +24,9 @@ pub(crate) struct Explain {
     /// The result to prove [default: true, or else the query's only result]
     #[arg(long, value_name = "VALUE")]
     result: Option<String>,
-    /// Fold the tree below this many levels; `all` also shows long runs and the prelude's steps
-    #[arg(long, value_name = "N", default_value = "8", value_parser = depth)]
-    depth: usize,
+    /// Fold the tree below this many levels; `all` also shows long runs and the prelude's steps [default: 8, or all of a short parse tree]
+    #[arg(long, value_name = "N", value_parser = depth)]
+    depth: Option<Depth>,
     /// Show the calls of this symbol without what they rest on; give it again for another
     #[arg(long, value_name = "SYMBOL")]
     hide: Vec<String>,
@@ -42,11 +42,11 @@ pub(crate) struct Explain {
     closures: ClosureFlags,
 }
 
-fn depth(text: &str) -> Result<usize, &'static str> {
+fn depth(text: &str) -> Result<Depth, &'static str> {
     if text == "all" {
-        Ok(usize::MAX)
+        Ok(Depth::All)
     } else {
-        text.parse().or(Err("expected a number of levels, or `all`"))
+        text.parse().map(Depth::Levels).or(Err("expected a number of levels, or `all`"))
     }
 }
 
@@ -63,15 +63,14 @@ impl Explain {
         if let Some(path) = &self.html {
             Output::save(path, proof_page(&program, &found, &hidden))?;
         }
-        let depth = Some(self.depth).filter(|&depth| depth != usize::MAX);
-        let view = text::View { depth, hidden: &hidden };
-        let Some(proof) = &found.proof else {
-            let as_text = |out: &mut dyn Write| why_not::write(out, &found, &program, &view);
-            let exit = console.answer(&WhyNot::from(&found), found.stop.as_ref(), as_text)?;
-            return Ok(exit.max(Exit::Negative));
-        };
-        Ok(console
-            .answer(&Proof::from(proof), None, |out| text::write(out, &found, proof, &view))?)
+        let view = text::View { depth: self.depth.unwrap_or(Depth::Default), hidden: &hidden };
+        let as_text = |out: &mut dyn Write| text::write(out, &found, &program, &view);
+        Ok(match &found.proof {
+            Some(proof) => console.answer(&Proof::from(proof), None, as_text)?,
+            None => console
+                .answer(&WhyNot::from(&found), found.stop.as_ref(), as_text)?
+                .max(Exit::Negative),
+        })
     }
 
     /// A name may be in backticks, and several may be parted by commas.

@@ -34,6 +34,8 @@ pub struct Origins {
     pub rules: FxHashMap<String, Vec<Option<usize>>>,
     /// By symbol or constructor: the index of the state.
     pub states: FxHashMap<String, usize>,
+    /// By constructor: the index of the stack symbol.
+    pub stack_symbols: FxHashMap<String, usize>,
 }
 
 impl Description {

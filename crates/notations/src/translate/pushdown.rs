@@ -27,6 +27,7 @@ pub(super) fn write(
     let mut states = writer.names(automaton.states.iter().map(|it| it.name.as_str()));
     states.iter().enumerate().for_each(|(index, &name)| writer.note_state(name, index));
     let symbols = writer.names(stack.symbols.iter().map(String::as_str));
+    symbols.iter().enumerate().for_each(|(index, &name)| writer.note_stack_symbol(name, index));
     states.extend(parts.iter().filter(|it| !it.is_last).map(|_| writer.name("popping")));
     let [accept, bottom, w, x] = ["accept", "bottom", "w", "x"].map(|it| writer.name(it));
 

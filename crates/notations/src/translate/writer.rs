@@ -110,6 +110,10 @@ impl Writer {
         self.origins.states.insert(self.tree.get_mut()[name].to_owned(), state);
     }
 
+    pub fn note_stack_symbol(&mut self, name: Name, symbol: usize) {
+        self.origins.stack_symbols.insert(self.tree.get_mut()[name].to_owned(), symbol);
+    }
+
     /// Declares a sort whose constructors have no fields, and gives its type.
     pub fn sort(&mut self, name: &str, constructors: &[Name]) -> TypeId {
         let (name, span) = (self.tree.get_mut().intern(name), self.span);

@@ -1,7 +1,7 @@
 // The tree is a flat list of items with levels, so that a deep proof makes no deep document.
 
 /**
- * @typedef {object} Row A step of a proof, or a call at or before a dead end.
+ * @typedef {object} Row A step of a proof, a call at or before a dead end, a node of a parse tree, or a move.
  * @property {string} text
  * @property {string} note
  * @property {[number, number]} lines
@@ -23,13 +23,14 @@
  * @property {Row[]} rows
  * @property {Record<string, string>} names
  * @property {Tape | null} tape
+ * @property {[number, number][]} marks What is marked in the word while no row is chosen.
  */
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @type {Data} */
-const { roots, rows, names, tape } = JSON.parse(byId("data").textContent ?? "");
+const { roots, rows, names, tape, marks: firstMarks } = JSON.parse(byId("data").textContent ?? "");
 const [tree, source] = [byId("tree"), byId("source")];
 const UNFOLDED_AT_START = 24;
 /** Of a long run of items, these many are shown at its start and end. Unfolding it shows `RUN_PAGE` more. */
@@ -247,6 +248,6 @@ function plantTree() {
   }
 }
 
-showTape([]);
+showTape(firstMarks);
 spellOut(byId("summary").textContent ?? "");
 if (roots.length > 0) plantTree();

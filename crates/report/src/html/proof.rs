@@ -4,14 +4,18 @@ use std::collections::BTreeMap;
 
 use askama::Template;
 use consfree_analysis::internal::{Legend, Tape};
-use consfree_analysis::{Call, DeadEnds, Explanation, Program, Proof, Value};
+use consfree_analysis::{
+    Call, DeadEnds, Explanation, ParseChild, ParseNode, Program, Proof, Value,
+};
 use serde::Serialize;
 
 use super::frame::Frame;
 use crate::outline::{
     Branches, Folded, Furthest, call_and_result, dead_ends, left_out, loops, rule,
 };
-use crate::text::{proof, why_not};
+use crate::retold::{self, Retold};
+use crate::text::proof::{self, Depth};
+use crate::text::why_not;
 
 /// How many dead ends of each kind are listed.
 const MAX_DEAD_ENDS: usize = 100;
@@ -26,12 +30,22 @@ struct ProofPage<'a> {
     summary: String,
     /// The limit that left the answer unknown.
     stop: Option<String>,
-    is_proof: bool,
+    kind: Kind,
     /// How many dead ends of each kind the tree lacks.
     left_out: Vec<String>,
     /// What stands in for the tree and the tape without JavaScript.
     as_text: String,
     data: Data,
+}
+
+/// What the rows of the page are.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Proof,
+    DeadEnds,
+    ParseTree,
+    Run,
+    Impasse,
 }
 
 /// `proof.js` has the same types.
@@ -42,6 +56,8 @@ struct Data {
     /// The value of each name.
     names: BTreeMap<String, String>,
     tape: Option<Tape>,
+    /// What is marked in the word while no row is chosen.
+    marks: Vec<(usize, usize)>,
 }
 
 #[derive(Default, Serialize)]
@@ -74,26 +90,36 @@ pub fn proof_page(
         legend: Legend::new(found),
         data: Data::default(),
     };
-    let summary = match &found.proof {
-        Some(proof) => proof::headline(found, proof, &builder.legend),
-        None => why_not::headline(found, &builder.legend) + &why_not::remarks(found, program),
+    let retold = Retold::of(program, found, builder.legend.tape.as_ref());
+    let (mut left_out, mut kind) = (Vec::new(), Kind::DeadEnds);
+    let summary = match (retold.as_ref().zip(builder.legend.tape.clone()), &found.proof) {
+        (Some((retold, tape)), _) => {
+            kind = builder.retold(retold, &tape, hidden);
+            retold.headline(program, &tape)
+        }
+        (None, Some(proof)) => proof::headline(found, proof, &builder.legend),
+        (None, None) => {
+            why_not::headline(found, &builder.legend) + &why_not::remarks(found, program)
+        }
     };
-    let proof = found.proof.as_ref().or(found.proof_instead.as_ref());
-    proof.iter().for_each(|proof| builder.proof(proof, hidden));
-    let left_out = dead_ends(found).map(|ends| builder.dead_ends(ends)).unwrap_or_default();
+    if retold.is_none() {
+        if let Some(proof) = found.proof.as_ref().or(found.proof_instead.as_ref()) {
+            builder.proof(proof, hidden);
+            kind = Kind::Proof;
+        }
+        left_out.extend(dead_ends(found).into_iter().flat_map(|ends| builder.dead_ends(ends)));
+    }
     let RowBuilder { frame, legend, mut data } = builder;
     data.names = std::iter::from_fn(|| legend.next_definition())
         .map(|(name, value)| (name, frame.without_folders(value)))
         .collect();
     data.tape = legend.tape;
-    let (mut text, view) = (Vec::new(), proof::View { depth: Some(TEXT_DEPTH), hidden });
-    match &found.proof {
-        Some(proof) => proof::write(&mut text, found, proof, &view),
-        None => why_not::write(&mut text, found, program, &view),
-    }?;
+    let depth = if retold.is_some() { Depth::Default } else { Depth::Levels(TEXT_DEPTH) };
+    let mut text = Vec::new();
+    proof::write(&mut text, found, program, &proof::View { depth, hidden })?;
     let as_text = frame.without_folders(String::from_utf8_lossy(&text).into_owned());
     let stop = found.stop.as_ref().map(|it| it.diagnostic().message().to_owned());
-    ProofPage { frame, summary, stop, is_proof: proof.is_some(), left_out, as_text, data }.render()
+    ProofPage { frame, summary, stop, kind, left_out, as_text, data }.render()
 }
 
 struct RowBuilder<'a> {
@@ -131,6 +157,68 @@ impl RowBuilder<'_> {
             self.add(row);
         }
         self.data.rows.reverse();
+    }
+
+    fn retold(&mut self, retold: &Retold, tape: &Tape, hidden: &[String]) -> Kind {
+        match retold {
+            Retold::Tree(nodes) => {
+                let mut rows = Vec::new();
+                for node in nodes {
+                    let row = self.node(node, &rows, tape);
+                    rows.push(self.add(Row { closed: hidden.contains(&node.nonterminal), ..row }));
+                }
+                self.data.roots.extend(rows.pop());
+                Kind::ParseTree
+            }
+            Retold::Run { headings, rows } => {
+                for row in rows {
+                    let cells =
+                        headings.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty());
+                    let text =
+                        Vec::from_iter(cells.map(|(heading, cell)| format!("{heading} {cell}")))
+                            .join(", ");
+                    let (lines, marks) = (self.frame.lines(&row.place), stretch(row.positions));
+                    let index = self.add(Row {
+                        text,
+                        note: row.note.clone(),
+                        lines,
+                        marks,
+                        ..Row::default()
+                    });
+                    self.data.roots.push(index);
+                }
+                Kind::Run
+            }
+            Retold::Impasse(impasse) => {
+                self.data.marks.push((impasse.position, 1));
+                Kind::Impasse
+            }
+        }
+    }
+
+    /// `rows` has those of the earlier nodes. Its letters get rows of their own.
+    fn node(&mut self, node: &ParseNode, rows: &[usize], tape: &Tape) -> Row {
+        let lines = self.frame.lines(&node.place);
+        let children = node.children.iter().map(|child| match *child {
+            ParseChild::Node(index) => rows[index],
+            ParseChild::Letter(at) => {
+                let (text, marks) = (retold::letters(tape, at..at + 1), stretch([at, at + 1]));
+                self.add(Row { text, lines, marks, ..Row::default() })
+            }
+            _ => unreachable!("a child is a node or a letter"),
+        });
+        Row {
+            children: children.collect(),
+            text: retold::rule(node),
+            note: format!(
+                "{}, derives {}",
+                node.place.brief(),
+                retold::letters(tape, node.letters.clone())
+            ),
+            lines,
+            marks: stretch([node.letters.start, node.letters.end]),
+            ..Row::default()
+        }
     }
 
     /// Adds a root for each dead end, with the calls that led to it as its children. Returns notes on
@@ -188,4 +276,9 @@ impl RowBuilder<'_> {
         self.data.rows.push(Row { text, note, ..row });
         self.data.rows.len() - 1
     }
+}
+
+/// The [`Row::marks`] for where some letters start and end.
+fn stretch([start, end]: [usize; 2]) -> Vec<(usize, usize)> {
+    vec![(start, 1), (end, 0)]
 }

@@ -13,9 +13,29 @@ const MAX_LETTERS: usize = 800;
 const MAX_DEFINITIONS: usize = 30;
 const MAX_DEFINITION: usize = 2000;
 
-/// The word over a ruler of its positions.
-pub(super) fn write_word(out: &mut dyn Write, legend: &Legend, in_full: bool) -> io::Result<()> {
-    let Some(Tape { name, alphabet, separator, letters }) = &legend.tape else { return Ok(()) };
+/// The word, unless the query is a term, with a note on how its suffixes are written.
+pub(super) fn write_named_word(
+    out: &mut dyn Write,
+    legend: &Legend,
+    in_full: bool,
+) -> io::Result<()> {
+    let Some(tape) = &legend.tape else { return Ok(()) };
+    write_word(
+        out,
+        tape,
+        in_full,
+        &format!("    ({}[i..] is the suffix from position i)", tape.name),
+    )
+}
+
+/// The word over a ruler of its positions, which ends in `note`.
+pub(super) fn write_word(
+    out: &mut dyn Write,
+    tape: &Tape,
+    in_full: bool,
+    note: &str,
+) -> io::Result<()> {
+    let Tape { name, alphabet, separator, letters } = tape;
     if letters.is_empty() {
         return writeln!(out, "{name} is the empty word.\n");
     }
@@ -37,7 +57,7 @@ pub(super) fn write_word(out: &mut dyn Write, legend: &Legend, in_full: bool) ->
     if shown.len() < letters.len() {
         row += &format!(" … and {} more", letters.len() - shown.len());
     }
-    writeln!(out, "{}\n{ruler}    ({name}[i..] is the suffix from position i)\n", row.trim_end())
+    writeln!(out, "{}\n{ruler}{note}\n", row.trim_end())
 }
 
 /// Spells out the names that have been shown.

@@ -6,21 +6,43 @@
 use std::io::{self, Write};
 
 use consfree_analysis::internal::Legend;
-use consfree_analysis::{Explanation, Proof, Step};
+use consfree_analysis::{Explanation, Program, Proof, Step};
 use consfree_base::wording::counted;
 
-use super::legend::{write_definitions, write_word};
+use super::legend::{write_definitions, write_named_word};
+use super::{retold, why_not};
 use crate::outline::{Branches, Folded, call_and_result, fold_middle, rule};
 
 /// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
-const MAX_INDENT: usize = 30;
+pub(super) const MAX_INDENT: usize = 30;
 /// Of a long run of steps at one level, these many are shown at its start and at its end.
 const RUN_ENDS: [usize; 2] = [4, 2];
 
+pub(super) const DEFAULT_DEPTH: usize = 8;
+
+/// How many levels of a proof to show.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    /// A few, but all of a short parse tree.
+    Default,
+    Levels(usize),
+    /// Every step that is not in a hidden call.
+    All,
+}
+
+impl Depth {
+    pub(super) fn levels(self) -> Option<usize> {
+        match self {
+            Self::Default => Some(DEFAULT_DEPTH),
+            Self::Levels(levels) => Some(levels),
+            Self::All => None,
+        }
+    }
+}
+
 /// How much of a proof to show.
 pub struct View<'a> {
-    /// The most levels. With `None`, every step is shown that is not in a hidden call.
-    pub depth: Option<usize>,
+    pub depth: Depth,
     /// The symbols whose calls are shown without what they rest on.
     pub hidden: &'a [String],
 }
@@ -38,15 +60,21 @@ pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &Legend) -> S
     text
 }
 
-/// Each step is numbered by its index in the JSON, and is shown in full only once.
+/// The proof, or else why there is none. Each step is numbered by its index in the JSON, and is shown in full only once.
 pub fn write(
     out: &mut dyn Write,
     found: &Explanation,
-    proof: &Proof,
+    program: &Program,
     view: &View,
 ) -> io::Result<()> {
     let legend = Legend::new(found);
-    write_word(out, &legend, view.depth.is_none())?;
+    if let Some(written) = retold::write(out, found, program, &legend, view) {
+        return written;
+    }
+    let Some(proof) = &found.proof else {
+        return why_not::write(out, found, program, &legend, view);
+    };
+    write_named_word(out, &legend, view.depth.levels().is_none())?;
     writeln!(out, "{}", headline(found, proof, &legend))?;
     write_steps(out, proof, view, &legend)
 }
@@ -59,7 +87,7 @@ pub(super) fn write_steps(
     legend: &Legend,
 ) -> io::Result<()> {
     let mut tree = ShownSteps { proof, view, is_shown: vec![false; proof.steps().len()] };
-    let mut has_folded = view.depth == Some(0) && proof.steps().len() > 0;
+    let mut has_folded = view.depth.levels() == Some(0) && proof.steps().len() > 0;
     let roots = Branches::new(proof, proof.premises(), None, |it| tree.passes(None, it)).children;
     // A stack, as a proof can be deep. Each level has the lines left of its current run, and the
     // steps that start its later runs. Both lists are reversed, to be popped.
@@ -87,7 +115,8 @@ pub(super) fn write_steps(
             Folded::Item(index) if tree.is_shown[index] => writeln!(out, "#{index} as above")?,
             Folded::Item(index) => {
                 let (step, branches) = (proof.step(index), tree.branches(index));
-                let is_cut = view.depth == Some(depth + 1) && !branches.children.is_empty();
+                let is_cut =
+                    view.depth.levels() == Some(depth + 1) && !branches.children.is_empty();
                 let is_folded = is_cut || (tree.is_closed(step) && !step.premises().is_empty());
                 let then = branches.next.map(|next| format!(", then #{next}")).unwrap_or_default();
                 let (text, rule) = (call_and_result(legend, step), rule(proof, step, &branches));
@@ -101,7 +130,7 @@ pub(super) fn write_steps(
             }
         }
     }
-    write_definitions(out, legend, view.depth.is_none())?;
+    write_definitions(out, legend, view.depth.levels().is_none())?;
     if has_folded {
         writeln!(out, "\nSome steps are folded (…); `--depth all` shows them.")?;
     }
@@ -122,7 +151,8 @@ impl ShownSteps<'_> {
 
     /// Whether its own steps are left out.
     fn is_closed(&self, step: Step) -> bool {
-        self.is_hidden(step) || (self.view.depth.is_some() && step.call().is_from_prelude())
+        self.is_hidden(step)
+            || (self.view.depth.levels().is_some() && step.call().is_from_prelude())
     }
 
     /// Whether `step` is left out below `parent`, with what it rests on in its place. So the calls
@@ -130,7 +160,7 @@ impl ShownSteps<'_> {
     fn passes(&self, parent: Option<Step>, step: Step) -> bool {
         let is_within_prelude =
             parent.is_some_and(|it| it.call().is_from_prelude()) && step.call().is_from_prelude();
-        self.view.depth.is_some() && (step.call().is_local() || is_within_prelude)
+        self.view.depth.levels().is_some() && (step.call().is_local() || is_within_prelude)
     }
 
     fn branches(&self, index: usize) -> Branches {
@@ -151,7 +181,7 @@ impl ShownSteps<'_> {
 
     /// The lines for some steps, the last first.
     fn folded(&self, steps: Vec<usize>) -> Vec<Folded<usize>> {
-        let fewest = if self.view.depth.is_some() { 3 } else { usize::MAX };
+        let fewest = if self.view.depth.levels().is_some() { 3 } else { usize::MAX };
         let mut lines = fold_middle(steps, RUN_ENDS, fewest);
         lines.reverse();
         lines

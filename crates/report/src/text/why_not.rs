@@ -6,7 +6,7 @@ use consfree_analysis::internal::Legend;
 use consfree_analysis::{Explanation, Program};
 use consfree_base::wording::counted;
 
-use super::legend::{write_definitions, write_word};
+use super::legend::{write_definitions, write_named_word};
 use super::proof::{View, write_steps};
 use crate::outline::{Folded, Furthest, dead_ends, left_out, loops};
 
@@ -60,26 +60,27 @@ pub(crate) fn remarks(found: &Explanation, program: &Program) -> String {
     text
 }
 
-pub fn write(
+pub(super) fn write(
     out: &mut dyn Write,
     found: &Explanation,
     program: &Program,
+    legend: &Legend,
     view: &View,
 ) -> io::Result<()> {
-    let (legend, in_full) = (Legend::new(found), view.depth.is_none());
-    write_word(out, &legend, in_full)?;
-    write!(out, "{}", headline(found, &legend))?;
+    let in_full = view.depth.levels().is_none();
+    write_named_word(out, legend, in_full)?;
+    write!(out, "{}", headline(found, legend))?;
     if let Some(ends) = dead_ends(found) {
-        let stuck = Furthest::of(ends.stuck(), MAX_DEAD_ENDS, &legend);
-        write_ends(out, "Calls that match no rule:", stuck, &legend)?;
-        let looping = Furthest::of(loops(ends), MAX_DEAD_ENDS, &legend);
-        write_ends(out, "Calls that only loop, with no result:", looping, &legend)?;
+        let stuck = Furthest::of(ends.stuck(), MAX_DEAD_ENDS, legend);
+        write_ends(out, "Calls that match no rule:", stuck, legend)?;
+        let looping = Furthest::of(loops(ends), MAX_DEAD_ENDS, legend);
+        write_ends(out, "Calls that only loop, with no result:", looping, legend)?;
     }
     if let Some(proof) = &found.proof_instead {
         writeln!(out, "\nIt reaches {} like this:\n", legend.value(&proof.result()))?;
-        write_steps(out, proof, view, &legend)?;
+        write_steps(out, proof, view, legend)?;
     } else {
-        write_definitions(out, &legend, in_full)?;
+        write_definitions(out, legend, in_full)?;
     }
     write!(out, "{}", remarks(found, program))
 }
