@@ -13,6 +13,7 @@ mod generator;
 mod grammar;
 mod letters;
 mod machines;
+mod notations;
 mod on_word;
 mod other_engines;
 mod pointers;
