@@ -128,3 +128,73 @@ fn machines() {
     })
     .require(&[("refused", 20), ("read", 5)]);
 }
+
+/// Through the library, as its choice of a reader is under test too.
+fn read_notation(dice: &mut Dice, coverage: &mut Coverage, fixtures: &[&str]) {
+    let fixture = dice.pick(fixtures);
+    let path = format!("{}/fixtures/notations/{fixture}", env!("CARGO_MANIFEST_DIR"));
+    let mut text = mangled_text(dice, fs::read_to_string(path).unwrap()).text().to_owned();
+    for _ in 0..dice.below(3) {
+        text.insert_str(
+            text.floor_char_boundary(dice.below(text.len() + 1)),
+            dice.pick(&NOTATION_FRAGMENTS),
+        );
+    }
+    let read = consfree::Program::parse_as(if dice.one_in(4) { "text" } else { fixture }, &text);
+    let faults = match &read {
+        Ok(program) => {
+            consfree::Program::parse(&program.convert().unwrap()).unwrap();
+            program.check().warnings
+        }
+        Err(error) => error.diagnostics().to_vec(),
+    };
+    for place in faults.iter().map(|it| it.place().unwrap()) {
+        assert!(
+            place.start() <= place.end()
+                && (place.start() == place.end()) == place.text().is_empty(),
+            "{text}"
+        );
+    }
+    // What is read is translated, so its rules must have no fault of their own.
+    let is_sound =
+        |it: &consfree::Diagnostic| ["syntax", "unsupported", "too-large"].contains(&it.code());
+    assert!(
+        read.is_ok()
+            || fixture.ends_with(".txt")
+            || faults[0].place().unwrap().file() == "text"
+            || faults.iter().all(is_sound),
+        "{text}"
+    );
+    coverage.note("refused", read.as_ref().is_err_and(|it| !it.to_string().is_empty()));
+    coverage.note("read", read.is_ok());
+}
+
+#[rustfmt::skip]
+const NOTATION_FRAGMENTS: [&str; 40] = [
+    "ε", "λ", "+", "?", "{", "}", "{2,3}", "^", "$", ".", "-", "...", "::=", "=>", ">", "//", "/*", "(* ",
+    "#", "\n| ", "\n\n", "\nS -> ", "S'", "S1", "<S>", "''", "[a-c]", "[^", "(?", "\\1", "𝑆", "\u{301}", "ﬁ",
+    "\u{200b}", "“", "&lt;", "&#10;", "<initial/>", "<read>[</read>", " 1. ",
+];
+
+#[test]
+fn jflap_files() {
+    let fixtures =
+        ["abb.jff", "anbn.jff", "anbn-grammar.jff", "abb-expression.jff", "blocks.jflap"];
+    for_all(3000, |dice, coverage| read_notation(dice, coverage, &fixtures))
+        .require(&[("refused", 30), ("read", 3)]);
+}
+
+#[test]
+fn typed_grammars() {
+    let fixtures =
+        ["sums.cfg", "typed/list.ebnf", "typed/primes.cfg", "typed/spaced.cfg", "typed/pasted.txt"];
+    for_all(4000, |dice, coverage| read_notation(dice, coverage, &fixtures))
+        .require(&[("refused", 20), ("read", 20)]);
+}
+
+#[test]
+fn typed_expressions() {
+    let fixtures = ["typed/counted.re", "typed/textbook.re", "typed/union.re"];
+    for_all(3000, |dice, coverage| read_notation(dice, coverage, &fixtures))
+        .require(&[("refused", 20), ("read", 15)]);
+}
