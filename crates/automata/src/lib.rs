@@ -9,7 +9,8 @@
 //! ```
 //!
 //! Both run the program with `evaluate`, which finds a call's rules in a `rule_index`, and keep its
-//! results in `tables`. `counts` says how many words of each length a language has.
+//! results in `tables`. A program that is an `nfa` as it stands is not run: its two contenders
+//! are `subsets`. `counts` says how many words of each length a language has.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -23,10 +24,12 @@ mod from_right;
 mod guesses;
 mod language;
 mod matching;
+mod nfa;
 mod observations;
 mod partition;
 mod race;
 mod rule_index;
+mod subsets;
 mod tables;
 #[cfg(test)]
 mod testing;

@@ -5,14 +5,19 @@
 
 use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
-use consfree_program::{ConstructorId, Datum, Query};
+use consfree_program::{ConstructorId, Datum, Query, ValueId, Values};
 
 use crate::construction::Construction;
 use crate::dfa::Dfa;
 use crate::from_left::FromLeft;
 use crate::from_right::FromRight;
 use crate::language::{Language, Side};
+use crate::nfa::Nfa;
+use crate::subsets::Subsets;
 use crate::tables::Tables;
+
+/// Subsets from the right must mostly be reversed again, which is worth it only if they are far fewer.
+const RIGHT_HANDICAP: u64 = 8;
 
 /// The words on which `wanted` is a result, read from whichever of `sides` is done first. `query`
 /// must take one word of `letters`, and its class must be REG.
@@ -33,7 +38,8 @@ pub fn language<'q>(
 
 /// [`language`], a turn at a time.
 pub struct LanguageRace<'q> {
-    builders: Vec<Builder<'q>>,
+    builders: Vec<Box<dyn Contender<Answer = Dfa> + 'q>>,
+    sides: Vec<Side>,
     portfolio: Portfolio,
     budget: &'q Budget,
 }
@@ -45,24 +51,33 @@ impl<'q> LanguageRace<'q> {
         sides: &[Side],
         budget: &'q Budget,
     ) -> Self {
-        let start = |&side| {
-            let mut tables = Tables::new(query, letters, budget);
-            let wanted = wanted.intern(&mut tables.values);
-            let construction: Box<dyn Construction> = match side {
-                Side::Left => Box::new(FromLeft::new(tables, wanted)),
-                Side::Right => Box::new(FromRight::new(tables, wanted)),
-            };
-            Builder { side, construction: Some(construction), usage: Usage::default() }
+        let wants_true = wanted.intern(&mut Values::default()) == ValueId::TRUE;
+        let nfa = wants_true.then(|| Nfa::of(query, letters)).flatten();
+        let start = |&side| -> Box<dyn Contender<Answer = Dfa>> {
+            match (&nfa, side) {
+                (Some(nfa), Side::Left) => Box::new(Subsets::new(nfa.clone(), 1, budget)),
+                (Some(nfa), Side::Right) => {
+                    Box::new(Subsets::new(nfa.reversed(), RIGHT_HANDICAP, budget))
+                }
+                (None, _) => {
+                    Box::new(Builder::new(Tables::new(query, letters, budget), wanted, side))
+                }
+            }
         };
         let builders = sides.iter().map(start).collect();
-        Self { builders, portfolio: Portfolio::new(sides.len(), budget), budget }
+        Self {
+            builders,
+            sides: sides.to_vec(),
+            portfolio: Portfolio::new(sides.len(), budget),
+            budget,
+        }
     }
 
     pub fn turn(&mut self) -> Result<Language, Unfinished> {
         let next = self.portfolio.furthest_behind();
-        let dfa = self.portfolio.turn(&mut self.builders, next)?;
-        self.builders.iter_mut().for_each(Builder::retire);
-        Ok(Language { dfa: dfa.minimal(self.budget)?, side: self.builders[next].side })
+        let dfa = self.portfolio.turn::<dyn Contender<Answer = Dfa>>(&mut self.builders, next)?;
+        self.builders.iter_mut().for_each(|it| it.retire());
+        Ok(Language { dfa: dfa.minimal(self.budget)?, side: self.sides[next] })
     }
 
     pub fn usage(&self) -> Usage {
@@ -70,11 +85,22 @@ impl<'q> LanguageRace<'q> {
     }
 }
 
+/// One of the two general constructions.
 struct Builder<'q> {
-    side: Side,
     /// `None` once it has retired.
     construction: Option<Box<dyn Construction<'q> + 'q>>,
     usage: Usage,
+}
+
+impl<'q> Builder<'q> {
+    fn new(mut tables: Tables<'q>, wanted: &Datum, side: Side) -> Self {
+        let wanted = wanted.intern(&mut tables.values);
+        let construction: Box<dyn Construction> = match side {
+            Side::Left => Box::new(FromLeft::new(tables, wanted)),
+            Side::Right => Box::new(FromRight::new(tables, wanted)),
+        };
+        Self { construction: Some(construction), usage: Usage::default() }
+    }
 }
 
 impl Contender for Builder<'_> {

@@ -1,0 +1,110 @@
+//! The programs that are nondeterministic finite automata as they stand.
+//!
+//! ```text
+//! f (a :: b :: w) -> g w      reads ab, and goes to g
+//! f w -> g w                  goes there without reading
+//! f [a] -> true               reads a, and accepts
+//! ```
+//!
+//! Every finite automaton, linear grammar and expression is translated to such rules. They need no
+//! evaluating, so `subsets` gets their automaton much sooner than the general constructions do.
+
+use consfree_program::{ConstructorId, InstanceId, Query, Rule, TermId, TermKind, Typing};
+use rustc_hash::FxHashMap;
+
+/// What an arrow reads, beside the letters' own numbers.
+pub(crate) const ANY_LETTER: u32 = u32::MAX - 1;
+pub(crate) const NOTHING: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Arrow {
+    pub from: u32,
+    pub reads: u32,
+    pub to: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct Nfa {
+    pub letters: usize,
+    pub states: u32,
+    pub initial: u32,
+    pub accepting: u32,
+    pub arrows: Vec<Arrow>,
+}
+
+impl Nfa {
+    /// That of the words on which `query` gives `true`, if all its rules have the forms above.
+    pub fn of(query: &Query, letters: &[ConstructorId]) -> Option<Self> {
+        // Each instance is the state of its own number.
+        let accepting = query.instances().len() as u32;
+        let (initial, arrows) = (InstanceId::GOAL.0, Vec::new());
+        let mut this =
+            Self { letters: letters.len(), states: accepting + 1, initial, accepting, arrows };
+        let numbers = FxHashMap::from_iter(letters.iter().copied().zip(0..));
+        for instance in query.instances() {
+            (!query.is_first_match(instance)).then_some(())?;
+            for (rule, typing) in query.rules(instance) {
+                this.add_rule(instance.0, rule, typing, &numbers)?;
+            }
+        }
+        Some(this)
+    }
+
+    fn add_rule(
+        &mut self,
+        from: u32,
+        rule: &Rule,
+        typing: &Typing,
+        numbers: &FxHashMap<ConstructorId, u32>,
+    ) -> Option<()> {
+        let (&[mut pattern], mut word) = (&rule.patterns[..], Vec::new()) else { return None };
+        while rule[pattern].kind == TermKind::Constructor(ConstructorId::CONS) {
+            let &[letter, rest] = rule.children(pattern) else { return None };
+            word.push(if let TermKind::Constructor(id) = rule[letter].kind {
+                *numbers.get(&id)?
+            } else {
+                ANY_LETTER
+            });
+            pattern = rest;
+        }
+        let (body, is_open) = (rule.body(), rule[pattern].kind.head().is_none());
+        let is_rest = |argument: TermId| is_open && rule.pattern_of(argument) == Some(pattern);
+        let to = match (rule[body].kind, rule.children(body)) {
+            (TermKind::Constructor(ConstructorId::FALSE), _) => return Some(()),
+            (TermKind::Constructor(ConstructorId::TRUE), _) if is_open => {
+                let any_rest = self.state();
+                self.arrows.push(Arrow { from: any_rest, reads: ANY_LETTER, to: any_rest });
+                self.arrows.push(Arrow { from: any_rest, reads: NOTHING, to: self.accepting });
+                any_rest
+            }
+            (TermKind::Constructor(ConstructorId::TRUE), _) => self.accepting,
+            (kind, &[argument]) if matches!(kind, TermKind::Symbol(_)) && is_rest(argument) => {
+                typing.callee(body).0
+            }
+            _ => return None,
+        };
+        let last = word.pop().unwrap_or(NOTHING);
+        let from = word.into_iter().fold(from, |from, reads| {
+            let to = self.state();
+            self.arrows.push(Arrow { from, reads, to });
+            to
+        });
+        self.arrows.push(Arrow { from, reads: last, to });
+        Some(())
+    }
+
+    fn state(&mut self) -> u32 {
+        self.states += 1;
+        self.states - 1
+    }
+
+    /// That of the same words, read from the right.
+    pub fn reversed(&self) -> Self {
+        let arrows = self.arrows.iter().map(|&Arrow { from, reads, to }| Arrow {
+            from: to,
+            reads,
+            to: from,
+        });
+        Self { initial: self.accepting, accepting: self.initial, arrows: arrows.collect(), ..*self }
+    }
+}
