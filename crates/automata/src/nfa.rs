@@ -9,6 +9,7 @@
 //! Every finite automaton, linear grammar and expression is translated to such rules. They need no
 //! evaluating, so `subsets` gets their automaton much sooner than the general constructions do.
 
+use consfree_base::{distinct, spread};
 use consfree_program::{ConstructorId, InstanceId, Query, Rule, TermId, TermKind, Typing};
 use rustc_hash::FxHashMap;
 
@@ -96,6 +97,54 @@ impl Nfa {
     fn state(&mut self) -> u32 {
         self.states += 1;
         self.states - 1
+    }
+
+    /// Leaves out what would only tell sets apart that have the same future.
+    ///
+    /// In `.*a.*|.*b.*|…` each last `.*` is a state that accepts whatever follows, so a set would say which
+    /// letters have occurred. All such states become the one that is returned. States that accept nothing go.
+    pub fn simplify(&mut self) -> Option<u32> {
+        let (mut before, mut silently_before) = (self.lists(), self.lists());
+        for &Arrow { from, reads, to } in &self.arrows {
+            before[to as usize].push(from as usize);
+            silently_before[to as usize].extend((reads == NOTHING).then_some(from as usize));
+        }
+        let accepting = Vec::from_iter((0..self.states).map(|it| it == self.accepting));
+        let can_accept = spread(accepting.clone(), &before);
+        self.arrows.retain(|it| can_accept[it.to as usize]);
+
+        let is_universal = self.universal(spread(accepting, &silently_before), &before);
+        let kept = is_universal.iter().position(|&it| it)? as u32;
+        let merged = |state: u32| if is_universal[state as usize] { kept } else { state };
+        self.arrows.retain(|it| !is_universal[it.from as usize]);
+        self.arrows.iter_mut().for_each(|it| it.to = merged(it.to));
+        self.arrows.push(Arrow { from: kept, reads: ANY_LETTER, to: kept });
+        (self.initial, self.accepting) = (merged(self.initial), merged(self.accepting));
+        self.arrows.push(Arrow { from: kept, reads: NOTHING, to: self.accepting });
+        Some(kept)
+    }
+
+    /// The most of the `candidates` from which each letter leads to another of them.
+    fn universal(&self, mut candidates: Vec<bool>, before: &[Vec<usize>]) -> Vec<bool> {
+        let mut leaving = self.lists();
+        self.arrows
+            .iter()
+            .filter(|it| it.reads != NOTHING)
+            .for_each(|it| leaving[it.from as usize].push(it));
+        let mut pending = Vec::from_iter(0..candidates.len());
+        while let Some(state) = pending.pop() {
+            if candidates[state] {
+                let staying = leaving[state].iter().filter(|it| candidates[it.to as usize]);
+                let read = distinct(staying.map(|it| it.reads).collect());
+                candidates[state] = read.len() >= self.letters || read.last() == Some(&ANY_LETTER);
+                pending.extend(before[state].iter().filter(|_| !candidates[state]));
+            }
+        }
+        candidates
+    }
+
+    fn lists<T: Clone>(&self) -> Vec<Vec<T>> {
+        vec![Vec::new(); self.states as usize]
     }
 
     /// That of the same words, read from the right.

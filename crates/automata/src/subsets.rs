@@ -18,6 +18,8 @@ pub(crate) struct Subsets<'b> {
     arrows: Vec<Arrow>,
     firsts: Vec<usize>,
     accepting: u32,
+    /// The state that accepts whatever follows. A set that has it needs no other.
+    universal: Option<u32>,
     /// All sets in a row. Set number `n` lies between `ends[n]` and `ends[n + 1]`.
     members: Vec<u32>,
     ends: Vec<usize>,
@@ -33,7 +35,8 @@ pub(crate) struct Subsets<'b> {
 
 impl<'b> Subsets<'b> {
     /// In a race, it wins only against a rival that needs `handicap` times its work.
-    pub fn new(nfa: Nfa, handicap: u64, budget: &'b Budget) -> Self {
+    pub fn new(mut nfa: Nfa, handicap: u64, budget: &'b Budget) -> Self {
+        let universal = nfa.simplify();
         let Nfa { letters, states, initial, accepting, mut arrows } = nfa;
         arrows.sort_by_key(|it| it.from);
         let firsts =
@@ -43,6 +46,7 @@ impl<'b> Subsets<'b> {
             arrows,
             firsts,
             accepting,
+            universal,
             members: Vec::new(),
             ends: vec![0],
             index: IdTable::default(),
@@ -67,6 +71,9 @@ impl<'b> Subsets<'b> {
 
     /// The number of the set of these states, which it takes. Their order does not matter, so none is sorted.
     fn number(&mut self, states: &mut Vec<u32>) -> u32 {
+        if let Some(universal) = self.universal.filter(|it| states.contains(it)) {
+            states.splice(.., [universal]);
+        }
         self.round += 1;
         states.retain(|&state| self.meet(state));
         let scattered = |state: &u32| RowHash::of([*state, *state]).0;
@@ -170,6 +177,19 @@ mod tests {
         });
         assert_eq!(left, dfa(&[[1, 1], [2, 3], [2, 2], [3, 3]], &[3]));
         assert_eq!(right, left.reversed(&budget).unwrap());
+    }
+
+    #[test]
+    fn a_set_does_not_remember_why_it_accepts_whatever_follows() {
+        let search =
+            |at: usize| format!("start ({}true :: w) -> rest{at} w\n", "false :: ".repeat(at));
+        let rest = |at| format!("rest{at} [] -> true\nrest{at} (_ :: w) -> rest{at} w\n");
+        let rules = String::from_iter((1..30).map(|at| search(at) + &rest(at)));
+        let (query, budget) = (query(&(rules + "start (_ :: w) -> start w")), Budget::default());
+        let subsets = Subsets::new(Nfa::of(&query, query.letters()).unwrap(), 1, &budget);
+        let found = Portfolio::new(1, &budget).run(&mut [subsets]).unwrap();
+        assert!(found.states() < 40);
+        assert_eq!(found.minimal(&budget).unwrap(), dfa(&[[1, 0], [1, 2], [2, 2]], &[2]));
     }
 
     #[test]
