@@ -16,6 +16,7 @@ use super::plan::Plan;
 use super::recorder::Silent;
 use super::state::DemandState;
 use crate::attempt::Attempt;
+use crate::lower::Bytecode;
 use crate::stats::Stats;
 
 /// Shared tables are dropped when they pass this size.
@@ -27,6 +28,11 @@ const PATIENCE: u64 = 16 * MAX_SLICE;
 /// What building an input and setting up a fixpoint are worth in fuel.
 const INPUT_FUEL: u64 = 2;
 const FIXPOINT_FUEL: u64 = 64;
+
+/// Each fixpoint makes its own tables and instructions, which counts in a program of thousands of rules.
+fn setup_fuel(code: &Bytecode) -> u64 {
+    FIXPOINT_FUEL.max(4 * code.functions.len() as u64 + code.ops.len() as u64 / 4)
+}
 
 /// A numbered series of inputs. Neighbours should have much in common.
 pub trait Inputs {
@@ -84,10 +90,10 @@ impl Decider<'_> {
                     self.plan.first_capacity,
                 ));
                 let shared = self.share(&mut fixpoint, inputs, &mut range, verdict);
-                fuel += FIXPOINT_FUEL + fixpoint.state.fuel;
+                fuel += setup_fuel(code) + fixpoint.state.fuel;
                 self.count(|stats| {
                     let standing = Standing {
-                        fuel: FIXPOINT_FUEL + fixpoint.state.fuel,
+                        fuel: setup_fuel(code) + fixpoint.state.fuel,
                         peak_bytes: fixpoint.bytes(),
                         ..Standing::default()
                     };
@@ -117,8 +123,7 @@ impl Decider<'_> {
     fn alone(&self, input: Input, fuel: &mut u64) -> Result<bool, Limit> {
         let mut run =
             self.plan.race::<Silent>(input, Some(self.question.wanted), self.question.budget);
-        let lanes = self.plan.codes().count() as u64;
-        *fuel += lanes * (FIXPOINT_FUEL + run.state.fuel);
+        *fuel += self.plan.codes().map(|code| setup_fuel(code) + run.state.fuel).sum::<u64>();
         self.count(|stats| run.count_into(stats));
         let wanted = self.question.wanted.intern(&mut run.state.values);
         if run.results().any(|result| result == wanted) {
