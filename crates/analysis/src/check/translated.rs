@@ -13,9 +13,9 @@ use super::reasons::Cause;
 use crate::load::Program;
 
 /// What holds of a translated program, in place of what is measured on its rules.
-pub(crate) struct Textbook {
+pub(super) struct Textbook {
     pub class: Class,
-    pub class_cause: Cause,
+    class_cause: Cause,
     is_deterministic: bool,
     choice_cause: Cause,
 }
@@ -43,9 +43,9 @@ impl Textbook {
 }
 
 impl Program {
-    pub(crate) fn textbook(&self, measured: &typed::Classification) -> Option<Textbook> {
+    pub(crate) fn textbook_class(&self) -> Option<(Class, Cause)> {
         let regular = |cause: &str| (Class::Regular, (cause.to_owned(), Vec::new()));
-        let (class, class_cause) = match self.model()? {
+        Some(match self.model()? {
             Model::Expression(_) => regular("it is a regular expression"),
             Model::Automaton(Automaton { stack: None, .. }) => regular("it is a finite automaton"),
             Model::Automaton(it) => {
@@ -64,7 +64,11 @@ impl Program {
                     (Class::Time(0), self.not_linear(grammar, culprits))
                 }
             },
-        };
+        })
+    }
+
+    pub(super) fn textbook(&self, measured: &typed::Classification) -> Option<Textbook> {
+        let (class, class_cause) = self.textbook_class()?;
         let choice = match self.model()? {
             Model::Automaton(automaton) => self.choice_in(automaton),
             Model::Grammar(_) | Model::Expression(_) => measured.overlap.map(|it| {

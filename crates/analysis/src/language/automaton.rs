@@ -3,7 +3,7 @@
 use consfree_automata::{Dfa, Language, Side, language};
 use consfree_base::{Budget, Unfinished};
 use consfree_program::{self as typed, Class, Datum, EntryArguments};
-use consfree_syntax::{Code, Diagnostic};
+use consfree_syntax::{Code, Diagnostic, Span};
 
 use super::all_letters::{AllLetters, keeps_start};
 use super::compare::{Comparison, Difference, other_letters};
@@ -188,13 +188,15 @@ impl Program {
     ) -> Result<Result<Reader<'_>, Diagnostic>, Error> {
         let symbol =
             typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
-        let measured = typed::classify(&self.checked);
-        if let Some(textbook) = self.textbook(&measured).filter(|it| it.class != Class::Regular) {
-            let (class, (cause, spans)) = (textbook.class, textbook.class_cause);
-            let message = format!("this program's class is {class}, not REG: {cause}");
-            return Ok(Err(Diagnostic::error(Code::NotRegular, spans[0], message)));
+        match self.textbook_class() {
+            Some((Class::Regular, _)) => {
+                let query = entry_query(self, entry, EntryArguments::Word)?;
+                return Ok(Ok(Reader { wanted: acceptance(self, &query, result)?, query }));
+            }
+            Some((class, cause)) => return Ok(Err(not_regular(class, cause))),
+            None => {}
         }
-        let time_level = measured.time_level();
+        let time_level = self.classify().time_bound.level;
         let (irregular, class) = match entry_query(self, entry, EntryArguments::Word) {
             Ok(query) => {
                 let verdict = typed::tightest_class(&self.checked, Some(&query), time_level);
@@ -205,10 +207,13 @@ impl Program {
             }
             Err(_) => (typed::Irregular::Entry(symbol), self.check_entry(entry)?.class),
         };
-        let (cause, spans) = self.irregular(irregular);
-        let message = format!("this program's class is {class}, not REG: {cause}");
         let hint =
             "in a REG program each symbol takes at most one suffix of the word, and gives none";
-        Ok(Err(Diagnostic::error(Code::NotRegular, spans[0], message).hint(hint)))
+        Ok(Err(not_regular(class, self.irregular(irregular)).hint(hint)))
     }
+}
+
+fn not_regular(class: Class, (cause, spans): (String, Vec<Span>)) -> Diagnostic {
+    let message = format!("this program's class is {class}, not REG: {cause}");
+    Diagnostic::error(Code::NotRegular, spans[0], message)
 }

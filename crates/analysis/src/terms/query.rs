@@ -195,9 +195,10 @@ impl Program {
     /// The warnings in the symbols that `query` can reach, since they can change its answer.
     /// A query that does not fit the program has none.
     pub fn warnings_for(&self, query: &Query) -> Vec<crate::Diagnostic> {
-        if let Some(warning) = query.stranger_warning(self) {
-            let of_empty_word = Query { entry: query.entry.clone(), ..Query::word("") };
-            return self.warnings_for(&of_empty_word).into_iter().chain([warning]).collect();
+        // The warnings of an automaton, a grammar or an expression are about its file, and not its rules.
+        if self.translation.is_some() && query.entry.is_some() {
+            let of_file = self.located(self.checked.file_warnings_for_queries());
+            return of_file.into_iter().chain(query.stranger_warning(self)).collect();
         }
         let Ok(program) = &query.scope(self) else { return Vec::new() };
         // A long term is mostly data, and takes time to check, so that is not done in vain.

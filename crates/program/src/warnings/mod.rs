@@ -34,13 +34,17 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
     Linter::new(program).on_symbols(|_| true)
 }
 
+fn can_change_answer(warning: &Diagnostic) -> bool {
+    warning.code != Code::UnusedSymbol
+}
+
 impl Query<'_> {
     /// The warnings that can change this query's answer.
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let reached = self.reached_symbols();
         let linter = Linter::new(self.program);
         let mut found = linter.on_symbols(|id| reached.contains(&id));
-        found.retain(|warning| warning.code != Code::UnusedSymbol);
+        found.retain(can_change_answer);
         if self.program.is_linted() {
             found.extend(unused_letters(self).into_iter().chain(linter.on_goal(self.goal())));
         }
@@ -53,6 +57,11 @@ impl Program {
     /// declares its symbols, and its authors expect no first match.
     fn is_linted(&self) -> bool {
         self.has_built_ins() && !self.is_generated
+    }
+
+    /// Those that were found in reading it, and can change an answer.
+    pub fn file_warnings_for_queries(&self) -> Vec<Diagnostic> {
+        self.file_warnings.iter().filter(|it| can_change_answer(it)).cloned().collect()
     }
 
     /// What comments would have to allow, for `check` to warn of no symbol.
