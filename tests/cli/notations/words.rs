@@ -63,3 +63,10 @@ fn a_language_with_no_letters_has_at_most_the_empty_word() {
     user.run("automaton re:.*").exits(0).prints("1 state");
     user.run("equiv re:ε re:∅* --max-length 9").exits(0).prints("equivalent");
 }
+
+#[test]
+fn a_page_is_headed_by_the_whole_expression() {
+    let user = User::new();
+    user.run("accepts re:a/b* --max-length 4 --html page.html").exits(0);
+    assert!(user.read("page.html").contains("<h1>re:a/b*"));
+}
