@@ -46,8 +46,8 @@ impl File<'_> {
             let error = Diagnostic::syntax(span, "this `+` lacks a side; in JFLAP it is union");
             return Err(error.hint("write `aa*` for one or more, and `!` for the empty word"));
         }
-        let (tree, root) =
-            Tree::parse(&tokens, field.span, "JFLAP has no way to make it a letter")?;
+        let hint = "in JFLAP, `(`, `)`, `*` and `+` are always operators";
+        let (tree, root) = Tree::parse(&tokens, field.span, hint)?;
         automaton(&tree, root, &atoms)
     }
 }
