@@ -33,5 +33,8 @@ examples! {
     "machine-exponential.cf": "a Turing machine simulated in exponential time",
     "rewriting/even.ari": "a rewriting system in the ARI format",
     "rewriting/less.trs": "a rewriting system in the WST format",
+    "notations/abb.jff": "a finite automaton from JFLAP",
+    "notations/anbn.jff": "a pushdown automaton from JFLAP",
+    "notations/sums.cfg": "the grammar of sums and products",
     "machines/balanced.yaml": "a Turing machine for `from-tm`",
 }
