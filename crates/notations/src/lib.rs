@@ -1,5 +1,16 @@
 //! Automata, grammars and regular expressions as cons-free programs.
 //!
+//! Start at [`model`], which has what a file describes however it was written. Three readers fill
+//! it, and `translate` makes a syntax tree of it, whose spans point into the original file:
+//!
+//! ```text
+//! xml ────► jflap ──────┐
+//! plain ─┬► bnf ────────┼─► model ─► translate
+//!        └► expression ─┘
+//! ```
+//!
+//! All three parse choice, sequence and repetition with `regular`.
+//!
 //! Internal to `consfree`: only that crate's API is stable.
 
 mod bnf;

@@ -75,6 +75,7 @@ impl Format {
         } else if ends_in(&[".maude"]) {
             refuse("Maude modules", WRITE_AS_ARI)
         } else if ends_in(&[".jff", ".tm", ".yaml", ".yml"]) {
+            // A `.jff` file goes on to JFLAP's reader, even if it is empty and so a valid `.cf`.
             let hint = "`Machine::compile` makes a program from a Turing machine";
             Err(refuse_other(span(), "a Turing machine's file", hint))
         } else if ends_in(&[".trs"]) {
