@@ -17,7 +17,9 @@ pub(super) fn without_endings<'t>(lines: Vec<Rule<'t>>, doubts: &mut Doubts) -> 
         let first = rules.len();
         rules.extend(line.split());
         open.push(rules.len() - 1);
-        rules[first..].iter_mut().rev().skip(1).for_each(|rule| drop(rule.body.pop()));
+        for rule in rules[first..].iter_mut().rev().skip(1) {
+            rule.body.pop();
+        }
     }
     let endings = Vec::from_iter(open.iter().map(|&at| ending(&rules[at])));
     let pieces = || rules.iter().flat_map(|rule| &rule.body);

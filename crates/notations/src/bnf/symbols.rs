@@ -93,7 +93,8 @@ impl<'t> Reader<'_, 't> {
                     && let Some(mut range) = range_between(inner(first), inner(last)) =>
             {
                 // Both ends are alternatives of their own.
-                (range.next(), range.next_back());
+                range.next();
+                range.next_back();
                 for letter in self.letters.mention_range(range, self.plain.span(&dots.range()))? {
                     self.push(Meaning::Letter(letter), dots.clone(), tokens);
                     tokens.push((Token::Bar, bar.range()));
