@@ -88,6 +88,7 @@ fn another_plausible_reading_is_warned_of() {
         ("E -> λ x . E | x", "`λ` is read as the empty word, although it stands beside a symbol"),
         ("S -> aS | e", "`e` is read as a letter"),
         ("S -> (a|b)c", "the brackets around this bar are read as letters"),
+        ("S -> aA/b\nA -> a", "`/` is read as a letter"),
         ("S -> ab*", "`*` is read as a letter"),
         ("<l> ::= x { , x }", "`{` is read as a letter"),
         ("R -> R + R | R* | a", "this `+` is read as EBNF's repetition"),

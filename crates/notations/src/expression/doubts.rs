@@ -91,6 +91,19 @@ fn doubt(text: &str, lexemes: &[(Lexeme, Range<usize>)], at: usize) -> Option<Do
                     .to_owned(),
             ))
         }
+        // Textbooks write `1{0,1}*` with a set of letters, and nobody repeats a count so.
+        Lexeme::Repeat(_)
+            if written.replace(' ', "") == "{0,1}"
+                && (text[..range.start].trim_end().ends_with('*')
+                    || text[range.end..].trim_start().starts_with(['*', '+', '^', '⁺'])) =>
+        {
+            Some((format!("{} is read as a count", quoted(written)), super::AS_CLASS.to_owned()))
+        }
+        Lexeme::Character(mark @ ('/' | '"' | '\''))
+            if at == 0 && lexemes.len() > 2 && text.trim_end().ends_with(*mark) =>
+        {
+            as_letter("leave out the marks around the expression")
+        }
         Lexeme::Character('^') => as_letter("write a count as in `a{2}`"),
         Lexeme::Character('$') => as_letter("an anchor is skipped only at an end"),
         Lexeme::Character('=' | ':') if stands_alone || at == 1 => {

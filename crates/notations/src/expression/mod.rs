@@ -15,6 +15,7 @@ use crate::plain::Plain;
 use crate::regular::{Bracket, Count, Token, Tree};
 
 const ESCAPE: &str = "for a letter, put `\\` before it";
+const AS_CLASS: &str = "write a set of letters as `[01]`, and a brace itself as `\\{`";
 
 pub fn read_expression(text: &str) -> Result<Description, Diagnostic> {
     let plain = &Plain::new(text);
@@ -31,7 +32,9 @@ pub fn read_expression(text: &str) -> Result<Description, Diagnostic> {
         let token = reader.token(lexeme, range, union.is_some())?;
         tokens.extend(token.map(|token| (token, plain.span(range))));
     }
-    let (tree, root) = Tree::parse(&tokens, Span::new(0, text.len()), ESCAPE)?;
+    let (tree, root) = Tree::parse(&tokens, Span::new(0, text.len()), ESCAPE).map_err(|fault| {
+        if text[fault.span.range()].starts_with('{') { fault.hint(AS_CLASS) } else { fault }
+    })?;
     let model = Model::Expression(automaton(&tree, root, &reader.atoms)?);
     Ok(Description::new(reader.letters, model, doubts::warnings(plain, &lexemes, union)))
 }
@@ -124,8 +127,7 @@ impl Reader<'_> {
             Lexeme::Character('[') => return fault("this bracket is never closed", ESCAPE),
             Lexeme::Character(']' | '}') => return fault("this bracket was never opened", ESCAPE),
             Lexeme::Character('{') => {
-                let hint = "write a set of letters as `[ab]`, and the letter itself as `\\{`";
-                return fault("this begins no count, such as `{2}`, `{2,}` or `{2,5}`", hint);
+                return fault("this begins no count, such as `{2}`, `{2,}` or `{2,5}`", AS_CLASS);
             }
             Lexeme::Character('\\') => return fault("this backslash has nothing after it", ESCAPE),
             Lexeme::Refused(what) => {
@@ -211,6 +213,17 @@ mod tests {
         );
         assert_eq!(labels("^10$|^01$"), ["10", "01"]);
         assert_eq!(labels("(((a+)+)+){1,}"), ["a"]);
+    }
+
+    #[test]
+    fn a_set_in_braces_and_marks_around_the_expression_are_doubted() {
+        let doubts = |text| {
+            Vec::from_iter(read_expression(text).unwrap().warnings.into_iter().map(|it| it.message))
+        };
+        assert_eq!(doubts("1{0,1}*"), ["`{0,1}` is read as a count"]);
+        assert_eq!(doubts("/ab*/"), ["`/` is read as a letter"]);
+        assert!(doubts("1{0,1}0*/").is_empty() && doubts("\\/a*/").is_empty());
+        assert_eq!(read_expression("{0,1}*").unwrap_err().hint.as_deref(), Some(AS_CLASS));
     }
 
     #[test]

@@ -17,6 +17,10 @@ impl<'t> Doubter<'_, 't> {
         self.reader.letters.has(text) || self.reader.heads.has(text)
     }
 
+    fn has_bars(&self) -> bool {
+        self.rules.iter().flat_map(|it| &it.body).any(|it| it.kind == Kind::Bar)
+    }
+
     /// The rest of a sentence about the atom, and a hint.
     pub(super) fn on_atom(
         &self,
@@ -80,6 +84,11 @@ impl<'t> Doubter<'_, 't> {
                 ("is read as a letter", "write `ε` for the empty word, or put the letter in quotes")
             }
             "∅" | "Ø" => ("is read as a letter", "for no word, leave the alternative out"),
+            // Some courses write `S -> aS / b`. Beside a bar or other operators, it is division.
+            "/" if !stands_alone && !self.has_bars() && !letters.has("*") && !letters.has("+") => (
+                "is read as a letter",
+                "write `|` between alternatives, or put the letter in quotes",
+            ),
             "'" => ("is read as a letter", "if it is a prime, the nonterminal with it has no rule"),
             _ if heads.has_rule(text) && name_of(&rule.head) != text => (
                 "is read as a letter",
