@@ -53,9 +53,10 @@ impl Error {
         }
     }
 
-    /// Replaces the hint of the first fault.
+    /// Adds to the hint of the first fault.
     pub(crate) fn with_hint(mut self, hint: &str) -> Self {
-        self.diagnostics[0].inner.hint = Some(hint.to_owned());
+        let own = &mut self.diagnostics[0].inner.hint;
+        *own = Some(own.as_ref().map_or_else(|| hint.to_owned(), |own| format!("{own}\n{hint}")));
         self
     }
 
