@@ -237,6 +237,10 @@ pub fn entry_symbol(program: &Program, name: &str) -> Result<SymbolId, Diagnosti
     let found = program.symbol_named(name).or_else(|| program.symbol_named(&unquoted()?));
     found.filter(|&id| program[id].helper.is_none()).ok_or_else(|| {
         let declared = program.symbols.iter().filter(|symbol| symbol.helper.is_none());
+        if declared.clone().next().is_none() {
+            let message = format!("the file has no rules, and so no symbol {}", shown(name));
+            return Diagnostic::error(Code::Query, Span::default(), message);
+        }
         let speller = Speller::new(declared.map(|symbol| symbol.name.as_str()));
         let hint = match speller.close_to(name).first() {
             Some(close) => format!("did you mean {}?", shown(close)),

@@ -118,3 +118,11 @@ fn a_turing_machine_is_sent_to_from_tm_which_sends_these_back() {
             .warns("consfree check");
     }
 }
+
+#[test]
+fn a_blank_file_is_said_to_have_no_rules() {
+    let user = User::new();
+    for name in ["blank.cfg", "blank.re", "blank.jflap"] {
+        user.write(name, "\n").run(&format!("equiv {name} re:a")).exits(2).warns("has no rules");
+    }
+}
