@@ -18,7 +18,7 @@ lint:
     cargo check --lib --no-default-features
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 
-# The tables of specs/figures.md: words, automata, peers (needs swipl), scaling, closures, forms, others; all if none is named
+# The tables of specs/figures.md: words, automata, notations, peers (needs swipl), scaling, closures, forms, others; all if none is named
 bench *TABLES:
     cargo bench --bench bench -- {{ TABLES }}
 
@@ -33,6 +33,13 @@ engines ENGINE="clingo":
 # ESLint and TypeScript's type check on all JavaScript (needs Node.js)
 lint-js:
     cd tests/browser && npm ci --no-audit --no-fund && npm run --silent lint
+
+# Ruff and mypy on the benchmark's Python, in an environment of their own (needs Python)
+lint-py:
+    python3 -m venv target/python && target/python/bin/pip install --quiet --requirement tests/bench/requirements.txt
+    target/python/bin/ruff check --no-cache --line-length 100 tests/bench
+    target/python/bin/ruff format --no-cache --line-length 100 --check tests/bench
+    target/python/bin/mypy --strict --cache-dir target/mypy tests/bench/notations.py
 
 # `lint-js`, then test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
 browser: lint-js

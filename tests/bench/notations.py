@@ -1,0 +1,66 @@
+"""The peers of `just bench notations`: PyPI's automata-lib and Lark.
+
+Each job prints its answer, and then its seconds without those of starting Python and importing.
+One that passes a limit exits with 3, as `consfree` does.
+"""
+
+import os
+import resource
+import signal
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from automata.fa.dfa import DFA
+from automata.fa.nfa import NFA
+from lark import Lark
+
+MAX_SECONDS = 40
+MAX_BYTES = 4 << 30
+
+
+def nfa(expression: str) -> NFA:
+    """Left to itself, the library takes the digits of a count for letters."""
+    return NFA.from_regex(expression, input_symbols=set(filter(str.isalpha, expression)))
+
+
+def states(expression: str) -> int:
+    """How many the minimal complete automaton has. The library leaves out a trap state."""
+    automaton = DFA.from_nfa(nfa(expression), minify=True)
+    letters = len(automaton.input_symbols)
+    has_trap = any(len(row) < letters for row in automaton.transitions.values())
+    return len(automaton.states) + has_trap
+
+
+def equal_as_nfas(first: str, second: str) -> bool:
+    """By Hopcroft and Karp's algorithm, which builds only the sets that it needs."""
+    return nfa(first) == nfa(second)
+
+
+def equal_as_dfas(first: str, second: str) -> bool:
+    a, b = (DFA.from_nfa(nfa(it), minify=False) for it in (first, second))
+    return a == b
+
+
+def derives(grammar: str, word: str) -> bool:
+    """Lark is fastest with its basic lexer, and when it makes no tree from its forest."""
+    return Lark(grammar, parser="earley", lexer="basic", ambiguity="forest").parse(word) is not None
+
+
+JOBS: dict[str, Callable[..., int]] = {
+    job.__name__: job for job in (states, equal_as_nfas, equal_as_dfas, derives)
+}
+
+if __name__ == "__main__":
+    sys.setrecursionlimit(100_000)
+    resource.setrlimit(resource.RLIMIT_AS, (MAX_BYTES, MAX_BYTES))
+    signal.signal(signal.SIGALRM, lambda *_: os._exit(3))
+    signal.alarm(MAX_SECONDS)
+    texts = [Path(name).read_text() for name in sys.argv[2:]]
+    started = time.perf_counter()
+    try:
+        answer = JOBS[sys.argv[1]](*texts)
+    except MemoryError:
+        os._exit(3)
+    print(str(answer).lower(), time.perf_counter() - started)
