@@ -13,7 +13,7 @@ const ARITHMETIC: &str = "E -> E+T | T\nT -> T*F | F\nF -> (E) | a";
 pub fn table(scratch: &Scratch) {
     let has_peers = Command::new("python3").args(["-c", "import automata, lark"]).status();
     if has_peers.is_ok_and(|it| it.success()) {
-        println!("| job | input | `consfree` | the peer | its work alone | over `consfree` |");
+        println!("| job | input | `consfree` | the peer | its work alone | times faster |");
         println!("|---|---|--:|--:|--:|--:|");
         expressions(scratch);
         ambiguous_grammars(scratch);
