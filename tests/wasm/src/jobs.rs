@@ -19,6 +19,7 @@ pub fn all() -> Result<(), Error> {
     assert_eq!(dyck.check().class.to_string(), "P");
     one_word(&dyck, &options)?;
     all_words(&dyck, &options)?;
+    notations(&options)?;
     limits()?;
 
     let machine = Machine::parse(fixture!("machines/palindrome.txt"), &Conventions::default())?;
@@ -71,6 +72,18 @@ fn all_words(dyck: &Program, options: &Options) -> Result<(), Error> {
     let survey = Survey::words(1..=40);
     let found = parity.accepts(&survey, options)?.compare(&any.accepts(&survey, options)?)?;
     assert_eq!(found.difference.unwrap().input, "0");
+    Ok(())
+}
+
+fn notations(options: &Options) -> Result<(), Error> {
+    let automaton = Program::parse_as("abb.jff", fixture!("notations/abb.jff"))?;
+    let (expression, survey) = (Program::load("re:(a|b)*bb")?, Survey::words(0..=8));
+    let found =
+        automaton.accepts(&survey, options)?.compare(&expression.accepts(&survey, options)?)?;
+    assert_eq!(found.difference.unwrap().input, "bb");
+    let grammar = Program::parse_as("sums.cfg", fixture!("notations/sums.cfg"))?;
+    let proof = grammar.explain(&Query::word("id+id"), None, options)?.proof.unwrap();
+    assert!(proof.parse_tree().is_some());
     Ok(())
 }
 
