@@ -176,7 +176,10 @@ fn check_title(
             "put the start's rule first",
         );
     } else if is_like_rule && !title.pieces.iter().any(|it| it.is_mark(",{")) {
-        let hint = "give a rule the same arrow as the others, and begin a title with `#`";
+        let hint = match last.kind {
+            Kind::WeakArrow => "end a rule for the empty word with `ε`, and begin a title with `#`",
+            _ => "give a rule the same arrow as the others, and begin a title with `#`",
+        };
         doubts.raise(&title.range(), "this line is skipped as a title", hint);
     }
 }

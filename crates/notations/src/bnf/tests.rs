@@ -112,6 +112,15 @@ fn another_plausible_reading_is_warned_of() {
 }
 
 #[test]
+fn a_first_name_with_only_a_colon_is_a_title_unless_it_is_used() {
+    let warnings = read_grammar("G:\nS: a", false).unwrap().warnings;
+    assert!(warnings[0].hint.as_ref().unwrap().contains("with `ε`"), "{warnings:?}");
+    assert_eq!(read("G:\nS: a").0, "S: a");
+    assert_eq!(read("G: ε\nS: a").0, "G: / S: a");
+    assert_eq!(read("S:\nS: aS"), ("S: / S: a <S>".to_owned(), Vec::new()));
+}
+
+#[test]
 fn a_fault_is_named_at_its_place() {
     for (text, place, cause) in [
         ("S -> aSBc | abc\ncB -> Bc", "cB", "not context-free"),
