@@ -1,7 +1,7 @@
 //! The minimal automata of dictionaries and of large tables, at two sizes.
 
 use crate::process::measure;
-use crate::workload::{Scratch, Workload, random_numbers};
+use crate::workload::{Scratch, Workload, random_keyword, random_numbers};
 
 /// A program's text, for a size.
 type Source = fn(usize) -> String;
@@ -34,12 +34,12 @@ pub fn table(scratch: &Scratch) {
     }
 }
 
-/// `header`, and then `line` for each keyword of 4 to 10 letters, with those in place of the `@`.
+/// `header`, and then `line` for each keyword, with its letters in place of the `@`.
 fn keywords(count: usize, header: &str, line: &str) -> String {
     let (alphabet, mut random) = (Vec::from_iter(('A'..='Z').map(String::from)), random_numbers());
     let lines = (0..count).map(|_| {
-        let length = 4 + random.next().unwrap() % 7;
-        let letters = Vec::from_iter(random.by_ref().take(length).map(|it| &alphabet[it % 26][..]));
+        let keyword = random_keyword(&mut random).to_uppercase();
+        let letters = Vec::from_iter(keyword.chars().map(String::from));
         line.replace('@', &letters.join(" :: ")) + "\n"
     });
     format!("data letter = {}\n{header}\n{}", alphabet.join(" | "), String::from_iter(lines))

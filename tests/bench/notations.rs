@@ -5,7 +5,7 @@ use std::process::Command;
 use serde_json::Value;
 
 use crate::process::{Measured, measure};
-use crate::workload::{Scratch, Workload, random_numbers};
+use crate::workload::{Scratch, Workload, random_keyword, random_numbers};
 
 const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/notations.py");
 const ARITHMETIC: &str = "E -> E+T | T\nT -> T*F | F\nF -> (E) | a";
@@ -50,11 +50,7 @@ fn beside(title: [&str; 2], (own, answer): (Measured, String), jobs: &[&str], fi
 
 fn expressions(scratch: &Scratch) {
     let mut random = random_numbers();
-    let mut keyword = |_| {
-        let length = 4 + random.next().unwrap() % 7;
-        String::from_iter(random.by_ref().take(length).map(|it| char::from(b'a' + (it % 26) as u8)))
-    };
-    let keywords = Vec::from_iter((0..2000).map(&mut keyword));
+    let keywords = Vec::from_iter((0..2000).map(|_| random_keyword(&mut random)));
     let union =
         |words: &[String]| [words.join("|"), Vec::from_iter(words.iter().rev().cloned()).join("|")];
     let any_letter = Vec::from_iter(('a'..='z').map(String::from)).join("|");

@@ -30,6 +30,12 @@ pub fn random_numbers() -> impl Iterator<Item = usize> {
     std::iter::successors(Some(1), next).skip(2).map(|state| (state >> 33) as usize)
 }
 
+/// A word of 4 to 10 letters from `a` to `z`.
+pub fn random_keyword(random: &mut impl Iterator<Item = usize>) -> String {
+    let length = 4 + random.next().unwrap() % 7;
+    random.take(length).map(|number| char::from(b'a' + (number % 26) as u8)).collect()
+}
+
 pub fn random_bits(count: usize) -> String {
     random_numbers().take(count).map(|number| if number >> 30 == 1 { '1' } else { '0' }).collect()
 }
