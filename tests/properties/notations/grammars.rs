@@ -40,8 +40,10 @@ impl Grammar {
         let style = if is_ebnf { 2 + dice.below(2) } else { dice.below(5) };
         let arrow = dice.pick(&["->", "→", "::=", "=>", ":", "="]);
         let (empty, end) = (dice.pick(&["ε", "λ", "eps", "''", ""]), dice.pick(&["", " ;"]));
-        // A first line like `G:` is a title, unless a later line has that name.
-        let could_be_title = arrow.len() == 1 && self.0[1..].iter().all(|(head, _)| *head != 'S');
+        // A first line `S :` with nothing after it is read as a title, unless a later line has `S`.
+        let could_be_title = matches!(arrow, ":" | "=")
+            && written(&self.0[0].1, &String::from, "").is_empty()
+            && self.0[1..].iter().all(|(head, _)| *head != 'S');
         let empty = if could_be_title && empty.is_empty() { "ε" } else { empty };
         let symbol = |it: char| match style {
             2 if it.is_uppercase() => format!("<{it} x>"),
