@@ -26,7 +26,7 @@ def nfa(expression: str) -> NFA:
 
 
 def states(expression: str) -> int:
-    """How many the minimal complete automaton has. The library leaves out a trap state."""
+    """The states of the minimal automaton, with the trap state that the library leaves out."""
     automaton = DFA.from_nfa(nfa(expression), minify=True)
     letters = len(automaton.input_symbols)
     has_trap = any(len(row) < letters for row in automaton.transitions.values())

@@ -85,7 +85,7 @@ fn expressions(scratch: &Scratch) {
     }
 }
 
-/// With its choices in one order, and in the other.
+/// One expression, written twice: where the first has `(x|y)`, the second has `(y|x)`.
 fn random_expression(random: &mut dyn Iterator<Item = usize>, letters: usize) -> [String; 2] {
     let [kind, split] = [20, letters.max(2) - 1].map(|bound| random.next().unwrap() % bound);
     if letters == 1 {
@@ -137,7 +137,7 @@ fn comparisons(scratch: &Scratch) {
             ["S -> TaT | SS\nT -> aTb | bTa | TT | ε", "S -> a | aS | bSS | SbS | SSb"],
         ),
         (
-            "the words that are no uu",
+            "the words that are not one word twice",
             [
                 "S -> A | B | AB | BA\nA -> XAX | a\nB -> XBX | b\nX -> a | b",
                 "S -> O | AB | BA\nO -> X | XXO\nA -> aAa | aAb | bAa | bAb | a\nB -> XBX | b\nX -> a | b",
@@ -177,7 +177,7 @@ fn arithmetic(scratch: &Scratch) {
     }
 }
 
-/// Of about this length.
+/// A word of `ARITHMETIC`, of about this length.
 fn random_term(random: &mut dyn Iterator<Item = usize>, length: usize) -> String {
     let [kind, left] = [3, length.max(2) - 1].map(|bound| random.next().unwrap() % bound);
     match kind {
