@@ -145,6 +145,11 @@ impl<'p> Query<'p> {
         rules.iter().zip(&self[id].typings)
     }
 
+    /// The one of those with this number.
+    pub fn rule(&self, id: InstanceId, number: usize) -> (&Rule, &Typing) {
+        self.rules(id).nth(number).expect("it has that rule")
+    }
+
     pub fn arity(&self, id: InstanceId) -> usize {
         self[id].symbol.map_or(self.goal.patterns.len(), |symbol| self.program[symbol].arity)
     }

@@ -1,0 +1,21 @@
+//! The grammar of a program, and what it says of words of every length. `specs/classes.md` has the
+//! arguments.
+//!
+//! Start reading at `grammar`, the data that all else works on:
+//!
+//! ```text
+//! Query ─ specialise/ → Grammar ─ family → regular, context-free, or neither
+//! ```
+//!
+//! Internal to `consfree`: only that crate's API is stable.
+
+mod family;
+mod grammar;
+mod letter_set;
+mod recursion;
+mod specialise;
+
+pub use family::{Embedding, Shape};
+pub use grammar::{Grammar, Item, Name, NonterminalId, Standing};
+pub use letter_set::LetterSet;
+pub use specialise::{Obstacle, Task, specialise, step_bound};
