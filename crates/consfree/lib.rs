@@ -51,7 +51,7 @@ pub use consfree_analysis::{
     Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Check,
     CheckOptions, Class, Classification, Closures, Comparison, Construction, Conventions, Count,
     Counter, Datalog, DeadEnd, DeadEnds, Diagnostic, Dialect, Difference, Duplicates, Engine,
-    Error, ErrorKind, Explanation, Fact, Facts, Field, Finding, Helper, Impasse, Language,
+    Error, ErrorKind, Explanation, Fact, Facts, Family, Field, Finding, Helper, Impasse, Language,
     LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome,
     ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason,
     Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop,

@@ -176,7 +176,7 @@ fn a_check_that_is_stopped_keeps_the_verdicts_before_the_slow_file() {
         let (reader, _writer) = std::io::pipe().unwrap();
         command.stdin(reader);
         let ran = signalled(command, "INT").exits(3).warns("interrupted");
-        assert_eq!(ran.stdout, "dyck.cf: cons-free, in P\n");
+        assert_eq!(ran.stdout, "dyck.cf: cons-free, context-free, in P\n");
     }
 }
 

@@ -10,6 +10,7 @@ mod convert;
 mod corpus;
 mod explain;
 mod facts;
+mod families;
 mod files;
 mod forms;
 mod imports;

@@ -22,8 +22,8 @@ mod run;
 mod suite;
 
 pub use check::{
-    Check, CheckOptions, Classification, Reason, SpaceBound, Symbol, TimeBound, check_files,
-    check_files_from, check_files_with,
+    Check, CheckOptions, Classification, Family, Reason, SpaceBound, Symbol, TimeBound,
+    check_files, check_files_from, check_files_with,
 };
 pub use consfree_base::Limit;
 pub use consfree_datalog::horn::Dialect;

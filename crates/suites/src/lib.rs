@@ -63,6 +63,7 @@ pub struct CheckTable {
     pub space_bound: Option<String>,
     pub class: Option<String>,
     pub degree: Option<Degree>,
+    pub family: Option<Family>,
     pub symbols: Option<Vec<Symbol>>,
     pub errors: Option<Vec<Spanned<String>>>,
     pub warnings: Option<Vec<Spanned<String>>>,
@@ -82,4 +83,12 @@ pub struct Symbol {
     #[serde(rename = "type")]
     pub ty: String,
     pub arity: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Family {
+    Regular,
+    ContextFree,
+    None,
 }

@@ -1,10 +1,12 @@
 //! `check`: all that can be said of a program without running it.
 
 mod classification;
+mod family;
 mod reasons;
 mod summary;
 mod translated;
 
 pub use classification::{Classification, SpaceBound, TimeBound};
+pub use family::Family;
 pub use reasons::Reason;
 pub use summary::{Check, CheckOptions, Symbol, check_files, check_files_from, check_files_with};

@@ -6,6 +6,7 @@ use consfree_program::{
 use consfree_syntax::{Span, quote_name};
 
 use super::classification::Classification;
+use super::family::FamilyFinding;
 use super::translated::Textbook;
 use crate::diagnostics::Place;
 use crate::load::Program;
@@ -14,7 +15,7 @@ use crate::load::Program;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reason {
-    /// The name of a field of [`Classification`], or `class` or `degree`.
+    /// The name of a field of [`Classification`], or `class`, `degree` or `family`.
     pub measure: &'static str,
     /// Its value, in words.
     pub value: String,
@@ -27,7 +28,7 @@ pub struct Reason {
 /// A cause in words, and the places that it names.
 pub(crate) type Cause = (String, Vec<Span>);
 
-fn plain(cause: &str) -> Cause {
+pub(super) fn plain(cause: &str) -> Cause {
     (cause.to_owned(), Vec::new())
 }
 
@@ -36,6 +37,7 @@ impl Program {
         &self,
         measured: &typed::Classification,
         verdict: &ClassBound,
+        family: FamilyFinding,
         textbook: Option<&Textbook>,
     ) -> Vec<Reason> {
         let class = Classification::new(measured, textbook);
@@ -79,6 +81,11 @@ impl Program {
             ("space_bound", or_none(class.space_bound.map(|it| it.to_string())), space),
             ("class", verdict.class.to_string(), self.class_cause(verdict)),
             ("degree", or_none(degree), self.degree_cause(verdict)),
+            (
+                "family",
+                family.family.map_or("unknown".to_owned(), |it| it.to_string()),
+                family.cause,
+            ),
         ];
         let reason = |(measure, value, of_rules): (_, _, Cause)| {
             let (cause, spans) = textbook.and_then(|it| it.cause(measure)).unwrap_or(of_rules);
@@ -179,11 +186,11 @@ impl Program {
         (format!("the rules of {symbol} on lines {first} and {second} overlap"), it.rules.into())
     }
 
-    fn label(&self, symbol: SymbolId) -> String {
+    pub(super) fn label(&self, symbol: SymbolId) -> String {
         self.checked.label(symbol).into_owned()
     }
 
-    fn line(&self, span: Span) -> String {
+    pub(super) fn line(&self, span: Span) -> String {
         self.place(span).brief()
     }
 }

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use consfree_base::Budget;
 use consfree_host::threads::Workers;
 use consfree_program::{self as typed, Class, EntryArguments};
 
 use super::classification::Classification;
-use super::reasons::Reason;
+use super::family::{Family, FamilyFinding, Goal};
+use super::reasons::{Reason, plain};
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::Options;
 use crate::load::{Helper, Notation, PROGRAM_ENDINGS, Program, Reading, find, notation_endings};
@@ -35,6 +37,9 @@ pub struct Check {
     /// A d such that a query makes O(n^d) different calls, with closures held as graphs; `None` if
     /// a variable has a function type that grows with the input.
     pub degree: Option<usize>,
+    /// The least family that can be shown for the words that the entry accepts, or for those of each
+    /// of its results if these are not truth values. `None` if none is known.
+    pub family: Option<Family>,
     /// The symbol that [`Self::class`] is for; `None` if every symbol was taken as an entry.
     pub entry: Option<String>,
     /// The measures of the whole program.
@@ -83,11 +88,12 @@ impl Program {
     ///
     /// ```
     /// # use consfree_analysis as consfree;
-    /// use consfree::{Class, Program};
+    /// use consfree::{Class, Family, Program};
     ///
     /// let program = Program::parse("odd (x :: xs) -> x /= odd xs\nodd [] -> false\nsame x y -> x == y")?;
     /// let check = program.check_entry("odd")?;
     /// assert_eq!((check.class, check.degree), (Class::Regular, Some(1)));
+    /// assert_eq!(check.family, Some(Family::Regular));
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn check_entry(&self, entry: &str) -> Result<Check, Error> {
@@ -102,12 +108,26 @@ impl Program {
         // The error for a missing entry would search all names for a similar one, only to be dropped.
         let symbol = self.checked.symbol_named(entry);
         let of_word = symbol.and_then(|_| query(EntryArguments::Word));
-        let letters = of_word.as_ref().map(|it| Alphabet::of(it).spelling.names().to_vec());
+        let alphabet = of_word.as_ref().map(Alphabet::of);
         let query = of_word.or_else(|| symbol.and_then(|_| query(EntryArguments::Data)));
         let mut verdict =
             typed::tightest_class(&self.checked, query.as_ref(), measured.time_level());
         let textbook = self.textbook(&measured);
         verdict.class = textbook.as_ref().map_or(verdict.class, |it| it.class);
+        let family = match query.as_ref().zip(alphabet.as_ref()) {
+            Some((query, alphabet)) => {
+                let wanted = query.result_value("true").ok();
+                let goal = Goal { program: self, query, alphabet, wanted: wanted.as_ref() };
+                // Only a program of millions of terms could fill all the memory that a budget can have.
+                let too_large =
+                    |_| FamilyFinding::without_grammar(None, plain("gave up: out of memory"));
+                goal.family(&Budget::default()).unwrap_or_else(too_large)
+            }
+            None if verdict.class == Class::Regular => FamilyFinding::by_class(),
+            None => {
+                FamilyFinding::without_grammar(None, plain("there is no entry that takes a word"))
+            }
+        };
         let mut warnings = typed::warnings(&self.checked);
         warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
         consfree_syntax::Diagnostic::sort(&mut warnings);
@@ -123,13 +143,14 @@ impl Program {
         Check {
             file: self.name().to_owned(),
             notation: self.notation(),
-            letters,
+            letters: alphabet.map(|it| it.spelling.names().to_vec()),
             states,
             nonterminals,
             class: verdict.class,
             degree: verdict.degree.as_ref().ok().map(|&(degree, _)| degree),
+            family: family.family,
             entry: query.map(|_| entry.to_owned()),
-            reasons: self.reasons(&measured, &verdict, textbook.as_ref()),
+            reasons: self.reasons(&measured, &verdict, family, textbook.as_ref()),
             classification,
             warnings: self.located(warnings),
             symbols: symbols.collect(),

@@ -113,7 +113,7 @@ impl Program {
         Some((cause, spans))
     }
 
-    fn lines(&self, spans: [Span; 2]) -> String {
+    pub(super) fn lines(&self, spans: [Span; 2]) -> String {
         match spans.map(|span| self.place(span).line()) {
             [first, second] if first == second => format!("line {first}"),
             [first, second] => format!("lines {} and {}", first.min(second), first.max(second)),

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::fmt::Debug;
 
-use consfree_suites::{CheckTable, Degree, Symbol};
+use consfree_suites::{self as suites, CheckTable, Degree, Symbol};
 use toml::Spanned;
 
-use crate::check::Check;
+use crate::check::{Check, Family};
 use crate::diagnostics::{Diagnostic, Error};
 use crate::load::Program;
 use crate::terms::START;
@@ -27,6 +27,18 @@ impl Differences {
         let is_met = |wanted: &&str| found.is_none() && ["none", "null", ""].contains(wanted);
         let wanted = wanted.as_deref().filter(|wanted| !is_met(wanted));
         self.measure(field, wanted, found.map(|it| it.to_string()).as_deref());
+    }
+
+    /// A tighter family passes too, as a later release may find one.
+    fn family(&mut self, wanted: Option<suites::Family>, check: Option<&Check>) {
+        let wanted = match wanted {
+            Some(suites::Family::Regular) => Some(Family::Regular),
+            Some(suites::Family::ContextFree) => Some(Family::ContextFree),
+            Some(suites::Family::None) | None => None,
+        };
+        let found = check.and_then(|it| it.family);
+        let missed = wanted.filter(|&wanted| found.is_none_or(|found| found > wanted));
+        self.bound("family", &missed.map(|it| it.to_string()), found);
     }
 
     /// Each wanted code must be found, and an empty list allows none.
@@ -50,7 +62,7 @@ pub(super) fn differences(
     program: &Result<Program, Error>,
     entry: &str,
 ) -> Vec<String> {
-    // Only `class`, `degree` and `letters` depend on the entry symbol. If the program lacks it, the other
+    // Only `class`, `degree`, `family` and `letters` depend on the entry symbol. If the program lacks it, the other
     // fields are still compared.
     let of_entry = program.as_ref().ok().and_then(|it| it.check_entry(entry).ok());
     let is_missing = of_entry.is_none() && entry != START;
@@ -65,6 +77,7 @@ pub(super) fn differences(
         Degree::Word(word) => word.clone(),
     });
     all.bound("degree", &degree, tightest.and_then(|it| it.degree));
+    all.family(table.family, tightest);
     all.measure("cons_free", table.cons_free, Some(program.is_ok()));
     all.measure("data_order", table.data_order, class.map(|it| it.data_order));
     all.measure("deterministic", table.deterministic, class.map(|it| it.deterministic));

@@ -28,7 +28,9 @@ pub struct Check {
     pub class: Option<String>,
     /// A query makes O(n^degree) different calls. Null if a variable has a function type that varies.
     pub degree: Option<usize>,
-    /// The symbol that those two are for; null if every symbol was taken as an entry.
+    /// The least that can be shown for the entry's words: `regular` or `context-free`; null if neither. A later release may find a tighter one.
+    pub family: Option<String>,
+    /// The symbol that those three are for; null if every symbol was taken as an entry.
     pub entry: Option<String>,
     pub deterministic: Option<bool>,
     pub data_order: Option<u32>,
@@ -90,6 +92,7 @@ impl From<&analysis::Check> for Check {
             nonterminals: check.nonterminals.clone(),
             class: Some(check.class.to_string()),
             degree: check.degree,
+            family: check.family.map(|it| it.to_string()),
             entry: check.entry.clone(),
             deterministic: Some(class.deterministic),
             data_order: Some(class.data_order),

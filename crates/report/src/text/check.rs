@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use consfree_analysis::internal::{Code, quote_name, tally};
-use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Notation, Reason};
+use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Family, Notation, Reason};
 use consfree_base::wording::{counted, quoted, visible};
 
 /// How many letters, states or nonterminals are listed.
@@ -36,7 +36,9 @@ pub(crate) struct Section<'c> {
 pub(crate) fn sections(check: &Check) -> Vec<Section<'_>> {
     let Some(kind) = kind(check) else { return steps_to_class(check).into() };
     let is_shown = |it: &&Reason| {
-        it.measure == "class" || (it.measure == "deterministic" && !check.states.is_empty())
+        it.measure == "class"
+            || (it.measure == "deterministic" && !check.states.is_empty())
+            || (it.measure == "family" && check.class != Class::Regular)
     };
     let rows = check.reasons.iter().filter(is_shown).filter_map(|it| row(check, it)).collect();
     vec![Section { title: format!("It is {kind}"), rows }]
@@ -57,8 +59,10 @@ fn kind(check: &Check) -> Option<&'static str> {
 fn steps_to_class(check: &Check) -> [Section<'_>; 2] {
     let Check { class, classification: measures, .. } = check;
     let [of_whole, of_entry] = [false, true].map(|wanted| {
-        let own =
-            check.reasons.iter().filter(|it| matches!(it.measure, "class" | "degree") == wanted);
+        let own = check
+            .reasons
+            .iter()
+            .filter(|it| matches!(it.measure, "class" | "degree" | "family") == wanted);
         own.filter_map(|reason| row(check, reason)).collect()
     });
     let first = measures.space_bound.map_or(measures.time_bound.to_string(), |it| it.to_string());
@@ -80,19 +84,25 @@ fn steps_to_class(check: &Check) -> [Section<'_>; 2] {
     [Section { title: whole, rows: of_whole }, Section { title: closer, rows: of_entry }]
 }
 
+/// Its family, unless the class has said as much.
+pub(crate) fn family_beyond_class(check: &Check) -> Option<Family> {
+    check.family.filter(|_| check.class != Class::Regular)
+}
+
 pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result<()> {
-    let Check { file, class, reasons, symbols, .. } = check;
+    let Check { file, class, symbols, .. } = check;
     let subject = match check.entry.as_deref() {
         Some("start") => "The problem that it decides is".to_owned(),
         Some(entry) => format!("The problem that {} decides is", quote_name(entry)),
         None => "The problems that its symbols decide are".to_owned(),
     };
-    writeln!(out, "{file} is cons-free. {subject} in {class}, an upper bound.")?;
+    let family = family_beyond_class(check).map_or(String::new(), |it| format!("{it}, and "));
+    writeln!(out, "{file} is cons-free. {subject} {family}in {class}, an upper bound.")?;
     if check.entry.is_none() && symbols.iter().all(|symbol| symbol.name != "start") {
         writeln!(out, "It has no `start` to give a word to; `--entry NAME` names another symbol.")?;
     }
-    let width = reasons.iter().map(|reason| reason.value.len()).max().unwrap_or(0);
     for (number, Section { title, rows }) in (1..).zip(sections(check)) {
+        let width = rows.iter().map(|row| row.value.len()).max().unwrap_or(0);
         if check.notation.is_translated() {
             writeln!(out, "\n{title}:\n")?;
             write_names(out, check)?;
@@ -140,7 +150,8 @@ pub fn line(file: &str, verdict: &Result<Check, Error>) -> String {
             let warnings = tally(&check.warnings);
             let warnings =
                 if warnings.is_empty() { warnings } else { format!(" (warnings: {warnings})") };
-            return format!("{}: cons-free, in {}{warnings}", check.file, check.class);
+            let family = family_beyond_class(check).map_or(String::new(), |it| format!("{it}, "));
+            return format!("{}: cons-free, {family}in {}{warnings}", check.file, check.class);
         }
         Err(error) => error,
     };
