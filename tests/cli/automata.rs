@@ -40,13 +40,44 @@ fn letters_stay_text_in_each_format() {
 }
 
 #[test]
-fn another_class_is_a_no_with_its_cause() {
+fn another_family_is_a_no_with_its_cause() {
     let user = User::new();
     assert_eq!(user.run("automaton dyck.cf --json").exits(1).faults(), ["not-regular 6:1"]);
-    user.run("automaton qbf.cf --entry valid").exits(1).warns("PSPACE");
+    user.run("automaton qbf.cf --entry valid").exits(1).warns("does not take just one word");
     user.run("automaton qbf.cf").exits(2);
     user.run("equiv parity.cf dyck.cf").exits(2).warns("--max-length");
     user.run("accepts parity.cf").exits(2).warns("--max-length");
+}
+
+#[test]
+fn a_program_in_ordinary_style_has_one_too() {
+    let user = User::new();
+    let both = "start w -> even (tail w) && elem false w\neven w -> foldl (\\e x -> e /= x) true w";
+    user.write("both.cf", both).write("g.cfg", "S -> A B\nA -> A 0 | 1\nB -> 1 B | 0");
+    for (program, expression) in [
+        ("families/padded.cf", "a*(cab|b(a|b)*)"),
+        ("regex.cf", ".*1(0|1){2}"),
+        ("both.cf", "0(0|10*1)*|1(11)*(0|100*1)(0|10*1)*"),
+        ("g.cfg", "10*1*0"),
+    ] {
+        user.run(&format!("equiv {program} re:{expression}")).exits(0).prints("of every length");
+        let [own, other] = [program, &format!("re:{expression}")]
+            .map(|it| user.run(&format!("automaton {it} --json")).exits(0).json());
+        assert_eq!(own, other, "{program}");
+    }
+    user.run("accepts regex.cf --max-length 4 --html p.html").exits(0);
+    assert!(
+        user.read("p.html").contains("has 8 states") && user.read("p.html").contains(">regular<")
+    );
+}
+
+#[test]
+fn a_result_may_be_a_suffix_of_the_word() {
+    let user = User::new();
+    user.write("p.cf", "start w -> dropWhile id w")
+        .write("q.cf", "start w -> case dropWhile id w of \"01\" -> \"01\"");
+    user.run("equiv p.cf re:1*01 --result \"01\"").exits(0);
+    user.run("equiv p.cf q.cf --result []").exits(1).prints("the empty word");
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn the_reason_points_at_the_cause() {
     let user = User::new();
     user.write("split.cfg", "S -> a T | c\nT -> S b");
     for (program, lines, words) in [
-        ("balanced.cf", json!([7]), "not shown to be regular: s embeds itself"),
+        ("balanced.cf", json!([7]), "s embeds itself"),
         ("split.cfg", json!([1, 2]), "S embeds itself, on lines 1 and 2"),
         ("families/two-passes.cf", json!([7]), "peek makes two passes"),
         ("programs/marked.cf", json!([3]), "same is given two suffixes"),

@@ -1,7 +1,7 @@
 //! The automaton of a regular program against the engine, on long words.
 
 use consfree::{Automaton, Class, Method, Options, Program, Query, Selection, Survey};
-use consfree_automata::{Counts, Language, Side, language};
+use consfree_automata::{Counts, Language, LanguageRace, Side};
 use consfree_diagrams::{Shape, WordSet};
 use consfree_program::EntryArguments;
 
@@ -229,7 +229,8 @@ fn from_each_side(text: &str) -> Option<[Language; 2]> {
     let (program, budget) = (checked(text), budget(4 << 10));
     let query = consfree_program::Query::entry(&program, "start", EntryArguments::Word).unwrap();
     let wanted = query.result_value("true").unwrap();
-    let from = |side| language((&query, query.letters()), &wanted, &[side], &budget).ok();
+    let from =
+        |side| LanguageRace::new((&query, query.letters()), &wanted, &[side], &budget).run().ok();
     Some([from(Side::Left)?, from(Side::Right)?])
 }
 

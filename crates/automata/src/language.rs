@@ -13,6 +13,10 @@ pub enum Side {
     Right,
 }
 
+impl Side {
+    pub const BOTH: &[Self] = &[Self::Left, Self::Right];
+}
+
 #[derive(Clone, Debug)]
 pub struct Language {
     pub(crate) dfa: Dfa,

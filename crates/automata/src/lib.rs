@@ -1,6 +1,6 @@
 //! The finite automaton of a program whose class is REG. `specs/classes.md` has the argument.
 //!
-//! Start reading at `from_right`, the simpler of two constructions that [`language`](fn@language) races:
+//! Start reading at `from_right`, the simpler of two constructions in a [`LanguageRace`]:
 //!
 //! ```text
 //! Query -> from_right   runs the program on sample words, and tells them apart by `observations`
@@ -39,7 +39,8 @@ mod trees;
 pub use counts::Counts;
 pub use dfa::{Dfa, MAX_STATES};
 pub use language::{Language, Side};
-pub use race::{LanguageRace, language};
+pub use nfa::Nfa;
+pub use race::LanguageRace;
 
 #[cfg(test)]
 mod tests {
@@ -62,7 +63,9 @@ mod tests {
             let (query, budget) = (query(text), Budget::default());
             let wanted = query.result_value("true").unwrap();
             for side in [Side::Left, Side::Right] {
-                let found = language((&query, query.letters()), &wanted, &[side], &budget).unwrap();
+                let found = LanguageRace::new((&query, query.letters()), &wanted, &[side], &budget)
+                    .run()
+                    .unwrap();
                 assert_eq!(
                     found.automaton(Side::Left, &budget).unwrap(),
                     expected,

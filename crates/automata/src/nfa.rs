@@ -25,22 +25,38 @@ pub(crate) struct Arrow {
 }
 
 #[derive(Clone)]
-pub(crate) struct Nfa {
-    pub letters: usize,
-    pub states: u32,
-    pub initial: u32,
-    pub accepting: u32,
-    pub arrows: Vec<Arrow>,
+pub struct Nfa {
+    pub(crate) letters: usize,
+    pub(crate) states: u32,
+    pub(crate) initial: u32,
+    pub(crate) accepting: u32,
+    pub(crate) arrows: Vec<Arrow>,
 }
 
 impl Nfa {
+    /// One with no arrows yet.
+    pub fn new(letters: usize, states: u32, initial: u32, accepting: u32) -> Self {
+        Self { letters, states, initial, accepting, arrows: Vec::new() }
+    }
+
+    /// Adds an arrow that reads this letter, or else any.
+    pub fn add_letter(&mut self, from: u32, letter: Option<u32>, to: u32) {
+        self.arrows.push(Arrow { from, reads: letter.unwrap_or(ANY_LETTER), to });
+    }
+
+    pub fn add_empty(&mut self, from: u32, to: u32) {
+        self.arrows.push(Arrow { from, reads: NOTHING, to });
+    }
+
+    pub fn arrow_count(&self) -> usize {
+        self.arrows.len()
+    }
+
     /// That of the words on which `query` gives `true`, if all its rules have the forms above.
-    pub fn of(query: &Query, letters: &[ConstructorId]) -> Option<Self> {
+    pub(crate) fn of(query: &Query, letters: &[ConstructorId]) -> Option<Self> {
         // Each instance is the state of its own number.
         let accepting = query.instances().len() as u32;
-        let (initial, arrows) = (InstanceId::GOAL.0, Vec::new());
-        let mut this =
-            Self { letters: letters.len(), states: accepting + 1, initial, accepting, arrows };
+        let mut this = Self::new(letters.len(), accepting + 1, InstanceId::GOAL.0, accepting);
         let numbers = FxHashMap::from_iter(letters.iter().copied().zip(0..));
         for instance in query.instances() {
             (!query.is_first_match(instance)).then_some(())?;
@@ -103,7 +119,7 @@ impl Nfa {
     ///
     /// In `.*a.*|.*b.*|…` each last `.*` is a state that accepts whatever follows, so a set would say which
     /// letters have occurred. All such states become the one that is returned. States that accept nothing go.
-    pub fn simplify(&mut self) -> Option<u32> {
+    pub(crate) fn simplify(&mut self) -> Option<u32> {
         let (mut before, mut silently_before) = (self.lists(), self.lists());
         for &Arrow { from, reads, to } in &self.arrows {
             before[to as usize].push(from as usize);
@@ -148,7 +164,7 @@ impl Nfa {
     }
 
     /// That of the same words, read from the right.
-    pub fn reversed(&self) -> Self {
+    pub(crate) fn reversed(&self) -> Self {
         let arrows = self.arrows.iter().map(|&Arrow { from, reads, to }| Arrow {
             from: to,
             reads,

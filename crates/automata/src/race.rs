@@ -19,24 +19,7 @@ use crate::tables::Tables;
 /// Subsets from the right must mostly be reversed again, which is worth it only if they are far fewer.
 const RIGHT_HANDICAP: u64 = 8;
 
-/// The words on which `wanted` is a result, read from whichever of `sides` is done first. `query`
-/// must take one word of `letters`, and its class must be REG.
-pub fn language<'q>(
-    words: (&'q Query<'q>, &[ConstructorId]),
-    wanted: &Datum,
-    sides: &[Side],
-    budget: &'q Budget,
-) -> Result<Language, Unfinished> {
-    let mut race = LanguageRace::new(words, wanted, sides, budget);
-    loop {
-        match race.turn() {
-            Err(Unfinished::TurnOver) => {}
-            end => return end,
-        }
-    }
-}
-
-/// [`language`], a turn at a time.
+/// The search for a language's automaton, from whichever of some sides is done first.
 pub struct LanguageRace<'q> {
     builders: Vec<Box<dyn Contender<Answer = Dfa> + 'q>>,
     sides: Vec<Side>,
@@ -45,6 +28,8 @@ pub struct LanguageRace<'q> {
 }
 
 impl<'q> LanguageRace<'q> {
+    /// For the words on which `wanted` is a result. `query` must take one word of `letters`, and its
+    /// class must be REG.
     pub fn new(
         (query, letters): (&'q Query<'q>, &[ConstructorId]),
         wanted: &Datum,
@@ -52,24 +37,42 @@ impl<'q> LanguageRace<'q> {
         budget: &'q Budget,
     ) -> Self {
         let wants_true = wanted.intern(&mut Values::default()) == ValueId::TRUE;
-        let nfa = wants_true.then(|| Nfa::of(query, letters)).flatten();
-        let start = |&side| -> Box<dyn Contender<Answer = Dfa>> {
-            match (&nfa, side) {
-                (Some(nfa), Side::Left) => Box::new(Subsets::new(nfa.clone(), 1, budget)),
-                (Some(nfa), Side::Right) => {
-                    Box::new(Subsets::new(nfa.reversed(), RIGHT_HANDICAP, budget))
-                }
-                (None, _) => {
-                    Box::new(Builder::new(Tables::new(query, letters, budget), wanted, side))
-                }
-            }
-        };
-        let builders = sides.iter().map(start).collect();
+        match wants_true.then(|| Nfa::of(query, letters)).flatten() {
+            Some(nfa) => Self::of_nfa(nfa, sides, budget),
+            None => Self::between(sides, budget, |side| {
+                Builder::new(Tables::new(query, letters, budget), wanted, side)
+            }),
+        }
+    }
+
+    pub fn of_nfa(nfa: Nfa, sides: &[Side], budget: &'q Budget) -> Self {
+        Self::between(sides, budget, |side| match side {
+            Side::Left => Subsets::new(nfa.clone(), 1, budget),
+            Side::Right => Subsets::new(nfa.reversed(), RIGHT_HANDICAP, budget),
+        })
+    }
+
+    fn between<C: Contender<Answer = Dfa> + 'q>(
+        sides: &[Side],
+        budget: &'q Budget,
+        start: impl Fn(Side) -> C,
+    ) -> Self {
+        let builders = sides.iter().map(|&side| Box::new(start(side)) as Box<_>).collect();
         Self {
             builders,
             sides: sides.to_vec(),
             portfolio: Portfolio::new(sides.len(), budget),
             budget,
+        }
+    }
+
+    /// Takes all turns.
+    pub fn run(mut self) -> Result<Language, Unfinished> {
+        loop {
+            match self.turn() {
+                Err(Unfinished::TurnOver) => {}
+                end => return end,
+            }
         }
     }
 

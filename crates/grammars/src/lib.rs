@@ -9,9 +9,11 @@
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
+mod automaton;
 mod family;
 mod grammar;
 mod letter_set;
+mod network;
 mod recursion;
 mod specialise;
 

@@ -31,7 +31,7 @@ impl Growth {
 }
 
 pub(crate) struct Recursions {
-    pub components: Components,
+    components: Components,
     /// By component.
     pub growth: Vec<Growth>,
     /// By nonterminal.
@@ -82,13 +82,22 @@ impl Recursions {
         }
     }
 
+    pub fn growth_of(&self, id: NonterminalId) -> Growth {
+        self.growth[self.component[id.index()]]
+    }
+
+    /// The nonterminals that it derives and that derive it, itself too.
+    pub fn members_with(&self, id: NonterminalId) -> &[usize] {
+        &self.components.members[self.component[id.index()]]
+    }
+
     /// Whether it can read a letter or look ahead, unlike a nonterminal that only derives ε.
     pub fn is_solid(&self, item: &Item) -> bool {
         item.nonterminal().is_none_or(|it| self.is_solid[it.index()])
     }
 
     /// Whether the item is a nonterminal in the recursion of `head`.
-    pub fn is_within(&self, head: NonterminalId, item: &Item) -> bool {
+    fn is_within(&self, head: NonterminalId, item: &Item) -> bool {
         item.nonterminal().is_some_and(|it| self.components.same(head.index(), it.index()))
     }
 }

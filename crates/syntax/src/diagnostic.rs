@@ -73,6 +73,7 @@ codes! {
     EmptyLanguage = "empty-language",
     OtherReading = "other-reading",
     ForeignLetter = "foreign-letter",
+    NotContextFree = "not-context-free",
 }
 
 impl Code {

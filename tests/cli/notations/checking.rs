@@ -44,10 +44,10 @@ fn the_reasons_name_the_files_own_states_and_rules() {
     automaton.prints("two transitions from `q0` can apply at once, on lines 10 and 12");
     let cause = "`E → E + T` on line 2 is neither right-linear nor left-linear";
     user.run("check notations/sums.cfg").exits(0).prints("( ) * + id").prints(cause);
-    user.run("automaton notations/sums.cfg").exits(1).warns(cause);
+    user.run("automaton notations/sums.cfg").exits(1).warns("E embeds itself, on line 2");
     user.run("equiv notations/anbn.jff re:a*b*")
         .exits(2)
-        .warns("it has a stack")
+        .warns("embeds itself")
         .warns("--max-length");
 }
 

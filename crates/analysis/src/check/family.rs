@@ -137,11 +137,7 @@ fn as_written(own: &model::Grammar, translation: &Translation, alphabet: &Alphab
 
 impl Program {
     fn embedding(&self, Embedding { symbol, rules }: Embedding) -> Cause {
-        let cause = format!(
-            "not shown to be regular: {} embeds itself, on {}",
-            quote_name(&symbol),
-            self.lines(rules)
-        );
+        let cause = format!("{} embeds itself, on {}", quote_name(&symbol), self.lines(rules));
         (cause, consfree_base::distinct(rules.into()))
     }
 

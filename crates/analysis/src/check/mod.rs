@@ -8,5 +8,7 @@ mod translated;
 
 pub use classification::{Classification, SpaceBound, TimeBound};
 pub use family::Family;
+pub(crate) use family::{FamilyFinding, Goal};
+pub(crate) use reasons::Cause;
 pub use reasons::Reason;
 pub use summary::{Check, CheckOptions, Symbol, check_files, check_files_from, check_files_with};

@@ -1,16 +1,17 @@
 //! The automaton of a regular program, and the comparison of two on words of every length.
 
-use consfree_automata::{Dfa, Language, Side, language};
-use consfree_base::{Budget, Unfinished};
-use consfree_program::{self as typed, Class, Datum, EntryArguments};
-use consfree_syntax::{Code, Diagnostic, Span};
+use consfree_automata::{Dfa, Side};
+use consfree_base::Budget;
+use consfree_syntax::Diagnostic;
 
 use super::all_letters::{AllLetters, keeps_start};
 use super::compare::{Comparison, Difference, other_letters};
+use super::recogniser::Lack;
+use crate::check::Family;
 use crate::diagnostics::Error;
 use crate::engine::{Options, Stop};
 use crate::load::Program;
-use crate::terms::{Alphabet, START, acceptance, entry_query};
+use crate::terms::START;
 
 /// The minimal complete deterministic automaton of a language. It reads from the left, its start
 /// is state 0, and its states are numbered breadth first.
@@ -55,23 +56,10 @@ impl Automaton {
 pub struct Construction {
     /// The automaton.
     pub automaton: Option<Automaton>,
-    /// What keeps the program from [`crate::Class::Regular`], with the code `not-regular`.
+    /// What keeps the program from [`Family::Regular`], with the code `not-regular`.
     pub obstacle: Option<crate::Diagnostic>,
     /// The limit that was reached.
     pub stop: Option<Stop>,
-}
-
-/// An entry that takes a word.
-struct Reader<'p> {
-    query: typed::Query<'p>,
-    wanted: Datum,
-}
-
-impl Reader<'_> {
-    fn language(&self, alphabet: &Alphabet, budget: &Budget) -> Result<Language, Unfinished> {
-        let words = (&self.query, alphabet.constructors());
-        language(words, &self.wanted, &[Side::Left, Side::Right], budget)
-    }
 }
 
 impl Program {
@@ -95,15 +83,18 @@ impl Program {
         options: &Options,
     ) -> Result<Construction, Error> {
         let (budget, entry) = (options.budget(), entry.unwrap_or(START));
-        let reader = match self.reader(entry, result)? {
-            Ok(reader) => reader,
-            Err(fault) => {
-                let obstacle = self.located(vec![fault]).pop();
-                return Ok(Construction { obstacle, ..Construction::default() });
-            }
-        };
-        let alphabet = Alphabet::of(&reader.query);
-        let language = reader.language(&alphabet, &budget);
+        let (recogniser, finding) =
+            match self.recogniser_in(Family::Regular, (entry, result), &budget)? {
+                Ok(found) => found,
+                Err(Lack::Family(fault)) => {
+                    let obstacle = self.located(vec![fault]).pop();
+                    return Ok(Construction { obstacle, ..Construction::default() });
+                }
+                Err(Lack::Stop(stop)) => {
+                    return Ok(Construction { stop: Some(stop), ..Construction::default() });
+                }
+            };
+        let (alphabet, language) = (&recogniser.alphabet, recogniser.language(&finding, &budget));
         Ok(match language.and_then(|it| it.automaton(Side::Left, &budget)) {
             Ok(dfa) => {
                 let automaton = Automaton { letters: alphabet.spelling.names().to_vec(), dfa };
@@ -115,7 +106,7 @@ impl Program {
         })
     }
 
-    /// Compares two programs of the class REG on all words, the empty one too. `entry` and `result`
+    /// Compares two programs of [`Family::Regular`] on all words, the empty one too. `entry` and `result`
     /// are as for [`Self::automaton`], and letters are matched as by [`crate::Language::compare`].
     ///
     /// ```
@@ -146,26 +137,37 @@ impl Program {
         goals: [(&str, Option<&str>); 2],
         budget: &Budget,
     ) -> Result<Comparison, Error> {
-        let [first, second] = [0, 1].map(|side| {
-            let hint = "only REG programs are compared at every length; give a length with `Survey::words`";
-            let (program, (entry, result)) = (programs[side], goals[side]);
-            program.reader(entry, result)?.map_err(|fault| program.error(fault.hint(hint)))
-        });
-        let (first, second) = (first?, second?);
-        let alphabet = Alphabet::of(&first.query);
-        let letters = Alphabet::of(&second.query);
-        if let Some(all) = AllLetters::of(programs, [&alphabet, &letters])? {
+        let [first, second] = [0, 1].map(|side| programs[side].recogniser(goals[side]));
+        let hint = "only regular languages are compared at every length; give a length with `Survey::words`";
+        let refuse = |side: usize, fault: Diagnostic| programs[side].error(fault.hint(hint));
+        let first = first?.map_err(|fault| refuse(0, fault))?;
+        let mut second = second?.map_err(|fault| refuse(1, fault))?;
+        let (alphabet, letters) = (&first.alphabet, &second.alphabet);
+        if let Some(all) = AllLetters::of(programs, [alphabet, letters])? {
             return all.compare(|pair, sides| {
                 Self::compare_all_words(pair.each_ref(), sides.map(|it| goals[it]), budget)
             });
         }
-        let Some(matched) = letters.ordered_like(&alphabet) else {
-            let sides = [(programs[0], &alphabet), (programs[1], &letters)];
-            return Err(other_letters(sides, second.query.goal().span));
+        let other_letters = || {
+            other_letters(
+                [(programs[0], alphabet), (programs[1], letters)],
+                second.query.goal().span,
+            )
         };
-        let found = first
-            .language(&alphabet, budget)
-            .and_then(|own| own.first_difference(&second.language(&matched, budget)?, 0, budget));
+        second.alphabet = letters.ordered_like(alphabet).ok_or_else(other_letters)?;
+        let mut findings = Vec::new();
+        for (side, recogniser) in [&first, &second].into_iter().enumerate() {
+            match recogniser.within(Family::Regular, budget) {
+                Ok(finding) => findings.push(finding),
+                Err(Lack::Family(fault)) => return Err(refuse(side, fault)),
+                Err(Lack::Stop(stop)) => {
+                    return Ok(Comparison { stop: Some(stop), ..Comparison::default() });
+                }
+            }
+        }
+        let found = (first.language(&findings[0], budget)).and_then(|own| {
+            own.first_difference(&second.language(&findings[1], budget)?, 0, budget)
+        });
         Ok(match found {
             Ok(word) => {
                 let difference = word.map(|(word, first_accepts)| Difference {
@@ -179,41 +181,4 @@ impl Program {
             }
         })
     }
-
-    /// The entry, or what keeps it from being regular.
-    fn reader(
-        &self,
-        entry: &str,
-        result: Option<&str>,
-    ) -> Result<Result<Reader<'_>, Diagnostic>, Error> {
-        let symbol =
-            typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
-        match self.textbook_class() {
-            Some((Class::Regular, _)) => {
-                let query = entry_query(self, entry, EntryArguments::Word)?;
-                return Ok(Ok(Reader { wanted: acceptance(self, &query, result)?, query }));
-            }
-            Some((class, cause)) => return Ok(Err(not_regular(class, cause))),
-            None => {}
-        }
-        let time_level = self.classify().time_bound.level;
-        let (irregular, class) = match entry_query(self, entry, EntryArguments::Word) {
-            Ok(query) => {
-                let verdict = typed::tightest_class(&self.checked, Some(&query), time_level);
-                let Some(irregular) = verdict.irregular else {
-                    return Ok(Ok(Reader { wanted: acceptance(self, &query, result)?, query }));
-                };
-                (irregular, verdict.class)
-            }
-            Err(_) => (typed::Irregular::Entry(symbol), self.check_entry(entry)?.class),
-        };
-        let hint =
-            "in a REG program each symbol takes at most one suffix of the word, and gives none";
-        Ok(Err(not_regular(class, self.irregular(irregular)).hint(hint)))
-    }
-}
-
-fn not_regular(class: Class, (cause, spans): (String, Vec<Span>)) -> Diagnostic {
-    let message = format!("this program's class is {class}, not REG: {cause}");
-    Diagnostic::error(Code::NotRegular, spans[0], message)
 }

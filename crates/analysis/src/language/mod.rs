@@ -8,6 +8,7 @@ mod compare;
 mod count;
 mod equivalence;
 mod overview;
+mod recogniser;
 mod survey;
 
 pub use accepts::{Language, Survey};

@@ -20,7 +20,7 @@ enum Format {
     Jff,
 }
 
-/// Print the minimal automaton of a program whose class is REG
+/// Print the minimal automaton of a program whose family is regular
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  consfree automaton parity.cf --format dot | dot -Tsvg > parity.svg"

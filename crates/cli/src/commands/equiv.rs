@@ -14,7 +14,7 @@ use crate::output::{Console, Exit, Failure, follow};
 
 /// Find the first word, or other input, that only one of two programs accepts
 ///
-/// With no length, it compares two programs of the class REG on all words.
+/// With no length, it compares two regular programs on all words.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  consfree equiv palindrome.cf chain.cf --max-length 10\n  consfree equiv homework.jff 're:(a|b)*abb'"

@@ -2,7 +2,7 @@
 
 use askama::Template;
 use consfree_analysis::internal::Overview;
-use consfree_analysis::{Automaton, Class, Limit, Stop, Totals};
+use consfree_analysis::{Automaton, Class, Family, Limit, Stop, Totals};
 use serde::Serialize;
 
 use super::frame::Frame;
@@ -10,7 +10,7 @@ use super::language_counts::{Counts, figure};
 use super::language_row::Row;
 use crate::automaton::labels::in_words;
 use crate::automaton::layout::Drawing;
-use crate::text::check::{Section, sections};
+use crate::text::check::{Section, family_beyond_class, sections};
 
 /// A drawing of more states than this cannot be read.
 const MAX_DRAWN: usize = 16;
@@ -20,6 +20,8 @@ const MAX_DRAWN: usize = 16;
 struct Page<'a> {
     frame: Frame<'a>,
     class: Option<Class>,
+    /// Unless the class says as much.
+    family: Option<Family>,
     sections: Vec<Section<'a>>,
     states: Option<usize>,
     drawing: Option<Drawing>,
@@ -114,6 +116,11 @@ pub fn language_page(overview: &Overview, totals: &Totals) -> askama::Result<Str
     Page {
         frame: Frame::new(program),
         class: check.as_ref().map(|it| it.class),
+        // The family is that of the words that give `true`.
+        family: check
+            .as_ref()
+            .and_then(family_beyond_class)
+            .filter(|_| of_words && result.is_none()),
         sections: check.iter().flat_map(sections).collect(),
         states: automaton.as_ref().map(Automaton::states),
         drawing: drawn.map(Drawing::new),

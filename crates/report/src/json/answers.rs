@@ -168,7 +168,7 @@ impl From<&Equivalence> for Equiv {
     }
 }
 
-/// The minimal automaton of a program of the class REG. Without one, all but `complete` is null.
+/// The minimal automaton of a regular program. Without one, all but `complete` is null.
 #[derive(Default, Serialize, JsonSchema)]
 pub struct Automaton<'a> {
     letters: Option<&'a [String]>,

@@ -73,9 +73,8 @@ impl Contender for ByAutomaton<'_> {
         while self.fuel < until {
             match &mut self.stage {
                 Stage::Unasked if is_regular(self.query) => {
-                    let sides = &[Side::Left, Side::Right];
                     self.stage = Stage::Building(
-                        LanguageRace::new((self.query, letters), wanted, sides, budget).into(),
+                        LanguageRace::new((self.query, letters), wanted, Side::BOTH, budget).into(),
                     );
                 }
                 // It leaves the race as one whose automaton is too large does.

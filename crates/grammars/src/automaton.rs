@@ -1,0 +1,103 @@
+//! The minimal automaton of a regular grammar, by the constructions of the crate `automata`.
+//!
+//! A network that looks at most one letter ahead is a nondeterministic automaton. Any other is
+//! written as a program of the class REG, with a symbol for each state:
+//!
+//! ```text
+//! 3 ─a→ 4              q3 (a :: w) -> q4 w
+//! 3 ─Ahead(7)→ 5       q3 w -> q7 w && q5 w
+//! ```
+
+use consfree_automata::{Language, LanguageRace, MAX_STATES, Nfa, Side};
+use consfree_base::{Budget, Unfinished};
+use consfree_program::{EntryArguments, Program, Query};
+use consfree_syntax::parse_module;
+use consfree_syntax::tree::Module;
+
+use crate::network::{ACCEPTING, INITIAL, Label, Network};
+use crate::{Grammar, LetterSet};
+
+/// About what a rule takes, once it is parsed and checked.
+const BYTES_PER_RULE: usize = 2048;
+/// The same for an arrow of one letter, in the race for subsets.
+const BYTES_PER_ARROW: usize = 128;
+
+impl Grammar {
+    /// Its language, read from whichever of `sides` is done first. It must be trimmed, and must not embed itself.
+    pub fn language(&self, sides: &[Side], budget: &Budget) -> Result<Language, Unfinished> {
+        let network = Network::of(self, budget)?;
+        if let Some(plain) = network.without_lookahead(budget)? {
+            return LanguageRace::of_nfa(plain.nfa(budget)?, sides, budget).run();
+        }
+        let (module, _) = parse_module(&network.rules(budget)?);
+        let program =
+            Program::check(&Module { is_generated: true, ..module }).expect("the rules are sound");
+        let query = Query::entry(&program, &format!("q{INITIAL}"), EntryArguments::Word)
+            .expect("it takes a word");
+        let wanted = query.result_value("true").expect("it gives truth values");
+        LanguageRace::new((&query, query.letters()), &wanted, sides, budget).run()
+    }
+}
+
+impl Network {
+    /// Each of these letters, or just `None` for all that there are.
+    fn each(&self, letters: &LetterSet) -> Vec<Option<u32>> {
+        if *letters == LetterSet::all(self.letters) {
+            vec![None]
+        } else {
+            letters.iter().map(Some).collect()
+        }
+    }
+
+    fn nfa(&self, budget: &Budget) -> Result<Nfa, Unfinished> {
+        let mut nfa = Nfa::new(self.letters as usize, self.arrows.len() as u32, INITIAL, ACCEPTING);
+        for (from, arrows) in (0..).zip(&self.arrows) {
+            for (label, to) in arrows {
+                match label {
+                    Label::Letter(letters) => {
+                        self.each(letters).into_iter().for_each(|it| nfa.add_letter(from, it, *to))
+                    }
+                    _ => nfa.add_empty(from, *to),
+                }
+            }
+            budget.check(nfa.arrow_count() * BYTES_PER_ARROW)?;
+        }
+        Ok(nfa)
+    }
+
+    fn rules(&self, budget: &Budget) -> Result<String, Unfinished> {
+        let letters = Vec::from_iter((0..self.letters).map(|it| format!("l{it}"))).join(" | ");
+        let equals = if letters.is_empty() { "" } else { "=" };
+        let mut rules =
+            vec![format!("data letter {equals} {letters}"), format!("q{ACCEPTING} [] -> true")];
+        for (from, arrows) in self.arrows.iter().enumerate() {
+            rules.push(format!("q{from} : [letter] => bool"));
+            for (label, to) in arrows {
+                let pattern = |letter: Option<u32>, rest: &str| match letter {
+                    Some(LetterSet::END) => "[]".to_owned(),
+                    Some(letter) => format!("(l{letter} :: {rest})"),
+                    None => format!("(_ :: {rest})"),
+                };
+                match label {
+                    Label::Nothing => rules.push(format!("q{from} w -> q{to} w")),
+                    Label::Ahead(test) => rules.push(format!("q{from} w -> q{test} w && q{to} w")),
+                    Label::Letter(letters) => rules.extend(
+                        self.each(letters)
+                            .into_iter()
+                            .map(|it| format!("q{from} {} -> q{to} w", pattern(it, "w"))),
+                    ),
+                    Label::Next(letters) => rules.extend(
+                        self.each(letters)
+                            .into_iter()
+                            .map(|it| format!("q{from} w@{} -> q{to} w", pattern(it, "_"))),
+                    ),
+                }
+            }
+            if rules.len() > MAX_STATES {
+                return Err(Unfinished::TooManyStates);
+            }
+            budget.check(rules.len() * BYTES_PER_RULE)?;
+        }
+        Ok(rules.join("\n"))
+    }
+}
