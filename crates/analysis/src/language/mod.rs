@@ -1,6 +1,7 @@
 //! `accepts`, `equiv` and `automaton`: the set of inputs that a program accepts.
 
 mod accepts;
+mod all_lengths;
 mod all_letters;
 mod automaton;
 mod blocks;
