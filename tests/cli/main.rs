@@ -26,6 +26,7 @@ mod reading;
 mod rewriting;
 mod run;
 mod scale;
+mod subset;
 mod suite;
 mod symbolic;
 mod tables;

@@ -17,6 +17,7 @@ fn the_schemas_are_current() {
         "explain",
         "verify",
         "equiv",
+        "subset",
         "error",
         "automaton",
     ];

@@ -2,6 +2,7 @@
 
 use consfree::{Automaton, Class, Method, Options, Program, Query, Selection, Survey};
 use consfree_automata::{Counts, Language, LanguageRace, Side};
+use consfree_base::Mismatch;
 use consfree_diagrams::{Shape, WordSet};
 use consfree_program::EntryArguments;
 
@@ -269,9 +270,12 @@ fn it_makes_no_difference_from_which_side_a_word_is_read() {
         let [left, right] = first.each_ref().map(|it| words_of(it, 5));
         assert_eq!(left, right, "for\n{}", texts[0]);
         let shortest = dice.below(3);
-        let difference = first[0].first_difference(&second[0], shortest, &budget).unwrap();
+        let mismatch = dice.pick(&[Mismatch::Either, Mismatch::OnlyFirst, Mismatch::OnlySecond]);
+        let difference =
+            first[0].first_difference(&second[0], mismatch, shortest, &budget).unwrap();
         for (own, other) in [(0, 1), (1, 0), (1, 1)] {
-            let found = first[own].first_difference(&second[other], shortest, &budget).unwrap();
+            let found =
+                first[own].first_difference(&second[other], mismatch, shortest, &budget).unwrap();
             assert_eq!(found, difference, "{texts:#?}");
         }
         coverage.note("past one letter", difference.is_some_and(|(word, _)| word.len() > 1));

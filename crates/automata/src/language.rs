@@ -1,7 +1,7 @@
 //! A regular language, as the minimal automaton that reads from one side or the other.
 
 use consfree_base::portfolio::race_by_restarts;
-use consfree_base::{Budget, Limit, Unfinished};
+use consfree_base::{Budget, Limit, Mismatch, Unfinished};
 use rustc_hash::FxHashSet;
 
 use crate::dfa::{Dfa, check};
@@ -48,16 +48,17 @@ impl Language {
         if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
     }
 
-    /// The first word, by length and then by its letters from the left, that only one of them has.
+    /// The first word, by length and then by its letters from the left, that is a `mismatch`.
     /// Words of fewer than `shortest` letters are left out.
     pub fn first_difference(
         &self,
         other: &Self,
+        mismatch: Mismatch,
         shortest: usize,
         budget: &Budget,
     ) -> Result<Difference, Unfinished> {
         if self.side == other.side {
-            return self.first_difference_from(self.side, other, shortest, budget);
+            return self.first_difference_from(self.side, other, mismatch, shortest, budget);
         }
         // One of the two must be reversed, which may blow it up. So both try, in ever more memory.
         race_by_restarts(&[self.side, other.side], 1 << 20, budget, |&side, bytes| {
@@ -65,6 +66,7 @@ impl Language {
             match self.first_difference_from(
                 side,
                 other,
+                mismatch,
                 shortest,
                 &Budget { max_memory, ..budget.clone() },
             ) {
@@ -80,17 +82,19 @@ impl Language {
         &self,
         side: Side,
         other: &Self,
+        mismatch: Mismatch,
         shortest: usize,
         budget: &Budget,
     ) -> Result<Difference, Unfinished> {
         let automata = [self.automaton(side, budget)?, other.automaton(side, budget)?];
-        first_difference(&automata, side, shortest, budget)
+        first_difference(&automata, side, mismatch, shortest, budget)
     }
 }
 
 fn first_difference(
     [a, b]: &[Dfa; 2],
     side: Side,
+    mismatch: Mismatch,
     shortest: usize,
     budget: &Budget,
 ) -> Result<Difference, Unfinished> {
@@ -104,7 +108,7 @@ fn first_difference(
             seen.clear();
         }
         for &((in_a, in_b), link) in &pairs[layer.clone()] {
-            if length >= shortest && a.accepting[in_a] != b.accepting[in_b] {
+            if length >= shortest && mismatch.of(a.accepting[in_a], b.accepting[in_b]) {
                 let links = std::iter::successors(link, |&(_, from): &(u32, usize)| pairs[from].1);
                 let mut word: Vec<_> = links.map(|(letter, _)| letter).collect();
                 if side == Side::Left {

@@ -1,11 +1,11 @@
 //! The comparison of two programs on words of every length.
 
-use consfree_base::Budget;
+use consfree_base::{Budget, Mismatch};
 use consfree_syntax::Diagnostic;
 
 use super::all_letters::{AllLetters, keeps_start};
 use super::compare::{Comparison, Difference, other_letters};
-use super::recogniser::Lack;
+use super::recogniser::{Lack, Names};
 use crate::check::Family;
 use crate::diagnostics::Error;
 use crate::engine::{Options, Stop};
@@ -32,16 +32,30 @@ impl Program {
         result: Option<&str>,
         options: &Options,
     ) -> Result<Comparison, Error> {
-        let (programs, entry) = ([self, other], entry.unwrap_or(START));
+        Self::first_mismatch(
+            [self, other],
+            (entry.unwrap_or(START), result),
+            Mismatch::Either,
+            options,
+        )
+    }
+
+    pub(super) fn first_mismatch(
+        programs: [&Self; 2],
+        (entry, result): Names,
+        mismatch: Mismatch,
+        options: &Options,
+    ) -> Result<Comparison, Error> {
         let goals = [0, 1]
             .map(|side| if keeps_start(programs, side) { (START, None) } else { (entry, result) });
-        Self::compare_all_words(programs, goals, &options.budget())
+        Self::compare_all_words(programs, goals, mismatch, &options.budget())
     }
 
     /// `goals` has the entry and the result of each.
     fn compare_all_words(
         programs: [&Self; 2],
-        goals: [(&str, Option<&str>); 2],
+        goals: [Names; 2],
+        mismatch: Mismatch,
         budget: &Budget,
     ) -> Result<Comparison, Error> {
         let [first, second] = [0, 1].map(|side| programs[side].recogniser(goals[side]));
@@ -50,9 +64,14 @@ impl Program {
         let first = first?.map_err(|fault| refuse(0, fault))?;
         let mut second = second?.map_err(|fault| refuse(1, fault))?;
         let (alphabet, letters) = (&first.alphabet, &second.alphabet);
-        if let Some(all) = AllLetters::of(programs, [alphabet, letters])? {
-            return all.compare(|pair, sides| {
-                Self::compare_all_words(pair.each_ref(), sides.map(|it| goals[it]), budget)
+        if let Some(all) = AllLetters::of(programs, [alphabet, letters], mismatch)? {
+            return all.compare(|pair, sides, mismatch| {
+                Self::compare_all_words(
+                    pair.each_ref(),
+                    sides.map(|it| goals[it]),
+                    mismatch,
+                    budget,
+                )
             });
         }
         let other_letters = || {
@@ -73,7 +92,7 @@ impl Program {
             }
         }
         let found = (first.language(&findings[0], budget)).and_then(|own| {
-            own.first_difference(&second.language(&findings[1], budget)?, 0, budget)
+            own.first_difference(&second.language(&findings[1], budget)?, mismatch, 0, budget)
         });
         Ok(match found {
             Ok(word) => {

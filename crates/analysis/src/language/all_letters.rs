@@ -7,9 +7,13 @@
 //! the rival over {a, b}        with   the program                       for the words without a c
 //! the rival over {a, b, c}     with   the rival, made to reject any c   for the words with one
 //! ```
+//!
+//! For a subset the second part matters only if the rival is to be the smaller. It is then compared
+//! with all words over {a, b}, which are regular whatever the rival is.
 
 use std::collections::BTreeSet;
 
+use consfree_base::Mismatch;
 use consfree_notations::Alphabet as Letters;
 
 use super::compare::{Comparison, Difference};
@@ -21,6 +25,8 @@ use crate::terms::{Alphabet, Spelling};
 pub(super) struct AllLetters {
     pairs: Vec<Pair>,
     spelling: Spelling,
+    /// What is looked for in each pair.
+    mismatch: Mismatch,
 }
 
 struct Pair {
@@ -33,11 +39,16 @@ struct Pair {
 
 impl AllLetters {
     /// `None` if the two have the same letters, or neither can take more.
-    pub fn of(programs: [&Program; 2], alphabets: [&Alphabet; 2]) -> Result<Option<Self>, Error> {
+    pub fn of(
+        programs: [&Program; 2],
+        alphabets: [&Alphabet; 2],
+        mismatch: Mismatch,
+    ) -> Result<Option<Self>, Error> {
         let letters = alphabets.map(|it| BTreeSet::from_iter(it.spelling.names().iter().cloned()));
         let translated = programs.iter().position(|it| it.translation.is_some());
         let Some(own) = translated.filter(|_| letters[0] != letters[1]) else { return Ok(None) };
         let (other, all) = (1 - own, &letters[0] | &letters[1]);
+        let mismatch = if own == 0 { mismatch } else { mismatch.flipped() };
         let over = |side: usize, readable: &BTreeSet<String>, barred| {
             programs[side].over(Letters { readable: readable.clone(), barred })
         };
@@ -50,7 +61,7 @@ impl AllLetters {
         let whole = |side| over(side, &all, BTreeSet::new());
         if programs[other].translation.is_some() {
             let pairs = vec![pair([whole(own)?, whole(other)?], [own, other], &all)];
-            return Ok(Some(Self { pairs, spelling: Spelling::of_tokens(names(&all)) }));
+            return Ok(Some(Self { pairs, spelling: Spelling::of_tokens(names(&all)), mismatch }));
         }
         let (shared, extra) = (&letters[other], &all - &letters[other]);
         let mut pairs = vec![pair(
@@ -58,20 +69,25 @@ impl AllLetters {
             [own, other],
             shared,
         )];
-        if !extra.is_empty() {
-            pairs.push(pair([whole(own)?, over(own, shared, extra)?], [own; 2], &all));
+        if !extra.is_empty() && mismatch != Mismatch::OnlySecond {
+            let within = match mismatch {
+                Mismatch::Either => programs[own].clone(),
+                _ => Program::parse_as("all.re", ".*")?,
+            };
+            let within = within.over(Letters { readable: shared.clone(), barred: extra })?;
+            pairs.push(pair([whole(own)?, within], [own; 2], &all));
         }
-        Ok(Some(Self { pairs, spelling: Spelling::new(names(&all)) }))
+        Ok(Some(Self { pairs, spelling: Spelling::new(names(&all)), mismatch }))
     }
 
-    /// `compare` is given each pair, with the sides that its programs come from.
+    /// `compare` is given each pair, the sides that its programs come from, and what to look for.
     pub fn compare(
         &self,
-        compare: impl Fn(&[Program; 2], [usize; 2]) -> Result<Comparison, Error>,
+        compare: impl Fn(&[Program; 2], [usize; 2], Mismatch) -> Result<Comparison, Error>,
     ) -> Result<Comparison, Error> {
         let (mut first, mut stop, mut agreed) = (None, None, Vec::new());
         for Pair { programs, sides, spelling } in &self.pairs {
-            let found = compare(programs, *sides)?;
+            let found = compare(programs, *sides, self.mismatch)?;
             agreed.push(found.agree_up_to);
             stop = stop.or(found.stop);
             let witness = found.difference.map(|Difference { input, first_accepts }| {

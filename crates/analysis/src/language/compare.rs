@@ -1,6 +1,6 @@
 //! The first input on which two programs differ.
 
-use consfree_base::{Budget, Limit, Unfinished};
+use consfree_base::{Budget, Limit, Mismatch, Unfinished};
 use consfree_diagrams::WordSet;
 use consfree_program::EntryArguments;
 use consfree_syntax::{Code, Diagnostic, Span};
@@ -20,7 +20,8 @@ const BYTES_PER_UNMATCHED: usize = 128;
 /// Two automata that take more than this to compare are compared one length at a time.
 const BYTES_FOR_AUTOMATA: usize = 1 << 26;
 
-/// What [`Language::compare`] finds. With no difference and no stop, the two are equal.
+/// What [`Language::compare`] finds. With no difference and no stop, the two are equal; or, for
+/// [`Language::subset_of`], the first lies within the second.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Comparison {
@@ -60,6 +61,31 @@ impl Language<'_> {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn compare(&self, other: &Language) -> Result<Comparison, Error> {
+        self.first_mismatch(other, Mismatch::Either)
+    }
+
+    /// The same, but only an input that this program accepts and the other does not is a difference.
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program, Survey};
+    ///
+    /// let (all, some) = (Program::parse("start w -> and w")?, Program::parse("start w -> or w")?);
+    /// let (survey, options) = (Survey::words(1..=8), Options::default());
+    /// let (all, some) = (all.accepts(&survey, &options)?, some.accepts(&survey, &options)?);
+    /// assert!(all.subset_of(&some)?.difference.is_none());
+    /// assert_eq!(some.subset_of(&all)?.difference.unwrap().input, "01");
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn subset_of(&self, other: &Language) -> Result<Comparison, Error> {
+        self.first_mismatch(other, Mismatch::OnlyFirst)
+    }
+
+    pub(super) fn first_mismatch(
+        &self,
+        other: &Language,
+        mismatch: Mismatch,
+    ) -> Result<Comparison, Error> {
         let inputs = |it: &Survey| {
             let entry = (it.arguments == EntryArguments::Data).then(|| it.entry.clone());
             (it.lengths.clone(), it.shard, entry)
@@ -70,8 +96,11 @@ impl Language<'_> {
         }
         let of_words = self.survey.arguments == EntryArguments::Word;
         if of_words
-            && let Some(all) =
-                AllLetters::of([self.program, other.program], [&self.words.0, &other.words.0])?
+            && let Some(all) = AllLetters::of(
+                [self.program, other.program],
+                [&self.words.0, &other.words.0],
+                mismatch,
+            )?
         {
             return self.compare_over(&all, other);
         }
@@ -89,11 +118,16 @@ impl Language<'_> {
         {
             if let (Some(a), Some(b)) = (sides[0].language(), sides[1].language())
                 && !std::mem::replace(&mut has_tried_automata, true)
-                && let Some(rest) = self.compare_rest([a, b], length, sides[0].task().budget)
+                && let Some(rest) =
+                    self.compare_rest([a, b], mismatch, length, sides[0].task().budget)
             {
                 return Ok(rest);
             }
-            match if of_words { on_words(&mut sides) } else { on_data(&mut sides, length) } {
+            match if of_words {
+                on_words(&mut sides, mismatch)
+            } else {
+                on_data(&mut sides, mismatch, length)
+            } {
                 Ok(None) => found.agree_up_to = Some(length),
                 Ok(difference) => found.difference = difference,
                 Err(stop) => found.stop = Some(stop),
@@ -108,10 +142,10 @@ impl Language<'_> {
         let mut found = Comparison::default();
         while shortest <= longest && found.difference.is_none() && found.stop.is_none() {
             let last = longest.min(shortest.saturating_mul(2).saturating_add(4));
-            let stretch = all.compare(|programs, sides| {
+            let stretch = all.compare(|programs, sides, mismatch| {
                 let [a, b] =
                     [0, 1].map(|at| [self, other][sides[at]].like(&programs[at], shortest..=last));
-                a?.compare(&b?)
+                a?.first_mismatch(&b?, mismatch)
             })?;
             found =
                 Comparison { agree_up_to: stretch.agree_up_to.or(found.agree_up_to), ..stretch };
@@ -125,6 +159,7 @@ impl Language<'_> {
     fn compare_rest(
         &self,
         [a, b]: [&consfree_automata::Language; 2],
+        mismatch: Mismatch,
         shortest: usize,
         budget: &Budget,
     ) -> Option<Comparison> {
@@ -132,7 +167,7 @@ impl Language<'_> {
             Budget { max_memory: budget.memory().min(BYTES_FOR_AUTOMATA), ..budget.clone() };
         let longest = *self.survey.lengths.end();
         let first = a
-            .first_difference(b, shortest, &budget)
+            .first_difference(b, mismatch, shortest, &budget)
             .ok()?
             .filter(|(word, _)| word.len() <= longest);
         Some(Comparison {
@@ -169,7 +204,10 @@ pub(crate) fn other_letters(
 }
 
 /// Compares the next length. Each side may give it as windows or as a set.
-fn on_words([first, second]: &mut [Scan; 2]) -> Result<Option<Difference>, Stop> {
+fn on_words(
+    [first, second]: &mut [Scan; 2],
+    mismatch: Mismatch,
+) -> Result<Option<Difference>, Stop> {
     let Task { words, shard, budget, .. } = first.task();
     let stopped = |limit| Stop::within(budget, limit);
     let mut parts = [first.advance()?, second.advance()?];
@@ -177,16 +215,17 @@ fn on_words([first, second]: &mut [Scan; 2]) -> Result<Option<Difference>, Stop>
         let cut = |set, like: &Window| words.window(set, like.stretch, shard).map_err(stopped);
         let (difference, is_last) = match &parts {
             [Part::Set { set: a, .. }, Part::Set { set: b, .. }] => {
-                return between_sets(first, a, b).map_err(|why| Stop::within(budget, why));
+                return between_sets(first, mismatch, a, b)
+                    .map_err(|why| Stop::within(budget, why));
             }
             [Part::Window { window: a, is_last }, Part::Window { window: b, .. }] => {
-                (between_windows(words, a, b), is_last)
+                (between_windows(words, mismatch, a, b), is_last)
             }
             [Part::Window { window, is_last }, Part::Set { set, .. }] => {
-                (between_windows(words, window, &cut(set, window)?), is_last)
+                (between_windows(words, mismatch, window, &cut(set, window)?), is_last)
             }
             [Part::Set { set, .. }, Part::Window { window, is_last }] => {
-                (between_windows(words, &cut(set, window)?, window), is_last)
+                (between_windows(words, mismatch, &cut(set, window)?, window), is_last)
             }
         };
         if difference.is_some() || *is_last {
@@ -200,24 +239,35 @@ fn on_words([first, second]: &mut [Scan; 2]) -> Result<Option<Difference>, Stop>
     }
 }
 
-fn between_windows(space: &dyn Space, a: &Window, b: &Window) -> Option<Difference> {
-    let at = positions(a.members.iter().zip(&b.members).map(|(a, b)| a ^ b)).next()?;
+fn between_windows(
+    space: &dyn Space,
+    mismatch: Mismatch,
+    a: &Window,
+    b: &Window,
+) -> Option<Difference> {
+    let at =
+        positions(a.members.iter().zip(&b.members).map(|(&a, &b)| mismatch.of(a, b))).next()?;
     Some(Difference {
         input: space.name(a.stretch.length, a.stretch.start + at),
         first_accepts: a.members[at as usize / 64] >> (at % 64) & 1 == 1,
     })
 }
 
-fn between_sets(side: &Scan, a: &WordSet, b: &WordSet) -> Result<Option<Difference>, Unfinished> {
+fn between_sets(
+    side: &Scan,
+    mismatch: Mismatch,
+    a: &WordSet,
+    b: &WordSet,
+) -> Result<Option<Difference>, Unfinished> {
     let (length, Task { words, shard, .. }) = (a.shape().length, side.task());
-    match a.first_difference(b) {
+    match a.first_difference(b, mismatch) {
         // The two may have no small diagrams in one order.
         Err(Unfinished::Limit(Limit::Memory)) if side.is_enumerable(length) => {
             let (mut start, mut difference) = (0, None);
             while start < words.total(length) && difference.is_none() {
                 let stretch = words.stretch(length, start, u64::MAX);
                 let [a, b] = [a, b].map(|set| words.window(set, stretch, shard));
-                (start, difference) = (stretch.end(), between_windows(words, &a?, &b?));
+                (start, difference) = (stretch.end(), between_windows(words, mismatch, &a?, &b?));
             }
             Ok(difference)
         }
@@ -230,7 +280,11 @@ fn between_sets(side: &Scan, a: &WordSet, b: &WordSet) -> Result<Option<Differen
 
 /// Compares the next size. Inputs are matched by how they are written, as the two programs may
 /// declare their constructors in different orders.
-fn on_data(sides: &mut [Scan; 2], size: usize) -> Result<Option<Difference>, Stop> {
+fn on_data(
+    sides: &mut [Scan; 2],
+    mismatch: Mismatch,
+    size: usize,
+) -> Result<Option<Difference>, Stop> {
     let budget = sides[0].task().budget;
     let (mut unmatched, mut bytes) = (FxHashMap::default(), 0);
     while sides.iter().any(|side| side.length() == Some(size)) {
@@ -260,6 +314,7 @@ fn on_data(sides: &mut [Scan; 2], size: usize) -> Result<Option<Difference>, Sto
             budget.check(bytes).map_err(|limit| Stop::within(budget, limit))?;
         }
     }
+    unmatched.retain(|_, &mut (_, is_second)| mismatch.of(!is_second, is_second));
     let first = unmatched.into_iter().min_by_key(|&(_, place)| place);
     Ok(first.map(|(input, (_, is_second))| Difference { input, first_accepts: !is_second }))
 }

@@ -1,7 +1,8 @@
-//! All that `equiv` says of two programs: at every length, or up to one and then on the empty word.
+//! All that `equiv` and `subset` say of two programs: at every length, or up to one and then on the empty word.
 
 use std::ops::RangeInclusive;
 
+use consfree_base::Mismatch;
 use consfree_program::EntryArguments;
 
 use super::accepts::Survey;
@@ -18,7 +19,7 @@ const EMPTY_WORD_BYTES: u64 = 32 << 20;
 /// Which inputs two programs are compared on.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
-    /// All words, whatever lengths the survey has. Both programs must be regular.
+    /// All words, whatever lengths the survey has. The families must allow that.
     EveryLength,
     /// Those of the survey.
     Survey,
@@ -28,6 +29,8 @@ pub enum Extent {
 
 /// What [`equivalence`] finds.
 pub struct Equivalence {
+    /// What was looked for.
+    pub mismatch: Mismatch,
     /// The names of the two programs.
     pub names: [String; 2],
     /// On the inputs that were asked for.
@@ -42,7 +45,7 @@ pub struct Equivalence {
 pub fn equivalence(
     programs @ [first, second]: &[Program; 2],
     survey: &Survey,
-    extent: Extent,
+    (mismatch, extent): (Mismatch, Extent),
     options: &Options,
     warn: &dyn Fn(&[Diagnostic]),
 ) -> Result<Equivalence, Error> {
@@ -55,9 +58,9 @@ pub fn equivalence(
         for (program, survey) in programs.iter().zip(&surveys) {
             warn(&program.warnings_for(&Query::word("").with_entry(&survey.entry)));
         }
-        let (entry, result) = (Some(&*survey.entry), survey.result.as_deref());
-        let comparison = first.compare_regular(second, entry, result, options)?;
-        return Ok(Equivalence { names, comparison, lengths: None, on_empty_word: None });
+        let goal = (&*survey.entry, survey.result.as_deref());
+        let comparison = Program::first_mismatch([first, second], goal, mismatch, options)?;
+        return Ok(Equivalence { mismatch, names, comparison, lengths: None, on_empty_word: None });
     }
     let languages = [first.accepts(&surveys[0], options)?, second.accepts(&surveys[1], options)?];
     languages.iter().for_each(|language| warn(&language.warnings()));
@@ -66,7 +69,7 @@ pub fn equivalence(
         (EntryArguments::Word, Some(_)) => "letters",
         (EntryArguments::Word, None) => "bits",
     };
-    let comparison = languages[0].compare(&languages[1])?;
+    let comparison = languages[0].first_mismatch(&languages[1], mismatch)?;
     let mut on_empty_word = None;
     if extent == Extent::SurveyThenEmptyWord
         && comparison.stop.is_none()
@@ -76,14 +79,23 @@ pub fn equivalence(
         let max_memory = Some(options.memory_limit().min(EMPTY_WORD_BYTES));
         let survey = &Survey { lengths: 0..=0, ..survey.clone() };
         let options = &Options { max_memory, ..options.clone() };
-        on_empty_word =
-            Some(first.accepts(survey, options)?.compare(&second.accepts(survey, options)?)?);
+        on_empty_word = Some(
+            first
+                .accepts(survey, options)?
+                .first_mismatch(&second.accepts(survey, options)?, mismatch)?,
+        );
     }
     let lengths = Some((survey.lengths.clone(), unit));
-    Ok(Equivalence { names, comparison, lengths, on_empty_word })
+    Ok(Equivalence { mismatch, names, comparison, lengths, on_empty_word })
 }
 
 impl Equivalence {
+    /// Whether the answer holds for all words, and not only for those of some lengths.
+    pub fn is_exact(&self) -> bool {
+        let Comparison { difference, stop, .. } = &self.comparison;
+        difference.is_some() || (self.lengths.is_none() && stop.is_none())
+    }
+
     /// The first input on which `comparison` found them to differ, who accepts it, and who does not.
     pub fn witness<'a>(&'a self, comparison: &'a Comparison) -> Option<[&'a str; 3]> {
         let (difference, [first, second]) = (comparison.difference.as_ref()?, &self.names);

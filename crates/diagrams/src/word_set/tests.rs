@@ -1,4 +1,4 @@
-use consfree_base::{Budget, Limit};
+use consfree_base::{Budget, Limit, Mismatch};
 use num_bigint::BigUint;
 
 use crate::{Diagrams, Guard, Order, Shape, Word, WordSet};
@@ -64,7 +64,10 @@ fn every_order_gives_what_a_list_of_the_words_gives() {
             for at in 0..members.len() + others.len() {
                 assert_eq!(bitmap[at / 64] >> (at % 64) & 1 == 1, is_member(at));
             }
-            assert_eq!(set.first_difference(&all_but_last), Ok(members.last().cloned()));
+            assert_eq!(
+                set.first_difference(&all_but_last, Mismatch::Either),
+                Ok(members.last().cloned())
+            );
         }
     }
 }
@@ -86,8 +89,16 @@ fn one_word_in_very_many_is_found_across_orders() {
     for order in ORDERS {
         let [same, other] =
             [None, Some(&word[..])].map(|it| parity(100, order, it, &Budget::default()));
-        assert_eq!(plain.first_difference(&same), Ok(None));
-        assert_eq!(plain.first_difference(&other), Ok(Some(word.clone())));
+        assert_eq!(plain.first_difference(&same, Mismatch::Either), Ok(None));
+        assert_eq!(plain.first_difference(&other, Mismatch::Either), Ok(Some(word.clone())));
+        let is_own = plain.contains(&word);
+        for (mismatch, is_found) in [(Mismatch::OnlyFirst, is_own), (Mismatch::OnlySecond, !is_own)]
+        {
+            assert_eq!(
+                plain.first_difference(&other, mismatch),
+                Ok(is_found.then(|| word.clone()))
+            );
+        }
     }
 }
 
@@ -98,6 +109,6 @@ fn a_limit_ends_each_question() {
     budget.signal.get_or_init(|| Limit::Interrupted);
     assert_eq!(set.count(), Err(Limit::Interrupted));
     assert_eq!(set.bitmap_after(&[]), Err(Limit::Interrupted));
-    assert_eq!(set.first_difference(&set), Err(Limit::Interrupted.into()));
+    assert_eq!(set.first_difference(&set, Mismatch::Either), Err(Limit::Interrupted.into()));
     assert_eq!(Vec::from_iter(set.words()), [Err(Limit::Interrupted)]);
 }

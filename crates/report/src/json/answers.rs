@@ -1,4 +1,4 @@
-//! The documents of `check`, `run`, `equiv`, `verify` and `suite`.
+//! The documents of `check`, `run`, `equiv`, `subset`, `automaton`, `verify` and `suite`.
 
 use consfree_analysis::internal::Equivalence;
 use consfree_analysis::{self as analysis, CaseReport, Outcome, Place, SuiteReport, Verification};
@@ -149,6 +149,8 @@ pub struct Equiv {
     /// For two that are equivalent on the default lengths, which start at 1. Left out otherwise, or if a limit left it unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub differ_on_empty_word: Option<bool>,
+    /// Whether the answer holds for all words: there is a witness, or no length was given.
+    pub exact: bool,
     /// False if a limit stopped the work.
     pub complete: bool,
 }
@@ -163,6 +165,36 @@ impl From<&Equivalence> for Equiv {
             witness: witness.map(|[input, ..]| input.to_owned()),
             accepted_by: witness.map(|[_, accepting, _]| accepting.to_owned()),
             differ_on_empty_word: on_empty_word.map(|it| it.difference.is_some()),
+            exact: found.is_exact(),
+            complete,
+        }
+    }
+}
+
+/// Whether the second program accepts all that the first does: up to a length or size, or all words.
+#[derive(Default, Serialize, JsonSchema)]
+pub struct Subset {
+    /// Null if a limit left that unknown.
+    pub subset: Option<bool>,
+    /// The first word that only the first accepts; with `--max-size`, a printed call.
+    pub witness: Option<String>,
+    /// For a subset on the default lengths, which start at 1. Left out otherwise, or if a limit left it unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fails_on_empty_word: Option<bool>,
+    /// Whether the answer holds for all words: there is a witness, or no length was given.
+    pub exact: bool,
+    /// False if a limit stopped the work.
+    pub complete: bool,
+}
+
+impl From<&Equivalence> for Subset {
+    fn from(found: &Equivalence) -> Self {
+        let Equiv { equivalent, witness, differ_on_empty_word, exact, complete, .. } = found.into();
+        Self {
+            subset: equivalent,
+            witness,
+            fails_on_empty_word: differ_on_empty_word,
+            exact,
             complete,
         }
     }

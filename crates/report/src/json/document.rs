@@ -52,7 +52,7 @@ macro_rules! bodies {
 
 bodies! {
     NoAnswer, accepts::Accepts, accepts::Totals, answers::Automaton<'_>, answers::Check, answers::Equiv,
-    answers::Run<'_>, answers::Suite, answers::Verify, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
+    answers::Run<'_>, answers::Subset, answers::Suite, answers::Verify, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
     proof::WhyNot
 }
 

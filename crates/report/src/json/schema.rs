@@ -27,6 +27,7 @@ const SCHEMAS: &[(&str, Maker)] = &[
     ("explain", of::<Explain>),
     ("verify", of::<answers::Verify>),
     ("equiv", of::<answers::Equiv>),
+    ("subset", of::<answers::Subset>),
     ("automaton", of::<answers::Automaton>),
     ("error", of::<NoAnswer>),
 ];

@@ -1,24 +1,29 @@
-//! The answers that are a sentence or a few: those of `equiv`, `verify` and `from-tm --check`.
+//! The answers that are a sentence or a few: those of `equiv`, `subset`, `verify` and `from-tm --check`.
 
 use consfree_analysis::internal::Equivalence;
 use consfree_analysis::{Comparison, Finding, MachineCheck, Verification};
+use consfree_base::Mismatch;
 use consfree_base::wording::counted;
 
 pub fn equivalence(found: &Equivalence) -> String {
+    let [yes, no, so_far] = match found.mismatch {
+        Mismatch::Either => ["equivalent", "they differ on", "they agree"],
+        _ => ["a subset", "not a subset, because of", "a subset"],
+    };
     if let Some([word, accepting, other]) = found.witness(&found.comparison) {
         let word = if word.is_empty() { "the empty word" } else { word };
-        return format!("they differ on {word}: {accepting} accepts it, and {other} does not");
+        return format!("{no} {word}: {accepting} accepts it, and {other} does not");
     }
     let Comparison { agree_up_to, stop, .. } = &found.comparison;
     let Some((lengths, unit)) = &found.lengths else {
-        let all = "equivalent on all words, of every length";
-        return if stop.is_none() { all } else { NOTHING_COMPARED }.to_owned();
+        let all = format!("{yes} on all words, of every length");
+        return if stop.is_none() { all } else { NOTHING_COMPARED.to_owned() };
     };
     let inputs = if *unit == "constructors" { "inputs" } else { "words" };
     let up_to = |most| format!("all {inputs} of {} to {most} {unit}", lengths.start());
     match (stop, agree_up_to) {
-        (None, _) => format!("equivalent on {}", up_to(lengths.end())),
-        (Some(_), Some(length)) => format!("unknown: they agree on {}", up_to(length)),
+        (None, _) => format!("{yes} on {}", up_to(lengths.end())),
+        (Some(_), Some(length)) => format!("unknown: {so_far} on {}", up_to(length)),
         (Some(_), None) => NOTHING_COMPARED.to_owned(),
     }
 }
