@@ -90,3 +90,41 @@ fn an_answer_is_exact_only_with_a_witness_or_with_no_length() {
         }
     }
 }
+
+#[test]
+fn a_context_free_language_is_compared_with_a_regular_one_at_every_length() {
+    let user = User::new();
+    user.write(
+        "even.cf",
+        "start w -> even (suffix w) && even w\neven w -> foldl (\\e _ -> not e) true w",
+    );
+    user.write("late.cf", format!("start w -> not ({})", "last w && ".repeat(2) + "head w"));
+    let deep = "1".repeat(60) + &"0".repeat(60);
+    for (programs, witness) in [
+        ("dyck.cf even.cf", json!(null)),
+        ("dyck.cf late.cf", json!(null)),
+        ("dyck.cf parity.cf", json!("10")),
+        ("dyck.cf re:(1{1,59}0+)+", json!(deep)),
+        ("notations/anbn.jff re:a*b*", json!(null)),
+        ("notations/anbn.jff re:a*", json!("ab")),
+        ("notations/anbn-grammar.jff families/padded.cf", json!("")),
+        ("families/sums.cf re:[(01].*", json!(null)),
+        ("families/sums.cf re:.|.[^+].*", json!("0+0")),
+        ("notations/sums.cfg even.cf", json!("id")),
+    ] {
+        assert_witness(&user, programs, witness);
+    }
+}
+
+#[test]
+fn any_other_pair_needs_a_length() {
+    let user = User::new();
+    for (programs, fault) in [
+        ("parity.cf dyck.cf", "not-regular 6:1"),
+        ("dyck.cf dyck.cf", "not-regular 6:1"),
+        ("palindrome.cf parity.cf", "not-context-free 6:1"),
+    ] {
+        let ran = user.run(&format!("subset {programs} --json")).exits(2);
+        assert_eq!(ran.warns("undecidable").warns("--max-length 20").faults(), [fault]);
+    }
+}

@@ -23,9 +23,9 @@ const BYTES_PER_RULE: usize = 2048;
 const BYTES_PER_ARROW: usize = 128;
 
 impl Grammar {
-    /// Its language, read from whichever of `sides` is done first. It must be trimmed, and must not embed itself.
-    pub fn language(&self, sides: &[Side], budget: &Budget) -> Result<Language, Unfinished> {
-        let network = Network::of(self, budget)?;
+    /// Its language, read from whichever of `sides` is done first. It must not embed itself.
+    pub fn language(self, sides: &[Side], budget: &Budget) -> Result<Language, Unfinished> {
+        let network = Network::of(&self.simplified(budget)?, budget)?;
         if let Some(plain) = network.without_lookahead(budget)? {
             return LanguageRace::of_nfa(plain.nfa(budget)?, sides, budget).run();
         }

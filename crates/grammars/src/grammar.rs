@@ -17,6 +17,9 @@ use consfree_syntax::Span;
 
 use crate::LetterSet;
 
+/// About what an item takes, with its share of its production and of the tables that work on it.
+pub(crate) const BYTES_PER_ITEM: usize = 160;
+
 id!(pub NonterminalId);
 
 impl NonterminalId {
@@ -157,16 +160,36 @@ impl Grammar {
         self.ids().flat_map(|id| self[id].productions.iter().map(move |it| (id, it)))
     }
 
+    /// How many items, productions and nonterminals it has.
+    pub fn size(&self) -> usize {
+        self.nonterminals.len()
+            + self.productions().map(|(_, it)| 1 + it.items.len()).sum::<usize>()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.size() * BYTES_PER_ITEM
+    }
+
+    /// Whether it has no word. It must be trimmed, and must not look ahead.
+    pub fn is_empty(&self) -> bool {
+        self[NonterminalId::START].productions.is_empty()
+    }
+
     /// Without the productions that no derivation from the start can use. The nonterminals are
     /// numbered again, breadth first.
-    pub(crate) fn trimmed(mut self) -> Self {
+    pub(crate) fn trimmed(self) -> Self {
+        self.started_at(NonterminalId::START)
+    }
+
+    /// The same, with another start.
+    pub(crate) fn started_at(mut self, start: NonterminalId) -> Self {
         let mut clauses = Implications::new(self.nonterminals.len());
         for (head, production) in self.productions() {
             clauses.add(head.index(), production.mentions().map(NonterminalId::index));
         }
         let is_productive = clauses.least_model();
         let (mut numbers, mut kept) = (Numbering::default(), Vec::new());
-        numbers.number(NonterminalId::START);
+        numbers.number(start);
         while let Some(id) = numbers.items.get(kept.len()) {
             let mut own = std::mem::take(&mut self.nonterminals[id.index()]);
             own.productions.retain(|it| it.mentions().all(|it| is_productive[it.index()]));

@@ -11,10 +11,14 @@
 
 mod automaton;
 mod family;
+mod first_word;
 mod grammar;
 mod letter_set;
+mod lookahead;
 mod network;
+mod product;
 mod recursion;
+mod simplify;
 mod specialise;
 
 pub use family::{Embedding, Shape};

@@ -1,12 +1,12 @@
 //! The comparison of two programs on words of every length.
 
-use consfree_base::{Budget, Mismatch};
+use consfree_base::{Budget, Mismatch, Unfinished};
 use consfree_syntax::Diagnostic;
 
 use super::all_letters::{AllLetters, keeps_start};
 use super::compare::{Comparison, Difference, other_letters};
-use super::recogniser::{Lack, Names};
-use crate::check::Family;
+use super::recogniser::{Lack, Names, Recogniser};
+use crate::check::{Family, FamilyFinding};
 use crate::diagnostics::Error;
 use crate::engine::{Options, Stop};
 use crate::load::Program;
@@ -40,6 +40,34 @@ impl Program {
         )
     }
 
+    /// Finds the first of all words that this program accepts and the other does not. That one must be
+    /// regular, and this one regular or context-free. All else is as for [`Self::compare_regular`].
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Options, Program};
+    ///
+    /// let (nested, options) = (Program::parse_as("g.cfg", "S -> aSb | ε")?, Options::default());
+    /// assert!(nested.subset_of(&Program::load("re:a*b*")?, None, None, &options)?.difference.is_none());
+    /// let found = nested.subset_of(&Program::load("re:a{0,9}b*")?, None, None, &options)?;
+    /// assert_eq!(found.difference.unwrap().input, "aaaaaaaaaabbbbbbbbbb");
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn subset_of(
+        &self,
+        other: &Self,
+        entry: Option<&str>,
+        result: Option<&str>,
+        options: &Options,
+    ) -> Result<Comparison, Error> {
+        Self::first_mismatch(
+            [self, other],
+            (entry.unwrap_or(START), result),
+            Mismatch::OnlyFirst,
+            options,
+        )
+    }
+
     pub(super) fn first_mismatch(
         programs: [&Self; 2],
         (entry, result): Names,
@@ -59,8 +87,9 @@ impl Program {
         budget: &Budget,
     ) -> Result<Comparison, Error> {
         let [first, second] = [0, 1].map(|side| programs[side].recogniser(goals[side]));
-        let hint = "only regular languages are compared at every length; give a length with `Survey::words`";
-        let refuse = |side: usize, fault: Diagnostic| programs[side].error(fault.hint(hint));
+        let refuse = |side: usize, fault: Diagnostic| {
+            programs[side].error(fault.hint(why_a_length(mismatch)))
+        };
         let first = first?.map_err(|fault| refuse(0, fault))?;
         let mut second = second?.map_err(|fault| refuse(1, fault))?;
         let (alphabet, letters) = (&first.alphabet, &second.alphabet);
@@ -81,19 +110,21 @@ impl Program {
             )
         };
         second.alphabet = letters.ordered_like(alphabet).ok_or_else(other_letters)?;
-        let mut findings = Vec::new();
+        let mut sides = Vec::new();
         for (side, recogniser) in [&first, &second].into_iter().enumerate() {
-            match recogniser.within(Family::Regular, budget) {
-                Ok(finding) => findings.push(finding),
+            // Only the words of the smaller need no complement.
+            let is_complemented = mismatch.of(side == 1, side == 0);
+            match recogniser
+                .within(if is_complemented { Family::Regular } else { Family::ContextFree }, budget)
+            {
+                Ok(finding) => sides.push((recogniser, finding)),
                 Err(Lack::Family(fault)) => return Err(refuse(side, fault)),
                 Err(Lack::Stop(stop)) => {
                     return Ok(Comparison { stop: Some(stop), ..Comparison::default() });
                 }
             }
         }
-        let found = (first.language(&findings[0], budget)).and_then(|own| {
-            own.first_difference(&second.language(&findings[1], budget)?, mismatch, 0, budget)
-        });
+        let found = first_word([&sides[0], &sides[1]], mismatch, budget);
         Ok(match found {
             Ok(word) => {
                 let difference = word.map(|(word, first_accepts)| Difference {
@@ -107,4 +138,27 @@ impl Program {
             }
         })
     }
+}
+
+/// The first mismatch, and whether it is the first program that accepts it.
+fn first_word(
+    sides: [&(&Recogniser, FamilyFinding); 2],
+    mismatch: Mismatch,
+    budget: &Budget,
+) -> Result<Option<(Vec<u32>, bool)>, Unfinished> {
+    let language = |side: usize| sides[side].0.language(&sides[side].1, budget);
+    let Some(side) = sides.iter().position(|(_, it)| it.family != Some(Family::Regular)) else {
+        return language(0)?.first_difference(&language(1)?, mismatch, 0, budget);
+    };
+    let grammar = sides[side].0.plain_grammar(&sides[side].1, budget)?;
+    let outside = grammar.intersection(&language(1 - side)?.complement(), budget)?;
+    Ok(outside.first_word(budget)?.map(|word| (word, side == 0)))
+}
+
+fn why_a_length(mismatch: Mismatch) -> String {
+    let unless = match mismatch {
+        Mismatch::Either => "equivalence is undecidable, unless both are regular",
+        _ => "inclusion is undecidable, unless the first is context-free and the second regular",
+    };
+    format!("at every length, {unless}\ngive a length, as with `Survey::words(0..=20)`")
 }

@@ -2,6 +2,7 @@
 
 use consfree_automata::{Language, LanguageRace, Side};
 use consfree_base::{Budget, Unfinished};
+use consfree_grammars::{Grammar, Obstacle};
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
@@ -78,12 +79,32 @@ impl Recogniser<'_> {
         budget: &Budget,
     ) -> Result<Language, Unfinished> {
         match &finding.grammar {
-            Some(grammar) => grammar.language(Side::BOTH, budget),
+            Some(grammar) => grammar.clone().language(Side::BOTH, budget),
             None => {
                 let words = (&self.query, self.alphabet.constructors());
                 LanguageRace::new(words, &self.wanted, Side::BOTH, budget).run()
             }
         }
+    }
+
+    /// Its grammar, which does not look ahead. `finding` must be that it is context-free, or have a grammar.
+    pub fn plain_grammar(
+        &self,
+        finding: &FamilyFinding,
+        budget: &Budget,
+    ) -> Result<Grammar, Unfinished> {
+        let grammar = match finding
+            .grammar
+            .clone()
+            .map_or_else(|| self.goal().grammar(None, budget).map(|it| it.0), Ok)
+        {
+            Ok(grammar) => grammar,
+            Err(Obstacle::Limit(limit)) => return Err(limit.into()),
+            Err(_) => unreachable!(
+                "only a pushdown automaton lacks it so far, and that reads in one pass"
+            ),
+        };
+        grammar.without_lookahead(budget)
     }
 }
 

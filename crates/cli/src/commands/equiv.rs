@@ -26,8 +26,12 @@ pub(crate) struct Equiv {
 }
 
 /// Find the first word, or other input, that the first program accepts and the second does not
+///
+/// With no length, it answers for all words, if the second is regular and the first regular or context-free.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  consfree subset palindrome.cf parity.cf --max-length 10")]
+#[command(
+    after_help = "Example:\n  consfree subset palindrome.cf parity.cf --max-length 10\n  consfree subset dyck.cf 're:1.*0'"
+)]
 pub(crate) struct Subset {
     #[command(flatten)]
     pub flags: ComparisonFlags,

@@ -25,6 +25,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Reading::alphabet`", "`--alphabet A,B,...`"),
     ("`Reading::empty_stack`", "`--empty-stack`"),
     ("`Survey::data`", "`accepts --max-size`"),
+    ("`Survey::words(0..=20)`", "`--max-length 20`"),
     ("`Survey::words`", "`--max-length N`"),
     ("`Survey::result`", "`--result VALUE`"),
     ("`json::write_proof`", "`explain --json`"),
