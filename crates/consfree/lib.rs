@@ -50,13 +50,14 @@ pub mod json;
 pub use consfree_analysis::{
     Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Check,
     CheckOptions, Class, Classification, Closures, Comparison, Construction, Conventions, Count,
-    Counter, Datalog, DeadEnd, DeadEnds, Diagnostic, Dialect, Difference, Duplicates, Engine,
-    Error, ErrorKind, Explanation, Fact, Facts, Family, Field, Finding, Helper, Impasse, Language,
-    LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome,
-    ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason,
-    Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop,
-    StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value,
-    ValueKind, Verification, check_files, check_files_from, check_files_with, run_suites,
+    Counter, Datalog, DeadEnd, DeadEnds, Description, Diagnostic, Dialect, Difference, Duplicates,
+    Engine, Error, ErrorKind, Explanation, Fact, Facts, Family, Field, Finding, Helper, Impasse,
+    Language, LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options,
+    Outcome, ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race,
+    Reading, Reason, Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement,
+    Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats,
+    TimeBound, Totals, Value, ValueKind, Verification, check_files, check_files_from,
+    check_files_with, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

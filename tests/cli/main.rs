@@ -8,6 +8,7 @@ mod check;
 mod classes;
 mod convert;
 mod corpus;
+mod describe;
 mod explain;
 mod facts;
 mod families;

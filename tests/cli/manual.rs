@@ -20,6 +20,7 @@ fn the_schemas_are_current() {
         "subset",
         "error",
         "automaton",
+        "describe",
     ];
     for output in outputs {
         let stored = fs::read_to_string(schema_path(output)).unwrap();

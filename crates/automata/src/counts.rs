@@ -1,11 +1,50 @@
-//! How many words of each length a language has. Each length is one step from the one before.
+//! How many words a language has, in all or of each length. Each length is one step from the one before.
 
+use consfree_base::{Budget, Limit};
 use num_bigint::BigUint;
 
 use crate::language::Language;
 
 /// Adding this many bits takes about as long as a step on diagrams.
 const BITS_PER_STEP: u64 = 1024;
+
+impl Language {
+    /// How many words it has; `None` for infinitely many.
+    ///
+    /// Each state passes the number of its words on, once all arrows into it have brought theirs. A
+    /// state on a cycle never gets that far.
+    pub fn size(&self, budget: &Budget) -> Result<Option<BigUint>, Limit> {
+        let dfa = &self.dfa;
+        // The automaton is minimal, so only a rejecting state that is never left leads to no word.
+        let is_live = |state: usize| {
+            dfa.accepting[state] || dfa.row(state).iter().any(|&it| it as usize != state)
+        };
+        let is_live = Vec::from_iter((0..dfa.states()).map(is_live));
+        let mut missing = vec![0; dfa.states()];
+        dfa.transitions
+            .iter()
+            .for_each(|&to| missing[to as usize] += usize::from(is_live[to as usize]));
+        let (mut words, mut size, mut bits) = (vec![BigUint::ZERO; dfa.states()], BigUint::ZERO, 1);
+        words[0] = BigUint::from(1u8);
+        let mut ready = Vec::from_iter((missing[0] == 0).then_some(0));
+        while let Some(state) = ready.pop() {
+            budget.check(bits as usize / 4)?;
+            let own = std::mem::take(&mut words[state]);
+            bits -= own.bits();
+            for to in dfa.row(state).iter().map(|&it| it as usize).filter(|&it| is_live[it]) {
+                bits -= words[to].bits();
+                words[to] += &own;
+                bits += words[to].bits();
+                missing[to] -= 1;
+                ready.extend((missing[to] == 0).then_some(to));
+            }
+            if dfa.accepting[state] {
+                size += own;
+            }
+        }
+        Ok(missing.iter().all(|&it| it == 0).then_some(size))
+    }
+}
 
 pub struct Counts {
     /// By state: each successor, and how many letters lead there.
@@ -75,6 +114,20 @@ mod tests {
     use super::*;
     use crate::Side;
     use crate::testing::dfa;
+
+    #[test]
+    fn a_language_is_finite_unless_a_word_passes_a_cycle() {
+        let at_most_two = [[1, 1], [2, 3], [3, 3], [3, 3]];
+        for (dfa, expected) in [
+            (dfa(&at_most_two, &[0, 1, 2]), Some(5u8)),
+            (dfa(&at_most_two, &[2, 3]), None),
+            (dfa(&[[0, 0]], &[]), Some(0)),
+            (dfa(&[[0, 1], [2, 2], [2, 2]], &[1]), None),
+        ] {
+            let size = Language { dfa, side: Side::Left }.size(&Budget::default());
+            assert_eq!(size, Ok(expected.map(BigUint::from)));
+        }
+    }
 
     #[test]
     fn the_words_without_two_ones_in_a_row_are_fibonacci_numbers() {

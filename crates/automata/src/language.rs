@@ -48,6 +48,13 @@ impl Language {
         if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
     }
 
+    /// Its first word, in the order of [`Self::first_difference`].
+    pub fn first_word(&self, budget: &Budget) -> Result<Option<Vec<u32>>, Unfinished> {
+        Ok(self
+            .first_difference(&self.complement(), Mismatch::OnlyFirst, 0, budget)?
+            .map(|(word, _)| word))
+    }
+
     /// The first word, by length and then by its letters from the left, that is a `mismatch`.
     /// Words of fewer than `shortest` letters are left out.
     pub fn first_difference(

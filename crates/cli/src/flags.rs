@@ -250,6 +250,16 @@ pub(crate) struct JobsFlag {
 }
 
 #[derive(Args)]
+pub(crate) struct GoalFlags {
+    /// The symbol that each input is given to
+    #[arg(long, value_name = "NAME", default_value = "start")]
+    pub entry: String,
+    /// The result that counts as acceptance [default: true]
+    #[arg(long, value_name = "VALUE")]
+    pub result: Option<String>,
+}
+
+#[derive(Args)]
 #[command(group = clap::ArgGroup::new("extent"))]
 pub(crate) struct SurveyFlags {
     /// Take every word of up to N bits or letters
@@ -261,12 +271,8 @@ pub(crate) struct SurveyFlags {
     /// The least length; 0 includes the empty word [default: 1; 0 for an automaton, a grammar or an expression]
     #[arg(long, value_name = "M", requires = "extent")]
     min_length: Option<usize>,
-    /// The symbol that each input is given to
-    #[arg(long, value_name = "NAME", default_value = "start")]
-    pub entry: String,
-    /// The result that counts as acceptance [default: true]
-    #[arg(long, value_name = "VALUE")]
-    pub result: Option<String>,
+    #[command(flatten)]
+    goal: GoalFlags,
     #[command(flatten)]
     pub jobs: JobsFlag,
 }
@@ -311,7 +317,7 @@ impl SurveyFlags {
     pub fn survey(&self, lengths: RangeInclusive<usize>) -> Survey {
         let mut survey =
             if self.is_of_words() { Survey::words(lengths) } else { Survey::data(lengths) };
-        (survey.entry, survey.result) = (self.entry.clone(), self.result.clone());
+        (survey.entry, survey.result) = (self.goal.entry.clone(), self.goal.result.clone());
         survey
     }
 }

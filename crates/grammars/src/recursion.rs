@@ -39,6 +39,13 @@ pub(crate) struct Recursions {
     is_solid: Vec<bool>,
 }
 
+impl Grammar {
+    /// Whether it has finitely many words. It must be trimmed, and must not look ahead.
+    pub fn is_finite(&self) -> bool {
+        Recursions::of(self).growth.iter().all(|it| it.left.is_none() && it.right.is_none())
+    }
+}
+
 impl Recursions {
     /// `grammar` must be trimmed.
     pub fn of(grammar: &Grammar) -> Self {

@@ -81,18 +81,31 @@ impl Program {
             ("space_bound", or_none(class.space_bound.map(|it| it.to_string())), space),
             ("class", verdict.class.to_string(), self.class_cause(verdict)),
             ("degree", or_none(degree), self.degree_cause(verdict)),
-            (
-                "family",
-                family.family.map_or("unknown".to_owned(), |it| it.to_string()),
-                family.cause,
-            ),
         ];
         let reason = |(measure, value, of_rules): (_, _, Cause)| {
-            let (cause, spans) = textbook.and_then(|it| it.cause(measure)).unwrap_or(of_rules);
-            let places = spans.into_iter().map(|span| self.place(span)).collect();
-            Reason { measure, value, cause, places }
+            self.reason(
+                measure,
+                value,
+                textbook.and_then(|it| it.cause(measure)).unwrap_or(of_rules),
+            )
         };
-        reasons.map(reason).into()
+        reasons.map(reason).into_iter().chain([self.family_reason(family)]).collect()
+    }
+
+    pub(crate) fn family_reason(
+        &self,
+        FamilyFinding { family, cause, .. }: FamilyFinding,
+    ) -> Reason {
+        self.reason("family", family.map_or("unknown".to_owned(), |it| it.to_string()), cause)
+    }
+
+    fn reason(&self, measure: &'static str, value: String, (cause, spans): Cause) -> Reason {
+        Reason {
+            measure,
+            value,
+            cause,
+            places: spans.into_iter().map(|span| self.place(span)).collect(),
+        }
     }
 
     fn class_cause(&self, verdict: &ClassBound) -> Cause {

@@ -118,7 +118,16 @@ impl Program {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn accepts(&self, survey: &Survey, options: &Options) -> Result<Language<'_>, Error> {
-        let budget = options.budget();
+        self.accepts_within(survey, options, options.budget())
+    }
+
+    /// The same, as part of a job whose time runs already.
+    pub(super) fn accepts_within(
+        &self,
+        survey: &Survey,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Language<'_>, Error> {
         let query = entry_query(self, &survey.entry, survey.arguments)?;
         let wanted = acceptance(self, &query, survey.result.as_deref())?;
         require_engine(self, &query, options)?;
@@ -207,9 +216,11 @@ impl Language<'_> {
         program: &'o Program,
         lengths: RangeInclusive<usize>,
     ) -> Result<Language<'o>, Error> {
-        let language =
-            program.accepts(&Survey { lengths, ..self.survey.clone() }, &self.options)?;
-        Ok(Language { budget: self.budget.clone(), ..language })
+        program.accepts_within(
+            &Survey { lengths, ..self.survey.clone() },
+            &self.options,
+            self.budget.clone(),
+        )
     }
 
     /// The limit that kept the inputs from being numbered.

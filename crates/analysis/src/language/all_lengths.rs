@@ -86,7 +86,13 @@ impl Program {
         mismatch: Mismatch,
         budget: &Budget,
     ) -> Result<Comparison, Error> {
-        let [first, second] = [0, 1].map(|side| programs[side].recogniser(goals[side]));
+        // Only a regular language is known to have a complement of its own kind.
+        let families = [0, 1].map(|side| match mismatch.of(side == 1, side == 0) {
+            true => Family::Regular,
+            false => Family::ContextFree,
+        });
+        let [first, second] =
+            [0, 1].map(|side| programs[side].recogniser(families[side], goals[side]));
         let refuse = |side: usize, fault: Diagnostic| {
             programs[side].error(fault.hint(why_a_length(mismatch)))
         };
@@ -112,11 +118,7 @@ impl Program {
         second.alphabet = letters.ordered_like(alphabet).ok_or_else(other_letters)?;
         let mut sides = Vec::new();
         for (side, recogniser) in [&first, &second].into_iter().enumerate() {
-            // Only the words of the smaller need no complement.
-            let is_complemented = mismatch.of(side == 1, side == 0);
-            match recogniser
-                .within(if is_complemented { Family::Regular } else { Family::ContextFree }, budget)
-            {
+            match recogniser.within(families[side], budget) {
                 Ok(finding) => sides.push((recogniser, finding)),
                 Err(Lack::Family(fault)) => return Err(refuse(side, fault)),
                 Err(Lack::Stop(stop)) => {
@@ -150,7 +152,8 @@ fn first_word(
     let Some(side) = sides.iter().position(|(_, it)| it.family != Some(Family::Regular)) else {
         return language(0)?.first_difference(&language(1)?, mismatch, 0, budget);
     };
-    let grammar = sides[side].0.plain_grammar(&sides[side].1, budget)?;
+    let grammar =
+        sides[side].0.plain_grammar(&sides[side].1, budget)?.expect("it is not of the class REG");
     let outside = grammar.intersection(&language(1 - side)?.complement(), budget)?;
     Ok(outside.first_word(budget)?.map(|word| (word, side == 0)))
 }

@@ -1,4 +1,4 @@
-//! `accepts`, `equiv` and `automaton`: the set of inputs that a program accepts.
+//! `accepts`, `equiv`, `subset`, `automaton` and `describe`: the set of inputs that a program accepts.
 
 mod accepts;
 mod all_lengths;
@@ -7,6 +7,7 @@ mod automaton;
 mod blocks;
 mod compare;
 mod count;
+mod description;
 mod equivalence;
 mod overview;
 mod recogniser;
@@ -17,6 +18,7 @@ pub use automaton::{Automaton, Construction};
 pub use blocks::{Block, Blocks, LengthCount, Selection, Totals, WordMap};
 pub use compare::{Comparison, Difference};
 pub use count::{Count, log10};
+pub use description::Description;
 pub use equivalence::{Equivalence, Extent, equivalence};
 pub use overview::{Lister, Overview, run_survey, spelling};
 pub use survey::{Profile, Shard};

@@ -1,8 +1,8 @@
 //! An entry that takes a word, for the questions that are about every length.
 
 use consfree_automata::{Language, LanguageRace, Side};
-use consfree_base::{Budget, Unfinished};
-use consfree_grammars::{Grammar, Obstacle};
+use consfree_base::{Budget, Limit, Unfinished};
+use consfree_grammars::{Grammar, Obstacle, step_bound};
 use consfree_program::{self as typed, Datum, EntryArguments};
 use consfree_syntax::{Code, Diagnostic};
 
@@ -29,19 +29,18 @@ pub(super) enum Lack {
 }
 
 impl Program {
-    /// The entry, unless it takes no word.
+    /// The entry; or, if it takes no word, the fault that its language is not in `family`.
     pub(super) fn recogniser(
         &self,
-        (entry, result): Names,
+        family: Family,
+        names: Names,
     ) -> Result<Result<Recogniser<'_>, Diagnostic>, Error> {
         let symbol =
-            typed::entry_symbol(&self.checked, entry).map_err(|error| self.error(error))?;
-        let Ok(query) = entry_query(self, entry, EntryArguments::Word) else {
-            let cause = self.irregular(typed::Irregular::Entry(symbol));
-            return Ok(Err(outside(Family::Regular, cause)));
-        };
-        let (wanted, alphabet) = (acceptance(self, &query, result)?, Alphabet::of(&query));
-        Ok(Ok(Recogniser { program: self, query, alphabet, wanted }))
+            typed::entry_symbol(&self.checked, names.0).map_err(|error| self.error(error))?;
+        match entry_query(self, names.0, EntryArguments::Word) {
+            Ok(query) => Recogniser::of(self, query, names.1).map(Ok),
+            Err(_) => Ok(Err(outside(family, self.irregular(typed::Irregular::Entry(symbol))))),
+        }
     }
 
     /// The entry, if it is known to be in this family or a smaller one.
@@ -51,12 +50,25 @@ impl Program {
         names: Names,
         budget: &Budget,
     ) -> Result<Result<(Recogniser<'_>, FamilyFinding), Lack>, Error> {
-        let found = self.recogniser(names)?.map_err(Lack::Family);
+        let found = self.recogniser(family, names)?.map_err(Lack::Family);
         Ok(found.and_then(|it| it.within(family, budget).map(|finding| (it, finding))))
     }
 }
 
-impl Recogniser<'_> {
+impl<'p> Recogniser<'p> {
+    pub fn new(program: &'p Program, (entry, result): Names) -> Result<Self, Error> {
+        Self::of(program, entry_query(program, entry, EntryArguments::Word)?, result)
+    }
+
+    fn of(
+        program: &'p Program,
+        query: typed::Query<'p>,
+        result: Option<&str>,
+    ) -> Result<Self, Error> {
+        let (wanted, alphabet) = (acceptance(program, &query, result)?, Alphabet::of(&query));
+        Ok(Self { program, query, alphabet, wanted })
+    }
+
     pub fn goal(&self) -> Goal<'_> {
         let Self { program, query, alphabet, wanted } = self;
         Goal { program, query, alphabet, wanted: Some(wanted) }
@@ -87,24 +99,30 @@ impl Recogniser<'_> {
         }
     }
 
-    /// Its grammar, which does not look ahead. `finding` must be that it is context-free, or have a grammar.
+    /// Its grammar, which may look ahead. `finding` must have a family. Only a program of the class REG
+    /// may have none, since its automaton does not rest on one.
+    pub fn grammar(
+        &self,
+        finding: &FamilyFinding,
+        budget: &Budget,
+    ) -> Result<Option<Grammar>, Limit> {
+        if finding.grammar.is_some() {
+            return Ok(finding.grammar.clone());
+        }
+        let max_steps = (finding.family == Some(Family::Regular)).then(|| step_bound(&self.query));
+        match self.goal().grammar(max_steps, budget) {
+            Err(Obstacle::Limit(limit)) => Err(limit),
+            found => Ok(found.ok().map(|(grammar, _)| grammar)),
+        }
+    }
+
+    /// The same without look-ahead.
     pub fn plain_grammar(
         &self,
         finding: &FamilyFinding,
         budget: &Budget,
-    ) -> Result<Grammar, Unfinished> {
-        let grammar = match finding
-            .grammar
-            .clone()
-            .map_or_else(|| self.goal().grammar(None, budget).map(|it| it.0), Ok)
-        {
-            Ok(grammar) => grammar,
-            Err(Obstacle::Limit(limit)) => return Err(limit.into()),
-            Err(_) => unreachable!(
-                "only a pushdown automaton lacks it so far, and that reads in one pass"
-            ),
-        };
-        grammar.without_lookahead(budget)
+    ) -> Result<Option<Grammar>, Unfinished> {
+        self.grammar(finding, budget)?.map(|it| it.without_lookahead(budget)).transpose()
     }
 }
 

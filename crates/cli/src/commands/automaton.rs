@@ -6,7 +6,7 @@ use consfree_analysis::Query;
 use consfree_report::automaton::{check_jflap_letters, dot, jflap, table};
 use consfree_report::json::answers;
 
-use crate::flags::{LimitFlags, PROGRAM_HELP, ReadingFlags};
+use crate::flags::{GoalFlags, LimitFlags, PROGRAM_HELP, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -28,12 +28,8 @@ enum Format {
 pub(crate) struct Automaton {
     #[arg(help = PROGRAM_HELP)]
     program: PathBuf,
-    /// The symbol that each word is given to
-    #[arg(long, value_name = "NAME", default_value = "start")]
-    entry: String,
-    /// The result that counts as acceptance [default: true]
-    #[arg(long, value_name = "VALUE")]
-    result: Option<String>,
+    #[command(flatten)]
+    goal: GoalFlags,
     /// How to print it
     #[arg(long, default_value = "text", conflicts_with = "json")]
     format: Format,
@@ -50,8 +46,9 @@ impl Automaton {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
         let options = watch(console, self.limits.options(), answers::Automaton::default);
         let program = self.reading.load(&self.program, console)?;
-        console.warn(&program.warnings_for(&Query::word("").with_entry(&self.entry)));
-        let found = program.automaton(Some(&self.entry), self.result.as_deref(), &options)?;
+        console.warn(&program.warnings_for(&Query::word("").with_entry(&self.goal.entry)));
+        let found =
+            program.automaton(Some(&self.goal.entry), self.goal.result.as_deref(), &options)?;
         let answer = answers::Automaton::from(&found);
         if let Some(obstacle) = found.obstacle.as_ref().map(std::slice::from_ref) {
             if self.json {

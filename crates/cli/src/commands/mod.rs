@@ -5,6 +5,7 @@ mod automaton;
 mod check;
 mod convert;
 mod counter;
+mod describe;
 mod equiv;
 mod example;
 mod explain;
@@ -33,6 +34,7 @@ pub(crate) enum Command {
     Equiv(equiv::Equiv),
     Subset(equiv::Subset),
     Automaton(automaton::Automaton),
+    Describe(describe::Describe),
     Facts(facts::Facts),
     Lower(lower::Lower),
     Suite(suite::Suite),
@@ -56,6 +58,7 @@ impl Command {
             Self::Equiv(command) => command.flags.json,
             Self::Subset(command) => command.flags.json,
             Self::Automaton(command) => command.json,
+            Self::Describe(command) => command.json,
             Self::Facts(command) => command.format == facts::Format::Json,
             Self::Suite(command) => command.json,
             _ => false,
@@ -72,6 +75,7 @@ impl Command {
             Self::Equiv(command) => command.run(console),
             Self::Subset(command) => command.run(console),
             Self::Automaton(command) => command.run(console),
+            Self::Describe(command) => command.run(console),
             Self::Facts(command) => command.run(console),
             Self::Lower(command) => command.run(console),
             Self::Suite(command) => command.run(console),

@@ -60,6 +60,17 @@ pub struct Reason {
     file: Option<String>,
 }
 
+impl From<&analysis::Reason> for Reason {
+    fn from(reason: &analysis::Reason) -> Self {
+        Self {
+            measure: reason.measure,
+            cause: reason.cause.clone(),
+            lines: reason.places.iter().map(Place::line).collect(),
+            file: reason.places.first().map(|place| place.file().to_owned()),
+        }
+    }
+}
+
 /// A defined symbol.
 #[derive(Serialize, JsonSchema)]
 pub struct Symbol {
@@ -72,12 +83,6 @@ pub struct Symbol {
 impl From<&analysis::Check> for Check {
     fn from(check: &analysis::Check) -> Self {
         let class = &check.classification;
-        let reasons = check.reasons.iter().map(|it| Reason {
-            measure: it.measure,
-            cause: it.cause.clone(),
-            lines: it.places.iter().map(Place::line).collect(),
-            file: it.places.first().map(|place| place.file().to_owned()),
-        });
         let symbols = check.symbols.iter().map(|it| Symbol {
             name: it.name.clone(),
             ty: it.ty.clone(),
@@ -100,7 +105,7 @@ impl From<&analysis::Check> for Check {
             unary_variables: Some(class.unary_variables),
             time_bound: Some(class.time_bound.to_string()),
             space_bound: class.space_bound.map(|bound| bound.to_string()),
-            reasons: reasons.collect(),
+            reasons: check.reasons.iter().map(Reason::from).collect(),
             symbols: symbols.collect(),
             helpers: helpers(&check.helpers),
         }

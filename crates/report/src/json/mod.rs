@@ -2,6 +2,7 @@
 
 pub mod accepts;
 pub mod answers;
+pub mod description;
 mod document;
 pub mod facts;
 mod helper;

@@ -4,7 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 
 use super::document::{Document, NoAnswer};
-use super::{accepts, answers, facts, proof};
+use super::{accepts, answers, description, facts, proof};
 
 /// A proof, or why there is none.
 #[derive(JsonSchema)]
@@ -29,6 +29,7 @@ const SCHEMAS: &[(&str, Maker)] = &[
     ("equiv", of::<answers::Equiv>),
     ("subset", of::<answers::Subset>),
     ("automaton", of::<answers::Automaton>),
+    ("describe", of::<description::Describe>),
     ("error", of::<NoAnswer>),
 ];
 

@@ -2,6 +2,7 @@
 
 pub mod accepts;
 pub mod check;
+pub mod description;
 mod legend;
 pub mod proof;
 mod retold;
