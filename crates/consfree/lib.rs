@@ -54,9 +54,9 @@ pub use consfree_analysis::{
     Engine, Error, ErrorKind, Explanation, Fact, Facts, Family, Field, Finding, Helper, Impasse,
     Language, LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options,
     Outcome, ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race,
-    Reading, Reason, Relation, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement,
-    Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats,
-    TimeBound, Totals, Value, ValueKind, Verification, check_files, check_files_from,
+    Reading, Reason, Relation, Rendering, SavedProof, Selection, Shard, SourceFile, SpaceBound,
+    Statement, Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol,
+    SymbolStats, TimeBound, Totals, Value, ValueKind, Verification, check_files, check_files_from,
     check_files_with, run_suites,
 };
 

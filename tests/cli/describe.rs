@@ -1,4 +1,4 @@
-//! `describe`, in sentences and as JSON.
+//! `describe`: in sentences, as JSON, as a grammar and as an expression.
 
 use serde_json::{Value, json};
 
@@ -124,4 +124,126 @@ fn a_field_that_meets_a_limit_is_null_and_the_others_stand() {
         &stopped("dyck.cf --timeout 0"),
         json!({"family": null, "empty": null, "complete": false}),
     );
+}
+
+/// What it prints, which must be read back with no warning as the same language.
+#[track_caller]
+fn rendered(user: &User, program: &str, format: &str) -> String {
+    let text = user.run(&format!("describe {program} --format {format}")).exits(0).stdout;
+    let (file, length) =
+        if format == "regex" { ("back.re", "") } else { ("back.cfg", "--max-length 9") };
+    let warnings =
+        user.write(file, &text).run(&format!("equiv {program} {file} {length}")).exits(0).stderr;
+    assert!(!warnings.contains("other-reading"), "{warnings}");
+    text
+}
+
+#[test]
+fn a_grammar_has_the_programs_own_names_and_nothing_needless() {
+    let user = User::new();
+    user.write(
+        "untidy.cfg",
+        "S -> A | a U | B\nA -> a A b | c | A\nB -> a B b | c | c\nU -> U a\nV -> b",
+    );
+    let flag = "start w -> s w == (true, [])\ns [] -> (true, [])\ns w@(false :: _) -> (true, w)\n";
+    user.write(
+        "flag.cf",
+        flag.to_owned()
+            + "s (true :: w) -> case s w of (true, false :: r) -> s r | _ -> (false, [])",
+    );
+    let combinators =
+        "seq p q w -> q (p w)\nalt p q w -> choose p q w\nbit b (x :: w) | x == b -> w\n";
+    user.write("parts.cf", combinators.to_owned() + "start w -> null (nest w)\nnest w -> alt id (seq (bit true) (seq nest (bit false))) w");
+    for (program, expected) in [
+        ("balanced.cf", "s -> s s | ( s ) | ( )\n"),
+        (
+            "parity.cf",
+            "start -> ε | 0 start | 1 start_false\nstart_false -> 0 start_false | 1 start\n",
+        ),
+        ("notations/sums.cfg", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"),
+        ("notations/abb.jff", "q0 -> a q0 | b q0 | a b b\n"),
+        ("untidy.cfg", "A -> a A b | c\n"),
+        ("flag.cf", "s -> ε | 1 s 0 s\n"),
+        ("parts.cf", "nest -> ε | 1 nest 0\n"),
+    ] {
+        assert_eq!(rendered(&user, program, "grammar"), expected);
+    }
+    let sums = rendered(&user, "families/sums.cf", "grammar");
+    assert!(
+        sums.starts_with("sum -> product | product + sum\nproduct -> factor | factor * product\n"),
+        "{sums}"
+    );
+    for program in [
+        "notations/anbn.jff",
+        "notations/typed/list.ebnf",
+        "programs/fold.cf",
+        "regex.cf",
+        "re:∅",
+        "re:ε",
+    ] {
+        rendered(&user, program, "grammar");
+    }
+}
+
+#[test]
+fn an_expression_is_as_short_as_one_would_write_it() {
+    let user = User::new();
+    user.write(
+        "same.cf",
+        "data l = a | b | c\nstart w -> all (\\x -> x == head w) (tail w) && w /= \"c\"",
+    );
+    for (program, expected) in [
+        ("parity.cf", "(0|10*1)*"),
+        ("programs/fold.cf", "(0|1(01*0)*1)*"),
+        ("regex.cf", "(0|1)*1(0|1){2}"),
+        ("notations/abb.jff", "(a|b)*abb"),
+        ("same.cf", "a+|b+|ccc*"),
+        ("re:(a|b)*a(a|b){40}", "(a|b)*a(a|b){40}"),
+        ("re:[a-z_][a-z_0-9]*", "[\\_a-z][0-9\\_a-z]*"),
+        ("re:(abcd){1,}e", "(abcd){1,}e"),
+        ("re:a∅", "∅"),
+        ("re:()", "ε"),
+    ] {
+        assert_eq!(rendered(&user, program, "regex").trim_end(), expected);
+    }
+}
+
+#[test]
+fn awkward_letters_and_names_are_read_back() {
+    let user = User::new();
+    let program = |letters: &str, name: &str| {
+        let signature =
+            format!("data l = {letters}\nstart : [l] => bool\nstart w -> null ({name} w)\n");
+        user.write(
+            "p.cf",
+            signature + &format!("{name} (x :: y :: w) | x /= y -> {name} w\n{name} w -> w"),
+        );
+    };
+    for letters in [
+        "`|` | `\"` | `\\`",
+        "`ε` | ` ` | `#`",
+        "`+` | `-` | `>`",
+        "`'` | `;` | `*`",
+        "`<` | e | `Σ`",
+    ] {
+        for name in ["f", "eps", "`a b|c`", "`->`"] {
+            program(letters, name);
+            rendered(&user, "p.cf", "grammar");
+        }
+        rendered(&user, "p.cf", "regex");
+    }
+    program("up | down", "f");
+    assert_eq!(rendered(&user, "p.cf", "grammar"), "f -> up down f | down up f | ε\n");
+    user.run("describe p.cf --format regex").exits(1).warns("cannot have the letter `");
+}
+
+#[test]
+fn with_no_such_family_there_is_none() {
+    let user = User::new();
+    let ran = user.run("describe balanced.cf --format regex").exits(1).warns("s embeds itself");
+    assert_eq!(ran.stdout, "");
+    user.run("describe families/two-passes.cf --format grammar").exits(1).warns("two passes");
+    let doubling = String::from_iter((0..17).map(|at| format!("A{at} -> A{0} b A{0}\n", at + 1)));
+    user.write("g.cfg", doubling + "A17 -> a | b");
+    user.run("describe g.cfg --format regex").exits(3).warns("a grammar may be far shorter");
 }

@@ -35,7 +35,7 @@ pub use engine::{Cancel, Engine, Method, Options, Progress, Race, Stats, Stop, S
 pub use export::{Datalog, Fact, Facts, Field, Lowered, Relation, Statement};
 pub use language::{
     Automaton, Block, Blocks, Comparison, Construction, Count, Description, Difference, Language,
-    LengthCount, Selection, Shard, Survey, Totals,
+    LengthCount, Rendering, Selection, Shard, Survey, Totals,
 };
 pub use load::{Helper, Notation, Program, Reading, SourceFile};
 pub use machine::{Bound, Conventions, Counter, Duplicates, Finding, Machine, MachineCheck};

@@ -1,4 +1,4 @@
-//! The minimal automaton of a regular grammar, by the constructions of the crate `automata`.
+//! The minimal automaton of a regular grammar, by the constructions of the crate `automata`; and back.
 //!
 //! A network that looks at most one letter ahead is a nondeterministic automaton. Any other is
 //! written as a program of the class REG, with a symbol for each state:
@@ -8,14 +8,16 @@
 //! 3 ─Ahead(7)→ 5       q3 w -> q7 w && q5 w
 //! ```
 
-use consfree_automata::{Language, LanguageRace, MAX_STATES, Nfa, Side};
+use std::collections::BTreeMap;
+
+use consfree_automata::{Dfa, Language, LanguageRace, MAX_STATES, Nfa, Side};
 use consfree_base::{Budget, Unfinished};
 use consfree_program::{EntryArguments, Program, Query};
-use consfree_syntax::parse_module;
 use consfree_syntax::tree::Module;
+use consfree_syntax::{Span, parse_module};
 
 use crate::network::{ACCEPTING, INITIAL, Label, Network};
-use crate::{Grammar, LetterSet};
+use crate::{Grammar, Item, LetterSet, Name, Standing};
 
 /// About what a rule takes, once it is parsed and checked.
 const BYTES_PER_RULE: usize = 2048;
@@ -23,6 +25,42 @@ const BYTES_PER_RULE: usize = 2048;
 const BYTES_PER_ARROW: usize = 128;
 
 impl Grammar {
+    /// A nonterminal for each state of an automaton that reads from this side. It is not trimmed.
+    pub fn of_automaton(dfa: &Dfa, side: Side) -> Self {
+        let mut grammar = Self::new(dfa.letters);
+        let name = |stem: String| Name {
+            stem: stem.into(),
+            standing: Standing::Symbol,
+            ..Name::default()
+        };
+        let start = grammar.add_nonterminal(name("q".to_owned()));
+        let states = Vec::from_iter(
+            (0..dfa.states()).map(|it| grammar.add_nonterminal(name(format!("q{it}")))),
+        );
+        let mut add = |head, items| grammar.add(head, items, Span::default());
+        for (state, &own) in states.iter().enumerate() {
+            // From the right, a state derives the words that lead to it, and not those that lead on.
+            let [begins, ends] = match side {
+                Side::Left => [state == 0, dfa.accepting[state]],
+                Side::Right => [dfa.accepting[state], state == 0],
+            };
+            begins.then(|| add(start, vec![Item::Nonterminal(own)]));
+            let mut by_target = BTreeMap::<_, Vec<_>>::new();
+            (0..).zip(dfa.row(state)).for_each(|(letter, &to)| {
+                by_target.entry(states[to as usize]).or_default().push(letter)
+            });
+            for (other, letters) in by_target {
+                let [head, rest] = if side == Side::Left { [own, other] } else { [other, own] };
+                add(
+                    head,
+                    vec![Item::Letter(letters.into_iter().collect()), Item::Nonterminal(rest)],
+                );
+            }
+            ends.then(|| add(own, Vec::new()));
+        }
+        grammar
+    }
+
     /// Its language, read from whichever of `sides` is done first. It must not embed itself.
     pub fn language(self, sides: &[Side], budget: &Budget) -> Result<Language, Unfinished> {
         let network = Network::of(&self.simplified(budget)?, budget)?;

@@ -9,7 +9,7 @@
 //!        └► expression ─┘
 //! ```
 //!
-//! All three parse choice, sequence and repetition with `regular`.
+//! All three parse choice, sequence and repetition with `regular`. `write` goes the other way.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -20,9 +20,11 @@ pub mod model;
 mod plain;
 mod regular;
 mod translate;
+mod write;
 pub mod xml;
 
 pub use bnf::{looks_like_grammar, read_grammar};
 pub use expression::{looks_like_expression, read_expression};
 pub use jflap::{looks_like_jflap, read_jflap};
 pub use translate::{Alphabet, Origins};
+pub use write::{Definition, expression_letter, write_grammar};

@@ -4,6 +4,7 @@ use consfree_automata::MAX_STATES;
 use consfree_base::wording::show_bytes;
 use consfree_base::{Budget, Limit, Unfinished};
 use consfree_datalog::exhaustive::Refusal;
+use consfree_grammars::MAX_EXPRESSION;
 use consfree_syntax::{self as syntax, Code, Span};
 
 use super::options::Options;
@@ -18,24 +19,30 @@ pub struct Stop {
     memory: u64,
     /// The size of a table that the exhaustive engine refused, in words.
     table: Option<String>,
-    has_too_many_states: bool,
+    oversized: Option<Oversized>,
+}
+
+/// What has passed a bound of its own, which no option raises.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Oversized {
+    Automaton,
+    Expression,
 }
 
 impl Stop {
     /// For a limit that the caller watches itself.
     pub fn new(limit: Limit, options: &Options) -> Self {
-        Self { limit, memory: options.memory_limit(), table: None, has_too_many_states: false }
+        Self { limit, memory: options.memory_limit(), table: None, oversized: None }
     }
 
     pub(crate) fn within(budget: &Budget, why: impl Into<Unfinished>) -> Self {
         let why = why.into();
-        let has_too_many_states = why == Unfinished::TooManyStates;
-        Self {
-            limit: why.limit(),
-            memory: budget.memory() as u64,
-            table: None,
-            has_too_many_states,
-        }
+        let oversized = (why == Unfinished::TooManyStates).then_some(Oversized::Automaton);
+        Self { limit: why.limit(), memory: budget.memory() as u64, table: None, oversized }
+    }
+
+    pub(crate) fn of_long_expression(budget: &Budget) -> Self {
+        Self { oversized: Some(Oversized::Expression), ..Self::within(budget, Limit::Memory) }
     }
 
     pub(crate) fn refusing(budget: &Budget, refusal: Refusal) -> Self {
@@ -66,7 +73,13 @@ impl Stop {
         const SMALLER: &str = "try a smaller input; `Options::stats` shows where the work goes";
         let memory = format!("the memory limit of {}", show_bytes(self.memory as usize));
         let (cause, hint): (&str, &str) = match (self.limit, &self.table) {
-            _ if self.has_too_many_states => (
+            _ if self.oversized == Some(Oversized::Expression) => (
+                &format!(
+                    "the expression passes the limit of {MAX_EXPRESSION} letters and operators"
+                ),
+                "a grammar may be far shorter",
+            ),
+            _ if self.oversized == Some(Oversized::Automaton) => (
                 &format!(
                     "the automaton, or one on the way to it, passes the limit of {MAX_STATES} states"
                 ),

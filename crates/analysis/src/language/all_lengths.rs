@@ -120,7 +120,7 @@ impl Program {
         for (side, recogniser) in [&first, &second].into_iter().enumerate() {
             match recogniser.within(families[side], budget) {
                 Ok(finding) => sides.push((recogniser, finding)),
-                Err(Lack::Family(fault)) => return Err(refuse(side, fault)),
+                Err(Lack::Obstacle(fault)) => return Err(refuse(side, fault)),
                 Err(Lack::Stop(stop)) => {
                     return Ok(Comparison { stop: Some(stop), ..Comparison::default() });
                 }

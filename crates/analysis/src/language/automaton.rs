@@ -82,7 +82,7 @@ impl Program {
         let (recogniser, finding) =
             match self.recogniser_in(Family::Regular, (entry, result), &budget)? {
                 Ok(found) => found,
-                Err(Lack::Family(fault)) => {
+                Err(Lack::Obstacle(fault)) => {
                     let obstacle = self.located(vec![fault]).pop();
                     return Ok(Construction { obstacle, ..Construction::default() });
                 }

@@ -11,6 +11,7 @@ mod description;
 mod equivalence;
 mod overview;
 mod recogniser;
+mod rendering;
 mod survey;
 
 pub use accepts::{Language, Survey};
@@ -21,4 +22,5 @@ pub use count::{Count, log10};
 pub use description::Description;
 pub use equivalence::{Equivalence, Extent, equivalence};
 pub use overview::{Lister, Overview, run_survey, spelling};
+pub use rendering::Rendering;
 pub use survey::{Profile, Shard};

@@ -22,9 +22,9 @@ pub(super) struct Recogniser<'p> {
     wanted: Datum,
 }
 
-/// Why a program is not known to be in a family.
+/// Why a question about every length has no answer.
 pub(super) enum Lack {
-    Family(Diagnostic),
+    Obstacle(Diagnostic),
     Stop(Stop),
 }
 
@@ -50,7 +50,7 @@ impl Program {
         names: Names,
         budget: &Budget,
     ) -> Result<Result<(Recogniser<'_>, FamilyFinding), Lack>, Error> {
-        let found = self.recogniser(family, names)?.map_err(Lack::Family);
+        let found = self.recogniser(family, names)?.map_err(Lack::Obstacle);
         Ok(found.and_then(|it| it.within(family, budget).map(|finding| (it, finding))))
     }
 }
@@ -80,7 +80,7 @@ impl<'p> Recogniser<'p> {
             self.goal().family(budget).map_err(|limit| Lack::Stop(Stop::within(budget, limit)))?;
         match found.family {
             Some(own) if own <= family => Ok(found),
-            _ => Err(Lack::Family(outside(family, found.cause))),
+            _ => Err(Lack::Obstacle(outside(family, found.cause))),
         }
     }
 

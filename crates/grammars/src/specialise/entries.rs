@@ -11,8 +11,8 @@
 
 use std::collections::BTreeMap;
 
-use consfree_base::{Numbering, id, index};
-use consfree_program::{Query, SymbolId};
+use consfree_base::{Numbering, deep, id, index};
+use consfree_program::{ConstructorId, Query, SymbolId, Type, TypeId};
 use consfree_syntax::Span;
 use rustc_hash::FxHashMap;
 
@@ -30,6 +30,8 @@ pub(super) struct Entry {
     /// The user's symbol that it is a call of or lies in, and a rule that leads to it.
     symbol: SymbolId,
     rule: Span,
+    /// That of its results, if it is a call alone.
+    ty: Option<TypeId>,
     /// A suffix in them is at the first position.
     pub results: Vec<ExprId>,
     /// Each caller, and the position that it gave.
@@ -81,8 +83,10 @@ impl Machine<'_> {
         }
         let [expr, stack] = [0, 1].map(|at| self.exprs.parts(key)[at]);
         let head = (stack == ExprId::HOLE).then(|| self.exprs.kind(expr));
+        let (query, mut ty) = (self.task.query, None);
         if let Some(Kind::Call(instance)) = head {
             symbol = self.own_symbol(instance).unwrap_or(symbol);
+            ty = Some(query.types().after(query[instance].ty, query.arity(instance)));
         }
         let is_constant = self.exprs.summary(key).is_constant();
         let name =
@@ -92,6 +96,7 @@ impl Machine<'_> {
             name,
             symbol,
             rule,
+            ty,
             results: Vec::new(),
             waiting: Vec::new(),
         });
@@ -209,7 +214,7 @@ impl Machine<'_> {
 
     /// `state` has come to a result of its entry.
     pub fn finish(&mut self, state: State) -> Step {
-        let (entry, value) = (state.entry, state.expr);
+        let (entry, value) = (state.entry, self.ending_in_suffix(&state).unwrap_or(state.expr));
         let returned = match self.exprs.summary(value).suffixes {
             Suffixes::None => None,
             Suffixes::One(at) => Some(at),
@@ -229,6 +234,34 @@ impl Machine<'_> {
             }
             this.spend(state.path.size())
         })
+    }
+
+    /// `dropWhile _ [] -> []` gives a constant, but means the suffix that it was given. Saying so spares
+    /// each caller a second set of nonterminals. Translated rules say what they mean.
+    fn ending_in_suffix(&mut self, state: &State) -> Option<ExprId> {
+        let is_meant = self.exprs.summary(state.expr).suffixes == Suffixes::None
+            && !state.path.has_calls()
+            && !self.task.query.program.is_generated();
+        let (ty, end) = self.entries[state.entry].ty.filter(|_| is_meant).zip(state.path.end())?;
+        self.with_end(state.expr, ty, end)
+    }
+
+    /// `value`, with the suffix at `end` for its last `[]` that has the type of the word.
+    fn with_end(&mut self, value: ExprId, ty: TypeId, end: PositionId) -> Option<ExprId> {
+        let query = self.task.query;
+        match (self.exprs.kind(value), query.types()[ty], self.exprs.parts(value)) {
+            (Kind::Data(ConstructorId::NIL), ..) if query.parameter_types().eq([ty]) => {
+                Some(self.exprs.intern(Kind::Suffix(end), &[]))
+            }
+            (Kind::Pair, Type::Product(first, second), &[left, right]) => {
+                let parts = match deep(|| self.with_end(right, second, end)) {
+                    Some(right) => [left, right],
+                    None => [deep(|| self.with_end(left, first, end))?, right],
+                };
+                Some(self.exprs.intern(Kind::Pair, &parts))
+            }
+            _ => None,
+        }
     }
 
     fn add_result(&mut self, entry: EntryId, result: ExprId) -> Step {

@@ -43,6 +43,7 @@ impl Machine<'_> {
         for _ in 0..MAX_PARTS {
             let Some(expr) = pending.pop() else { break };
             let word = match self.exprs.kind(expr) {
+                Kind::Graph => continue,
                 Kind::Data(ConstructorId::CONS) => None,
                 Kind::Data(ConstructorId::NIL) => Some("end"),
                 Kind::Data(id) => Some(query.program.letter_name(id)),

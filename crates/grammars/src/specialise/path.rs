@@ -95,6 +95,11 @@ impl Path {
         &self.positions[at.index()].next
     }
 
+    /// A position at which the word is known to end.
+    pub fn end(&self) -> Option<PositionId> {
+        self.positions.iter().position(|it| it.next == LetterSet::end()).map(PositionId::new)
+    }
+
     /// Whether one of `allowed` can come next. From now on, nothing else can.
     pub fn narrow(&mut self, at: PositionId, allowed: &LetterSet) -> bool {
         let next = &mut self.positions[at.index()].next;
