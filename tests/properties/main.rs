@@ -8,6 +8,7 @@ mod continuations;
 mod dice;
 mod direct;
 mod engines;
+mod families;
 mod forms;
 mod generator;
 mod grammar;

@@ -9,6 +9,7 @@ mod regular;
 use consfree::{Engine, Method, Options, Program, Proof, Query, SavedProof, Survey};
 
 use crate::dice::Dice;
+use crate::families::Case;
 
 const LETTERS: [char; 3] = ['a', 'b', 'c'];
 
@@ -29,7 +30,8 @@ fn letters_of(program: &Program) -> Vec<char> {
     program.check().letters.unwrap().iter().map(|it| it.parse().unwrap()).collect()
 }
 
-/// Its words of up to `longest` letters, on which both methods and its converted rules must agree.
+/// Its words of up to `longest` letters, on which both methods, its converted rules and its
+/// description must agree.
 fn accepted(program: &Program, longest: usize, text: &str) -> Vec<String> {
     let by = |program: &Program, method| {
         let mut options = Options::default();
@@ -42,6 +44,8 @@ fn accepted(program: &Program, longest: usize, text: &str) -> Vec<String> {
     let converted = Program::parse(&program.convert().unwrap()).unwrap();
     assert_eq!(by(&converted, Method::Auto), words, "once converted, of\n{text}");
     assert!(converted.check().warnings.is_empty(), "{:?} of\n{text}", converted.check().warnings);
+    let found = Case { program, result: None, text, longest }.assert_claims_hold();
+    assert!(found.is_none_or(|it| it.family.is_some()), "of\n{text}");
     words
 }
 
