@@ -77,6 +77,7 @@ fn every_command_and_engine_honours_both_limits() {
             format!("run {file} {word}"),
             format!("accepts {file} {lengths}"),
             format!("equiv {file} {file} {lengths}"),
+            format!("subset {file} {file} {lengths}"),
             "suite a.suite.toml".to_owned(),
         ];
         if !engine.contains("reducer") {
@@ -92,6 +93,8 @@ fn every_command_and_engine_honours_both_limits() {
     user.write("far.cf", from_the_end(42));
     stops("automaton far.cf", "0.05", "2M");
     stops("equiv far.cf far.cf", "0", "1K");
+    stops("subset far.cf far.cf", "0", "1K");
+    stops("describe far.cf", "0.05", "2M");
     for (limit, named) in [("--timeout 0", "time limit"), ("--max-memory 1K", "memory limit")] {
         assert_eq!(user.run(&format!("lower dyck.cf 10 {limit}")).exits(3).warns(named).stdout, "");
         tried.insert("lower".to_owned());
