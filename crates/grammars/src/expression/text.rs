@@ -1,5 +1,7 @@
 //! An expression as we read it: with `?`, `+`, counts and classes where those are shorter.
 
+use std::collections::hash_map::Entry;
+
 use consfree_base::deep;
 use consfree_notations::expression_letter;
 use rustc_hash::FxHashMap;
@@ -131,8 +133,8 @@ impl<'l> Writer<'_, 'l> {
         let mut members = Vec::new();
         for letter in letters.iter() {
             let name = &self.letters[letter as usize];
-            if !self.spelt.contains_key(&letter) {
-                self.spelt.insert(letter, expression_letter(name).ok_or(name.as_str())?);
+            if let Entry::Vacant(place) = self.spelt.entry(letter) {
+                place.insert(expression_letter(name).ok_or(name.as_str())?);
             }
             members.push((name.chars().next(), self.spelt[&letter].clone()));
         }
