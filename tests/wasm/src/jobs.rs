@@ -19,6 +19,7 @@ pub fn all() -> Result<(), Error> {
     assert_eq!(dyck.check().class.to_string(), "P");
     one_word(&dyck, &options)?;
     all_words(&dyck, &options)?;
+    every_length(&dyck, &options)?;
     notations(&options)?;
     limits()?;
 
@@ -72,6 +73,17 @@ fn all_words(dyck: &Program, options: &Options) -> Result<(), Error> {
     let survey = Survey::words(1..=40);
     let found = parity.accepts(&survey, options)?.compare(&any.accepts(&survey, options)?)?;
     assert_eq!(found.difference.unwrap().input, "0");
+    Ok(())
+}
+
+fn every_length(dyck: &Program, options: &Options) -> Result<(), Error> {
+    let found = dyck.describe(None, None, 16, options)?;
+    assert_eq!((found.family, found.finite), (Some(Family::ContextFree), Some(false)));
+    let grammar = Program::parse_as("dyck.cfg", &dyck.grammar(None, None, options)?.text.unwrap())?;
+    let found = grammar.subset_of(&Program::load("re:(10)*")?, None, None, options)?;
+    assert_eq!(found.difference.unwrap().input, "1100");
+    let ending = Program::parse("start w -> suffix w == \"011\"")?;
+    assert_eq!(ending.expression(None, None, options)?.text.unwrap(), "(0|1)*011\n");
     Ok(())
 }
 
