@@ -28,7 +28,9 @@
 //! | read a program, a JFLAP file, a grammar or an expression | [`Program::load`], [`Program::load_with`], [`Program::parse_as`] |
 //! | classify a program, with reasons and warnings | [`Program::check`], [`check_files`] |
 //! | find all results | [`Program::run`] |
-//! | list, count or sample the accepted inputs, or compare two programs | [`Program::accepts`], [`Language::compare`] |
+//! | list, count or sample the accepted inputs, or compare two programs | [`Program::accepts`], [`Language::compare`], [`Language::subset_of`] |
+//! | say what holds at every length | [`Program::describe`], [`Program::subset_of`], [`Program::compare_regular`] |
+//! | print a language as an automaton, a grammar or an expression | [`Program::automaton`], [`Program::grammar`], [`Program::expression`] |
 //! | prove a result, find dead ends, or check a proof | [`Program::explain`], [`Program::why_not`], [`Program::verify`] |
 //! | see those as a parse tree, a run, or the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
 //! | read the derived facts, or the input relations | [`Program::facts`], [`Program::lowered`] |
