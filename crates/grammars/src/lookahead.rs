@@ -15,7 +15,7 @@ use crate::product::Guide;
 use crate::{Grammar, Item, LetterSet, Name};
 
 impl Grammar {
-    pub(crate) fn looks_ahead(&self) -> bool {
+    pub fn looks_ahead(&self) -> bool {
         self.productions().any(|(_, it)| it.items.iter().any(Item::is_lookahead))
     }
 

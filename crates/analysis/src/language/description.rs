@@ -101,6 +101,13 @@ impl Describer<'_> {
     fn by_family(&mut self, finding: &FamilyFinding) {
         let (recogniser, budget) = (self.recogniser, self.budget);
         let is_regular = finding.family == Some(Family::Regular);
+        // A plain grammar answers at once, and that much stands if the automaton takes all the time.
+        if is_regular
+            && let Ok(Some(grammar)) = recogniser.grammar(finding, budget)
+            && !grammar.looks_ahead()
+        {
+            self.by_grammar(&grammar);
+        }
         if is_regular
             && let Some(language) = self.unless_stopped(recogniser.language(finding, budget))
         {
@@ -108,6 +115,7 @@ impl Describer<'_> {
             self.found.states =
                 self.unless_stopped(language.automaton(Side::Left, budget)).map(|it| it.states());
         } else if finding.family.is_some()
+            && self.found.empty.is_none()
             && let Some(grammar) =
                 self.unless_stopped(recogniser.plain_grammar(finding, budget)).flatten()
         {
@@ -142,6 +150,10 @@ impl Describer<'_> {
             self.found.universal = Some(false);
         }
         let word = self.unless_stopped(grammar.first_word(self.budget));
+        if word.as_ref().is_some_and(|it| *it != Some(Vec::new())) {
+            (self.found.universal, self.found.shortest_rejected) =
+                (Some(false), Some(String::new()));
+        }
         self.found.shortest = self.spelt(word.flatten());
     }
 
