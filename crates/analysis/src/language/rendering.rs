@@ -120,7 +120,7 @@ impl Sources<'_> {
                     _ => WORTH_OF_NAMES,
                 };
                 let others = self
-                    .automata(own.is_some())?
+                    .automata(own.as_ref().map(|it| it.size() / worth))?
                     .into_iter()
                     .map(|it| (it.size().saturating_mul(worth), it));
                 others.chain(own.map(|it| (it.size(), it))).min_by_key(|it| it.0).map(|it| it.1)
@@ -142,7 +142,7 @@ impl Sources<'_> {
             self.unless_too_large(grammar.map_or(Ok(None), |it| it.expression(budget)))
         };
         let mut found = Vec::from_iter(of(self.unless_too_large(own.map_err(Into::into))?)?);
-        for grammar in self.automata(!found.is_empty())? {
+        for grammar in self.automata(found.first().map(|it| it.size()))? {
             found.extend(of(Some(grammar))?);
         }
         let best = found.into_iter().min_by_key(|it| it.size());
@@ -152,8 +152,10 @@ impl Sources<'_> {
             .map_err(|letter| self.unwritable(letter, "an expression"))
     }
 
-    /// The grammars of its minimal automata. If `is_optional`, those that are large are left out.
-    fn automata(&self, is_optional: bool) -> Result<Vec<Grammar>, Lack> {
+    /// The grammars of its minimal automata. If there is a size `to_beat` already, those that are
+    /// large are left out: each state costs at least one symbol.
+    fn automata(&self, to_beat: Option<usize>) -> Result<Vec<Grammar>, Lack> {
+        let is_optional = to_beat.is_some();
         let language = match self.recogniser.language(&self.finding, &self.spare(is_optional)) {
             Err(why) if is_optional => {
                 return self.unless_too_large::<()>(Err(why)).map(|_| Vec::new());
@@ -165,6 +167,7 @@ impl Sources<'_> {
             let dfa = language.automaton(side, &self.spare(side != language.side())).map(Some);
             let grammar = self
                 .unless_too_large(dfa)?
+                .filter(|it| to_beat.is_none_or(|size| it.states() <= size))
                 .map(|it| Grammar::of_automaton(&it, side).simplified(self.budget));
             grammars.extend(grammar.transpose().map_err(|why| self.stopped(why))?);
         }

@@ -21,6 +21,8 @@ use crate::network::{ACCEPTING, INITIAL, Label, Network};
 
 /// The most letters and operators of an expression. State elimination can make exponentially many.
 pub const MAX_EXPRESSION: usize = 100_000;
+/// By how much all labels together may grow on the way. Simplifying takes some of that back.
+const MAX_GROWTH: usize = 4 * MAX_EXPRESSION;
 
 pub struct Expression {
     algebra: Algebra,
@@ -45,13 +47,15 @@ impl Grammar {
         let mut queue = BinaryHeap::from_iter(
             (INITIAL + 1..graph.out.len() as u32).map(|it| Reverse((graph.cost(it), it))),
         );
-        let mut is_gone = vec![false; graph.out.len()];
+        let (mut is_gone, mut growth) = (vec![false; graph.out.len()], 0_usize);
         while let Some(Reverse((cost, state))) = queue.pop() {
             budget.check(graph.algebra.bytes())?;
             // A state whose cost has changed is in the queue again.
             if is_gone[state as usize] || cost != graph.cost(state) {
                 continue;
-            } else if cost.0 > MAX_EXPRESSION || cost.1 > MAX_EXPRESSION {
+            }
+            growth = growth.saturating_add(cost.0);
+            if growth > MAX_GROWTH || cost.1 > MAX_EXPRESSION {
                 return Ok(None);
             }
             is_gone[state as usize] = true;
