@@ -6,6 +6,7 @@ mod automata;
 mod notations;
 mod peers;
 mod process;
+mod python;
 mod words;
 mod workload;
 

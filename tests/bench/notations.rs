@@ -1,20 +1,12 @@
 //! Expressions beside automata-lib, grammars beside Lark, and how far grammars are compared and parsed.
 
-use std::process::Command;
+use crate::python::{begin_table, beside, consfree};
+use crate::workload::{Scratch, random_keyword, random_numbers};
 
-use serde_json::Value;
-
-use crate::process::{Measured, measure};
-use crate::workload::{Scratch, Workload, random_keyword, random_numbers};
-
-const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/notations.py");
 const ARITHMETIC: &str = "E -> E+T | T\nT -> T*F | F\nF -> (E) | a";
 
 pub fn table(scratch: &Scratch) {
-    let has_peers = Command::new("python3").args(["-c", "import automata, lark"]).status();
-    if has_peers.is_ok_and(|it| it.success()) {
-        println!("| job | input | `consfree` | the peer | its work alone | times faster |");
-        println!("|---|---|--:|--:|--:|--:|");
+    if begin_table() {
         expressions(scratch);
         ambiguous_grammars(scratch);
         println!();
@@ -22,30 +14,6 @@ pub fn table(scratch: &Scratch) {
     comparisons(scratch);
     println!();
     arithmetic(scratch);
-}
-
-fn consfree(arguments: &[&str], runs: usize) -> (Measured, Value) {
-    let measured = measure(Workload::consfree().args(arguments).arg("--json"), runs);
-    let answer = serde_json::from_str(&measured.output).unwrap();
-    (measured, answer)
-}
-
-/// Prints a row, for the fastest of the peer's `jobs`. They must give the same answer as `own`.
-fn beside(title: [&str; 2], (own, answer): (Measured, String), jobs: &[&str], files: &[&str]) {
-    let peer = |job: &&str| {
-        let measured = measure(Command::new("python3").args([PEERS, job]).args(files), 1);
-        let (theirs, seconds) = measured.output.trim().split_once(' ')?;
-        assert_eq!(theirs, answer, "{title:?}");
-        Some((seconds.parse::<f64>().unwrap(), measured))
-    };
-    let [job, input] = title;
-    match jobs.iter().filter_map(peer).min_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((seconds, peer)) => {
-            let ratio = seconds / own.seconds;
-            println!("| {job} | {input} | {own} | {peer} | {seconds:.2} s | {ratio:.0} |");
-        }
-        None => println!("| {job} | {input} | {own} | stopped | | |"),
-    }
 }
 
 fn expressions(scratch: &Scratch) {
