@@ -3,12 +3,12 @@
 //! A rule's variables are replaced by their values as soon as it fires. So an expression holds just
 //! what it will still need, and two evaluations that have the same future meet in the same id.
 
-use std::rc::Rc;
+use std::hash::BuildHasher;
 
-use consfree_base::{Numbering, deep, id};
+use consfree_base::{IdTable, RowHash, deep, id};
 use consfree_program::{ConstructorId, InstanceId};
 use consfree_syntax::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::path::PositionId;
 
@@ -75,44 +75,60 @@ impl Summary {
     }
 }
 
+struct Expr {
+    kind: Kind,
+    /// Where its parts lie in [`Exprs::parts`].
+    parts: [u32; 2],
+    summary: Summary,
+}
+
+#[derive(Default)]
 pub(super) struct Exprs {
-    all: Numbering<(Kind, Rc<[ExprId]>)>,
-    summaries: Vec<Summary>,
+    all: Vec<Expr>,
+    parts: Vec<ExprId>,
+    ids: IdTable<ExprId>,
     /// How many have been built or looked up, with their parts.
     pub steps: u64,
 }
 
 impl Exprs {
     pub fn new() -> Self {
-        let mut this = Self { all: Numbering::default(), summaries: Vec::new(), steps: 0 };
+        let mut this = Self::default();
         let [no, yes] = [ConstructorId::FALSE, ConstructorId::TRUE].map(Kind::Data);
         [Kind::Hole, no, yes].into_iter().for_each(|kind| _ = this.intern(kind, &[]));
         this
     }
 
-    pub fn get(&self, id: ExprId) -> (Kind, Rc<[ExprId]>) {
-        self.all.items[id.index()].clone()
+    /// With a copy of its parts, so that new expressions can be built from them.
+    pub fn get(&self, id: ExprId) -> (Kind, Vec<ExprId>) {
+        (self.kind(id), self.parts(id).to_vec())
     }
 
     pub fn kind(&self, id: ExprId) -> Kind {
-        self.all.items[id.index()].0
+        self.all[id.index()].kind
     }
 
     pub fn parts(&self, id: ExprId) -> &[ExprId] {
-        &self.all.items[id.index()].1
+        let [start, end] = self.all[id.index()].parts;
+        &self.parts[start as usize..end as usize]
     }
 
     pub fn summary(&self, id: ExprId) -> Summary {
-        self.summaries[id.index()]
+        self.all[id.index()].summary
     }
 
     pub fn intern(&mut self, kind: Kind, parts: &[ExprId]) -> ExprId {
         self.steps += 1 + parts.len() as u64 / 4;
-        let id = ExprId(self.all.number((kind, parts.into())));
-        if id.index() == self.summaries.len() {
-            self.summaries.push(self.summarise(kind, parts));
-        }
-        id
+        let hash = RowHash(FxBuildHasher.hash_one((kind, parts)) as u32);
+        let known = self.ids.find(hash, |id| self.kind(id) == kind && self.parts(id) == parts);
+        known.unwrap_or_else(|| {
+            let (id, start) = (ExprId::new(self.all.len()), self.parts.len() as u32);
+            self.parts.extend(parts);
+            let summary = self.summarise(kind, parts);
+            self.all.push(Expr { kind, parts: [start, self.parts.len() as u32], summary });
+            self.ids.insert(hash, id);
+            id
+        })
     }
 
     fn summarise(&self, kind: Kind, parts: &[ExprId]) -> Summary {
@@ -139,7 +155,7 @@ impl Exprs {
 
     /// The first operand that is no value yet, and the stack on which it is evaluated.
     pub fn descend(&mut self, expr: ExprId, stack: ExprId) -> Option<(ExprId, ExprId)> {
-        let (kind, mut parts) = (self.kind(expr), self.parts(expr).to_vec());
+        let (kind, mut parts) = self.get(expr);
         let operands = match kind {
             Kind::If => 1,
             Kind::Choice => 0,
