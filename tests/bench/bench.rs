@@ -3,6 +3,7 @@
 #![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
 
 mod automata;
+mod languages;
 mod notations;
 mod peers;
 mod process;
@@ -19,13 +20,23 @@ fn main() {
     process::act_as_go_between();
     let scratch = Scratch::new();
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let names =
-        ["words", "automata", "notations", "peers", "scaling", "closures", "forms", "others"];
+    let names = [
+        "words",
+        "automata",
+        "notations",
+        "languages",
+        "peers",
+        "scaling",
+        "closures",
+        "forms",
+        "others",
+    ];
     assert!(chosen.iter().all(|it| names.contains(&it.as_str())), "the tables are {names:?}");
     let tables = [
         words::table,
         automata::table,
         notations::table,
+        languages::table,
         peers::table,
         scaling,
         closures,

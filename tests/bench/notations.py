@@ -1,4 +1,4 @@
-"""The peers of `just bench notations`: PyPI's automata-lib and Lark.
+"""The peers of `just bench notations languages`: PyPI's automata-lib, Lark and Pyformlang.
 
 Each job prints its answer, and then its seconds without those of starting Python and importing.
 One that passes a limit exits with 3, as `consfree` does.
@@ -15,6 +15,8 @@ from pathlib import Path
 from automata.fa.dfa import DFA
 from automata.fa.nfa import NFA
 from lark import Lark
+from pyformlang.cfg import CFG  # type: ignore[import-untyped]
+from pyformlang.regular_expression import Regex  # type: ignore[import-untyped]
 
 MAX_SECONDS = 40
 MAX_BYTES = 4 << 30
@@ -48,8 +50,19 @@ def derives(grammar: str, word: str) -> bool:
     return Lark(grammar, parser="earley", lexer="basic", ambiguity="forest").parse(word) is not None
 
 
+def is_finite(grammar: str) -> bool:
+    return bool(CFG.from_text(grammar).is_finite())
+
+
+def is_subset(grammar: str, expression: str) -> bool:
+    """The product is with the minimal automaton. Without spaces, a word would be one letter."""
+    outside = Regex(" ".join(expression)).to_epsilon_nfa().minimize().get_complement().minimize()
+    return bool(CFG.from_text(grammar).intersection(outside).is_empty())
+
+
 JOBS: dict[str, Callable[..., int]] = {
-    job.__name__: job for job in (states, equal_as_nfas, equal_as_dfas, derives)
+    job.__name__: job
+    for job in (states, equal_as_nfas, equal_as_dfas, derives, is_finite, is_subset)
 }
 
 if __name__ == "__main__":

@@ -11,7 +11,8 @@ const PEERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/bench/notations.
 
 /// Begins a table, unless a peer is missing.
 pub fn begin_table() -> bool {
-    let has_peers = Command::new("python3").args(["-c", "import automata, lark"]).status();
+    let has_peers =
+        Command::new("python3").args(["-c", "import automata, lark, pyformlang"]).status();
     let has_peers = has_peers.is_ok_and(|it| it.success());
     if has_peers {
         println!("| job | input | `consfree` | the peer | its work alone | times faster |");
