@@ -58,7 +58,9 @@ fn the_class_stays_what_it_was_and_the_text_leads_with_the_family() {
 fn the_reason_points_at_the_cause() {
     let user = User::new();
     user.write("split.cfg", "S -> a T | c\nT -> S b");
+    user.write("each.cf", "start w -> all (\\x -> null (s x w)) [true, false]\ns _ w -> w\ns x (y :: w) | x == y -> tail (s x w)");
     for (program, lines, words) in [
+        ("each.cf", json!([1]), "start makes two passes"),
         ("balanced.cf", json!([7]), "s embeds itself"),
         ("split.cfg", json!([1, 2]), "S embeds itself, on lines 1 and 2"),
         ("families/two-passes.cf", json!([7]), "peek makes two passes"),

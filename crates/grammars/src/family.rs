@@ -38,20 +38,18 @@ impl Grammar {
         let embeddings = this.embeddings();
         let embedding = |item: &Item| embeddings[item.mention()?.index()].as_ref();
         let mut second_passes = Vec::new();
-        for Nonterminal { name, productions, is_test } in &mut this.nonterminals {
+        for Nonterminal { productions, is_test, .. } in &mut this.nonterminals {
             for production in productions {
                 if *is_test {
                     read_what_is_not_regular(&mut production.items, |it| embedding(it).is_some());
                 }
                 let ahead = production.items.iter().filter(|it| it.is_lookahead());
                 let found = ahead.filter_map(embedding).next();
-                second_passes.extend(found.map(|it| (production.span, name.stem.clone(), it)));
+                second_passes.extend(found.map(|it| (production.span, it)));
             }
         }
         match second_passes.into_iter().min_by_key(|it| it.0) {
-            Some((rule, symbol, it)) => {
-                Err(Obstacle::TwoPasses { symbol, rule, first: it.symbol.clone() })
-            }
+            Some((rule, it)) => Err(Obstacle::TwoPasses { rule, first: it.symbol.clone() }),
             None => Ok((this, embeddings[0].clone().map_or(Shape::Regular, Shape::ContextFree))),
         }
     }

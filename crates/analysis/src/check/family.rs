@@ -165,12 +165,15 @@ impl Program {
             Obstacle::Comparison(span) => {
                 return Ok(self.irregular(typed::Irregular::Comparison(span)));
             }
-            Obstacle::TwoPasses { symbol, rule, first } => {
-                let ([symbol, first], line) =
-                    ([&symbol, &first].map(|it| quote_name(it)), self.line(rule));
+            Obstacle::TwoPasses { rule, first } => {
+                let has_rule = |it: &typed::Symbol| it.rules.iter().any(|it| it.span == rule);
+                let symbol = self.checked.symbols().find(|it| has_rule(it.1));
+                let owner = symbol.map(|it| self.label(self.checked.owner(it.0)));
+                let (owner, line) = (owner.as_deref().unwrap_or("the entry"), self.line(rule));
+                let first = quote_name(&first);
                 (
                     format!(
-                        "{symbol} makes two passes over the same letters, on {line}, and {first} embeds itself"
+                        "{owner} makes two passes over the same letters, on {line}, and {first} embeds itself"
                     ),
                     rule,
                 )

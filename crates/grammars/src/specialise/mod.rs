@@ -63,9 +63,8 @@ pub enum Obstacle {
     },
     /// Two suffixes are compared here.
     Comparison(Span),
-    /// A rule of `symbol` reads letters again that `first`, which embeds itself, has read.
+    /// This rule reads letters again that `first`, which embeds itself, has read.
     TwoPasses {
-        symbol: Rc<str>,
         rule: Span,
         first: Rc<str>,
     },
