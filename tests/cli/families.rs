@@ -106,7 +106,8 @@ fn a_large_program_has_its_family_too() {
     let tests = String::from_iter((0..40).map(|at| format!(" /= t{at} (tail w))")));
     let rules = String::from_iter((0..40).map(|at| format!("\nt{at} w -> or w")));
     let sum = format!("start w -> {}true{tests}{rules}", "(".repeat(40));
-    for text in [deep, constant, sum] {
+    let words = String::from_iter((0..3000).map(|number| format!(" || w == \"{number:b}\"")));
+    for text in [deep, constant, sum, format!("start w -> false{words}")] {
         assert_eq!(family(user.write("p.cf", text), "p.cf").0, "regular");
     }
 }

@@ -40,8 +40,11 @@ impl Machine<'_> {
                 self.expect(state, at, LetterSet::end(), ExprId::TRUE)
             }
             (_, Kind::Data(_)) => {
-                let expr = self.exprs.intern(against_constant, &sides);
-                self.enter_alone(State { expr, ..state })
+                let state = State { expr: self.exprs.intern(against_constant, &sides), ..state };
+                match state.path.is_long().then(|| self.rest_as_entry(&state)).flatten() {
+                    Some(rest) => self.enter(State { stack: ExprId::HOLE, ..state }, rest),
+                    None => self.enter_alone(state),
+                }
             }
             _ => Err(Obstacle::Comparison(span)),
         }

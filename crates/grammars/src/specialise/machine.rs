@@ -221,19 +221,23 @@ impl<'q> Machine<'q> {
         self.fork(state, at, ways)
     }
 
+    /// All that is left of a rule, if that can be an entry. The ways through a rule multiply with each
+    /// fork, unless they share it.
+    pub fn rest_as_entry(&mut self, state: &State) -> Option<ExprId> {
+        let rest = self.exprs.intern(Kind::Within, &[state.expr, state.stack]);
+        (self.exprs.summary(rest).suffixes != Suffixes::Several)
+            .then(|| self.settled(rest, &state.path))
+            .filter(|&rest| self.exprs.summary(rest).letter.is_none())
+    }
+
     fn call(&mut self, mut state: State, instance: InstanceId) -> Step {
         let (call, suffixes) = (state.expr, self.exprs.summary(state.expr).suffixes);
         let is_unfolded = self.rules.is_unfolded(instance);
         let is_nonterminal = !is_unfolded && matches!(suffixes, Suffixes::One(_));
-        // The ways through a rule multiply with each fork, unless they share what is left of it.
-        if state.path.is_long() || (is_nonterminal && state.path.has_calls()) {
-            let rest = self.exprs.intern(Kind::Within, &[call, state.stack]);
-            if self.exprs.summary(rest).suffixes != Suffixes::Several {
-                let rest = self.settled(rest, &state.path);
-                if self.exprs.summary(rest).letter.is_none() {
-                    return self.enter(State { stack: ExprId::HOLE, ..state }, rest);
-                }
-            }
+        if (state.path.is_long() || (is_nonterminal && state.path.has_calls()))
+            && let Some(rest) = self.rest_as_entry(&state)
+        {
+            return self.enter(State { stack: ExprId::HOLE, ..state }, rest);
         }
         if !is_unfolded && suffixes != Suffixes::Several {
             return self.enter_alone(state);
