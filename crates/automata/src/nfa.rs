@@ -16,6 +16,8 @@ use rustc_hash::FxHashMap;
 /// What an arrow reads, beside the letters' own numbers.
 pub(crate) const ANY_LETTER: u32 = u32::MAX - 1;
 pub(crate) const NOTHING: u32 = u32::MAX;
+/// Nothing, as one of a pair of arrows from a state that has no others. Both must lead to acceptance.
+pub(crate) const BOTH: u32 = u32::MAX - 2;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Arrow {
@@ -46,6 +48,13 @@ impl Nfa {
 
     pub fn add_empty(&mut self, from: u32, to: u32) {
         self.arrows.push(Arrow { from, reads: NOTHING, to });
+    }
+
+    /// Lets `from` accept what both `targets` do. It can then be made deterministic only from the right.
+    pub fn add_conjunction(&mut self, from: u32, targets: [u32; 2]) {
+        let fork = self.add_state();
+        self.add_empty(from, fork);
+        self.arrows.extend(targets.map(|to| Arrow { from: fork, reads: BOTH, to }));
     }
 
     pub fn arrow_count(&self) -> usize {
@@ -89,7 +98,7 @@ impl Nfa {
         let to = match (rule[body].kind, rule.children(body)) {
             (TermKind::Constructor(ConstructorId::FALSE), _) => return Some(()),
             (TermKind::Constructor(ConstructorId::TRUE), _) if is_open => {
-                let any_rest = self.state();
+                let any_rest = self.add_state();
                 self.arrows.push(Arrow { from: any_rest, reads: ANY_LETTER, to: any_rest });
                 self.arrows.push(Arrow { from: any_rest, reads: NOTHING, to: self.accepting });
                 any_rest
@@ -102,7 +111,7 @@ impl Nfa {
         };
         let last = word.pop().unwrap_or(NOTHING);
         let from = word.into_iter().fold(from, |from, reads| {
-            let to = self.state();
+            let to = self.add_state();
             self.arrows.push(Arrow { from, reads, to });
             to
         });
@@ -110,7 +119,7 @@ impl Nfa {
         Some(())
     }
 
-    fn state(&mut self) -> u32 {
+    pub fn add_state(&mut self) -> u32 {
         self.states += 1;
         self.states - 1
     }
@@ -143,10 +152,13 @@ impl Nfa {
     /// The most of the `candidates` from which each letter leads to another of them.
     fn universal(&self, mut candidates: Vec<bool>, before: &[Vec<usize>]) -> Vec<bool> {
         let mut leaving = self.lists();
-        self.arrows
-            .iter()
-            .filter(|it| it.reads != NOTHING)
-            .for_each(|it| leaving[it.from as usize].push(it));
+        for arrow in &self.arrows {
+            match arrow.reads {
+                NOTHING => {}
+                BOTH => candidates[arrow.to as usize] = false,
+                _ => leaving[arrow.from as usize].push(arrow),
+            }
+        }
         let mut pending = Vec::from_iter(0..candidates.len());
         while let Some(state) = pending.pop() {
             if candidates[state] {
@@ -163,7 +175,7 @@ impl Nfa {
         vec![Vec::new(); self.states as usize]
     }
 
-    /// That of the same words, read from the right.
+    /// That of the same words, read from the right. The fork of a conjunction is then reached if both its sources are.
     pub(crate) fn reversed(&self) -> Self {
         let arrows = self.arrows.iter().map(|&Arrow { from, reads, to }| Arrow {
             from: to,

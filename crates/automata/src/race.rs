@@ -19,9 +19,11 @@ use crate::tables::Tables;
 /// Subsets from the right must mostly be reversed again, which is worth it only if they are far fewer.
 const RIGHT_HANDICAP: u64 = 8;
 
+type AnyBuilder<'q> = Box<dyn Contender<Answer = Dfa> + 'q>;
+
 /// The search for a language's automaton, from whichever of some sides is done first.
 pub struct LanguageRace<'q> {
-    builders: Vec<Box<dyn Contender<Answer = Dfa> + 'q>>,
+    builders: Vec<AnyBuilder<'q>>,
     sides: Vec<Side>,
     portfolio: Portfolio,
     budget: &'q Budget,
@@ -40,26 +42,38 @@ impl<'q> LanguageRace<'q> {
         match wants_true.then(|| Nfa::of(query, letters)).flatten() {
             Some(nfa) => Self::of_nfa(nfa, sides, budget),
             None => Self::between(sides, budget, |side| {
-                Builder::new(Tables::new(query, letters, budget), wanted, side)
+                Box::new(Builder::new(Tables::new(query, letters, budget), wanted, side))
             }),
         }
     }
 
+    /// `nfa` must have no conjunction, unless the only side is the right.
     pub fn of_nfa(nfa: Nfa, sides: &[Side], budget: &'q Budget) -> Self {
         Self::between(sides, budget, |side| match side {
-            Side::Left => Subsets::new(nfa.clone(), 1, budget),
-            Side::Right => Subsets::new(nfa.reversed(), RIGHT_HANDICAP, budget),
+            Side::Left => Box::new(Subsets::new(nfa.clone(), 1, budget)),
+            Side::Right => Box::new(Subsets::new(nfa.reversed(), RIGHT_HANDICAP, budget)),
         })
     }
 
-    fn between<C: Contender<Answer = Dfa> + 'q>(
-        sides: &[Side],
+    /// For an `nfa` with conjunctions, which is read from the right. From the left, it takes a
+    /// `query` of the class REG that gives `wanted` on the same words.
+    pub fn of_alternating(
+        nfa: &Nfa,
+        query: &'q Query<'q>,
+        wanted: &Datum,
         budget: &'q Budget,
-        start: impl Fn(Side) -> C,
     ) -> Self {
-        let builders = sides.iter().map(|&side| Box::new(start(side)) as Box<_>).collect();
+        Self::between(Side::BOTH, budget, |side| match side {
+            Side::Left => {
+                Box::new(Builder::new(Tables::new(query, query.letters(), budget), wanted, side))
+            }
+            Side::Right => Box::new(Subsets::new(nfa.reversed(), 1, budget)),
+        })
+    }
+
+    fn between(sides: &[Side], budget: &'q Budget, start: impl Fn(Side) -> AnyBuilder<'q>) -> Self {
         Self {
-            builders,
+            builders: sides.iter().copied().map(start).collect(),
             sides: sides.to_vec(),
             portfolio: Portfolio::new(sides.len(), budget),
             budget,

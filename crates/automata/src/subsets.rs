@@ -7,7 +7,7 @@ use consfree_base::portfolio::{Contender, Turn, Usage};
 use consfree_base::{Budget, IdTable, RowHash, Unfinished};
 
 use crate::dfa::{Dfa, MAX_STATES};
-use crate::nfa::{ANY_LETTER, Arrow, NOTHING, Nfa};
+use crate::nfa::{ANY_LETTER, Arrow, BOTH, NOTHING, Nfa};
 
 /// Following an arrow takes about this fraction of the time of other contenders' steps.
 const ARROWS_PER_FUEL: u64 = 16;
@@ -27,6 +27,8 @@ pub(crate) struct Subsets<'b> {
     dfa: Dfa,
     /// By state: the last round in which it was met. A round follows one set, or numbers one.
     met: Vec<u64>,
+    /// The same for one of the two arrows that a state needs.
+    half_met: Vec<u64>,
     round: u64,
     /// Each arrow counts as this many.
     handicap: u64,
@@ -52,6 +54,7 @@ impl<'b> Subsets<'b> {
             index: IdTable::default(),
             dfa: Dfa::new(letters),
             met: vec![0; states as usize],
+            half_met: vec![0; states as usize],
             round: 0,
             handicap,
             followed: 0,
@@ -108,6 +111,8 @@ impl<'b> Subsets<'b> {
             for &Arrow { reads, to, .. } in arrows {
                 match reads {
                     NOTHING => pending.push(to),
+                    BOTH if self.half_met[to as usize] == self.round => pending.push(to),
+                    BOTH => self.half_met[to as usize] = self.round,
                     ANY_LETTER => targets.iter_mut().for_each(|it| it.push(to)),
                     letter => targets[letter as usize].push(to),
                 }
@@ -190,6 +195,22 @@ mod tests {
         let found = Portfolio::new(1, &budget).run(&mut [subsets]).unwrap();
         assert!(found.states() < 40);
         assert_eq!(found.minimal(&budget).unwrap(), dfa(&[[1, 0], [1, 2], [2, 2]], &[2]));
+    }
+
+    #[test]
+    fn a_conjunction_needs_both_its_targets_and_is_no_reason_for_itself() {
+        let [start, accepting, even, odd, first, rest] = [0, 1, 2, 3, 4, 5];
+        let (mut nfa, budget) = (Nfa::new(2, 6, start, accepting), Budget::default());
+        for (from, to) in [(even, odd), (odd, even), (rest, rest)] {
+            nfa.add_letter(from, None, to);
+        }
+        nfa.add_letter(first, Some(1), rest);
+        [even, rest].into_iter().for_each(|it| nfa.add_empty(it, accepting));
+        nfa.add_conjunction(start, [even, first]);
+        nfa.add_conjunction(start, [start, rest]);
+        let found = Portfolio::new(1, &budget).run(&mut [Subsets::new(nfa.reversed(), 1, &budget)]);
+        let from_left = found.unwrap().reversed(&budget).unwrap();
+        assert_eq!(from_left, dfa(&[[1, 2], [1, 1], [3, 3], [2, 2]], &[3]));
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! The minimal automaton of a regular grammar, by the constructions of the crate `automata`; and back.
 //!
-//! A network that looks at most one letter ahead is a nondeterministic automaton. Any other is
-//! written as a program of the class REG, with a symbol for each state:
+//! A network that looks at most one letter ahead is a nondeterministic automaton. Any other has
+//! conjunctions, which subsets can follow only from the right. For the left, it is written as a
+//! program of the class REG, with a symbol for each state:
 //!
 //! ```text
 //! 3 ─a→ 4              q3 (a :: w) -> q4 w
@@ -15,6 +16,7 @@ use consfree_base::{Budget, Unfinished};
 use consfree_program::{EntryArguments, Program, Query};
 use consfree_syntax::tree::Module;
 use consfree_syntax::{Span, parse_module};
+use rustc_hash::FxHashMap;
 
 use crate::network::{ACCEPTING, INITIAL, Label, Network};
 use crate::{Grammar, Item, LetterSet, Name, Standing};
@@ -67,13 +69,17 @@ impl Grammar {
         if let Some(plain) = network.without_lookahead(budget)? {
             return LanguageRace::of_nfa(plain.nfa(budget)?, sides, budget).run();
         }
+        let nfa = network.nfa(budget)?;
+        if sides == [Side::Right] {
+            return LanguageRace::of_nfa(nfa, sides, budget).run();
+        }
         let (module, _) = parse_module(&network.rules(budget)?);
         let program =
             Program::check(&Module { is_generated: true, ..module }).expect("the rules are sound");
         let query = Query::entry(&program, &format!("q{INITIAL}"), EntryArguments::Word)
             .expect("it takes a word");
         let wanted = query.result_value("true").expect("it gives truth values");
-        LanguageRace::new((&query, query.letters()), &wanted, sides, budget).run()
+        LanguageRace::of_alternating(&nfa, &query, &wanted, budget).run()
     }
 }
 
@@ -89,13 +95,29 @@ impl Network {
 
     fn nfa(&self, budget: &Budget) -> Result<Nfa, Unfinished> {
         let mut nfa = Nfa::new(self.letters as usize, self.arrows.len() as u32, INITIAL, ACCEPTING);
+        let (any_rest, mut peeks) = (nfa.add_state(), FxHashMap::default());
+        nfa.add_letter(any_rest, None, any_rest);
+        nfa.add_empty(any_rest, ACCEPTING);
+        let add_letters = |nfa: &mut Nfa, from, letters, to| {
+            self.each(letters).into_iter().for_each(|letter| match letter {
+                Some(LetterSet::END) => nfa.add_empty(from, ACCEPTING),
+                _ => nfa.add_letter(from, letter, to),
+            })
+        };
         for (from, arrows) in (0..).zip(&self.arrows) {
-            for (label, to) in arrows {
+            for &(ref label, to) in arrows {
                 match label {
-                    Label::Letter(letters) => {
-                        self.each(letters).into_iter().for_each(|it| nfa.add_letter(from, it, *to))
+                    Label::Nothing => nfa.add_empty(from, to),
+                    Label::Letter(letters) => add_letters(&mut nfa, from, letters, to),
+                    Label::Ahead(test) => nfa.add_conjunction(from, [*test, to]),
+                    Label::Next(letters) => {
+                        let test = *peeks.entry(letters).or_insert_with(|| {
+                            let test = nfa.add_state();
+                            add_letters(&mut nfa, test, letters, any_rest);
+                            test
+                        });
+                        nfa.add_conjunction(from, [test, to]);
                     }
-                    _ => nfa.add_empty(from, *to),
                 }
             }
             budget.check(nfa.arrow_count() * BYTES_PER_ARROW)?;
