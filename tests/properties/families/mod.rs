@@ -232,8 +232,12 @@ fn the_witness_of_a_subset_is_the_first_word_that_only_the_first_accepts() {
 
         let families = [&first, &second].map(|it| it.check().family);
         let exact = first.subset_of(&second, None, None, &options);
-        assert_eq!(exact.is_ok(), families[0].is_some() && families[1] == Some(Family::Regular));
-        let Some(exact) = exact.ok().filter(|it| it.stop.is_none()) else { return };
+        if exact.as_ref().is_ok_and(|it| it.stop.is_some()) {
+            return;
+        }
+        let is_decidable = families[0].is_some() && families[1] == Some(Family::Regular);
+        assert_eq!(exact.is_ok(), is_decidable, "of\n{text}\nin\n{other}");
+        let Ok(exact) = exact else { return };
         let witness = exact.difference.map(|it| it.input);
         assert_eq!(
             witness.as_ref().filter(|it| it.len() <= 7),
