@@ -111,3 +111,20 @@ fn a_large_program_has_its_family_too() {
         assert_eq!(family(user.write("p.cf", text), "p.cf").0, "regular");
     }
 }
+
+#[test]
+fn a_large_table_is_regular_however_it_is_run() {
+    let user = User::new();
+    let states = Vec::from_iter((0..1000).map(|at| format!("Q{at}")));
+    let row = |at: usize| {
+        let [zero, one] = [2 * at % 999, (2 * at + 1) % 999];
+        format!("step Q{at} false -> Q{zero}\nstep Q{at} true -> Q{one}\n")
+    };
+    let table =
+        format!("data q = {}\n{}", states.join(" | "), String::from_iter((0..1000).map(row)));
+    for fold in ["foldl step Q0", "foldr (\\x q -> step q x) Q0"] {
+        user.write("class.cf", format!("{table}start (_ :: w) -> {fold} w == Q5"));
+        user.write("family.cf", format!("{table}start w -> {fold} (tail w) == Q5"));
+        user.run("equiv class.cf family.cf").exits(0).prints("of every length");
+    }
+}

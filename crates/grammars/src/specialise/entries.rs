@@ -27,6 +27,8 @@ id!(pub(super) EntryId);
 pub(super) struct Entry {
     pub is_constant: bool,
     pub name: Name,
+    /// What waits for the value of its expression.
+    pub stack: ExprId,
     /// The user's symbol that it is a call of or lies in, and a rule that leads to it.
     symbol: SymbolId,
     rule: Span,
@@ -94,6 +96,7 @@ impl Machine<'_> {
         self.entries.list.push(Entry {
             is_constant,
             name,
+            stack,
             symbol,
             rule,
             ty,
@@ -108,9 +111,11 @@ impl Machine<'_> {
             stack,
             path: Path::new(LetterSet::all_or_end(self.grammar.letters)),
         };
-        match head {
-            Some(Kind::Call(instance)) => self.unfold(state, instance),
-            Some(Kind::Equal(_)) => self.compare_first_letter(state),
+        match self.exprs.kind(expr) {
+            Kind::Call(it) if head.is_some() || self.rules.is_wide_loop(it) => {
+                self.unfold(state, it)
+            }
+            Kind::Equal(_) if head.is_some() => self.compare_first_letter(state),
             _ => self.choose(state, &[expr]),
         }?;
         Ok(entry)

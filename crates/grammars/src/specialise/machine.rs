@@ -234,7 +234,11 @@ impl<'q> Machine<'q> {
         let (call, suffixes) = (state.expr, self.exprs.summary(state.expr).suffixes);
         let is_unfolded = self.rules.is_unfolded(instance);
         let is_nonterminal = !is_unfolded && matches!(suffixes, Suffixes::One(_));
-        if (state.path.is_long() || (is_nonterminal && state.path.has_calls()))
+        // Alone, a loop over n states has n entries with n results each. With what is done with the
+        // result, it mostly has two each. Only a tail call passes that on, so the stack stays small.
+        let is_fused = self.rules.is_wide_loop(instance)
+            && [ExprId::HOLE, state.stack].contains(&self.entries[state.entry].stack);
+        if (state.path.is_long() || (is_nonterminal && (is_fused || state.path.has_calls())))
             && let Some(rest) = self.rest_as_entry(&state)
         {
             return self.enter(State { stack: ExprId::HOLE, ..state }, rest);

@@ -10,6 +10,8 @@ use super::expr::{ExprId, Exprs, Kind};
 
 /// With more rules than this, a symbol gets an index.
 const FEW_RULES: usize = 8;
+/// A sort of this many constructors is *wide*.
+const WIDE: usize = 64;
 
 pub(super) struct Rules<'q> {
     query: &'q Query<'q>,
@@ -66,6 +68,14 @@ impl<'q> Rules<'q> {
 
     pub fn get(&self, instance: InstanceId, number: usize) -> (&'q Rule, &'q Typing) {
         self.query.rule(instance, number)
+    }
+
+    /// Whether it recurses, and gives a value of a wide sort: the state of a large table, say.
+    pub fn is_wide_loop(&self, instance: InstanceId) -> bool {
+        let (query, types) = (self.query, self.query.types());
+        let result = types[types.after(query[instance].ty, query.arity(instance))];
+        self.is_recursive(instance)
+            && matches!(result, Type::Sort(sort) if query.program[sort].constructors.len() >= WIDE)
     }
 
     /// Whether its calls are always unfolded where they stand, and get no nonterminals. Doing so
