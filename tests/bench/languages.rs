@@ -68,6 +68,14 @@ fn keywords() -> String {
     (0..500).map(|_| format!("S -> {}\n", spaced(random_keyword(&mut random)))).collect()
 }
 
+fn comparisons(count: usize) -> String {
+    let mut random = random_numbers();
+    let tests =
+        Vec::from_iter((0..count).map(|_| format!("word == \"{}\"", random_keyword(&mut random))));
+    let letters = Vec::from_iter((0..26).map(letter));
+    format!("data letter = {}\nstart word -> {}", letters.join(" | "), tests.join(" || "))
+}
+
 fn beside_pyformlang(scratch: &Scratch) {
     for (name, text) in [("500 random rules", mixed()), ("250 levels of terms", levels())] {
         let grammar = scratch.write("g.cfg", &text);
@@ -106,6 +114,7 @@ fn descriptions(scratch: &Scratch) {
     let (_, slowest) = timed.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
     let name = Path::new(slowest).file_name().unwrap().display();
     row(&format!("`{name}`, the slowest of {} fixtures with a family", fixtures.len()), slowest);
+    row("200 keywords, as `w == \"…\" \\|\\| …`", &scratch.write("p.cf", &comparisons(200)));
     for (name, text) in [
         ("500 random rules", mixed()),
         ("250 levels of terms", levels()),
