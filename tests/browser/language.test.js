@@ -74,7 +74,7 @@ const clashes = (page, frame, selector) =>
   }, selector);
 
 pageTest("the language page has the class, the counts and the source", DYCK, {}, async (page) => {
-  assert.match(await page.locator("header p").first().innerText(), /^P is an upper bound/);
+  assert.match(await page.locator("header p").first().innerText(), /^Its language is context-free\. P is an upper bound/);
   assert.match(await page.locator("header").innerText(), /accepts 196 of the words of lengths 1 to 12\./);
   assert.deepEqual((await texts(page, "#counts td:nth-child(2)")).map(Number), [0, 1, 0, 2, 0, 5, 0, 14, 0, 42, 0, 132]);
   assert.deepEqual((await texts(page, "#counts td:nth-child(3)")).slice(0, 4), ["0%", "25.00%", "0%", "12.50%"]);
