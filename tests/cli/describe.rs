@@ -121,7 +121,7 @@ fn a_field_that_meets_a_limit_is_null_and_the_others_stand() {
         json!({"finite": false, "universal": false, "shortest": "a".repeat(41), "states": null});
     assert_has(&stopped("re:(a|b)*a(a|b){40} --max-memory 16M"), expected.clone());
     assert_has(&stopped("re:[ab]*a[ab]{40}|[ab]{40}a[ab]* --max-memory 16M"), expected.clone());
-    assert_has(&stopped("re:[ab]*a[ab]{40}|[ab]{40}a[ab]* --timeout 0.5"), expected);
+    assert_has(&stopped("re:[ab]*a[ab]{40}|[ab]{40}a[ab]* --timeout 2"), expected);
     assert_has(
         &stopped("dyck.cf --timeout 0"),
         json!({"family": null, "empty": null, "complete": false}),
