@@ -75,7 +75,11 @@ impl Program {
             found: Description { letters, ..Description::default() },
         };
         if let Some(finding) = describer.unless_stopped(recogniser.goal().family(budget)) {
-            describer.by_family(&finding);
+            match finding.family {
+                Some(Family::Regular) => describer.of_regular(&finding),
+                Some(Family::ContextFree) => describer.of_context_free(&finding),
+                None => {}
+            }
             (describer.found.family, describer.found.reason) =
                 (finding.family, Some(self.family_reason(finding)));
         }
@@ -98,33 +102,34 @@ impl Describer<'_> {
             .ok()
     }
 
-    fn by_family(&mut self, finding: &FamilyFinding) {
+    fn of_regular(&mut self, finding: &FamilyFinding) {
         let (recogniser, budget) = (self.recogniser, self.budget);
-        let is_regular = finding.family == Some(Family::Regular);
-        // A plain grammar answers at once, and that much stands if the automaton takes all the time.
-        if is_regular
-            && let Ok(Some(grammar)) = recogniser.grammar(finding, budget)
-            && !grammar.looks_ahead()
-        {
-            self.by_grammar(&grammar);
+        // The automaton can settle all that the grammar does, so a limit on the grammar loses nothing yet.
+        let grammar = recogniser.grammar(finding, budget).ok().flatten();
+        // Without look-ahead it answers at once, and that much stands if the automaton takes all the time.
+        if let Some(plain) = grammar.as_ref().filter(|it| !it.looks_ahead()) {
+            self.by_grammar(plain);
         }
-        if is_regular
-            && let Some(language) = self.unless_stopped(recogniser.language(finding, budget))
-        {
+        if let Some(language) = self.unless_stopped(recogniser.language(finding, budget)) {
             self.by_automaton(&language);
             self.found.states =
                 self.unless_stopped(language.automaton(Side::Left, budget)).map(|it| it.states());
-        } else if finding.family.is_some()
-            && self.found.empty.is_none()
-            && let Some(grammar) =
-                self.unless_stopped(recogniser.plain_grammar(finding, budget)).flatten()
+        } else if let Some(grammar) = grammar.filter(Grammar::looks_ahead)
+            && let Some(plain) = self.unless_stopped(grammar.without_lookahead(budget))
         {
-            self.by_grammar(&grammar);
-            // Its words are counted on its automaton, as a grammar may derive each in many ways.
-            if !is_regular && self.found.finite == Some(true) {
-                let language = self.unless_stopped(grammar.language(Side::BOTH, budget));
-                language.iter().for_each(|it| self.by_automaton(it));
-            }
+            self.by_grammar(&plain);
+        }
+    }
+
+    fn of_context_free(&mut self, finding: &FamilyFinding) {
+        let grammar = self.recogniser.plain_grammar(finding, self.budget);
+        let Some(grammar) = self.unless_stopped(grammar).flatten() else { return };
+        self.by_grammar(&grammar);
+        // Its words are counted on its automaton, as a grammar may derive each in many ways.
+        if self.found.finite == Some(true)
+            && let Some(language) = self.unless_stopped(grammar.language(Side::BOTH, self.budget))
+        {
+            self.by_automaton(&language);
         }
     }
 
@@ -144,13 +149,14 @@ impl Describer<'_> {
     }
 
     fn by_grammar(&mut self, grammar: &Grammar) {
-        (self.found.empty, self.found.finite) =
-            (Some(grammar.is_empty()), Some(grammar.is_finite()));
-        if grammar.is_finite() && !self.found.letters.is_empty() {
+        let is_finite = grammar.is_finite();
+        (self.found.empty, self.found.finite) = (Some(grammar.is_empty()), Some(is_finite));
+        if is_finite && !self.found.letters.is_empty() {
             self.found.universal = Some(false);
         }
         let word = self.unless_stopped(grammar.first_word(self.budget));
-        if word.as_ref().is_some_and(|it| *it != Some(Vec::new())) {
+        let lacks_empty_word = word.as_ref().is_some_and(|first| *first != Some(Vec::new()));
+        if lacks_empty_word {
             (self.found.universal, self.found.shortest_rejected) =
                 (Some(false), Some(String::new()));
         }
