@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 /// What an arrow reads, beside the letters' own numbers.
 pub(crate) const ANY_LETTER: u32 = u32::MAX - 1;
 pub(crate) const NOTHING: u32 = u32::MAX;
-/// Nothing, as one of a pair of arrows from a state that has no others. Both must lead to acceptance.
+/// Reads nothing, and is one of the two arrows of a [conjunction](Nfa::add_conjunction).
 pub(crate) const BOTH: u32 = u32::MAX - 2;
 
 #[derive(Clone, Copy)]
@@ -50,7 +50,21 @@ impl Nfa {
         self.arrows.push(Arrow { from, reads: NOTHING, to });
     }
 
-    /// Lets `from` accept what both `targets` do. It can then be made deterministic only from the right.
+    /// Adds a state that accepts whatever follows.
+    pub fn add_any_rest(&mut self) -> u32 {
+        let state = self.add_state();
+        self.add_letter(state, None, state);
+        self.add_empty(state, self.accepting);
+        state
+    }
+
+    /// Lets `from` accept what both `targets` do. Subsets can then be built only from the right: there a
+    /// set has all states that accept the letters so far, and so shows whether both do.
+    ///
+    /// ```text
+    /// from ─NOTHING→ fork ─BOTH→ targets[0]
+    ///                     ─BOTH→ targets[1]
+    /// ```
     pub fn add_conjunction(&mut self, from: u32, targets: [u32; 2]) {
         let fork = self.add_state();
         self.add_empty(from, fork);
@@ -97,12 +111,7 @@ impl Nfa {
         let is_rest = |argument: TermId| is_open && rule.pattern_of(argument) == Some(pattern);
         let to = match (rule[body].kind, rule.children(body)) {
             (TermKind::Constructor(ConstructorId::FALSE), _) => return Some(()),
-            (TermKind::Constructor(ConstructorId::TRUE), _) if is_open => {
-                let any_rest = self.add_state();
-                self.arrows.push(Arrow { from: any_rest, reads: ANY_LETTER, to: any_rest });
-                self.arrows.push(Arrow { from: any_rest, reads: NOTHING, to: self.accepting });
-                any_rest
-            }
+            (TermKind::Constructor(ConstructorId::TRUE), _) if is_open => self.add_any_rest(),
             (TermKind::Constructor(ConstructorId::TRUE), _) => self.accepting,
             (kind, &[argument]) if matches!(kind, TermKind::Symbol(_)) && is_rest(argument) => {
                 typing.callee(body).0
@@ -155,6 +164,7 @@ impl Nfa {
         for arrow in &self.arrows {
             match arrow.reads {
                 NOTHING => {}
+                // If two forks became one state, an arrow of each would pass for a pair.
                 BOTH => candidates[arrow.to as usize] = false,
                 _ => leaving[arrow.from as usize].push(arrow),
             }

@@ -27,7 +27,7 @@ pub(crate) struct Subsets<'b> {
     dfa: Dfa,
     /// By state: the last round in which it was met. A round follows one set, or numbers one.
     met: Vec<u64>,
-    /// The same for one of the two arrows that a state needs.
+    /// By the fork of a conjunction: the last round in which the first of its two arrows was followed.
     half_met: Vec<u64>,
     round: u64,
     /// Each arrow counts as this many.

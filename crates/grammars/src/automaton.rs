@@ -1,8 +1,8 @@
 //! The minimal automaton of a regular grammar, by the constructions of the crate `automata`; and back.
 //!
-//! A network that looks at most one letter ahead is a nondeterministic automaton. Any other has
-//! conjunctions, which subsets can follow only from the right. For the left, it is written as a
-//! program of the class REG, with a symbol for each state:
+//! A network that looks at most one letter ahead is a nondeterministic automaton. In any other, an
+//! arrow can need two states to accept, which the subset construction handles only from the right. For
+//! the left, the network is written as a program of the class REG, with a symbol for each state:
 //!
 //! ```text
 //! 3 ─a→ 4              q3 (a :: w) -> q4 w
@@ -95,9 +95,9 @@ impl Network {
 
     fn nfa(&self, budget: &Budget) -> Result<Nfa, Unfinished> {
         let mut nfa = Nfa::new(self.letters as usize, self.arrows.len() as u32, INITIAL, ACCEPTING);
-        let (any_rest, mut peeks) = (nfa.add_state(), FxHashMap::default());
-        nfa.add_letter(any_rest, None, any_rest);
-        nfa.add_empty(any_rest, ACCEPTING);
+        let any_rest = nfa.add_any_rest();
+        // For each set of letters, a state that accepts the words which begin with one of them.
+        let mut peeks = FxHashMap::default();
         let add_letters = |nfa: &mut Nfa, from, letters, to| {
             self.each(letters).into_iter().for_each(|letter| match letter {
                 Some(LetterSet::END) => nfa.add_empty(from, ACCEPTING),
