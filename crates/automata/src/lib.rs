@@ -41,6 +41,7 @@ pub use dfa::{Dfa, MAX_STATES};
 pub use language::{Language, Side};
 pub use nfa::Nfa;
 pub use race::LanguageRace;
+pub use then::WIDE;
 
 #[cfg(test)]
 mod tests {

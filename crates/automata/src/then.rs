@@ -19,7 +19,7 @@ use crate::observations::Then;
 use crate::tables::Tables;
 
 /// A sort of this many constants is *wide*. Below that, n² is little, and one question serves all uses.
-const WIDE: usize = 64;
+pub const WIDE: usize = 64;
 
 impl Tables<'_> {
     pub fn through(&self, then: Then, values: Vec<ValueId>) -> Vec<ValueId> {

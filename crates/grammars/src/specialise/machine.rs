@@ -221,8 +221,8 @@ impl<'q> Machine<'q> {
         self.fork(state, at, ways)
     }
 
-    /// All that is left of a rule, if that can be an entry. The ways through a rule multiply with each
-    /// fork, unless they share it.
+    /// All that is left of a rule, if that can be an entry. Paths that come to the same rest then share
+    /// it; otherwise their number would double with each fork.
     pub fn rest_as_entry(&mut self, state: &State) -> Option<ExprId> {
         let rest = self.exprs.intern(Kind::Within, &[state.expr, state.stack]);
         (self.exprs.summary(rest).suffixes != Suffixes::Several)
@@ -230,17 +230,23 @@ impl<'q> Machine<'q> {
             .filter(|&rest| self.exprs.summary(rest).letter.is_none())
     }
 
+    /// Whether a call becomes an entry together with what is done with its result.
+    ///
+    /// Take `isFinal (run Q0 w)`, on a table of n states. Alone, `run q _` is n entries with n results
+    /// each. As `isFinal (run q _)`, each has two. Within such an entry only a tail call is fused again,
+    /// since any other would make the stack grow without end.
+    fn is_fused(&self, state: &State, instance: InstanceId) -> bool {
+        [ExprId::HOLE, state.stack].contains(&self.entries[state.entry].stack)
+            && self.rules.is_wide_loop(instance)
+    }
+
     fn call(&mut self, mut state: State, instance: InstanceId) -> Step {
         let (call, suffixes) = (state.expr, self.exprs.summary(state.expr).suffixes);
         let is_unfolded = self.rules.is_unfolded(instance);
         let is_nonterminal = !is_unfolded && matches!(suffixes, Suffixes::One(_));
-        // Alone, a loop over n states has n entries with n results each. With what is done with the
-        // result, it mostly has two each. Only a tail call passes that on, so the stack stays small.
-        let is_fused = self.rules.is_wide_loop(instance)
-            && [ExprId::HOLE, state.stack].contains(&self.entries[state.entry].stack);
-        if (state.path.is_long() || (is_nonterminal && (is_fused || state.path.has_calls())))
-            && let Some(rest) = self.rest_as_entry(&state)
-        {
+        let takes_rest = state.path.is_long()
+            || (is_nonterminal && (state.path.has_calls() || self.is_fused(&state, instance)));
+        if takes_rest && let Some(rest) = self.rest_as_entry(&state) {
             return self.enter(State { stack: ExprId::HOLE, ..state }, rest);
         }
         if !is_unfolded && suffixes != Suffixes::Several {

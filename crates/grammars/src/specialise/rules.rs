@@ -1,5 +1,6 @@
 //! The program's rules as expressions: which of them a call may take, and their right-hand sides.
 
+use consfree_automata::WIDE;
 use consfree_base::{Components, deep, distinct};
 use consfree_program::{
     ConstructorId, InstanceId, Query, Rule, TermId, TermKind, Type, TypeId, Typing,
@@ -10,8 +11,6 @@ use super::expr::{ExprId, Exprs, Kind};
 
 /// With more rules than this, a symbol gets an index.
 const FEW_RULES: usize = 8;
-/// A sort of this many constructors is *wide*.
-const WIDE: usize = 64;
 
 pub(super) struct Rules<'q> {
     query: &'q Query<'q>,
@@ -70,7 +69,7 @@ impl<'q> Rules<'q> {
         self.query.rule(instance, number)
     }
 
-    /// Whether it recurses, and gives a value of a wide sort: the state of a large table, say.
+    /// Whether it recurses, and gives a value of a [wide](WIDE) sort: the state of a large table, say.
     pub fn is_wide_loop(&self, instance: InstanceId) -> bool {
         let (query, types) = (self.query, self.query.types());
         let result = types[types.after(query[instance].ty, query.arity(instance))];
