@@ -66,7 +66,7 @@ impl Case<'_> {
             return Some(found);
         }
         assert_eq!(found.empty, Some(found.shortest.is_none()), "of\n{text}");
-        self.assert_size(&found);
+        self.assert_size(&found, accepted.len() as u64);
         let mut renderings =
             vec![("g.cfg", self.program.grammar(None, self.result, &options()).unwrap())];
         if found.family == Some(Family::Regular) {
@@ -90,7 +90,7 @@ impl Case<'_> {
     }
 
     /// An infinite language must have a long word. One that has no word past the short ones has just those.
-    fn assert_size(&self, found: &Description) {
+    fn assert_size(&self, found: &Description, short_words: u64) {
         let longer_than = |length: usize| {
             let short = read_over("short.re", &format!(".{{0,{length}}}"), found);
             let word = self
@@ -102,11 +102,10 @@ impl Case<'_> {
             assert!(word.len() > length && self.accepts(&word), "{word} of\n{}", self.text);
             Some(word)
         };
-        let (short, has_longer) =
-            (self.words(false).unwrap().len() as u64, longer_than(self.longest).is_some());
+        let has_longer = longer_than(self.longest).is_some();
         let is_right = match &found.count {
-            Some(count) if has_longer => *count > short.into(),
-            Some(count) => *count == short,
+            Some(count) if has_longer => *count > short_words.into(),
+            Some(count) => *count == short_words,
             None => longer_than(20).is_some(),
         };
         assert!(

@@ -82,7 +82,6 @@ struct Expr {
     summary: Summary,
 }
 
-#[derive(Default)]
 pub(super) struct Exprs {
     all: Vec<Expr>,
     parts: Vec<ExprId>,
@@ -93,7 +92,8 @@ pub(super) struct Exprs {
 
 impl Exprs {
     pub fn new() -> Self {
-        let mut this = Self::default();
+        let mut this =
+            Self { all: Vec::new(), parts: Vec::new(), ids: IdTable::default(), steps: 0 };
         let [no, yes] = [ConstructorId::FALSE, ConstructorId::TRUE].map(Kind::Data);
         [Kind::Hole, no, yes].into_iter().for_each(|kind| _ = this.intern(kind, &[]));
         this

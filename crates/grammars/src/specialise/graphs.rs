@@ -29,7 +29,7 @@ impl Machine<'_> {
         expr: ExprId,
         origin: (SymbolId, Span),
     ) -> Result<ExprId, Obstacle> {
-        let (summary, (kind, parts)) = (self.exprs.summary(expr), self.exprs.get(expr));
+        let (summary, kind) = (self.exprs.summary(expr), self.exprs.kind(expr));
         if summary.nesting < 2 || kind == Kind::Graph {
             return Ok(expr);
         } else if let Some(&known) = self.graphs.get(&expr) {
@@ -56,7 +56,7 @@ impl Machine<'_> {
                 Kind::Graph
             }
             None => {
-                for &part in parts.iter() {
+                for part in self.exprs.get(expr).1 {
                     new.push(deep(|| self.with_exact_graphs(part, origin))?);
                 }
                 kind
