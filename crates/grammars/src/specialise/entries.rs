@@ -111,7 +111,7 @@ impl Machine<'_> {
             stack,
             path: Path::new(LetterSet::all_or_end(self.grammar.letters)),
         };
-        // What `call` and `compare` would hand back to this very entry is begun here.
+        // The first step is taken here, since `call` and `compare` would only look up this entry again.
         match self.exprs.kind(expr) {
             Kind::Call(it) if head.is_some() || self.rules.is_wide_loop(it) => {
                 self.unfold(state, it)
