@@ -53,7 +53,7 @@ fn right_linear(letters: usize) -> String {
     })
 }
 
-/// Terms with 249 levels of precedence. `o` is each operator, and `l` and `r` are brackets.
+/// Terms with 250 levels of precedence. `o` is each operator, and `l` and `r` are brackets.
 fn levels() -> String {
     let level = |at| {
         let [own, next] = [at, at + 1].map(nonterminal);
@@ -161,6 +161,7 @@ fn growth_of_check(scratch: &Scratch) {
             consfree(&["check", &scratch.write("p.cf", &text)], 3)
         });
         let family = answer["family"].as_str().unwrap_or("gave up");
+        assert!(answer["family"].is_string() || large.output.contains("gave up"), "{name}");
         println!(
             "| {name} | {family} | {small} | {large} | {:.1} |",
             large.seconds / small.seconds
