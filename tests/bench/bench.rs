@@ -20,30 +20,20 @@ fn main() {
     process::act_as_go_between();
     let scratch = Scratch::new();
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let names = [
-        "words",
-        "automata",
-        "notations",
-        "languages",
-        "peers",
-        "scaling",
-        "closures",
-        "forms",
-        "others",
-    ];
-    assert!(chosen.iter().all(|it| names.contains(&it.as_str())), "the tables are {names:?}");
     let tables = [
-        words::table,
-        automata::table,
-        notations::table,
-        languages::table,
-        peers::table,
-        scaling,
-        closures,
-        forms,
-        others,
+        ("words", words::table as fn(&Scratch)),
+        ("automata", automata::table),
+        ("notations", notations::table),
+        ("languages", languages::table),
+        ("peers", peers::table),
+        ("scaling", scaling),
+        ("closures", closures),
+        ("forms", forms),
+        ("others", others),
     ];
-    for (name, table) in names.into_iter().zip(tables) {
+    let names = tables.map(|(name, _)| name);
+    assert!(chosen.iter().all(|it| names.contains(&it.as_str())), "the tables are {names:?}");
+    for (name, table) in tables {
         if chosen.is_empty() || chosen.iter().any(|it| it == name) {
             table(&scratch);
             println!();
