@@ -8,6 +8,9 @@
 //!
 //! Every finite automaton, linear grammar and expression is translated to such rules. They need no
 //! evaluating, so `subsets` gets their automaton much sooner than the general constructions do.
+//!
+//! The crate `grammars` builds such automata too, arrow by arrow. Where a grammar looks ahead, it also
+//! needs a [conjunction](Nfa::add_conjunction): a state that accepts only what two others both do.
 
 use consfree_base::{distinct, spread};
 use consfree_program::{ConstructorId, InstanceId, Query, Rule, TermId, TermKind, Typing};
@@ -164,7 +167,8 @@ impl Nfa {
         for arrow in &self.arrows {
             match arrow.reads {
                 NOTHING => {}
-                // If two forks became one state, an arrow of each would pass for a pair.
+                // Reversed, a fork is reached once two `BOTH` arrows into it were followed. So it
+                // must not be merged with another: one arrow into each would then count as two.
                 BOTH => candidates[arrow.to as usize] = false,
                 _ => leaving[arrow.from as usize].push(arrow),
             }

@@ -64,6 +64,7 @@ impl Grammar {
     }
 
     /// Its language, read from whichever of `sides` is done first. It must not embed itself.
+    /// `sides` is both, or just the right.
     pub fn language(self, sides: &[Side], budget: &Budget) -> Result<Language, Unfinished> {
         let network = Network::of(&self.simplified(budget)?, budget)?;
         if let Some(plain) = network.without_lookahead(budget)? {

@@ -104,9 +104,9 @@ impl Describer<'_> {
 
     fn of_regular(&mut self, finding: &FamilyFinding) {
         let (recogniser, budget) = (self.recogniser, self.budget);
-        // The automaton can settle all that the grammar does, so a limit on the grammar loses nothing yet.
+        // A limit here is not reported, since the automaton may still fill every field.
         let grammar = recogniser.grammar(finding, budget).ok().flatten();
-        // Without look-ahead it answers at once, and that much stands if the automaton takes all the time.
+        // A grammar without look-ahead answers at once, but the automaton may use up the time. So it goes first.
         if let Some(plain) = grammar.as_ref().filter(|it| !it.looks_ahead()) {
             self.by_grammar(plain);
         }

@@ -54,8 +54,9 @@ impl Grammar {
             if is_gone[state as usize] || cost != graph.cost(state) {
                 continue;
             }
-            growth = growth.saturating_add(cost.0);
-            if growth > MAX_GROWTH || cost.1 > MAX_EXPRESSION {
+            let (added, own_size) = cost;
+            growth = growth.saturating_add(added);
+            if growth > MAX_GROWTH || own_size > MAX_EXPRESSION {
                 return Ok(None);
             }
             is_gone[state as usize] = true;
