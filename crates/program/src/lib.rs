@@ -30,6 +30,7 @@ mod warnings;
 mod wording;
 mod work;
 
+pub use self::core::closed_table::{Applied, ClosedTable, ModelFunction, Row};
 pub use self::core::helper::{Form, Helper};
 pub use self::core::ids::{ConstructorId, InstanceId, SortId, SymbolId};
 pub use self::core::instances::{Instance, Typing};

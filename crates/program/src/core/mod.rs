@@ -1,5 +1,6 @@
 //! The core program and its values, as data. Every pass reads these, and they know of no pass.
 
+pub(crate) mod closed_table;
 pub(crate) mod helper;
 pub(crate) mod ids;
 pub(crate) mod instances;

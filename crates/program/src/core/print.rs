@@ -145,6 +145,7 @@ impl<'a> ValuePrinter<'a> {
                 }
                 pending.extend([Piece::Arguments(own), Piece::Function(symbol, captured)]);
             }
+            Head::Model(number) => *out += &format!("‹function {number}›"),
             Head::InstanceClosure(_)
             | Head::Placeholder
             | Head::UnknownLetter(_)

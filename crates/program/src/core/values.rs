@@ -36,6 +36,8 @@ pub enum Head {
     InstanceClosure(InstanceId),
     /// A function as a set: the parts are argument, result, argument, result, ... in sorted order.
     Graph,
+    /// The function with this number in the model of a certificate.
+    Model(u32),
     // The rest never leave the engine that makes them.
     /// Stands for any continuation, in a call that is made once for all of them.
     Placeholder,
@@ -64,6 +66,7 @@ impl Tag {
             Head::InstanceClosure(id) => (3, id.0),
             Head::Graph => (4, 0),
             Head::Placeholder => (4, 1),
+            Head::Model(number) => (4, number + 2),
             Head::UnknownLetter(position) => (5, position),
             Head::GuardedGraph(number) => (6, number),
             Head::Suffix(path) => (7, path),
@@ -80,7 +83,8 @@ impl Tag {
             2 => Head::Closure(SymbolId(id)),
             3 => Head::InstanceClosure(InstanceId(id)),
             4 if id == 0 => Head::Graph,
-            4 => Head::Placeholder,
+            4 if id == 1 => Head::Placeholder,
+            4 => Head::Model(id - 2),
             5 => Head::UnknownLetter(id),
             6 => Head::GuardedGraph(id),
             _ => Head::Suffix(id),
@@ -336,7 +340,7 @@ mod tests {
         let mut values = Values::default();
         // These share their highest part, so all but the first go through the hash table.
         let (t, f) = (ValueId::TRUE, ValueId::FALSE);
-        for head in heads.chain([Head::Pair, Head::Graph, Head::Placeholder]) {
+        for head in heads.chain([Head::Pair, Head::Graph, Head::Placeholder, Head::Model(0)]) {
             for parts in [&[t][..], &[], &[t, f], &[f, t], &[t, f, f], &[t, f, t], &[t, f, f, f]] {
                 let id = values.intern(head, parts);
                 assert_eq!((values.head(id), values.parts(id)), (head, parts));

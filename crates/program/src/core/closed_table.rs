@@ -1,0 +1,35 @@
+//! A table of calls that is claimed to hold all their results: the content of a certificate.
+
+use crate::{InstanceId, ValueId, Values};
+
+/// Its values are data, pairs, closures by name ([`crate::Head::InstanceClosure`]) and the
+/// functions of its model ([`crate::Head::Model`]).
+#[derive(Clone, Debug, Default)]
+pub struct ClosedTable {
+    pub values: Values,
+    pub rows: Vec<Row>,
+    /// By number. Empty if all closures go by name.
+    pub model: Vec<ModelFunction>,
+}
+
+/// A copy of a symbol with some arguments: a call if it has all of them, and else a closure.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Applied {
+    pub copy: InstanceId,
+    pub arguments: Vec<ValueId>,
+}
+
+/// The call reaches nothing but these results.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub call: Applied,
+    pub results: Vec<ValueId>,
+}
+
+/// One value that stands for several closures, and so for all those that are built like them.
+#[derive(Clone, Debug, Default)]
+pub struct ModelFunction {
+    pub closures: Vec<Applied>,
+    /// Each argument that it may be applied to, and all that it can give there.
+    pub applications: Vec<(ValueId, Vec<ValueId>)>,
+}
