@@ -103,6 +103,11 @@ impl<CallId: Copy> Graphs<CallId> {
         &[]
     }
 
+    /// The arguments on which the closures of this type are probed. It must have a closure.
+    pub fn domain(&self, ty: TypeId) -> &[ValueId] {
+        &self.domains[&ty].arguments
+    }
+
     /// The closure's own call, and the next argument that it has no probe for.
     pub fn next_probe(&self, id: ClosureId) -> Option<(CallId, ValueId)> {
         let Closure { call, ty, probes, .. } = &self.closures[id.index()];

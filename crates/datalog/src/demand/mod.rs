@@ -2,7 +2,8 @@
 //!
 //! A [`plan`] holds a query's lowered code, and runs a [`fixpoint`] on it: or two, in a race. Each
 //! round of that runs the [`steps`], which are all rules but D6, and then joins. The outcome is a
-//! [`solution`], or with a [`recorder`] a [`proof`]. [`decider`] shares a fixpoint among many inputs.
+//! [`solution`], or with a [`recorder`] a [`proof`]. A solution also gives a certificate its
+//! [`closed_table`]. [`decider`] shares a fixpoint among many inputs.
 //!
 //! [`state`] has the tables, of which the main ones are [`calls`], [`frames`] and [`results`].
 //! [`branches`] says whose turn it is.
@@ -11,6 +12,7 @@ mod branches;
 mod call_id;
 mod call_index;
 mod calls;
+mod closed_table;
 mod decider;
 mod fixpoint;
 mod frames;

@@ -33,3 +33,23 @@ pub struct ModelFunction {
     /// Each argument that it may be applied to, and all that it can give there.
     pub applications: Vec<(ValueId, Vec<ValueId>)>,
 }
+
+impl ClosedTable {
+    /// Its entries refer to `store`. Makes copies of the values that they mention its own.
+    pub fn take_values_from(&mut self, store: &Values) {
+        let mut values = Values::default();
+        let copies = values.import(store, self.mentions().map(|it| *it), |head| head);
+        self.mentions().for_each(|it| *it = copies[it.index()]);
+        self.values = values;
+    }
+
+    fn mentions(&mut self) -> impl Iterator<Item = &mut ValueId> {
+        let in_rows = self.rows.iter_mut();
+        let in_rows = in_rows.flat_map(|it| it.call.arguments.iter_mut().chain(&mut it.results));
+        in_rows.chain(self.model.iter_mut().flat_map(|ModelFunction { closures, applications }| {
+            let applications = applications.iter_mut();
+            let in_closures = closures.iter_mut().flat_map(|it| &mut it.arguments);
+            in_closures.chain(applications.flat_map(|(from, to)| [from].into_iter().chain(to)))
+        }))
+    }
+}
