@@ -1,4 +1,4 @@
-//! Facts and proofs as the JSON that the command line writes.
+//! Facts, proofs and certificates as the JSON that the command line writes.
 //!
 //! ```
 //! use consfree::{Options, Program, Query, SavedProof, json};
@@ -13,7 +13,7 @@
 
 use std::io::{self, Write};
 
-use consfree_analysis::{Facts, Proof, Stop};
+use consfree_analysis::{Certificate, Facts, Proof, Stop};
 use consfree_report::json::{self, Body};
 
 /// Writes the document of `consfree facts`.
@@ -24,4 +24,9 @@ pub fn write_facts(mut out: impl Write, facts: &Facts) -> io::Result<()> {
 /// Writes the document of `consfree explain --json`, which [`crate::SavedProof`] reads.
 pub fn write_proof(mut out: impl Write, proof: &Proof) -> io::Result<()> {
     json::proof::Proof::from(proof).write(&mut out, &[])
+}
+
+/// Writes the document of `consfree certify`, which [`crate::Evidence`] reads.
+pub fn write_certificate(mut out: impl Write, certificate: &Certificate) -> io::Result<()> {
+    json::certificate::Certificate::from(certificate).write(&mut out, &[])
 }

@@ -32,7 +32,8 @@
 //! | say what holds at every length | [`Program::describe`], [`Program::subset_of`], [`Program::compare_regular`] |
 //! | print a language as an automaton, a grammar or an expression | [`Program::automaton`], [`Program::grammar`], [`Program::expression`] |
 //! | prove a result, find dead ends, or check a proof | [`Program::explain`], [`Program::why_not`], [`Program::verify`] |
-//! | see those as a parse tree, a run, or the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
+//! | show that there are no other results, or check that | [`Program::certify`], [`Program::verify_evidence`] |
+//! | see a proof as a parse tree, a run, or the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
 //! | read the derived facts, or the input relations | [`Program::facts`], [`Program::lowered`] |
 //! | run suites | [`run_suites`] |
 //! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |
@@ -50,16 +51,16 @@ pub mod json;
 
 #[doc(inline)]
 pub use consfree_analysis::{
-    Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Check,
-    CheckOptions, Class, Classification, Closures, Comparison, Construction, Conventions, Count,
-    Counter, Datalog, DeadEnd, DeadEnds, Description, Diagnostic, Dialect, Difference, Duplicates,
-    Engine, Error, ErrorKind, Explanation, Fact, Facts, Family, Field, Finding, Helper, Impasse,
-    Language, LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options,
-    Outcome, ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race,
-    Reading, Reason, Relation, Rendering, SavedProof, Selection, Shard, SourceFile, SpaceBound,
-    Statement, Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol,
-    SymbolStats, TimeBound, Totals, Value, ValueKind, Verification, check_files, check_files_from,
-    check_files_with, run_suites,
+    Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Certificate,
+    Check, CheckOptions, Class, Classification, Closures, Comparison, Construction, Conventions,
+    Count, Counter, Datalog, DeadEnd, DeadEnds, Description, Diagnostic, Dialect, Difference,
+    Duplicates, Engine, Error, ErrorKind, Evidence, Explanation, Fact, Facts, Family, Field,
+    Finding, Helper, Impasse, Language, LengthCount, Limit, Lowered, Machine, MachineCheck, Method,
+    Move, Notation, Options, Outcome, ParseChild, ParseNode, Place, Position, Program, Progress,
+    Proof, Query, Race, Reading, Reason, Relation, Rendering, SavedProof, Selection, Shard,
+    SourceFile, SpaceBound, Statement, Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport,
+    Survey, Symbol, SymbolStats, TimeBound, Totals, Value, ValueKind, Verification, check_files,
+    check_files_from, check_files_with, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

@@ -85,11 +85,13 @@ fn every_command_and_engine_honours_both_limits() {
         }
         if engine.starts_with("--closures") {
             commands.push(format!("explain {file} {word}"));
+            commands.push(format!("certify {file} {word}"));
             commands.push("from-tm machines/even.txt --time 2^2^n --check 9".to_owned());
         }
         commands.iter().for_each(|it| stops(&format!("{it} {engine}"), seconds, memory));
     }
     stops("verify nest2.cf proofs/nest2.json", "0", "1K");
+    stops("verify nest2.cf proofs/nest2.certificate.json", "0", "1K");
     user.write("far.cf", from_the_end(42));
     stops("automaton far.cf", "0.05", "2M");
     stops("equiv far.cf far.cf", "0", "1K");

@@ -15,6 +15,7 @@ fn the_schemas_are_current() {
         "lowered",
         "suite",
         "explain",
+        "certify",
         "verify",
         "equiv",
         "subset",

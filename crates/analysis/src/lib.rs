@@ -13,6 +13,7 @@ mod load;
 mod terms;
 
 // The jobs.
+mod certificate;
 mod check;
 mod export;
 mod language;
@@ -21,6 +22,7 @@ mod proof;
 mod run;
 mod suite;
 
+pub use certificate::Certificate;
 pub use check::{
     Check, CheckOptions, Classification, Family, Reason, SpaceBound, Symbol, TimeBound,
     check_files, check_files_from, check_files_with,
@@ -40,8 +42,8 @@ pub use language::{
 pub use load::{Helper, Notation, Program, Reading, SourceFile};
 pub use machine::{Bound, Conventions, Counter, Duplicates, Finding, Machine, MachineCheck};
 pub use proof::{
-    AutomatonRun, DeadEnd, DeadEnds, Explanation, Impasse, Move, ParseChild, ParseNode, Proof,
-    SavedProof, Step, StuckState, Verification,
+    AutomatonRun, DeadEnd, DeadEnds, Evidence, Explanation, Impasse, Move, ParseChild, ParseNode,
+    Proof, SavedProof, Step, StuckState, Verification,
 };
 pub use run::Outcome;
 pub use suite::{CaseReport, SuiteOptions, SuiteReport, run_suites};
@@ -53,6 +55,7 @@ pub mod internal {
     pub use consfree_datalog::{DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading};
     pub use consfree_syntax::{Code, quote_name};
 
+    pub use crate::certificate::CertificateDocument;
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};
     pub use crate::language::{
         Equivalence, Extent, Lister, Overview, Profile, WordMap, equivalence, log10, run_survey,

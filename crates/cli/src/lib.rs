@@ -50,7 +50,7 @@ struct Arguments {
 }
 
 /// The commands that take a word or a term.
-const WITH_QUERY: [&str; 4] = ["run", "explain", "facts", "lower"];
+const WITH_QUERY: [&str; 5] = ["run", "explain", "certify", "facts", "lower"];
 
 /// clap's own line of usage would put the query before the program.
 fn with_query_usage(command: clap::Command) -> clap::Command {
@@ -64,7 +64,8 @@ fn seem_to_want_json() -> bool {
     let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
     let has = |wanted: &str| words.iter().any(|word| word == wanted);
     let wants_tsv = has("--format=tsv") || words.windows(2).any(|it| it == ["--format", "tsv"]);
-    has("--json") || (words.first().is_some_and(|word| word == "facts") && !wants_tsv)
+    let is_command = |name: &str| words.first().is_some_and(|word| word == name);
+    has("--json") || is_command("certify") || (is_command("facts") && !wants_tsv)
 }
 
 /// The shell splits a word of long letters, or a term, into several arguments.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::alphabet::{letters_of, word_type};
 use crate::core::instances::Instances;
+use crate::core::type_printer::TypePrinter;
 use crate::spelling::Speller;
 use crate::term::{checked_data, checked_term};
 use crate::typing::infer::infer_goal;
@@ -194,6 +195,12 @@ impl<'p> Query<'p> {
     /// A type as messages show it.
     pub fn type_text(&self, ty: TypeId) -> String {
         self.program.brief_type(self.types(), ty)
+    }
+
+    /// The name and the whole type of a copy, which tell it from all others. The goal has none.
+    pub fn signature(&self, id: InstanceId) -> Option<(&'p str, String)> {
+        let mut printer = TypePrinter::new(self.types(), &self.program.sorts);
+        Some((&self.program[self[id].symbol?].name, printer.print(self[id].ty, usize::MAX)))
     }
 
     /// Reads a value that this query could have as a result. Spans in errors refer to `text`.

@@ -36,8 +36,11 @@ pub enum Gap {
 /// What was being checked.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Claim {
-    /// The row of this call, under the rule with this index.
-    Row(Applied, usize),
+    /// That a rule gives no more than a row lists. Both go by their indices.
+    Row {
+        row: usize,
+        rule: usize,
+    },
     /// That a closure gives no more on an argument than the function which stands for it.
     Closure {
         closure: Applied,
@@ -116,9 +119,9 @@ impl<'a> Checker<'a> {
         rows: &[Row],
         model: &[ModelFunction],
     ) -> Result<ValueSet, (Claim, Failure)> {
-        for Row { call, results } in rows {
+        for (row, Row { call, results }) in rows.iter().enumerate() {
             for rule in 0..self.query.rules(call.copy).len() {
-                let blame = |failure| (Claim::Row(call.clone(), rule), failure);
+                let blame = |failure| (Claim::Row { row, rule }, failure);
                 let Some(reached) = self.rule(call, rule).map_err(blame)? else { continue };
                 is_within(reached, results).map_err(blame)?;
                 if self.query.is_first_match(call.copy) {
@@ -292,8 +295,8 @@ mod tests {
         assert_eq!(check(&[("f", &[F, T]), not, stuck], &[F]), Ok(vec![F, T]));
         assert_eq!(check(&[not], &[F]), Err((Claim::Query, Gap::NoRow(call("f")))));
         let no_row = Gap::NoRow(call("stuck"));
-        assert_eq!(check(&[f, not], &[F]), Err((Claim::Row(call("f"), 2), no_row)));
-        let no_result = (Claim::Row(case.clone(), 0), Gap::NoResult(F));
+        assert_eq!(check(&[f, not], &[F]), Err((Claim::Row { row: 0, rule: 2 }, no_row)));
+        let no_result = (Claim::Row { row: 3, rule: 0 }, Gap::NoResult(F));
         assert_eq!(check(&[f, not, stuck], &[]), Err(no_result));
     }
 

@@ -195,6 +195,18 @@ impl Program {
         Some(&self.translation.as_ref()?.description.model)
     }
 
+    /// The same automaton, grammar or expression, which also takes words with these letters. It
+    /// rejects a word with one that it did not have. Any other program stays as it is.
+    pub(crate) fn with_foreign_letters(
+        &self,
+        letters: impl Iterator<Item = String>,
+    ) -> Result<Self, Error> {
+        let Some(own) = &self.translation else { return Ok(self.clone()) };
+        let mut alphabet = own.alphabet.clone();
+        alphabet.barred.extend(letters.filter(|it| !own.alphabet.readable.contains(it)));
+        self.over(alphabet)
+    }
+
     /// The same automaton, grammar or expression over other letters. Any other program stays as it is.
     pub(crate) fn over(&self, alphabet: Alphabet) -> Result<Self, Error> {
         match &self.translation {

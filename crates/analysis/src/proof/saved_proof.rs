@@ -8,6 +8,7 @@ use consfree_syntax::Source;
 use serde::Deserialize;
 
 use super::derivation::Proof;
+use super::evidence::Objection;
 use super::stored::{self, Resolved, StoredValue, VERSION, Wanted};
 use crate::diagnostics::Error;
 use crate::terms::ValueKind;
@@ -39,9 +40,6 @@ struct SavedStep {
     result: u32,
     rule: usize,
 }
-
-/// Why a saved proof is not one for this program, with the step at fault if there is one.
-pub(crate) type Objection = (Option<usize>, String);
 
 impl SavedProof {
     /// Reads the JSON of a proof from a file, or from standard input for `-`.

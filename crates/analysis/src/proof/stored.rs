@@ -58,6 +58,7 @@ impl Wanted {
 
 /// One value. It has exactly one of `constructor`, `pair`, `closure` and `model`, and refers only to earlier values.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename = "Value"))]
 #[serde(expecting = "struct Value")]
 pub(crate) struct StoredValue<Symbol> {
     /// Its index in `values`.

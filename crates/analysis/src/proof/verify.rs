@@ -1,31 +1,18 @@
 //! Checking a saved proof, without the engine that found it.
 
-use std::sync::Arc;
-
 use consfree_base::wording::{TEXT_LENGTH, counted, shortened};
 use consfree_base::{Budget, Limit};
 use consfree_program as typed;
-use consfree_reducer::{Flaw, Verdict, verify};
-use consfree_syntax::Source;
+use consfree_reducer::{self as reducer, Flaw, verify};
 
 use super::derivation::Proof;
-use super::saved_proof::{Document, Objection, SavedProof};
-use crate::engine::{Options, Stop};
+use super::evidence::{Shown, Verdict, Verification, with_stored_query};
+use super::saved_proof::{Document, SavedProof};
+use crate::engine::Options;
 use crate::load::Program;
 
-/// What [`Program::verify`] finds.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Verification {
-    /// Whether the proof holds; `None` if a limit left that unknown.
-    pub valid: Option<bool>,
-    /// What a valid proof shows, or why another is refused.
-    pub reason: String,
-    /// The index of the first bad step, if a step is at fault.
-    pub step: Option<usize>,
-    /// The limit that was reached.
-    pub stop: Option<Stop>,
-}
+/// Values share their parts, so a short proof can have a result whose text is far longer than this.
+const MAX_RESULT_BYTES: usize = 64 << 20;
 
 impl Program {
     /// Checks `proof` by pattern matching alone.
@@ -44,49 +31,40 @@ impl Program {
     /// # Ok::<(), consfree::Error>(())
     /// ```
     pub fn verify(&self, proof: &SavedProof, options: &Options) -> Verification {
-        let budget = options.budget();
-        match check(self, &proof.0, &budget) {
-            Ok(Ok(reason)) => Verification { valid: Some(true), reason, ..Verification::default() },
-            Ok(Err((step, reason))) => {
-                Verification { valid: Some(false), reason, step, stop: None }
-            }
-            Err(limit) => {
-                Verification { stop: Some(Stop::within(&budget, limit)), ..Verification::default() }
-            }
-        }
+        Verification::of(options, |budget| {
+            with_stored_query(self, &proof.0.query, |program, query| {
+                check(program, query, &proof.0, budget)
+            })
+        })
     }
 }
 
-/// What the proof shows, in words; or why it is refused.
 fn check(
     program: &Program,
+    query: &typed::Query,
     saved: &Document,
     budget: &Budget,
-) -> Result<Result<String, Objection>, Limit> {
-    let unfit = |cause: &str| (None, format!("its query does not fit this program: {cause}"));
-    let text = Arc::new(Source::new("<term>", &*saved.query));
-    let program = &match program.with_term(&text) {
-        Ok(program) => program,
-        Err(error) => return Ok(Err(unfit(error.diagnostics()[0].message()))),
-    };
-    let resolved = saved.resolve(&program.checked).and_then(|proof| {
-        let query = typed::Query::term(&program.checked, text.text());
-        Ok((query.map_err(|errors| unfit(&errors[0].message))?, proof))
-    });
-    let (query, proof) = match resolved {
-        Ok(both) => both,
+) -> Result<Verdict, Limit> {
+    let proof = match saved.resolve(&program.checked) {
+        Ok(proof) => proof,
         Err(objection) => return Ok(Err(objection)),
     };
-    let verdict = verify(&query, &proof, budget)?;
+    let verdict = verify(query, &proof, budget)?;
     let proof = Proof::new(program, "", proof);
     let claim =
         format!("{} reaches {}", shortened(&saved.query, TEXT_LENGTH), proof.result().brief());
     Ok(match verdict {
-        Verdict::Valid => Ok(format!("{claim}, in {}", counted(proof.steps().len(), "step"))),
-        Verdict::QueryNotDerived => {
+        reducer::Verdict::Valid => {
+            let printer = proof.store.values().printer(&program.checked, MAX_RESULT_BYTES);
+            Ok(Shown {
+                sentence: format!("{claim}, in {}", counted(proof.steps().len(), "step")),
+                results: vec![printer.value(proof.result().id)],
+            })
+        }
+        reducer::Verdict::QueryNotDerived => {
             Err((None, format!("each step holds, but they do not show that {claim}")))
         }
-        Verdict::BadStep(index, flaw) => {
+        reducer::Verdict::BadStep(index, flaw) => {
             let step = proof.step(index);
             let rule = || format!("the rule on {}", step.place().brief());
             let reason = match flaw {

@@ -78,13 +78,10 @@ impl Query {
     /// The program that the query is prepared against. A term may add helpers to it. A word may add
     /// letters to an automaton, a grammar or an expression, which then rejects it.
     pub(crate) fn scope(&self, program: &Program) -> Result<Program, Error> {
-        match (&self.entry, &program.translation) {
-            (None, _) => program.with_term(&self.source),
-            (Some(_), None) => Ok(program.clone()),
-            (Some(_), Some(translation)) => {
-                let mut alphabet = translation.alphabet.clone();
-                alphabet.barred.extend(self.strangers(program).into_iter().map(|(name, _)| name));
-                program.over(alphabet)
+        match self.entry {
+            None => program.with_term(&self.source),
+            Some(_) => {
+                program.with_foreign_letters(self.strangers(program).into_iter().map(|it| it.0))
             }
         }
     }

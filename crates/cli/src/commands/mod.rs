@@ -2,6 +2,7 @@
 
 mod accepts;
 mod automaton;
+mod certify;
 mod check;
 mod convert;
 mod counter;
@@ -30,6 +31,7 @@ pub(crate) enum Command {
     #[command(mut_group("extent", |group| group.required(true)))]
     Accepts(accepts::Accepts),
     Explain(explain::Explain),
+    Certify(certify::Certify),
     Verify(verify::Verify),
     Equiv(equiv::Equiv),
     Subset(equiv::Subset),
@@ -54,6 +56,7 @@ impl Command {
             Self::Run(command) => command.json,
             Self::Accepts(command) => command.json,
             Self::Explain(command) => command.json,
+            Self::Certify(_) => true,
             Self::Verify(command) => command.json,
             Self::Equiv(command) => command.flags.json,
             Self::Subset(command) => command.flags.json,
@@ -71,6 +74,7 @@ impl Command {
             Self::Run(command) => command.run(console),
             Self::Accepts(command) => command.run(console),
             Self::Explain(command) => command.run(console),
+            Self::Certify(command) => command.run(console),
             Self::Verify(command) => command.run(console),
             Self::Equiv(command) => command.run(console),
             Self::Subset(command) => command.run(console),

@@ -49,7 +49,7 @@ impl Completions {
 pub(crate) struct Man {}
 
 /// When the commands or their flags last changed. The day of the build would make builds differ.
-const MAN_DATE: &str = "2026-12-25";
+const MAN_DATE: &str = "2026-12-31";
 
 impl Man {
     pub fn run(self, command: clap::Command, console: &mut Console) -> Result<Exit, Failure> {

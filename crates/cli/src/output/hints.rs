@@ -28,6 +28,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Survey::words(0..=20)`", "`--max-length 20`"),
     ("`Survey::words`", "`--max-length N`"),
     ("`Survey::result`", "`--result VALUE`"),
+    ("`json::write_certificate`", "`certify`"),
     ("`json::write_proof`", "`explain --json`"),
 ];
 

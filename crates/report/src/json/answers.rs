@@ -1,7 +1,9 @@
 //! The documents of `check`, `run`, `equiv`, `subset`, `automaton`, `verify` and `suite`.
 
 use consfree_analysis::internal::Equivalence;
-use consfree_analysis::{self as analysis, CaseReport, Outcome, Place, SuiteReport, Verification};
+use consfree_analysis::{
+    self as analysis, CaseReport, Evidence, Outcome, Place, SuiteReport, Verification,
+};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -234,23 +236,34 @@ impl<'a> From<&'a analysis::Construction> for Automaton<'a> {
     }
 }
 
-/// Whether a proof holds for a program.
+/// Whether a proof or a certificate holds for a program.
 #[derive(Default, Serialize, JsonSchema)]
 pub struct Verify {
     /// Null if a limit left that unknown.
     pub valid: Option<bool>,
-    /// The index in `steps` of the first bad step, if a step is at fault.
+    /// The index in `steps` of the first bad step, if a step of a proof is at fault.
     pub step: Option<usize>,
-    /// Why the proof is refused.
+    /// Why the document is refused.
     pub reason: Option<String>,
     /// False if a limit stopped the work.
     pub complete: bool,
+    /// Null if a limit came before the document was read.
+    #[schemars(extend("enum" = ["proof", "certificate", null]))]
+    pub kind: Option<&'static str>,
+    /// A proof's one result, or those of a certificate, outside which nothing is reached. Null unless it is valid.
+    pub results: Option<Vec<String>>,
 }
 
-impl From<&Verification> for Verify {
-    fn from(found: &Verification) -> Self {
-        let reason = (found.valid == Some(false)).then(|| found.reason.clone());
-        Self { valid: found.valid, step: found.step, reason, complete: found.stop.is_none() }
+impl Verify {
+    pub fn new(evidence: &Evidence, found: &Verification) -> Self {
+        Self {
+            valid: found.valid,
+            step: found.step,
+            reason: (found.valid == Some(false)).then(|| found.reason.clone()),
+            complete: found.stop.is_none(),
+            kind: Some(evidence.kind()),
+            results: found.results.clone(),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use consfree_analysis::internal::VERSION;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{accepts, answers, description, facts, proof};
+use super::{accepts, answers, certificate, description, facts, proof};
 
 /// Beyond this many diagnostics, only the first of each code is listed.
 const MAX_DIAGNOSTICS: usize = 500;
@@ -52,7 +52,8 @@ macro_rules! bodies {
 
 bodies! {
     NoAnswer, accepts::Accepts, accepts::Totals, answers::Automaton<'_>, answers::Check, answers::Equiv,
-    answers::Run<'_>, answers::Subset, answers::Suite, answers::Verify, description::Describe, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
+    answers::Run<'_>, answers::Subset, answers::Suite, answers::Verify, certificate::Certificate<'_>,
+    certificate::NoCertificate, description::Describe, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
     proof::WhyNot
 }
 

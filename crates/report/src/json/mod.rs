@@ -2,6 +2,7 @@
 
 pub mod accepts;
 pub mod answers;
+pub mod certificate;
 pub mod description;
 mod document;
 pub mod facts;

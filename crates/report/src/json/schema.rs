@@ -4,7 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 
 use super::document::{Document, NoAnswer};
-use super::{accepts, answers, description, facts, proof};
+use super::{accepts, answers, certificate, description, facts, proof};
 
 /// A proof, or why there is none.
 #[derive(JsonSchema)]
@@ -13,6 +13,15 @@ use super::{accepts, answers, description, facts, proof};
 enum Explain<'a> {
     Proof(proof::Proof<'a>),
     WhyNot(proof::WhyNot),
+}
+
+/// A certificate, or that there is none.
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+#[expect(dead_code, reason = "it only describes the two documents of `certify`")]
+enum Certify<'a> {
+    Certificate(certificate::Certificate<'a>),
+    Stopped(certificate::NoCertificate),
 }
 
 type Maker = fn() -> Schema;
@@ -25,6 +34,7 @@ const SCHEMAS: &[(&str, Maker)] = &[
     ("lowered", of::<facts::Lowered>),
     ("suite", of::<answers::Suite>),
     ("explain", of::<Explain>),
+    ("certify", of::<Certify>),
     ("verify", of::<answers::Verify>),
     ("equiv", of::<answers::Equiv>),
     ("subset", of::<answers::Subset>),

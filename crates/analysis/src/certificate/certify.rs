@@ -1,0 +1,132 @@
+//! Making a certificate.
+
+use consfree_base::distinct;
+use consfree_datalog::{Plan, Purpose};
+use consfree_program::{self as typed, Applied, ClosedTable, Head, InstanceId, ValueId};
+
+use super::document::{
+    Application, Certificate, CertificateDocument, Closure, Function, Row, Table,
+};
+use crate::diagnostics::Error;
+use crate::engine::{Found, Options, Progress, Stop};
+use crate::load::Program;
+use crate::proof::StoredValue;
+use crate::run::Outcome;
+use crate::terms::{Query, constructor_name};
+
+/// A certificate takes about this many times the engine's tables.
+const EXPORT_FACTOR: usize = 4;
+
+impl Program {
+    /// Finds all results of `query`, with a certificate that there are no others; or else the limit
+    /// that was reached. It always uses [`crate::Engine::Demand`].
+    ///
+    /// ```
+    /// # use consfree_analysis as consfree;
+    /// use consfree::{Evidence, Options, Program, Query};
+    ///
+    /// let (rules, options) = ("start w -> start w\nstart (x :: _) -> x", Options::default());
+    /// let program = Program::parse(rules)?;
+    /// let certificate = program.certify(&Query::word("01"), &options)?.unwrap();
+    /// assert_eq!(certificate.results(), ["false"]);
+    ///
+    /// let evidence = Evidence::from(certificate);
+    /// assert_eq!(program.verify_evidence(&evidence, &options).valid, Some(true));
+    /// let other = Program::parse(&format!("{rules}\nstart (_ :: w) -> start w"))?;
+    /// assert_eq!(other.verify_evidence(&evidence, &options).valid, Some(false));
+    /// # Ok::<(), consfree::Error>(())
+    /// ```
+    pub fn certify(
+        &self,
+        query: &Query,
+        options: &Options,
+    ) -> Result<Result<Certificate, Stop>, Error> {
+        let budget = options.budget();
+        let program = &query.scope(self)?;
+        let (typed, input) = query.prepare(program)?;
+        let text = query.text(&typed, &input);
+        let plan = Plan::for_purpose(&typed, options.closures, Purpose::Facts);
+        let solution = plan.solve(input, &budget.shared_by(EXPORT_FACTOR));
+        if let Some(limit) = solution.stop {
+            return Ok(Err(Stop::within(&budget, limit)));
+        }
+        let found = Found::new(solution.values(), solution.results().collect(), None);
+        let outcome = Outcome::new(program, found, false, &budget);
+        if let Some(stop) = outcome.stop() {
+            return Ok(Err(stop.clone()));
+        }
+        options.listener.tell(&Progress::Concluding);
+        let barred = program.translation.iter().flat_map(|it| it.alphabet.barred.iter().cloned());
+        Ok(Ok(Certificate(CertificateDocument {
+            query: text,
+            results: outcome.results,
+            foreign_letters: barred.collect(),
+            ..stored(&typed, solution.closed_table())
+        })))
+    }
+}
+
+/// The values, the tables and the model.
+fn stored(query: &typed::Query, closed: ClosedTable) -> CertificateDocument {
+    let ClosedTable { values, rows, model } = closed;
+    // A store starts with `[]`, `false` and `true`, which a rewriting system does not have.
+    let hidden = if query.program.has_built_ins() { 0 } else { ValueId::TRUE.0 + 1 };
+    let id = |value: ValueId| value.0 - hidden;
+    let ids = |values: Vec<ValueId>| Vec::from_iter(values.into_iter().map(id));
+    let mut tables =
+        Tables { query, list: Vec::new(), indices: vec![None; query.instances().len()] };
+
+    for typed::Row { call: Applied { copy, arguments }, results } in rows {
+        let index = tables.index(copy) as usize;
+        let row = Row { arguments: ids(arguments), results: ids(distinct(results)) };
+        tables.list[index].rows.push(row);
+    }
+    let model = Vec::from_iter(model.into_iter().map(|function| {
+        let closure =
+            |it: Applied| Closure { table: tables.index(it.copy), arguments: ids(it.arguments) };
+        let application = |(argument, results)| Application {
+            argument: id(argument),
+            results: ids(distinct(results)),
+        };
+        Function {
+            closures: function.closures.into_iter().map(closure).collect(),
+            applications: function.applications.into_iter().map(application).collect(),
+        }
+    }));
+    let values = Vec::from_iter(values.ids().skip(hidden as usize).map(|value| {
+        let parts = ids(values.parts(value).to_vec());
+        let bare = StoredValue { id: id(value), ..StoredValue::default() };
+        match values.head(value) {
+            Head::Constructor(it) => {
+                let constructor = Some(constructor_name(query.program, it));
+                StoredValue { constructor, arguments: Some(parts), ..bare }
+            }
+            Head::Pair => StoredValue { pair: Some([parts[0], parts[1]]), ..bare },
+            Head::InstanceClosure(copy) => {
+                StoredValue { closure: Some(tables.index(copy)), arguments: Some(parts), ..bare }
+            }
+            Head::Model(number) => StoredValue { model: Some(number), ..bare },
+            head => unreachable!("a closed table has no {head:?}"),
+        }
+    }));
+    let (query, results, foreign_letters) = Default::default();
+    CertificateDocument { query, results, foreign_letters, values, tables: tables.list, model }
+}
+
+/// A table for each copy that is mentioned, in the order of first mention.
+struct Tables<'q> {
+    query: &'q typed::Query<'q>,
+    list: Vec<Table>,
+    /// By copy.
+    indices: Vec<Option<u32>>,
+}
+
+impl Tables<'_> {
+    fn index(&mut self, copy: InstanceId) -> u32 {
+        *self.indices[copy.index()].get_or_insert_with(|| {
+            let (function, ty) = self.query.signature(copy).expect("the goal has no row");
+            self.list.push(Table { function: function.to_owned(), ty, rows: Vec::new() });
+            self.list.len() as u32 - 1
+        })
+    }
+}
