@@ -4,6 +4,7 @@
 #![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
 
 mod automata;
+mod certificates;
 mod continuations;
 mod dice;
 mod direct;
