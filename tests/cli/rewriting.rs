@@ -133,3 +133,18 @@ fn a_neighbouring_format_is_refused_by_its_name() {
         assert_eq!(ran.json()["diagnostics"][0]["code"], "unsupported", "{file}");
     }
 }
+
+#[test]
+fn the_truth_values_of_a_comparison_are_in_proofs_and_certificates() {
+    let user = User::new();
+    // The first has a `true` of its own.
+    for system in ["rewriting/even.ari", "rewriting/less.trs"] {
+        for term in ["0 == 0", "(\\x -> x) (0 /= s 0)", "(\\x -> x == 0) 0"] {
+            for command in ["explain --json", "certify"] {
+                let evidence = user.run(&format!("{command} {system} --term '{term}'")).exits(0);
+                let verdict = user.pipe(&evidence.stdout, &format!("verify {system} - --json"));
+                assert_eq!(verdict.exits(0).json()["results"], json!(["true"]), "{term}");
+            }
+        }
+    }
+}

@@ -34,7 +34,7 @@ impl DataDomain {
             let constants = values.constants(rule);
             let typed = |term: TermId| Some((constants[term.index()]?, typing.ty(term)));
             roots.extend(rule.body_terms().filter_map(typed));
-            if compares(rule) {
+            if rule.compares() {
                 roots.extend([ValueId::FALSE, ValueId::TRUE].map(|truth| (truth, TypeId::BOOL)));
             }
         }
@@ -138,19 +138,10 @@ pub(crate) fn data_subterms(
     for rule in query.program.symbols().flat_map(|(_, symbol)| &symbol.rules).chain([query.goal()])
     {
         roots.extend(values.constants(rule).into_iter().flatten());
-        if compares(rule) {
+        if rule.compares() {
             roots.extend([ValueId::FALSE, ValueId::TRUE]);
         }
     }
     let within = values.within(roots);
     values.ids().filter(|&id| within[id.index()] && values.head(id) != Head::Pair).collect()
-}
-
-/// Whether the rule can give `true` or `false` without naming them, which puts both into B.
-fn compares(rule: &Rule) -> bool {
-    rule.body_terms().any(|term| match rule[term].kind {
-        TermKind::Equal => true,
-        TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => false,
-        TermKind::Symbol(_) | TermKind::Apply | TermKind::If => false,
-    })
 }

@@ -9,16 +9,17 @@ use consfree_syntax::{Diagnostic, Source};
 
 use crate::translate::{in_prelude, translate_term};
 use crate::typing::infer::infer_program;
-use crate::{Program, Symbol, TypeId};
+use crate::{Program, Rule, Symbol, TypeId};
 
 impl Program {
     /// This program with the helpers and the prelude's symbols that the term needs, if it needs any.
     pub fn with_term(&self, text: &str) -> Result<Option<Self>, Vec<Diagnostic>> {
-        if !self.may_lack_symbols(text) {
+        let may_lack_truth = !self.has_truth_values && (text.contains("==") || text.contains("/="));
+        if !may_lack_truth && !self.may_lack_symbols(text) {
             return Ok(None);
         }
         let (goal, additions) = translate_term(self, text)?;
-        if additions.is_empty() {
+        if additions.is_empty() && !(may_lack_truth && goal.compares()) {
             return Ok(None);
         }
         // The clone shares these warnings, so they are found before it has the term's symbols.
@@ -28,6 +29,8 @@ impl Program {
         // Its helpers are typed with it, so for now the goal is a symbol too.
         let symbol = Symbol::new("the query".to_owned(), goal.span, TypeId::OPEN);
         program.symbols.push(Symbol { rules: vec![goal], ..symbol }.into());
+        let mut added = program.symbols[self.symbols.len()..].iter().flat_map(|it| &it.rules);
+        program.has_truth_values |= added.any(Rule::compares);
         let mut errors = Vec::new();
         infer_program(&mut program, self.symbols.len(), &mut errors);
         let goal =

@@ -69,9 +69,8 @@ impl Program {
 /// The values, the tables and the model.
 fn stored(query: &typed::Query, closed: ClosedTable) -> CertificateDocument {
     let ClosedTable { values, rows, model } = closed;
-    // A store starts with `[]`, `false` and `true`, which a rewriting system does not have.
-    let hidden = if query.program.has_built_ins() { 0 } else { ValueId::TRUE.0 + 1 };
-    let id = |value: ValueId| value.0 - hidden;
+    let absent = query.program.absent_values();
+    let id = |value: ValueId| value.0 - absent as u32;
     let ids = |values: Vec<ValueId>| Vec::from_iter(values.into_iter().map(id));
     let mut tables =
         Tables { query, list: Vec::new(), indices: vec![None; query.instances().len()] };
@@ -93,7 +92,7 @@ fn stored(query: &typed::Query, closed: ClosedTable) -> CertificateDocument {
             applications: function.applications.into_iter().map(application).collect(),
         }
     }));
-    let values = Vec::from_iter(values.ids().skip(hidden as usize).map(|value| {
+    let values = Vec::from_iter(values.ids().skip(absent).map(|value| {
         let parts = ids(values.parts(value).to_vec());
         let bare = StoredValue { id: id(value), ..StoredValue::default() };
         match values.head(value) {

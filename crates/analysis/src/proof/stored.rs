@@ -92,8 +92,9 @@ impl Resolved {
         closure: impl Fn(&Symbol) -> Result<(Head, usize), String>,
         functions: usize,
     ) -> Result<Self, String> {
-        let declared =
-            program.constructors().filter(|(_, it)| it.span.is_some() || program.has_built_ins());
+        let declared = program
+            .constructors()
+            .filter(|(_, it)| it.span.is_some() || program.absent_values() == 0);
         let constructors: FxHashMap<_, _> =
             declared.map(|(id, _)| (constructor_name(program, id), id)).collect();
         let (mut values, mut ids) = (Values::default(), Vec::new());

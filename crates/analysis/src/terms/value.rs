@@ -27,17 +27,12 @@ impl Store {
         &self.0.1
     }
 
-    /// A store starts with `[]`, `false` and `true`, which a rewriting system does not have.
-    fn hidden(&self) -> usize {
-        if self.program().is_rewriting_system() { ValueId::TRUE.index() + 1 } else { 0 }
-    }
-
     pub fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
     pub fn index(&self, id: ValueId) -> usize {
-        id.index() - self.hidden()
+        id.index() - self.program().checked.absent_values()
     }
 
     pub fn value(&self, id: ValueId) -> Value {
@@ -49,7 +44,7 @@ impl Store {
     }
 
     pub fn all(&self) -> impl Iterator<Item = Value> {
-        self.values().ids().skip(self.hidden()).map(|id| self.value(id))
+        self.values().ids().skip(self.program().checked.absent_values()).map(|id| self.value(id))
     }
 
     pub fn call(&self, symbol: SymbolId, arguments: &[ValueId]) -> Call {
@@ -291,11 +286,15 @@ pub(crate) fn application(name: &str, arguments: &[Value]) -> String {
     arguments.iter().fold(quote_name(name).into_owned(), |text, it| format!("{text} ({it})"))
 }
 
-/// Its bare name, but in backticks where that would read as one of the list constructors.
+/// Its bare name, but in backticks where that would read as one of the list constructors. The truth
+/// values of `==` are in brackets if a rewriting system has their names.
 pub(crate) fn constructor_name(program: &typed::Program, id: ConstructorId) -> String {
-    let constructor = &program[id];
-    let shadows = program.has_built_ins()
-        && constructor.span.is_some()
-        && matches!(constructor.name.trim_matches('`'), "[]" | "::");
-    if shadows { quote_name(&constructor.name).into_owned() } else { constructor.name.clone() }
+    let typed::Constructor { name, span, .. } = &program[id];
+    match (program.has_built_ins(), span) {
+        (true, Some(_)) if matches!(name.trim_matches('`'), "[]" | "::") => {
+            quote_name(name).into_owned()
+        }
+        (false, None) if program.has_name(name) => format!("({name})"),
+        _ => name.clone(),
+    }
 }

@@ -12,7 +12,7 @@ use super::helper::Helper;
 use super::instances::Instances;
 use super::type_printer::TypePrinter;
 use super::visibility::Visibility;
-use crate::{ConstructorId, Rule, Sort, SortId, SymbolId, Type, TypeId, Types};
+use crate::{ConstructorId, Rule, Sort, SortId, SymbolId, Type, TypeId, Types, ValueId};
 
 #[derive(Clone, Debug)]
 pub struct Constructor {
@@ -71,6 +71,8 @@ pub(crate) struct Constant {
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) built_ins: BuiltIns,
+    /// False for a rewriting system, unless a term that it was given compares with `==`.
+    pub(crate) has_truth_values: bool,
     pub(crate) is_generated: bool,
     pub(crate) letter_names: BTreeMap<String, String>,
     pub(crate) sorts: Vec<Sort>,
@@ -102,6 +104,12 @@ impl Program {
     /// Whether `bool` and lists are built in, as in a `.cf` file.
     pub fn has_built_ins(&self) -> bool {
         self.built_ins == BuiltIns::Cf
+    }
+
+    /// How many values to skip at the start of a store. Those are `[]`, `false` and `true`, which a
+    /// rewriting system does not have.
+    pub fn absent_values(&self) -> usize {
+        if self.has_truth_values { 0 } else { ValueId::TRUE.index() + 1 }
     }
 
     /// Whether its rules stand for an automaton, a grammar or an expression.

@@ -240,6 +240,15 @@ impl Rule {
         is_used
     }
 
+    /// Whether it has `==`, and so can give `true` or `false` without naming them.
+    pub fn compares(&self) -> bool {
+        self.body_terms().any(|term| match self[term].kind {
+            TermKind::Equal => true,
+            TermKind::Variable(_) | TermKind::Constructor(_) | TermKind::Pair => false,
+            TermKind::Symbol(_) | TermKind::Apply | TermKind::If => false,
+        })
+    }
+
     pub fn term_count(&self) -> usize {
         self.terms.len()
     }

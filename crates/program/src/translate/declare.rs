@@ -111,6 +111,7 @@ fn empty_program(built_ins: BuiltIns, visibility: Visibility) -> Program {
         added: FxHashMap::default(),
         prelude: FxHashMap::default(),
         goal: None,
+        has_truth_values: built_ins == BuiltIns::Cf,
         sources: None,
         file_warnings: Vec::new(),
         symbol_warnings: Arc::default(),
