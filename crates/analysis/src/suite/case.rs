@@ -79,7 +79,7 @@ impl Runner<'_> {
         let scope = &query.scope(program)?;
         acceptance(scope, &query.prepare(scope)?.0, None)?;
         let answer = |options: &Options| program.run_any(query, options).map(Answer::of_verdict);
-        self.judge(Runs::One, report, answer, |found, report| {
+        self.judge(Runs::Verdict(program, query), report, answer, |found, report| {
             match (found.members.iter().any(|it| it == "true"), expected) {
                 (true, true) => None,
                 (false, false) if found.stop.is_none() => None,
@@ -112,7 +112,7 @@ impl Runner<'_> {
             .map(|text| Ok(result_value(program, &typed, text)?.print(&program.checked)));
         let expected = Answer::complete(canonical.collect::<Result<_, Error>>()?);
         let answer = |options: &Options| scope.run(query, options).map(Answer::of_run);
-        self.judge(Runs::One, report, answer, |found, report| {
+        self.judge(Runs::Results(program, query), report, answer, |found, report| {
             (report.missing, report.unexpected) =
                 (expected.without(found), found.without(&expected));
             (expected.members != found.members || found.stop.is_some())

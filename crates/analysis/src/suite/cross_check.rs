@@ -1,4 +1,4 @@
-//! Compares an answer with those of the other engines and modes.
+//! Compares an answer with those of the other engines and modes, and with a certificate.
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -10,7 +10,9 @@ use super::report::CaseReport;
 use crate::diagnostics::Error;
 use crate::engine::{Engine, Method, Options, Stop};
 use crate::language::{Count, Language, LengthCount, Totals};
+use crate::load::Program;
 use crate::run::Outcome;
+use crate::terms::Query;
 
 /// What a second opinion may cost. Neither depends on timing, so the same ones are always skipped.
 const AFFORDABLE_BYTES: u64 = 32 << 20;
@@ -19,8 +21,11 @@ const AFFORDABLE_WORDS: u64 = 1 << 16;
 
 /// What one answer takes.
 #[derive(Clone, Copy)]
-pub(super) enum Runs {
-    One,
+pub(super) enum Runs<'a> {
+    /// A query, whose answer is all its results.
+    Results(&'a Program, &'a Query),
+    /// A query, whose answer is only whether `true` is a result.
+    Verdict(&'a Program, &'a Query),
     /// A survey that has this many words of its greatest length.
     Survey(u64),
 }
@@ -99,23 +104,48 @@ pub(super) fn cross_check(
         let sharers = if options.engine == Engine::Exhaustive { inputs } else { 1 };
         options.max_memory = Some(AFFORDABLE_BYTES / sharers);
         options.max_steps = Some(AFFORDABLE_REDUCTIONS / inputs);
-        match answer(&options)
-            .ok()
-            .map(|other| (other.without(found), found.without(&other), other.stop))
-        {
-            Some((extra, lacking, None)) if extra.is_empty() && lacking.is_empty() => {
-                report.cross_checked.push(name)
+        compare(name, found, answer(&options).ok(), report);
+    }
+    if let Runs::Results(program, query) | Runs::Verdict(program, query) = runs {
+        let options = Options { max_memory: Some(AFFORDABLE_BYTES), ..chosen.clone() };
+        match certified(program, query, &options) {
+            Ok(mut results) => {
+                if matches!(runs, Runs::Verdict(..)) {
+                    results.iter_mut().for_each(|all| all.retain(|it| it == "true"));
+                }
+                compare("certificate", found, results.map(Answer::complete), report);
             }
-            // What a stopped run has confirmed must still be right.
-            Some((extra, lacking, stop)) if !extra.is_empty() || stop.is_none() => {
-                let lacking = if stop.is_none() { lacking } else { Vec::new() };
-                report.message = Some(format!(
-                    "the engines disagree: `{name}` adds {extra:?} and lacks {lacking:?}"
-                ));
-            }
-            _ => report.skipped.push(name),
+            Err(reason) => report.message = Some(format!("its certificate is invalid: {reason}")),
         }
     }
+}
+
+/// Notes in `report` how the answer of the way called `name`, if it has one, agrees with `found`.
+fn compare(name: &'static str, found: &Answer, other: Option<Answer>, report: &mut CaseReport) {
+    match other.map(|other| (other.without(found), found.without(&other), other.stop)) {
+        Some((extra, lacking, None)) if extra.is_empty() && lacking.is_empty() => {
+            report.cross_checked.push(name)
+        }
+        // What a stopped run has confirmed must still be right.
+        Some((extra, lacking, stop)) if !extra.is_empty() || stop.is_none() => {
+            let lacking = if stop.is_none() { lacking } else { Vec::new() };
+            report.message = Some(format!(
+                "the engines disagree: `{name}` adds {extra:?} and lacks {lacking:?}"
+            ));
+        }
+        _ => report.skipped.push(name),
+    }
+}
+
+/// The results of a certificate that was made and verified, unless that cost too much; or why it is invalid.
+fn certified(
+    program: &Program,
+    query: &Query,
+    options: &Options,
+) -> Result<Option<Vec<String>>, String> {
+    let Ok(Ok(certificate)) = program.certify(query, options) else { return Ok(None) };
+    let verdict = program.verify_evidence(&certificate.into(), options);
+    if verdict.valid == Some(false) { Err(verdict.reason) } else { Ok(verdict.results) }
 }
 
 /// The engines, modes and methods that are not the chosen ones, by name.
@@ -148,23 +178,35 @@ mod tests {
 
     use super::*;
 
+    const RULES: &str = "data t = a | b\nf -> a\nf -> b";
+
+    fn set(members: &[&str]) -> Answer {
+        Answer::complete(members.iter().map(|it| it.to_string()).collect())
+    }
+
+    /// The certificate is real, and has the results `a` and `b`.
     fn with_reducer_giving(members: &[&str], stop: Option<Limit>) -> CaseReport {
-        let set =
-            |members: &[&str]| Answer::complete(members.iter().map(|it| it.to_string()).collect());
+        let (program, query) = (Program::parse(RULES).unwrap(), Query::term("f"));
         let mut report = CaseReport::default();
-        cross_check(&Options::default(), Runs::One, &set(&["a", "b"]), &mut report, |options| {
-            Ok(if options.engine == Engine::Reducer {
-                Answer { stop: stop.map(|limit| Stop::new(limit, options)), ..set(members) }
-            } else {
-                set(&["a", "b"])
-            })
-        });
+        cross_check(
+            &Options::default(),
+            Runs::Results(&program, &query),
+            &set(&["a", "b"]),
+            &mut report,
+            |options| {
+                Ok(if options.engine == Engine::Reducer {
+                    Answer { stop: stop.map(|limit| Stop::new(limit, options)), ..set(members) }
+                } else {
+                    set(&["a", "b"])
+                })
+            },
+        );
         report
     }
 
     #[test]
     fn a_disagreement_fails_and_a_stop_is_skipped() {
-        assert_eq!(with_reducer_giving(&["a", "b"], None).cross_checked.len(), 5);
+        assert_eq!(with_reducer_giving(&["a", "b"], None).cross_checked.len(), 6);
         assert!(with_reducer_giving(&["a"], None).message.unwrap().contains("lacks [\"b\"]"));
         assert!(
             with_reducer_giving(&["c"], Some(Limit::Depth))
@@ -174,5 +216,13 @@ mod tests {
         );
         let stopped = with_reducer_giving(&["a"], Some(Limit::Depth));
         assert_eq!((stopped.message, stopped.skipped), (None, vec!["reducer"]));
+    }
+
+    #[test]
+    fn a_certificate_catches_what_all_the_engines_miss() {
+        let (program, query) = (Program::parse(RULES).unwrap(), Query::term("f"));
+        let (runs, mut report) = (Runs::Results(&program, &query), CaseReport::default());
+        cross_check(&Options::default(), runs, &set(&["a"]), &mut report, |_| Ok(set(&["a"])));
+        assert!(report.message.unwrap().contains("`certificate` adds [\"b\"]"));
     }
 }

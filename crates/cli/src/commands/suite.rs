@@ -23,7 +23,7 @@ pub(crate) struct Suite {
     /// Run only the cases whose file or name contains this text
     #[arg(long, value_name = "TEXT")]
     filter: Option<String>,
-    /// Also run each case on every other engine, closure mode and method that can afford it
+    /// Also run each case on every other engine, closure mode and method that can afford it, and verify its certificate
     #[arg(long)]
     cross_check: bool,
     /// Also write a JUnit XML report
