@@ -224,3 +224,19 @@ fn a_limit_gives_no_certificate() {
     let document = ran.json();
     assert_eq!((document.get("kind"), &document["complete"]), (None, &json!(false)));
 }
+
+#[test]
+fn explain_names_the_command_wherever_it_rejects() {
+    let user = User::new();
+    for (query, is_rejected) in [
+        ("dyck.cf 110", true),
+        ("parity.cf 1", true),
+        ("re:a*b aa", true),
+        ("dyck.cf 1010", false),
+        ("dyck.cf 1010 --result false", false),
+        ("nest.cf 1 --closures name --max-memory 1M", false),
+    ] {
+        let text = user.run(&format!("explain {query}")).stdout;
+        assert_eq!(text.contains("`consfree certify`"), is_rejected, "{query}: {text}");
+    }
+}

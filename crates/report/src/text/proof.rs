@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use consfree_analysis::internal::Legend;
-use consfree_analysis::{Explanation, Program, Proof, Step};
+use consfree_analysis::{Explanation, Program, Proof, Step, Value};
 use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_named_word};
@@ -68,15 +68,22 @@ pub fn write(
     view: &View,
 ) -> io::Result<()> {
     let legend = Legend::new(found);
-    if let Some(written) = retold::write(out, found, program, &legend, view) {
-        return written;
+    match (retold::write(out, found, program, &legend, view), &found.proof) {
+        (Some(written), _) => written?,
+        (None, None) => why_not::write(out, found, program, &legend, view)?,
+        (None, Some(proof)) => {
+            write_named_word(out, &legend, view.depth.levels().is_none())?;
+            writeln!(out, "{}", headline(found, proof, &legend))?;
+            write_steps(out, proof, view, &legend)?;
+        }
     }
-    let Some(proof) = &found.proof else {
-        return why_not::write(out, found, program, &legend, view);
-    };
-    write_named_word(out, &legend, view.depth.levels().is_none())?;
-    writeln!(out, "{}", headline(found, proof, &legend))?;
-    write_steps(out, proof, view, &legend)
+    let is_unproved = |wanted: &Value| found.proof.as_ref().is_none_or(|it| it.result() != *wanted);
+    if let Some(wanted) = found.wanted.as_ref().filter(|it| found.stop.is_none() && is_unproved(it))
+    {
+        let wanted = wanted.brief();
+        writeln!(out, "\nFor evidence that {wanted} is never reached, use `consfree certify`.")?;
+    }
+    Ok(())
 }
 
 /// The tree, and the names that it and the text before it have used.
