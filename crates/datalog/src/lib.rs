@@ -11,7 +11,7 @@
 //!
 //! `domain` has the data that a query can meet, and `graphs` the closures that are held as sets.
 //! `join` is the datafrog join of `demand/` and `symbolic/`.
-//! `facts`, `table`, `stats` and `attempt` are what a run reports.
+//! `facts`, `rounds`, `table`, `stats` and `attempt` are what a run reports.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -26,6 +26,7 @@ mod graphs;
 pub mod horn;
 mod join;
 mod lower;
+mod rounds;
 mod rows;
 mod stats;
 mod symbolic;
@@ -36,11 +37,12 @@ mod testing;
 pub use attempt::{Attempt, WORK_PER_FUEL};
 pub use demand::{
     Closures, DeadEnds, Decider, Explanation, Inputs, Plan, Question, Solution, TracedCall,
-    dead_ends, explain,
+    dead_ends, explain, rounds,
 };
 pub use events::Events;
 pub use facts::{CallFact, Facts};
 pub use lower::Purpose;
+pub use rounds::{Confirmations, Reason};
 pub use stats::Stats;
 pub use symbolic::{Decided, LAYOUTS, Layout, Linking, Pruning, Symbolic};
 pub use table::{Cell, DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading, Lowered, Table};

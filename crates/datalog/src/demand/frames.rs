@@ -64,16 +64,16 @@ impl Frames {
     }
 
     /// Saves a frame that will be resumed many times, unless an equal one has made the same call
-    /// here before. To tell, the row ends with the call's arguments.
+    /// here before; that one is then the error. To tell, the row ends with the call's arguments.
     pub fn save_distinct(
         &mut self,
         id: SiteId,
         site: &Site,
         caller: CallId,
         registers: &[ValueId],
-    ) -> Option<FrameId> {
+    ) -> Result<FrameId, FrameId> {
         if !site.may_repeat {
-            return Some(self.save(id, site, caller, registers));
+            return Ok(self.save(id, site, caller, registers));
         }
         let frame = FrameId::new(self.words.len());
         self.words.extend([id.0, caller.0]);
@@ -82,13 +82,14 @@ impl Frames {
         );
         let row = &self.words[frame.index()..];
         let hash = RowHash::of(row.iter().copied());
-        if self.distinct.find(hash, |other| self.words[other.index()..].starts_with(row)).is_some()
+        if let Some(equal) =
+            self.distinct.find(hash, |it| self.words[it.index()..].starts_with(row))
         {
             self.words.truncate(frame.index());
-            return None;
+            return Err(equal);
         }
         self.distinct.insert(hash, frame);
-        Some(frame)
+        Ok(frame)
     }
 
     /// Puts the frame's values back in their registers.

@@ -40,7 +40,10 @@ impl<R: Recorder> DemandState<'_, R> {
         let graph = self.values.graph(entries);
         // The old snapshot stays sound, but the new one contains it, so later users skip it.
         if self.calls.results(closure).only() != Some(graph) {
-            self.results.replace(&mut self.calls, closure, graph);
+            let Self { graphs, results, calls, recorder, .. } = self;
+            let entries = |(_, probe)| results.of(calls, probe).map(move |result| (probe, result));
+            recorder.took_snapshot(closure, graph, graphs.probes(id).flat_map(entries));
+            results.replace(calls, closure, graph);
         }
         true
     }

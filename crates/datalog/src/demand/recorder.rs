@@ -21,11 +21,14 @@ pub(crate) trait Recorder: Default + Send + 'static {
     /// A call starts on its rules.
     fn entered(&mut self, call: CallId) {}
 
-    fn matched(&mut self, call: CallId) {}
+    fn matched(&mut self, call: CallId, rule: u32) {}
 
     fn called(&mut self, caller: CallId, callee: CallId, has_results: bool) {}
 
     fn saved(&mut self, frame: FrameId) {}
+
+    /// The running frame equals one that waits already, and so ends.
+    fn met_again(&mut self, frame: FrameId) {}
 
     fn restored(&mut self, frame: FrameId) {}
 
@@ -48,6 +51,18 @@ pub(crate) trait Recorder: Default + Send + 'static {
     /// A frame that waited at a tail call runs again, with results to pass on. Returns its call.
     fn resumed(&mut self, waiter: TailCaller) -> CallId {
         CallId(waiter.0)
+    }
+
+    /// The running frame gives `call` these results, whether or not they are new.
+    fn derived(&mut self, call: CallId, results: Block) {}
+
+    /// The closure has a new graph, which lists these results of its probes.
+    fn took_snapshot(
+        &mut self,
+        closure: CallId,
+        graph: ValueId,
+        entries: impl Iterator<Item = (CallId, ValueId)>,
+    ) {
     }
 
     /// `call` gets new results from the running frame, which belongs to `origin`: the call itself,

@@ -40,6 +40,28 @@ impl<R: Recorder> Solution<'_, R> {
         let own: FxHashSet<_> = self.state.results_of(self.goal).collect();
         stats.events.salvaged += self.results().filter(|result| !own.contains(result)).count();
     }
+
+    /// Every tabled call. Only a plan for facts, or a plain one, tables all the calls of the source. After a
+    /// stop it gives the oldest calls only, since writing them all would overrun the limit.
+    pub fn facts(&self) -> Facts {
+        let state = &self.state;
+        let rows = state
+            .calls
+            .all(state.code)
+            .take(self.stop.map_or(usize::MAX, |_| CALLS_AFTER_A_STOP))
+            .filter_map(|call| {
+                let function = state.code[state.calls.function(call)];
+                let results = match function.stage {
+                    Stage::Rules(_) if function.instance == InstanceId::GOAL => {
+                        self.results().collect()
+                    }
+                    Stage::Rules(_) => state.results_of(call).collect(),
+                    _ => return None,
+                };
+                Some((function.instance, state.arguments_of(call).collect(), results))
+            });
+        Facts::export(state.query, &state.values, std::iter::empty(), rows.collect(), self.stop)
+    }
 }
 
 impl Solution<'_> {
@@ -61,27 +83,5 @@ impl Solution<'_> {
         let mut stats = Stats::default();
         self.count_into(&mut stats);
         stats
-    }
-
-    /// Every tabled call. Only a plan for facts, or a plain one, tables all the calls of the source. After a
-    /// stop it gives the oldest calls only, since writing them all would overrun the limit.
-    pub fn facts(self) -> Facts {
-        let state = &self.state;
-        let rows = state
-            .calls
-            .all(state.code)
-            .take(self.stop.map_or(usize::MAX, |_| CALLS_AFTER_A_STOP))
-            .filter_map(|call| {
-                let function = state.code[state.calls.function(call)];
-                let results = match function.stage {
-                    Stage::Rules(_) if function.instance == InstanceId::GOAL => {
-                        self.results().collect()
-                    }
-                    Stage::Rules(_) => state.results_of(call).collect(),
-                    _ => return None,
-                };
-                Some((function.instance, state.arguments_of(call).collect(), results))
-            });
-        Facts::export(state.query, &state.values, std::iter::empty(), rows.collect(), self.stop)
     }
 }

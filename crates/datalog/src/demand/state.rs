@@ -176,7 +176,8 @@ impl<'c, R: Recorder> DemandState<'c, R> {
         if site.to.is_none() {
             return Some(Waiter::TailCaller(self.recorder.tail_caller(caller)));
         }
-        let frame = self.frames.save_distinct(id, site, caller, &self.registers)?;
+        let saved = self.frames.save_distinct(id, site, caller, &self.registers);
+        let frame = saved.map_err(|equal| self.recorder.met_again(equal)).ok()?;
         self.recorder.saved(frame);
         Some(Waiter::Frame(frame))
     }
@@ -225,6 +226,7 @@ impl<'c, R: Recorder> DemandState<'c, R> {
     /// D7: `result(c, v) :- result(d, v), tail_caller(d) = c.`
     #[inline]
     pub fn confirm(&mut self, origin: CallId, mut block: Block) {
+        self.recorder.derived(origin, block);
         let mut call = origin;
         loop {
             call = self.calls.keeper(call);

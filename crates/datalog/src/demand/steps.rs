@@ -87,8 +87,8 @@ impl<R: Recorder> DemandState<'_, R> {
                         self.values.pair(registers[left.index()], registers[right.index()]);
                     continue;
                 }
-                Op::Matched { .. } => {
-                    self.recorder.matched(caller);
+                Op::Matched { rule } => {
+                    self.recorder.matched(caller, rule);
                     continue;
                 }
                 Op::Fork(site) => {

@@ -177,18 +177,28 @@ impl Unsorted {
                 self.probes.push((call, (shorter, last)));
             }
         }
-        let Some(shape) = all.call_shape(instance, arguments.len()) else { return };
-        let values = &statements.domains.values;
-        if arguments.len() < arity {
-            self.lacking.extend(values.find(Head::Graph, &[]).map(|empty| (call, empty)));
+        if arguments.len() < arity && all.call_shape(instance, arguments.len()).is_some() {
+            let empty = statements.domains.values.find(Head::Graph, &[]);
+            self.lacking.extend(empty.map(|empty| (call, empty)));
         }
-        let bodies = all.rules[shape.rules.clone()].iter().filter_map(|expanded| {
-            matching(expanded, arguments, values)
-                .map(|gamma| statements.term(expanded.body, &gamma))
-        });
-        let most = if statements.query.is_first_match(instance) { 1 } else { usize::MAX };
-        self.matches.extend(bodies.take(most).map(|body| (body, call)));
+        let bodies = matching_rules(statements, instance, arguments);
+        self.matches.extend(bodies.map(|(_, body)| (body, call)));
     }
+}
+
+/// The index of each rule that applies to a call, and its right-hand side under that match.
+pub(super) fn matching_rules(
+    statements: &Statements,
+    instance: InstanceId,
+    arguments: &[ValueId],
+) -> impl Iterator<Item = (usize, GroundTerm)> {
+    let Statements { all, domains, query, .. } = statements;
+    let rules = all.call_shape(instance, arguments.len()).map_or(0..0, |it| it.rules.clone());
+    let matched = all.rules[rules].iter().filter_map(|expanded| {
+        let gamma = matching(expanded, arguments, &domains.values)?;
+        Some((expanded.index, statements.term(expanded.body, &gamma)))
+    });
+    matched.take(if query.is_first_match(instance) { 1 } else { usize::MAX })
 }
 
 /// The member of B that a constructor term is under `gamma`, if it is one.

@@ -21,11 +21,12 @@
 //! | noting down the statements | `statements`, `inputs` |
 //! | confirming them | `confirm` |
 //!
-//! [`tables`] lists the inputs for export.
+//! [`tables`] lists the inputs for export, and [`reasons`] says what confirmed each statement.
 
 mod confirm;
 mod domains;
 mod inputs;
+mod reasons;
 mod size;
 mod statements;
 mod subterms;
@@ -40,7 +41,7 @@ pub use subterms::Phrase;
 
 use self::confirm::Confirmed;
 use self::inputs::Relations;
-use self::statements::Statements;
+use self::statements::{Ground, Statements};
 use crate::domain::DataDomain;
 use crate::facts::Facts;
 use crate::stats::Stats;
@@ -186,20 +187,23 @@ impl StatementTable<'_> {
         // This store has no closures to merge, so exporting all of it keeps its ids.
         let facts = Facts::export(query, self.values(), self.values().ids(), rows, confirmed.stop);
 
-        let of_terms = confirmed.terms.iter().filter_map(move |&(term, result, round)| {
-            let (instance, subject) = statements.describe_term(term);
-            Some(Statement { symbol: query[instance].symbol?, subject, result, round })
+        let described = self.by_round().map(|(subject, result, round)| {
+            let (instance, subject) = statements.describe(subject);
+            let symbol = query[instance].symbol.expect("only the goal has none");
+            Statement { symbol, subject, result, round }
         });
-        let of_calls = confirmed.calls.iter().filter_map(move |&(call, result, round)| {
-            let (instance, arguments) = statements.describe_call(call);
-            let subject = Subject::Call(arguments);
-            Some(Statement { symbol: query[instance].symbol?, subject, result, round })
+        (facts, described)
+    }
+
+    /// The confirmed statements that are not the goal's, each with its result and its round.
+    fn by_round(&self) -> impl Iterator<Item = (Ground, ValueId, u32)> {
+        let Confirmed { terms, calls, .. } = &self.confirmed;
+        let mut of_terms = terms.iter().map(|it| (Ground::Term(it.0), it.1, it.2)).peekable();
+        let mut of_calls = calls.iter().map(|it| (Ground::Call(it.0), it.1, it.2)).peekable();
+        let all = std::iter::from_fn(move || {
+            let term_round = of_terms.peek().map_or(u32::MAX, |it| it.2);
+            of_calls.next_if(|it| it.2 < term_round).or_else(|| of_terms.next())
         });
-        let (mut of_terms, mut of_calls) = (of_terms.peekable(), of_calls.peekable());
-        let by_round = std::iter::from_fn(move || {
-            let term_round = of_terms.peek().map_or(u32::MAX, |statement| statement.round);
-            of_calls.next_if(|statement| statement.round < term_round).or_else(|| of_terms.next())
-        });
-        (facts, by_round)
+        all.filter(|it| self.statements.instance(it.0) != InstanceId::GOAL)
     }
 }

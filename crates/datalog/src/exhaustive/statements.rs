@@ -24,6 +24,13 @@ id!(
     pub(super) GroundTerm
 );
 
+/// What a statement is about.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Ground {
+    Call(GroundCall),
+    Term(GroundTerm),
+}
+
 pub enum Subject<'a> {
     /// The symbol applied to these.
     Call(Vec<ValueId>),
@@ -71,8 +78,7 @@ impl<'q> Statements<'q> {
     }
 
     pub fn describe_call(&self, call: GroundCall) -> (InstanceId, Vec<ValueId>) {
-        let ((instance, count), first) =
-            self.first_call[self.first_call.partition_point(|it| it.1 <= call.index()) - 1];
+        let ((instance, count), first) = self.call_range(call);
         let types: Vec<_> = argument_types(self.query, instance).take(count).collect();
         (instance, self.domains.tuple(&types, call.index() - first))
     }
@@ -100,18 +106,43 @@ impl<'q> Statements<'q> {
         })
     }
 
-    fn substitution(&self, term: GroundTerm) -> (SubtermId, Vec<ValueId>) {
-        let at = self.first_term.partition_point(|&first| first <= term.index()) - 1;
-        let id = SubtermId::new(at);
+    pub fn substitution(&self, term: GroundTerm) -> (SubtermId, Vec<ValueId>) {
+        let id = self.subterm(term);
         let (subterm, expanded) = self.all.get(id);
         let types = Vec::from_iter(self.all.variable_types(subterm));
-        let tuple = self.domains.tuple(&types, term.index() - self.first_term[at]);
+        let tuple = self.domains.tuple(&types, term.index() - self.first_term[id.index()]);
         let mut gamma = vec![ValueId::NIL; expanded.variables.len()];
         subterm.variables.iter().zip(tuple).for_each(|(&at, value)| gamma[at] = value);
         (id, gamma)
     }
 
-    pub fn describe_term(&self, term: GroundTerm) -> (InstanceId, Subject<'_>) {
+    pub fn describe(&self, subject: Ground) -> (InstanceId, Subject<'_>) {
+        match subject {
+            Ground::Term(term) => self.describe_term(term),
+            Ground::Call(call) => {
+                let (instance, arguments) = self.describe_call(call);
+                (instance, Subject::Call(arguments))
+            }
+        }
+    }
+
+    /// The instance that a call is of, or whose rule a term is in.
+    pub fn instance(&self, subject: Ground) -> InstanceId {
+        match subject {
+            Ground::Call(call) => self.call_range(call).0.0,
+            Ground::Term(term) => self.all.get(self.subterm(term)).1.instance,
+        }
+    }
+
+    fn call_range(&self, call: GroundCall) -> ((InstanceId, usize), usize) {
+        self.first_call[self.first_call.partition_point(|it| it.1 <= call.index()) - 1]
+    }
+
+    fn subterm(&self, term: GroundTerm) -> SubtermId {
+        SubtermId::new(self.first_term.partition_point(|&first| first <= term.index()) - 1)
+    }
+
+    fn describe_term(&self, term: GroundTerm) -> (InstanceId, Subject<'_>) {
         let (id, gamma) = self.substitution(term);
         let (subterm, expanded) = self.all.get(id);
         let binding = |&at: &usize| (expanded.variables[at].0.as_str(), gamma[at]);

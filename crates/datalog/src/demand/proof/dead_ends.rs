@@ -50,7 +50,7 @@ impl Recorder for CallGraph {
         self.has_matched.insert(call, false);
     }
 
-    fn matched(&mut self, call: CallId) {
+    fn matched(&mut self, call: CallId, _: u32) {
         self.has_matched.insert(call, true);
     }
 
