@@ -23,6 +23,7 @@ mod proofs;
 mod rare_paths;
 mod readers;
 mod rewriting;
+mod rounds;
 mod searches;
 mod subject;
 mod symbolic;

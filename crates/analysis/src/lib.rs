@@ -34,7 +34,7 @@ pub use consfree_program::Class;
 pub use consfree_syntax::Position;
 pub use diagnostics::{Diagnostic, Error, ErrorKind, Place};
 pub use engine::{Cancel, Engine, Method, Options, Progress, Race, Stats, Stop, SymbolStats};
-pub use export::{Datalog, Fact, Facts, Field, Lowered, Relation, Statement};
+pub use export::{Confirmation, Datalog, Fact, Facts, Field, Lowered, Relation, Rounds, Statement};
 pub use language::{
     Automaton, Block, Blocks, Comparison, Construction, Count, Description, Difference, Language,
     LengthCount, Rendering, Selection, Shard, Survey, Totals,

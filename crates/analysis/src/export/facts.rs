@@ -16,17 +16,17 @@ use crate::load::{Helper, Program};
 use crate::terms::{Call, Query, Store, Value};
 
 /// The facts, in the source's terms, take about this many times the engine's tables.
-const EXPORT_FACTOR: usize = 3;
+pub(super) const EXPORT_FACTOR: usize = 3;
 
 /// What [`Program::facts`] derives.
 #[non_exhaustive]
 pub struct Facts {
     engine: Engine,
-    store: Store,
+    pub(crate) store: Store,
     domain: Vec<ValueId>,
     calls: Vec<CallFact>,
     results: Vec<ValueId>,
-    statements: Option<Statements>,
+    pub(super) statements: Option<Statements>,
     stop: Option<Stop>,
 }
 
@@ -62,7 +62,7 @@ pub struct Statement<'f> {
 
 /// There can be millions, so they share what they can.
 #[derive(Default)]
-struct Statements {
+pub(super) struct Statements {
     rows: Vec<Row>,
     values: Vec<ValueId>,
     subterms: Vec<Subterm>,
@@ -84,7 +84,7 @@ struct Subterm {
 }
 
 impl Statements {
-    fn new<'a>(
+    pub fn new<'a>(
         program: &Program,
         statements: impl Iterator<Item = exhaustive::Statement<'a>>,
     ) -> Self {
@@ -111,6 +111,27 @@ impl Statements {
         }
         this
     }
+
+    /// The symbol of the statement with this index, and its arguments or its variables' values.
+    pub fn subject(&self, index: usize) -> (SymbolId, &[ValueId]) {
+        let start = index.checked_sub(1).map_or(0, |before| self.rows[before].values_end);
+        let row = &self.rows[index];
+        (row.symbol, &self.values[start as usize..row.values_end as usize])
+    }
+
+    pub fn get<'f>(&'f self, store: &'f Store, index: usize) -> Statement<'f> {
+        let (row, (symbol, values)) = (&self.rows[index], self.subject(index));
+        let subterm = row.subterm.map(|index| &self.subterms[index as usize]);
+        Statement {
+            function: &store.program().checked[symbol].name,
+            rule: subterm.map(|it| it.rule),
+            text: subterm.map_or_else(|| store.call(symbol, values).brief(), |it| it.text.clone()),
+            values: store.list(values),
+            variables: subterm.map_or(&[], |it| &it.variables),
+            result: store.value(row.result),
+            round: row.round,
+        }
+    }
 }
 
 fn subterm_text(program: &Program, phrases: &[Phrase]) -> String {
@@ -129,7 +150,12 @@ fn subterm_text(program: &Program, phrases: &[Phrase]) -> String {
 }
 
 impl Facts {
-    fn new(program: &Program, engine: Engine, facts: datalog::Facts, budget: &Budget) -> Self {
+    pub(super) fn new(
+        program: &Program,
+        engine: Engine,
+        facts: datalog::Facts,
+        budget: &Budget,
+    ) -> Self {
         let datalog::Facts { values, domain, calls, results, stop } = facts;
         let (store, stop) = (Store::new(program, values), stop.map(|it| Stop::within(budget, it)));
         Self { engine, store, domain, calls, results, statements: None, stop }
@@ -176,22 +202,8 @@ impl Facts {
 
     /// From [`Engine::Exhaustive`]: every confirmed statement, in the order of rounds.
     pub fn statements(&self) -> Option<impl Iterator<Item = Statement<'_>>> {
-        let Statements { rows, values, subterms } = self.statements.as_ref()?;
-        let starts = [0].into_iter().chain(rows.iter().map(|row| row.values_end));
-        Some(rows.iter().zip(starts).map(|(row, start)| {
-            let values = &values[start as usize..row.values_end as usize];
-            let subterm = row.subterm.map(|index| &subterms[index as usize]);
-            let call = || self.store.call(row.symbol, values).brief();
-            Statement {
-                function: &self.store.program().checked[row.symbol].name,
-                rule: subterm.map(|it| it.rule),
-                text: subterm.map_or_else(call, |it| it.text.clone()),
-                values: self.store.list(values),
-                variables: subterm.map_or(&[], |it| &it.variables),
-                result: self.store.value(row.result),
-                round: row.round,
-            }
-        }))
+        let all = self.statements.as_ref()?;
+        Some((0..all.rows.len()).map(|index| all.get(&self.store, index)))
     }
 }
 

@@ -4,7 +4,9 @@ mod convert;
 mod facts;
 mod horn_clauses;
 mod relations;
+mod rounds;
 
 pub use facts::{Fact, Facts, Statement};
 pub use horn_clauses::Datalog;
 pub use relations::{Field, Lowered, Relation};
+pub use rounds::{Confirmation, Rounds};

@@ -1,7 +1,7 @@
 //! Why a query reaches a value, or why not.
 
 use consfree_datalog::{self as datalog, explain};
-use consfree_program::Input;
+use consfree_program::{self as typed, Input};
 
 use super::derivation::Proof;
 use super::why_not::DeadEnds;
@@ -42,6 +42,14 @@ pub(crate) struct Word {
     pub input: Input,
 }
 
+impl Word {
+    pub fn of(query: &typed::Query, input: &Input) -> Option<Self> {
+        let (_, entry) = query.goal().mentions().next().filter(|_| !input.arguments.is_empty())?;
+        let entry = query.program.label(entry).into_owned();
+        Some(Self { entry, alphabet: Alphabet::of(query), input: input.clone() })
+    }
+}
+
 impl Program {
     /// Proves that `query` reaches `result`, which is data in `.cf` syntax. With `None` it proves
     /// `true`, or else the query's only result. It always uses [`crate::Engine::Demand`].
@@ -69,12 +77,6 @@ impl Program {
             Some(text) => Some(result_value(program, &typed, text)?),
             None => typed.result_value("true").ok(),
         };
-        let entry = typed.goal().mentions().next().filter(|_| !input.arguments.is_empty());
-        let word = entry.map(|(_, entry)| Word {
-            entry: program.checked.label(entry).into_owned(),
-            alphabet: Alphabet::of(&typed),
-            input: input.clone(),
-        });
         let mut answer = Explanation {
             query: query.text(&typed, &input),
             wanted: wanted.as_ref().map(|datum| Value::of_datum(program, datum)),
@@ -84,7 +86,7 @@ impl Program {
             proof_instead: None,
             stop: None,
             program: program.clone(),
-            word,
+            word: Word::of(&typed, &input),
         };
         let closures = options.closures;
         match explain(&typed, input.clone(), closures, wanted.as_ref(), result.is_none(), &budget) {

@@ -12,7 +12,8 @@ use consfree_program::{self as typed, ConstructorId, Head, ValueId, ValuePrinter
 use consfree_syntax::quote_name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::explain::Explanation;
+use super::explain::{Explanation, Word};
+use crate::export::Rounds;
 use crate::terms::{Call, Store, Value};
 
 const CONS: Head = Head::Constructor(ConstructorId::CONS);
@@ -63,19 +64,38 @@ struct Names {
     of: FxHashMap<ValueId, String>,
     /// The values whose names were shown and are not yet spelt out, oldest first.
     undefined: VecDeque<ValueId>,
-    /// How many names were made up for data, and for closures.
+    /// How many names were made up for data, and for functions.
     counts: [usize; 2],
 }
 
 impl<'e> Legend<'e> {
     /// For the values and calls of this explanation, and no others.
     pub fn new(found: &'e Explanation) -> Self {
-        let program = &*found.program.checked;
-        let input = found.word.as_ref().map(|word| word.input.clone()).unwrap_or_default();
-        let (mut values, word) = (input.values, input.arguments.first().copied());
         let proof = found.proof.iter().chain(&found.proof_instead).map(|it| &it.store);
         let results = found.wanted.iter().chain(found.results.first()).map(|it| &it.store);
         let stores = proof.chain(found.dead_ends.iter().map(|it| &it.store)).chain(results);
+        Self::over(&found.program.checked, &found.query, found.word.as_ref(), stores)
+    }
+
+    /// The same for a table by rounds.
+    pub fn of_rounds(rounds: &'e Rounds) -> Self {
+        let store = &rounds.facts.store;
+        Self::over(
+            &store.program().checked,
+            &rounds.query,
+            rounds.word.as_ref(),
+            [store].into_iter(),
+        )
+    }
+
+    fn over<'s>(
+        program: &'e typed::Program,
+        query: &str,
+        given: Option<&Word>,
+        stores: impl Iterator<Item = &'s Store>,
+    ) -> Self {
+        let input = given.map(|word| word.input.clone()).unwrap_or_default();
+        let (mut values, word) = (input.values, input.arguments.first().copied());
         let copies = stores
             .map(|it| (it.clone(), values.import(it.values(), it.values().ids(), |head| head)))
             .collect();
@@ -84,10 +104,10 @@ impl<'e> Legend<'e> {
             declared.extend(values.constants(rule)[rule.body().index()].map(|value| (value, name)));
         }
         let (widths, suffixes, names, tape) = Default::default();
-        let query = shortened(&found.query, MAX_QUERY);
+        let query = shortened(query, MAX_QUERY);
         let mut this =
             Self { program, values, copies, widths, suffixes, word, declared, names, query, tape };
-        if let Some((given, word)) = found.word.as_ref().zip(word) {
+        if let Some((given, word)) = given.zip(word) {
             let heads = given.alphabet.constructors().iter().map(|&it| Head::Constructor(it));
             let numbers: FxHashMap<_, _> = heads.zip(0..).collect();
             let letters =
@@ -152,7 +172,6 @@ impl<'e> Legend<'e> {
         self.cells(list).map(|cell| self.values.parts(cell)[0])
     }
 
-    /// Where in the word a value starts, if it is one of its suffixes.
     fn position(&self, id: ValueId) -> Option<usize> {
         let (word, tape) = self.word.zip(self.tape.as_ref())?;
         let proper = self.suffixes.get(&id).filter(|it| it.0 == word).map(|it| it.1);
@@ -199,6 +218,11 @@ impl<'e> Legend<'e> {
             Some(name) => printer.applied(name, own),
             None => printer.call(call.symbol, &arguments),
         }
+    }
+
+    /// Where in the word a value starts, if it is one of its suffixes.
+    pub fn suffix(&self, value: &Value) -> Option<usize> {
+        self.position(self.own_id(&value.store, value.id))
     }
 
     /// The places in the word that a value points at, itself or from near its surface.
@@ -249,7 +273,7 @@ impl<'e> Legend<'e> {
             if let Some(declared) = self.declared.get(&id) {
                 return quote_name(declared).into_owned();
             }
-            let kind = usize::from(matches!(self.values.head(id), Head::Closure(_)));
+            let kind = usize::from(matches!(self.values.head(id), Head::Closure(_) | Head::Graph));
             counts[kind] += 1;
             self.unused(format!("{}{}", ['c', 'f'][kind], counts[kind]))
         });

@@ -14,6 +14,7 @@ pub use derivation::{Proof, Step};
 pub use evidence::{Evidence, Verification};
 pub(crate) use evidence::{Shown, Verdict, with_stored_query};
 pub use explain::Explanation;
+pub(crate) use explain::Word;
 pub use legend::{Legend, Tape};
 pub use retold::{AutomatonRun, Impasse, Move, ParseChild, ParseNode, StuckState};
 pub use saved_proof::SavedProof;
