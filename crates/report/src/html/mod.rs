@@ -1,6 +1,7 @@
 //! Self-contained pages for `accepts` and `explain`. The templates escape all text, and the
 //! scripts set only `textContent`, so names from a program stay text.
 
+mod beside;
 mod frame;
 mod language;
 mod language_counts;

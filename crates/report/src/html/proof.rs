@@ -1,14 +1,11 @@
 //! The page for `explain`: a proof or some dead ends, beside the word and the source.
 
-use std::collections::BTreeMap;
-
 use askama::Template;
 use consfree_analysis::internal::{Legend, Tape};
-use consfree_analysis::{
-    Call, DeadEnds, Explanation, ParseChild, ParseNode, Program, Proof, Value,
-};
+use consfree_analysis::{Call, DeadEnds, Explanation, ParseChild, ParseNode, Program, Proof};
 use serde::Serialize;
 
+use super::beside::{LegendData, Mark, marks, script};
 use super::frame::Frame;
 use crate::outline::{
     Branches, Folded, Furthest, call_and_result, dead_ends, left_out, loops, rule,
@@ -36,6 +33,7 @@ struct ProofPage<'a> {
     /// What stands in for the tree and the tape without JavaScript.
     as_text: String,
     data: Data,
+    script: String,
 }
 
 /// What the rows of the page are.
@@ -53,11 +51,9 @@ enum Kind {
 struct Data {
     roots: Vec<usize>,
     rows: Vec<Row>,
-    /// The value of each name.
-    names: BTreeMap<String, String>,
-    tape: Option<Tape>,
+    legend: LegendData,
     /// What is marked in the word while no row is chosen.
-    marks: Vec<(usize, usize)>,
+    marks: Vec<Mark>,
 }
 
 #[derive(Default, Serialize)]
@@ -71,9 +67,8 @@ struct Row {
     /// The tail call.
     #[serde(skip_serializing_if = "Option::is_none")]
     next: Option<usize>,
-    /// A position in the word, and the argument that points there, from 1; 0 is the result.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    marks: Vec<(usize, usize)>,
+    marks: Vec<Mark>,
     /// Whether it stays folded until it is asked for.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     closed: bool,
@@ -110,16 +105,14 @@ pub fn proof_page(
         left_out.extend(dead_ends(found).into_iter().flat_map(|ends| builder.dead_ends(ends)));
     }
     let RowBuilder { frame, legend, mut data } = builder;
-    data.names = std::iter::from_fn(|| legend.next_definition())
-        .map(|(name, value)| (name, frame.without_folders(value)))
-        .collect();
-    data.tape = legend.tape;
+    data.legend = LegendData::new(legend, &frame);
     let depth = if retold.is_some() { Depth::Default } else { Depth::Levels(TEXT_DEPTH) };
     let mut text = Vec::new();
     proof::write(&mut text, found, program, &proof::View { depth, hidden })?;
     let as_text = frame.without_folders(String::from_utf8_lossy(&text).into_owned());
     let stop = found.stop.as_ref().map(|it| it.diagnostic().message().to_owned());
-    ProofPage { frame, summary, stop, kind, left_out, as_text, data }.render()
+    let script = script(include_str!("proof.js"));
+    ProofPage { frame, summary, stop, kind, left_out, as_text, data, script }.render()
 }
 
 struct RowBuilder<'a> {
@@ -149,7 +142,7 @@ impl RowBuilder<'_> {
                 text: call_and_result(&self.legend, step),
                 note: rule(proof, step, &branches),
                 lines: self.frame.lines(&branches.alternative(proof).unwrap_or(step).place()),
-                marks: self.marks(&call, Some(step.result())),
+                marks: marks(&self.legend, &call, Some(step.result())),
                 children: branches.children,
                 next: branches.next,
                 closed,
@@ -254,21 +247,9 @@ impl RowBuilder<'_> {
         Row {
             text: self.legend.call(call),
             lines: self.frame.lines(&call.rules()),
-            marks: self.marks(call, None),
+            marks: marks(&self.legend, call, None),
             ..Row::default()
         }
-    }
-
-    /// The [`Row::marks`] of a call. What a lambda has captured is not shown, so it is not counted.
-    fn marks(&self, call: &Call, result: Option<Value>) -> Vec<(usize, usize)> {
-        let captured = call.helper().map_or(0, |helper| helper.captured.len());
-        let arguments = call.arguments().into_iter().skip(captured).zip(1..);
-        let values = arguments.chain(result.map(|it| (it, 0)));
-        let mut marks = Vec::new();
-        for (value, number) in values {
-            marks.extend(self.legend.positions(&value).into_iter().map(|it| (it, number)));
-        }
-        marks
     }
 
     fn add(&mut self, row: Row) -> usize {
@@ -279,6 +260,6 @@ impl RowBuilder<'_> {
 }
 
 /// The [`Row::marks`] for where some letters start and end.
-fn stretch([start, end]: [usize; 2]) -> Vec<(usize, usize)> {
+fn stretch([start, end]: [usize; 2]) -> Vec<Mark> {
     vec![(start, 1), (end, 0)]
 }
