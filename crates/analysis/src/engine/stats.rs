@@ -17,7 +17,8 @@ use crate::load::{Helper, Program};
 pub struct Stats {
     /// Those with most calls first.
     pub symbols: Vec<SymbolStats>,
-    /// The rounds of the fixpoint; for the reducer, the depths that it tried.
+    /// The iterations of the engine's fixpoint, which are not those of [`crate::Rounds`]. For the
+    /// reducer, the depths that it tried.
     pub rounds: u64,
     /// Whether some closures were held as graphs.
     pub used_graphs: bool,

@@ -21,11 +21,12 @@ fn label(symbol: &SymbolStats) -> Cow<'_, str> {
 /// What `--stats` prints.
 pub fn tables(stats: &Stats) -> String {
     let mut text = symbol_table(&stats.symbols);
-    let (rounds, memory) = (counted(stats.rounds, "round"), show_bytes(stats.peak_memory));
+    let (iterations, memory) =
+        (counted(stats.rounds, "engine iteration"), show_bytes(stats.peak_memory));
     let closures = if stats.used_graphs { "graph" } else { "name" };
     let seconds = stats.elapsed.as_secs_f64();
     text += &format!(
-        "\n{rounds}, closures by {closures}, peak memory {memory} in tables, {seconds:.3} s\n"
+        "\n{iterations}, closures by {closures}, peak memory {memory} in tables, {seconds:.3} s\n"
     );
     let work = |race: &&Race| attempts(race).map(|it| it.work).sum::<u64>();
     if let Some(costliest) = stats.races.iter().max_by_key(work) {
