@@ -164,3 +164,47 @@ fn a_stop_of_lowered_fits_its_schema() {
     let line = "facts machine-exponential.cf 1 --lowered --engine exhaustive --max-memory 4M";
     assert_has(&User::new().run(line).exits(3).json(), json!({"complete": false, "relations": []}));
 }
+
+#[test]
+fn as_text_each_fact_has_a_line_of_its_own_in_the_round_of_its_lowest_derivation() {
+    let user = User::new();
+    let query = format!("dyck.cf {}", "10".repeat(40));
+    let text = user.run(&format!("facts {query} --format text")).exits(0).stdout;
+    let statement = |line: &'_ str| {
+        Some(line.strip_prefix("  #")?.split_once(' ')?.1.split("  (").next()?.to_owned())
+    };
+    let statements = std::collections::BTreeSet::from_iter(text.lines().filter_map(statement));
+    let facts = user.run(&format!("facts {query}")).json();
+    let count: usize = items(&facts["calls"]).iter().map(|it| items(&it["results"]).len()).sum();
+    assert_eq!(statements.len(), count);
+    // Halving 40 pairs takes 6 rounds, where taking one at a time would take 39.
+    assert!(
+        text.contains("in rounds 0 to 8.") && statements.contains("s w[2..] ≈ w[78..]"),
+        "{text:.400}"
+    );
+}
+
+#[test]
+fn as_text_the_exhaustive_engine_has_the_rounds_of_its_json() {
+    let user = User::new();
+    for query in ["dyck.cf 1010", "nest.cf 1", "proofs/helpers.cf 1"] {
+        let facts = user.run(&format!("facts {query} --engine exhaustive")).exits(0).json();
+        let rounds = items(&facts["statements"]).chunk_by(|a, b| a["round"] == b["round"]);
+        let text = user.run(&format!("facts {query} --engine exhaustive --format text")).stdout;
+        let shown = text.split("\n\n").filter(|it| it.starts_with("round "));
+        assert!(shown.map(|it| it.lines().count() - 1).eq(rounds.map(<[_]>::len)), "{query}");
+    }
+}
+
+#[test]
+fn a_page_changes_no_other_output_and_a_limit_leaves_no_rounds() {
+    let user = User::new();
+    let with_page = user.run("facts nest2.cf 11 --html page.html").exits(0);
+    assert_eq!(with_page.stdout, user.run("facts nest2.cf 11").stdout);
+    assert!(user.read("page.html").contains("type=\"range\""));
+    let stopped = user.run("facts nest.cf 1 --format text --closures name --max-memory 1M");
+    assert_eq!(stopped.exits(3).warns("memory limit").stdout, "");
+    for flags in ["--lowered", "--json", "--output x", "--engine reducer", "--html dyck.cf"] {
+        user.run(&format!("facts dyck.cf 10 --format text {flags}")).exits(2);
+    }
+}

@@ -63,9 +63,13 @@ fn with_query_usage(command: clap::Command) -> clap::Command {
 fn seem_to_want_json() -> bool {
     let words: Vec<_> = std::env::args_os().skip(1).take_while(|word| word != "--").collect();
     let has = |wanted: &str| words.iter().any(|word| word == wanted);
-    let wants_tsv = has("--format=tsv") || words.windows(2).any(|it| it == ["--format", "tsv"]);
+    let has_format = |name: &str| {
+        has(&format!("--format={name}")) || words.windows(2).any(|it| it == ["--format", name])
+    };
     let is_command = |name: &str| words.first().is_some_and(|word| word == name);
-    has("--json") || is_command("certify") || (is_command("facts") && !wants_tsv)
+    has("--json")
+        || is_command("certify")
+        || (is_command("facts") && !has_format("tsv") && !has_format("text"))
 }
 
 /// The shell splits a word of long letters, or a term, into several arguments.

@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use consfree_base::{Budget, distinct};
+use consfree_base::Budget;
 use consfree_datalog::exhaustive::Exhaustive;
 use consfree_datalog::{self as datalog, Reason};
 use consfree_program::{self as typed, Input};
+use rustc_hash::FxHashSet;
 
 use super::facts::{EXPORT_FACTOR, Fact, Facts, Statement, Statements, prepare_for_datalog};
 use crate::diagnostics::{Error, Place};
@@ -108,7 +109,8 @@ impl Program {
         let found = confirm(program, &typed, input, options, &budget);
         Ok(found.map(|(facts, statements, mut reasons)| {
             for Reason { premises, .. } in &mut reasons {
-                *premises = distinct(std::mem::take(premises));
+                let mut seen = FxHashSet::default();
+                premises.retain(|&it| seen.insert(it));
             }
             let mut facts = Facts::new(program, options.engine, facts, &budget);
             facts.statements = Some(statements);

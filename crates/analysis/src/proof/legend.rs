@@ -39,6 +39,14 @@ pub struct Tape {
     pub letters: Vec<u32>,
 }
 
+impl Tape {
+    /// The word as it is typed.
+    pub fn text(&self) -> String {
+        let letters = self.letters.iter().map(|&it| self.alphabet[it as usize].as_str());
+        Vec::from_iter(letters).join(self.separator)
+    }
+}
+
 /// It numbers names in the order in which it is asked for their values.
 pub struct Legend<'e> {
     program: &'e typed::Program,

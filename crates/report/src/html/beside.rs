@@ -12,7 +12,7 @@ use super::frame::Frame;
 #[derive(Default, Serialize)]
 pub(super) struct LegendData {
     /// The value of each name.
-    names: BTreeMap<String, String>,
+    pub names: BTreeMap<String, String>,
     pub tape: Option<Tape>,
 }
 

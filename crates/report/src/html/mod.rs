@@ -1,5 +1,5 @@
-//! Self-contained pages for `accepts` and `explain`. The templates escape all text, and the
-//! scripts set only `textContent`, so names from a program stay text.
+//! Self-contained pages for `accepts`, `explain` and `facts`. The templates escape all text, and
+//! the scripts set only `textContent`, so names from a program stay text.
 
 mod beside;
 mod frame;
@@ -8,6 +8,8 @@ mod language_counts;
 mod language_plot;
 mod language_row;
 mod proof;
+mod rounds;
 
 pub use language::language_page;
 pub use proof::proof_page;
+pub use rounds::rounds_page;

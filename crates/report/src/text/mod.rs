@@ -6,6 +6,7 @@ pub mod description;
 mod legend;
 pub mod proof;
 mod retold;
+pub mod rounds;
 pub mod run;
 pub mod stats;
 pub mod suite;
