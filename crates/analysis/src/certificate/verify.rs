@@ -137,7 +137,7 @@ impl CertificateDocument {
         let named = Vec::from_iter(self.results.iter().take(MAX_NAMED).map(|it| brief(it)));
         let bound = match self.results.len() {
             0 => "nothing".to_owned(),
-            ..=MAX_NAMED => format!("nothing outside {{{}}}", named.join(", ")),
+            1..=MAX_NAMED => format!("nothing outside {{{}}}", named.join(", ")),
             count => format!("nothing outside the {count} listed results"),
         };
         let can_accept = query.result_value("true").is_ok();
