@@ -53,10 +53,11 @@ pub use terms::{Call, Query, Value, ValueKind};
 #[doc(hidden)]
 pub mod internal {
     pub use consfree_datalog::{DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading};
-    pub use consfree_syntax::{Code, quote_name};
+    pub use consfree_syntax::{Code, Gap, is_plain_name, quote_name};
 
     pub use crate::certificate::CertificateDocument;
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};
+    pub use crate::export::{Declaration, Lexeme, written};
     pub use crate::language::{
         Equivalence, Extent, Lister, Overview, Profile, WordMap, equivalence, log10, run_survey,
         spelling,

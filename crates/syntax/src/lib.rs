@@ -2,9 +2,9 @@
 //!
 //! Start at [`tree`], and then at [`parse_file`]. `decode` turns bytes into the text of a [`Source`].
 //! `lexer` cuts that into declarations and `token`s, `layout` adds the tokens that indentation stands
-//! for, and `parser` builds the tree. `printer` goes the other way. `habits` has the hints for a failed
-//! parse, and `looks` the warnings for text that is not read as it looks. [`Span`] and [`Diagnostic`]
-//! are how every later crate points into a text.
+//! for, and `parser` builds the tree. `printer` goes the other way, and `lexemes` keeps the text as it is
+//! written. `habits` has the hints for a failed parse, and `looks` the warnings for text that is not read as
+//! it looks. [`Span`] and [`Diagnostic`] are how every later crate points into a text.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -12,6 +12,7 @@ mod decode;
 mod diagnostic;
 mod habits;
 mod layout;
+mod lexemes;
 mod lexer;
 mod looks;
 mod names;
@@ -25,6 +26,7 @@ pub mod tree;
 pub use decode::{DecodeError, decode};
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use habits::{NO_CLASSES, NO_MAYBE};
+pub use lexemes::{Gap, lexemes};
 pub use names::{is_plain_name, quote_name};
 pub use parser::{parse_file, parse_module, parse_term};
 pub use prelude::prelude;

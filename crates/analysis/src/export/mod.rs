@@ -5,8 +5,10 @@ mod facts;
 mod horn_clauses;
 mod relations;
 mod rounds;
+mod written;
 
 pub use facts::{Fact, Facts, Statement};
 pub use horn_clauses::Datalog;
 pub use relations::{Field, Lowered, Relation};
 pub use rounds::{Confirmation, Rounds};
+pub use written::{Declaration, Lexeme, written};

@@ -209,6 +209,11 @@ impl<'e> Legend<'e> {
         copies[id.index()]
     }
 
+    /// Whether a name in one of its texts is the program's, and not one that was made up or a variable.
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.program.has_name(name)
+    }
+
     /// The short text of a value.
     pub fn value(&self, value: &Value) -> String {
         self.printer(&|id| self.abbreviation(id)).value(self.own_id(&value.store, value.id))
