@@ -30,6 +30,10 @@ corpus DIR:
 engines ENGINE="clingo":
     CONSFREE_ENGINE={{ ENGINE }} cargo test --workspace --test properties other_engines -- --ignored
 
+# Have pdflatex typeset each kind of LaTeX (needs texlive-latex-base, -latex-recommended, -pictures and poppler-utils)
+latex:
+    cargo test --workspace --test cli pdflatex -- --ignored
+
 # ESLint and TypeScript's type check on all JavaScript (needs Node.js)
 lint-js:
     cd tests/browser && npm ci --no-audit --no-fund && npm run --silent lint
@@ -41,7 +45,7 @@ lint-py:
     target/python/bin/ruff format --no-cache --line-length 100 --check tests/bench
     target/python/bin/mypy --strict --cache-dir target/mypy tests/bench/notations.py
 
-# `lint-js`, then test both HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
+# `lint-js`, then test the HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
 browser: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test

@@ -39,8 +39,8 @@
 //! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |
 //! | follow or end the work | [`Options::on_progress`], [`Options::on_race`], [`Cancel`] |
 //!
-//! The default feature `cli` builds the binary, and includes `json`, which adds the module of that
-//! name. With `default-features = false`, this is the library alone.
+//! The default feature `cli` builds the binary, and includes `json` and `latex`, which add the modules
+//! of those names. With `default-features = false`, this is the library alone.
 
 #![deny(missing_docs)]
 
@@ -48,6 +48,8 @@
 mod examples;
 #[cfg(feature = "json")]
 pub mod json;
+#[cfg(feature = "latex")]
+pub mod latex;
 
 #[doc(inline)]
 pub use consfree_analysis::{

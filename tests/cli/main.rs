@@ -16,6 +16,7 @@ mod families;
 mod files;
 mod forms;
 mod imports;
+mod latex;
 mod letters;
 mod limits;
 mod lower;

@@ -11,6 +11,7 @@ use consfree_analysis::{
     Closures, Engine, Error, Method, Notation, Options, Program, Query, Reading, Survey,
 };
 use consfree_host::files::STDIN;
+use consfree_report::latex::Wrapping;
 use indicatif::ProgressBar;
 
 use crate::files::{load_program, note_input};
@@ -238,6 +239,25 @@ impl StatsFlags {
         options.stats = self.stats;
         if self.verbose {
             show_races(options, bar.clone());
+        }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct LatexFlag {
+    /// Print a whole LaTeX document, and not a fragment to paste
+    #[arg(long)]
+    standalone: bool,
+}
+
+impl LatexFlag {
+    /// `None` unless the command's `format` of this name `is_chosen`.
+    pub fn wrapping(&self, is_chosen: bool, format: &str) -> Result<Option<Wrapping>, Error> {
+        match (is_chosen, self.standalone) {
+            (true, true) => Ok(Some(Wrapping::Standalone)),
+            (true, false) => Ok(Some(Wrapping::Fragment)),
+            (false, true) => Err(usage(format!("--standalone needs `--format {format}`"))),
+            (false, false) => Ok(None),
         }
     }
 }

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use consfree_analysis::Query;
 use consfree_report::automaton::{check_jflap_letters, dot, jflap, table};
 use consfree_report::json::answers;
+use consfree_report::latex::{check_drawable, tikz};
 
-use crate::flags::{GoalFlags, LimitFlags, PROGRAM_HELP, ReadingFlags};
+use crate::flags::{GoalFlags, LatexFlag, LimitFlags, PROGRAM_HELP, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure};
 
@@ -18,6 +19,8 @@ enum Format {
     Dot,
     /// A file for JFLAP
     Jff,
+    /// A picture for TikZ's automata library
+    Tikz,
 }
 
 /// Print the minimal automaton of a program whose family is regular
@@ -33,6 +36,8 @@ pub(crate) struct Automaton {
     /// How to print it
     #[arg(long, default_value = "text", conflicts_with = "json")]
     format: Format,
+    #[command(flatten)]
+    latex: LatexFlag,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -44,6 +49,7 @@ pub(crate) struct Automaton {
 
 impl Automaton {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+        let wrapping = self.latex.wrapping(self.format == Format::Tikz, "tikz")?;
         let options = watch(console, self.limits.options(), answers::Automaton::default);
         let program = self.reading.load(&self.program, console)?;
         console.warn(&program.warnings_for(&Query::word("").with_entry(&self.goal.entry)));
@@ -63,13 +69,14 @@ impl Automaton {
                 console.note("note: JFLAP reads a longer name as several characters, so type words without spaces\n");
             }
         }
-        let write = match self.format {
-            Format::Text => table,
-            Format::Dot => dot,
-            Format::Jff => jflap,
-        };
+        found.automaton.iter().filter(|_| wrapping.is_some()).try_for_each(check_drawable)?;
         Ok(console.answer(&answer, found.stop.as_ref(), |out| {
-            found.automaton.iter().try_for_each(|it| write(out, it))
+            found.automaton.iter().try_for_each(|it| match (self.format, wrapping) {
+                (_, Some(wrapping)) => tikz(out, it, wrapping),
+                (Format::Dot, _) => dot(out, it),
+                (Format::Jff, _) => jflap(out, it),
+                _ => table(out, it),
+            })
         })?)
     }
 }

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use consfree_analysis::{Error, Program};
 use consfree_report::html::proof_page;
 use consfree_report::json::proof::{Proof, WhyNot};
+use consfree_report::latex;
 use consfree_report::text::proof::{self as text, Depth};
 
 use crate::files::Output;
-use crate::flags::{ClosureFlags, QueryFlags, ReadingFlags};
+use crate::flags::{ClosureFlags, LatexFlag, QueryFlags, ReadingFlags};
 use crate::limits::watch;
 use crate::output::{Console, Exit, Failure, usage};
 
@@ -33,6 +34,11 @@ pub(crate) struct Explain {
     /// Also write a page with the proof or the dead ends, beside the word and the source
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// How to print it
+    #[arg(long, default_value = "text", conflicts_with = "json")]
+    format: Format,
+    #[command(flatten)]
+    latex: LatexFlag,
     /// Print the whole proof as JSON, which `verify` checks
     #[arg(long)]
     pub json: bool,
@@ -40,6 +46,14 @@ pub(crate) struct Explain {
     reading: ReadingFlags,
     #[command(flatten)]
     closures: ClosureFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// An indented tree
+    Text,
+    /// An inference tree if it is small, and else numbered steps
+    Latex,
 }
 
 fn depth(text: &str) -> Result<Depth, &'static str> {
@@ -52,6 +66,7 @@ fn depth(text: &str) -> Result<Depth, &'static str> {
 
 impl Explain {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+        let wrapping = self.latex.wrapping(self.format == Format::Latex, "latex")?;
         let options = watch(console, self.closures.options(), WhyNot::default);
         let program = self.reading.load(&self.query.program, console)?;
         let query = self.query.query()?;
@@ -64,7 +79,10 @@ impl Explain {
             Output::save(path, proof_page(&program, &found, &hidden))?;
         }
         let view = text::View { depth: self.depth.unwrap_or(Depth::Default), hidden: &hidden };
-        let as_text = |out: &mut dyn Write| text::write(out, &found, &program, &view);
+        let as_text = |out: &mut dyn Write| match wrapping {
+            Some(wrapping) => latex::derivation(out, &found, &program, &view, wrapping),
+            None => text::write(out, &found, &program, &view),
+        };
         Ok(match &found.proof {
             Some(proof) => console.answer(&Proof::from(proof), None, as_text)?,
             None => console

@@ -12,7 +12,7 @@ impl Point {
         Self { x: self.x + distance * angle.cos(), y: self.y + distance * angle.sin() }
     }
 
-    pub(super) fn angle_to(self, other: Self) -> f64 {
+    pub fn angle_to(self, other: Self) -> f64 {
         (other.y - self.y).atan2(other.x - self.x)
     }
 
@@ -36,7 +36,7 @@ impl Curve {
         Self([from, from.towards(corner, 2.0 / 3.0), to.towards(corner, 2.0 / 3.0), to])
     }
 
-    pub(super) fn at(self, part: f64) -> Point {
+    pub fn at(self, part: f64) -> Point {
         let [a, b, c] = [0, 1, 2].map(|at| self.0[at].towards(self.0[at + 1], part));
         a.towards(b, part).towards(b.towards(c, part), part)
     }

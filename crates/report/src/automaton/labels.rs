@@ -12,6 +12,8 @@ const COLUMN_WIDTH: f64 = 8.5;
 pub(crate) struct ArrowLabel {
     pub text: String,
     pub is_key: bool,
+    /// All that it stands for, as they are shown.
+    pub letters: Vec<String>,
 }
 
 impl ArrowLabel {
@@ -26,7 +28,7 @@ fn columns(text: &str) -> usize {
 }
 
 /// For each state that `state` leads to, the letters that do so.
-pub(super) fn edges(automaton: &Automaton, state: usize) -> BTreeMap<usize, Vec<&str>> {
+pub(crate) fn edges(automaton: &Automaton, state: usize) -> BTreeMap<usize, Vec<&str>> {
     let mut edges: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (next, letter) in automaton.successors(state).zip(automaton.letters()) {
         edges.entry(next).or_default().push(letter.as_str());
@@ -48,13 +50,13 @@ impl<'a> Keys<'a> {
     }
 
     pub fn label(&mut self, letters: Vec<&'a str>) -> ArrowLabel {
-        let text = spelt(&letters);
+        let (text, shown) = (spelt(&letters), letters.iter().map(name).collect());
         if columns(&text) <= self.max_columns {
-            return ArrowLabel { text, is_key: false };
+            return ArrowLabel { text, is_key: false, letters: shown };
         }
         let number = self.lists.iter().position(|it| *it == letters).unwrap_or(self.lists.len());
         self.lists.extend((number == self.lists.len()).then_some(letters));
-        ArrowLabel { text: key(number), is_key: true }
+        ArrowLabel { text: key(number), is_key: true, letters: shown }
     }
 
     /// Each key with its letters.
@@ -81,11 +83,14 @@ fn key(number: usize) -> String {
     format!("#{}", number + 1)
 }
 
-fn spelt(letters: &[&str]) -> String {
-    let name = |it: &&str| match it.parse::<char>() {
+fn name(letter: &&str) -> String {
+    match letter.parse::<char>() {
         Ok(single) if single.is_ascii_graphic() && single != ',' => single.to_string(),
-        _ => quote_name(it).to_string(),
-    };
+        _ => quote_name(letter).to_string(),
+    }
+}
+
+fn spelt(letters: &[&str]) -> String {
     let names = Vec::from_iter(letters.iter().take(MAX_SPELT).map(name)).join(", ");
     match letters.len().saturating_sub(MAX_SPELT) {
         0 => names,

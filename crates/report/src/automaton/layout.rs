@@ -1,7 +1,8 @@
 //! Where the states and arrows of a small automaton go in its drawing.
 //!
-//! The states get seats on a circle, in an order with few crossings. Each arrow is then bent just
-//! enough to miss the other states, and each label slides along its arrow to where it covers least.
+//! The states get seats on a circle, in an order with few crossings; or in rows, if they are many. Each
+//! arrow is then bent just enough to miss the other states, and each label slides along its arrow to
+//! where it covers least.
 
 use std::f64::consts::PI;
 
@@ -16,6 +17,8 @@ const LABEL_HEIGHT: f64 = 18.0;
 /// With this many states or more, a trap state, from which nothing is accepted, is left out. The
 /// many arrows to it would hide the others.
 const CROWDED: usize = 5;
+/// A circle of more states than this cannot be read.
+pub(crate) const MAX_ON_CIRCLE: usize = 16;
 
 pub(crate) struct DrawnState {
     pub number: usize,
@@ -24,10 +27,12 @@ pub(crate) struct DrawnState {
 }
 
 pub(crate) struct Arrow {
-    ends: (usize, usize),
+    pub ends: (usize, usize),
     pub path: Curve,
     pub label: ArrowLabel,
     pub label_at: Point,
+    /// How far along the path that is, from 0 to 1.
+    pub label_part: f64,
 }
 
 pub(crate) struct Drawing {
@@ -60,7 +65,8 @@ impl Drawing {
         let ends = Vec::from_iter(labels.iter().map(|it| it.0));
         let between = labels.iter().filter(|((from, to), _)| from != to);
         let widest = between.map(|it| it.1.width()).fold(0.0, f64::max);
-        let states = seated(automaton, &untangled(shown, &ends), widest);
+        let order = if shown.len() <= MAX_ON_CIRCLE { untangled(shown, &ends) } else { shown };
+        let states = seated(automaton, &order, widest);
         let [outside, rim] = [55.0, STATE_RADIUS].map(|it| states[0].centre.moved(PI, it));
         let mut drawing = Self {
             corner: Point::default(),
@@ -78,17 +84,19 @@ impl Drawing {
                 let path = drawing.curve(from, to, &label, ends.contains(&(to, from)));
                 (path, path.at(0.5))
             };
-            drawing.arrows.push(Arrow { ends: (from, to), path, label, label_at });
+            drawing.arrows.push(Arrow { ends: (from, to), path, label, label_at, label_part: 0.5 });
         }
         // In the second round, each label knows where all others went.
         for at in (0..2).flat_map(|_| 0..ends.len()).filter(|&at| ends[at].0 != ends[at].1) {
-            drawing.arrows[at].label_at = drawing.clearest_place(&drawing.arrows[at]);
+            let part = drawing.clearest_part(&drawing.arrows[at]);
+            let arrow = &mut drawing.arrows[at];
+            (arrow.label_at, arrow.label_part) = (arrow.path.at(part), part);
         }
         drawing.frame();
         drawing
     }
 
-    fn centre(&self, state: usize) -> Point {
+    pub fn centre(&self, state: usize) -> Point {
         self.states.iter().find(|it| it.number == state).expect("it is shown").centre
     }
 
@@ -98,6 +106,7 @@ impl Drawing {
         let centre = self.centre(state);
         let angle = match self.states.len() {
             ..=2 => 1.5 * PI,
+            count if count > MAX_ON_CIRCLE => 1.27 * PI,
             _ if state == 0 => 1.27 * PI,
             _ => Point::default().angle_to(centre),
         };
@@ -127,9 +136,10 @@ impl Drawing {
         bends.flat_map(|bend| [bend, -bend]).map(bent).find(is_clear).unwrap_or(bent(least))
     }
 
-    /// The point of an arrow at which its label covers least.
-    fn clearest_place(&self, arrow: &Arrow) -> Point {
-        let covered = |at: &Point| {
+    /// How far along an arrow its label covers least.
+    fn clearest_part(&self, arrow: &Arrow) -> f64 {
+        let covered = |&part: &f64| {
+            let at = arrow.path.at(part);
             let meets = |other: Point, width: f64, height: f64| {
                 2.0 * (at.x - other.x).abs() < arrow.label.width() + width
                     && 2.0 * (at.y - other.y).abs() < LABEL_HEIGHT + height
@@ -142,7 +152,7 @@ impl Drawing {
             (labels.count() + states.count(), lines.count())
         };
         let parts = [0.45, 0.38, 0.55, 0.3, 0.62, 0.22, 0.7, 0.15, 0.78];
-        parts.map(|part| arrow.path.at(part)).into_iter().min_by_key(covered).expect("it has parts")
+        parts.into_iter().min_by_key(covered).expect("it has parts")
     }
 
     /// Fits the frame to what is drawn.
@@ -167,9 +177,21 @@ fn seated(automaton: &Automaton, order: &[usize], label_width: f64) -> Vec<Drawn
     let seats = order.len();
     let apart = label_width + if seats <= 8 { 105.0 } else { 88.0 };
     let radius = if seats == 1 { 0.0 } else { apart / 2.0 / (PI / seats as f64).sin() };
+    let width = (seats as f64).sqrt().ceil() as usize;
+    let centre = |seat: usize| {
+        if seats <= MAX_ON_CIRCLE {
+            return Point::default().moved(direction(seat, seats), radius);
+        }
+        // Every other row runs backwards, so that each state is beside the next.
+        let (row, place) = (seat / width, seat % width);
+        let column = if row % 2 == 0 { place } else { width - 1 - place };
+        let [x, y] =
+            [column, row].map(|it| (it as f64 - (width - 1) as f64 / 2.0) * (apart + 20.0));
+        Point { x, y }
+    };
     let state = |(seat, &number)| DrawnState {
         number,
-        centre: Point::default().moved(direction(seat, seats), radius),
+        centre: centre(seat),
         accepts: automaton.is_accepting(number),
     };
     order.iter().enumerate().map(state).collect()

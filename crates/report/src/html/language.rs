@@ -9,11 +9,8 @@ use super::frame::Frame;
 use super::language_counts::{Counts, figure};
 use super::language_row::Row;
 use crate::automaton::labels::in_words;
-use crate::automaton::layout::Drawing;
+use crate::automaton::layout::{Drawing, MAX_ON_CIRCLE};
 use crate::text::check::{Section, family_beyond_class, sections};
-
-/// A drawing of more states than this cannot be read.
-const MAX_DRAWN: usize = 16;
 
 #[derive(Template)]
 #[template(path = "language.html")]
@@ -111,7 +108,7 @@ pub fn language_page(overview: &Overview, totals: &Totals) -> askama::Result<Str
         counted: result.map_or("is accepted".to_owned(), |it| format!("gives {it}")),
         uncounted: result.map_or("is rejected".to_owned(), |it| format!("does not give {it}")),
     };
-    let drawn = automaton.as_ref().filter(|it| it.states() <= MAX_DRAWN);
+    let drawn = automaton.as_ref().filter(|it| it.states() <= MAX_ON_CIRCLE);
     let of_words = spelling.is_some();
     Page {
         frame: Frame::new(program),

@@ -47,6 +47,21 @@ pub struct View<'a> {
     pub hidden: &'a [String],
 }
 
+impl View<'_> {
+    pub(crate) fn is_hidden(&self, step: Step) -> bool {
+        let call = step.call();
+        self.hidden.iter().any(|name| name == call.function())
+    }
+
+    /// Whether `step` is left out below `parent`, with what it rests on in its place. So the calls
+    /// that the prelude makes to the user's own functions still show.
+    pub(crate) fn passes(&self, parent: Option<Step>, step: Step) -> bool {
+        let is_within_prelude =
+            parent.is_some_and(|it| it.call().is_from_prelude()) && step.call().is_from_prelude();
+        self.depth.levels().is_some() && (step.call().is_local() || is_within_prelude)
+    }
+}
+
 /// What the proof shows, in a line or two.
 pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &Legend) -> String {
     let (result, steps) = (legend.value(&proof.result()), counted(proof.steps().len(), "step"));
@@ -95,7 +110,7 @@ pub(super) fn write_steps(
 ) -> io::Result<()> {
     let mut tree = ShownSteps { proof, view, is_shown: vec![false; proof.steps().len()] };
     let mut has_folded = view.depth.levels() == Some(0) && proof.steps().len() > 0;
-    let roots = Branches::new(proof, proof.premises(), None, |it| tree.passes(None, it)).children;
+    let roots = Branches::new(proof, proof.premises(), None, |it| view.passes(None, it)).children;
     // A stack, as a proof can be deep. Each level has the lines left of its current run, and the
     // steps that start its later runs. Both lists are reversed, to be popped.
     let mut levels = vec![(Vec::new(), tree.folded(roots))];
@@ -129,7 +144,7 @@ pub(super) fn write_steps(
                 let (text, rule) = (call_and_result(legend, step), rule(proof, step, &branches));
                 let dots = if is_folded { " …" } else { "" };
                 writeln!(out, "#{index} {text}  ({rule}{then}){dots}")?;
-                has_folded |= is_folded && !tree.is_hidden(step);
+                has_folded |= is_folded && !view.is_hidden(step);
                 if !is_cut {
                     tree.is_shown[index] = true;
                     levels.push((Vec::new(), tree.folded(branches.children)));
@@ -151,32 +166,19 @@ struct ShownSteps<'a> {
 }
 
 impl ShownSteps<'_> {
-    fn is_hidden(&self, step: Step) -> bool {
-        let call = step.call();
-        self.view.hidden.iter().any(|name| name == call.function())
-    }
-
     /// Whether its own steps are left out.
     fn is_closed(&self, step: Step) -> bool {
-        self.is_hidden(step)
+        self.view.is_hidden(step)
             || (self.view.depth.levels().is_some() && step.call().is_from_prelude())
-    }
-
-    /// Whether `step` is left out below `parent`, with what it rests on in its place. So the calls
-    /// that the prelude makes to the user's own functions still show.
-    fn passes(&self, parent: Option<Step>, step: Step) -> bool {
-        let is_within_prelude =
-            parent.is_some_and(|it| it.call().is_from_prelude()) && step.call().is_from_prelude();
-        self.view.depth.levels().is_some() && (step.call().is_local() || is_within_prelude)
     }
 
     fn branches(&self, index: usize) -> Branches {
         let step = self.proof.step(index);
-        if self.is_hidden(step) {
+        if self.view.is_hidden(step) {
             return Branches::default();
         }
         let tail_call = step.tail_call().filter(|_| !self.is_closed(step));
-        Branches::new(self.proof, step.premises(), tail_call, |it| self.passes(Some(step), it))
+        Branches::new(self.proof, step.premises(), tail_call, |it| self.view.passes(Some(step), it))
     }
 
     /// A step and its tail calls, up to one that is shown already.
