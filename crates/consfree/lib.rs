@@ -27,7 +27,7 @@
 //! |---|---|
 //! | read a program, a JFLAP file, a grammar or an expression | [`Program::load`], [`Program::load_with`], [`Program::parse_as`] |
 //! | classify a program, with reasons and warnings | [`Program::check`], [`check_files`] |
-//! | find all results | [`Program::run`] |
+//! | find all results, of one query or of many words | [`Program::run`], [`Program::runner`] |
 //! | list, count or sample the accepted inputs, or compare two programs | [`Program::accepts`], [`Language::compare`], [`Language::subset_of`] |
 //! | say what holds at every length | [`Program::describe`], [`Program::subset_of`], [`Program::compare_regular`] |
 //! | print a language as an automaton, a grammar or an expression | [`Program::automaton`], [`Program::grammar`], [`Program::expression`] |
@@ -59,7 +59,7 @@ pub use consfree_analysis::{
     Difference, Duplicates, Engine, Error, ErrorKind, Evidence, Explanation, Fact, Facts, Family,
     Field, Finding, Helper, Impasse, Language, LengthCount, Limit, Lowered, Machine, MachineCheck,
     Method, Move, Notation, Options, Outcome, ParseChild, ParseNode, Place, Position, Program,
-    Progress, Proof, Query, Race, Reading, Reason, Relation, Rendering, Rounds, SavedProof,
+    Progress, Proof, Query, Race, Reading, Reason, Relation, Rendering, Rounds, Runner, SavedProof,
     Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop, StuckState,
     SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value, ValueKind,
     Verification, check_files, check_files_from, check_files_with, run_suites,

@@ -1,6 +1,7 @@
 //! Each job of `consfree` as a function that returns a typed answer. It has no terminal and no flags.
 //!
-//! Start reading at `run.rs`, the shortest job. Each other job has a folder.
+//! Start reading at `run.rs`, the shortest job, which `runner.rs` does for many words. Each other job
+//! has a folder.
 //!
 //! Use it through the package `consfree`, which offers all of it under stable names.
 
@@ -20,6 +21,7 @@ mod language;
 mod machine;
 mod proof;
 mod run;
+mod runner;
 mod suite;
 
 pub use certificate::Certificate;
@@ -46,6 +48,7 @@ pub use proof::{
     Proof, SavedProof, Step, StuckState, Verification,
 };
 pub use run::Outcome;
+pub use runner::Runner;
 pub use suite::{CaseReport, SuiteOptions, SuiteReport, run_suites};
 pub use terms::{Call, Query, Value, ValueKind};
 
@@ -53,7 +56,7 @@ pub use terms::{Call, Query, Value, ValueKind};
 #[doc(hidden)]
 pub mod internal {
     pub use consfree_datalog::{DEMAND_INPUT, EXHAUSTIVE_INPUT, Heading};
-    pub use consfree_syntax::{Code, Gap, is_plain_name, quote_name};
+    pub use consfree_syntax::{Code, Gap, MAX_SOURCE_BYTES, decode, is_plain_name, quote_name};
 
     pub use crate::certificate::CertificateDocument;
     pub use crate::diagnostics::{placeless, render_all, rewrite_hint, tally, text_around};

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use consfree_base::{Budget, Limit, distinct};
-use consfree_program::Values;
+use consfree_program::{Datum, Input, Values};
 
 use crate::diagnostics::Error;
 use crate::engine::{Evaluator, Found, Journal, Options, Standings, Stats, Stop, require_engine};
@@ -37,6 +37,25 @@ impl PartialEq for Outcome {
 impl Eq for Outcome {}
 
 impl Outcome {
+    /// Runs one input. `truth` is `true` if the results have its type, and the run may end there.
+    pub(crate) fn of(
+        program: &Program,
+        evaluator: &Evaluator,
+        input: Input,
+        (truth, ends_at_true): (Option<&Datum>, bool),
+        budget: &Budget,
+        stats: Option<&Mutex<consfree_datalog::Stats>>,
+    ) -> Self {
+        let mut outcome =
+            evaluator.solve(input, truth.filter(|_| ends_at_true), budget, stats, |found| {
+                Self::new(program, found, truth.is_some(), budget)
+            });
+        if ends_at_true && outcome.accepted() == Some(true) {
+            (outcome.limit, outcome.stop) = (None, None);
+        }
+        outcome
+    }
+
     /// Values share their parts, so their text can outgrow any budget.
     pub(crate) fn new(program: &Program, found: Found, can_accept: bool, budget: &Budget) -> Self {
         let Found { values, results, mut stop, is_complete, .. } = found;
@@ -136,7 +155,7 @@ impl Program {
         self.run_until(query, true, options)
     }
 
-    fn run_until(
+    pub(crate) fn run_until(
         &self,
         query: &Query,
         ends_at_true: bool,
@@ -154,13 +173,8 @@ impl Program {
         }
         let (stats, truth) =
             (journal.is_some().then(Mutex::default), query.result_value("true").ok());
-        let wanted = truth.as_ref().filter(|_| ends_at_true);
-        let mut outcome = evaluator.solve(input, wanted, &budget, stats.as_ref(), |found| {
-            Outcome::new(program, found, truth.is_some(), &budget)
-        });
-        if ends_at_true && outcome.accepted() == Some(true) {
-            (outcome.limit, outcome.stop) = (None, None);
-        }
+        let goal = (truth.as_ref(), ends_at_true);
+        let mut outcome = Outcome::of(program, &evaluator, input, goal, &budget, stats.as_ref());
         if let Some((mut journal, Ok(stats))) = journal.zip(stats.map(Mutex::into_inner)) {
             journal.finish(&Standings::of_run(stats, outcome.stop.is_none()));
             outcome.stats = journal.into_stats();

@@ -46,6 +46,10 @@ fn one_word(dyck: &Program, options: &Options) -> Result<(), Error> {
     let proof = SavedProof::parse(str::from_utf8(&json).unwrap())?;
     assert_eq!(dyck.verify(&proof, options).valid, Some(true));
     assert!(dyck.facts(&word, options)?.calls().any(|it| it.call.function() == "start"));
+    assert_eq!(dyck.rounds(&word, options)?.unwrap().confirmations().len(), 6);
+    let certificate = dyck.certify(&Query::word("101"), options)?.unwrap();
+    assert_eq!(dyck.verify_evidence(&certificate.into(), options).results.unwrap(), ["false"]);
+    assert_eq!(dyck.runner("start", options)?.run("10")?.accepted(), Some(true));
     assert!(dyck.lower(&word, Dialect::Clingo, options)?.unwrap().text.contains("accepted"));
 
     // Natively, a race this long gives closures by graph a thread.

@@ -130,12 +130,21 @@ impl Query {
             }
             Err(error) => return Err(error),
         };
-        let alphabet = Alphabet::of(&query);
+        let input = self.input(program, &Alphabet::of(&query))?;
+        Ok((query, input))
+    }
+
+    /// Reads its word.
+    pub(crate) fn input(&self, program: &Program, alphabet: &Alphabet) -> Result<Input, Error> {
         if alphabet.is_bits() {
-            return Ok((query, alphabet.input(&self.bits(program)?)));
+            return Ok(alphabet.input(&self.bits(program)?));
         }
         let word = alphabet.spelling.read(self.source.text());
-        Ok((query, alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?)))
+        Ok(alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?))
+    }
+
+    pub(crate) fn has_foreign_letters(&self, program: &Program) -> bool {
+        !self.strangers(program).is_empty()
     }
 
     /// Whether the text may be meant as a word of letters, and not as bits or a term.
