@@ -4,6 +4,7 @@
 
 mod accepts;
 mod automata;
+mod batch;
 mod certificates;
 mod check;
 mod classes;

@@ -95,7 +95,7 @@ pub(crate) struct QueryFlags {
     form: QueryForm,
     /// The symbol that the word is given to
     #[arg(long, value_name = "NAME", default_value = "start")]
-    entry: String,
+    pub entry: String,
 }
 
 impl QueryFlags {

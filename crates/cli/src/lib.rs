@@ -54,7 +54,8 @@ const WITH_QUERY: [&str; 5] = ["run", "explain", "certify", "facts", "lower"];
 
 /// clap's own line of usage would put the query before the program.
 fn with_query_usage(command: clap::Command) -> clap::Command {
-    let query = "<WORD | --word-file FILE | --term TERM | --term-file FILE>";
+    let batch = if command.get_name() == "run" { " | --batch FILE" } else { "" };
+    let query = format!("<WORD | --word-file FILE | --term TERM | --term-file FILE{batch}>");
     let usage = format!("consfree {} [OPTIONS] <PROGRAM> {query}", command.get_name());
     if WITH_QUERY.contains(&command.get_name()) { command.override_usage(usage) } else { command }
 }

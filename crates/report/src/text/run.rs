@@ -12,6 +12,12 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
     outcome.results.iter().try_for_each(|result| writeln!(out, "  {result}"))
 }
 
+/// The same on one line, for a batch.
+pub fn write_line(out: &mut dyn Write, outcome: &Outcome) -> io::Result<()> {
+    let space = if outcome.results.is_empty() { "" } else { " " };
+    writeln!(out, "{}{space}{}", headline(outcome), outcome.results.join("; "))
+}
+
 /// For a rewriting system that has no result.
 pub fn stuck_note(end: DeadEnd) -> String {
     let call = end.call().brief();
