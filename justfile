@@ -38,12 +38,16 @@ latex:
 lint-js:
     cd tests/browser && npm ci --no-audit --no-fund && npm run --silent lint
 
-# Ruff and mypy on the benchmark's Python, in an environment of their own (needs Python)
+# Ruff and mypy on all Python, in an environment of their own (needs Python)
 lint-py:
     python3 -m venv target/python && target/python/bin/pip install --quiet --requirement tests/bench/requirements.txt
-    target/python/bin/ruff check --no-cache --line-length 100 tests/bench
-    target/python/bin/ruff format --no-cache --line-length 100 --check tests/bench
-    target/python/bin/mypy --strict --cache-dir target/mypy tests/bench/notations.py
+    target/python/bin/ruff check --no-cache --line-length 100 tests/bench fixtures/python
+    target/python/bin/ruff format --no-cache --line-length 100 --check tests/bench fixtures/python
+    target/python/bin/mypy --strict --cache-dir target/mypy tests/bench/notations.py fixtures/python/drive.py
+
+# `lint-py`, then test the example that drives the binary from Python
+python: lint-py
+    cargo test --workspace --test cli python -- --ignored
 
 # `lint-js`, then test the HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
 browser: lint-js
