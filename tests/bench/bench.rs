@@ -3,6 +3,7 @@
 #![allow(clippy::disallowed_methods, reason = "only the library must run in a browser")]
 
 mod automata;
+mod evidence;
 mod languages;
 mod notations;
 mod peers;
@@ -25,6 +26,7 @@ fn main() {
         ("automata", automata::table),
         ("notations", notations::table),
         ("languages", languages::table),
+        ("evidence", evidence::table),
         ("peers", peers::table),
         ("scaling", scaling),
         ("closures", closures),

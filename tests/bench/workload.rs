@@ -92,10 +92,14 @@ impl Workload {
         command
     }
 
-    /// It reads the query from the file `query` in `scratch`.
     pub fn command(&self, scratch: &Scratch) -> Command {
+        self.subcommand("run", scratch)
+    }
+
+    /// It reads the query from the file `query` in `scratch`.
+    pub fn subcommand(&self, name: &str, scratch: &Scratch) -> Command {
         let mut command = Self::consfree();
-        command.args(["run", "--json", &format!("{}.cf", self.program)]).args(&self.flags);
+        command.args([name, "--json", &format!("{}.cf", self.program)]).args(&self.flags);
         command.arg(scratch.write("query", &self.query));
         command
     }
