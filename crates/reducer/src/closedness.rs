@@ -18,7 +18,7 @@ use consfree_program::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::matching::Substitution;
+use crate::matching::{RuleIndex, Substitution};
 
 type ValueSet = FxHashSet<ValueId>;
 
@@ -119,8 +119,10 @@ impl<'a> Checker<'a> {
         rows: &[Row],
         model: &[ModelFunction],
     ) -> Result<ValueSet, (Claim, Failure)> {
+        let index = |copy| RuleIndex::new(&Vec::from_iter(self.query.rules(copy).map(|it| it.0)));
+        let indices = Vec::from_iter(self.query.instances().map(index));
         for (row, Row { call, results }) in rows.iter().enumerate() {
-            for rule in 0..self.query.rules(call.copy).len() {
+            for rule in indices[call.copy.index()].candidates(&call.arguments, self.values) {
                 let blame = |failure| (Claim::Row { row, rule }, failure);
                 let Some(reached) = self.rule(call, rule).map_err(blame)? else { continue };
                 is_within(reached, results).map_err(blame)?;

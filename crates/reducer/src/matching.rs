@@ -1,6 +1,8 @@
 //! Pattern matching.
 
+use consfree_base::distinct;
 use consfree_program::{Head, Rule, Symbol, TermId, TermKind, ValueId, Values};
+use rustc_hash::FxHashMap;
 
 /// The indices of the symbol's rules that apply to `arguments`: all that match, or a `case`'s first.
 pub fn matching_rules(symbol: &Symbol, arguments: &[ValueId], values: &Values) -> Vec<usize> {
@@ -8,6 +10,36 @@ pub fn matching_rules(symbol: &Symbol, arguments: &[ValueId], values: &Values) -
         |&index: &usize| Substitution::matching(&symbol.rules[index], arguments, values).is_some();
     let most = if symbol.is_first_match() { 1 } else { usize::MAX };
     (0..symbol.rules.len()).filter(matches).take(most).collect()
+}
+
+/// Rules by the constructor that they need in one argument, so that a call need not try them all.
+pub(crate) struct RuleIndex {
+    /// The argument in which the rules have most different constructors, if they have any arguments.
+    position: Option<usize>,
+    /// Those that have a variable there are under `None`.
+    rules: FxHashMap<Option<Head>, Vec<usize>>,
+}
+
+impl RuleIndex {
+    pub fn new(rules: &[&Rule]) -> Self {
+        let by = |position: Option<usize>| {
+            let mut index = Self { position, rules: FxHashMap::default() };
+            for (number, rule) in rules.iter().enumerate() {
+                let head = position.and_then(|at| rule[rule.patterns[at]].kind.head());
+                index.rules.entry(head).or_default().push(number);
+            }
+            index
+        };
+        let positions = 0..rules.first().map_or(0, |rule| rule.patterns.len());
+        positions.map(|at| by(Some(at))).max_by_key(|it| it.rules.len()).unwrap_or_else(|| by(None))
+    }
+
+    /// In order. No other rule matches these arguments.
+    pub fn candidates(&self, arguments: &[ValueId], values: &Values) -> Vec<usize> {
+        let head = self.position.map(|at| values.head(arguments[at]));
+        let lists = [None, head].map(|it| self.rules.get(&it));
+        distinct(lists.into_iter().flatten().flatten().copied().collect())
+    }
 }
 
 /// The value under each pattern term of one rule: the paper's substitution γ.

@@ -19,7 +19,7 @@ pub struct Applied {
     pub arguments: Vec<ValueId>,
 }
 
-/// The call reaches nothing but these results.
+/// The call, which has as many arguments as its arity, reaches nothing but these results.
 #[derive(Clone, Debug)]
 pub struct Row {
     pub call: Applied,
