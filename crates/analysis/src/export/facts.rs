@@ -16,7 +16,7 @@ use crate::load::{Helper, Program};
 use crate::terms::{Call, Query, Store, Value};
 
 /// The facts, in the source's terms, take about this many times the engine's tables.
-pub(super) const EXPORT_FACTOR: usize = 3;
+const EXPORT_FACTOR: usize = 3;
 
 /// What [`Program::facts`] derives.
 #[non_exhaustive]

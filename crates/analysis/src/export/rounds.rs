@@ -8,7 +8,7 @@ use consfree_datalog::{self as datalog, Reason};
 use consfree_program::{self as typed, Input};
 use rustc_hash::FxHashSet;
 
-use super::facts::{EXPORT_FACTOR, Fact, Facts, Statement, Statements, prepare_for_datalog};
+use super::facts::{Fact, Facts, Statement, Statements, prepare_for_datalog};
 use crate::diagnostics::{Error, Place};
 use crate::engine::{Engine, Options, Stop};
 use crate::load::Program;
@@ -128,9 +128,8 @@ fn confirm(
 ) -> Result<(datalog::Facts, Statements, Vec<Reason>), Stop> {
     let stop = |limit| Stop::within(budget, limit);
     if options.engine == Engine::Demand {
-        let share = budget.shared_by(EXPORT_FACTOR);
         let (facts, found) =
-            datalog::rounds(query, input, options.closures, &share).map_err(stop)?;
+            datalog::rounds(query, input, options.closures, budget).map_err(stop)?;
         let (statements, reasons): (Vec<_>, _) = found.into_iter().unzip();
         return Ok((facts, Statements::new(program, statements.into_iter()), reasons));
     }

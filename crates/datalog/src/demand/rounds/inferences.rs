@@ -155,8 +155,8 @@ impl Recorder for Inferences {
         self.derived(closure, Block::of(graph));
     }
 
-    /// With what `earliest` will take.
+    /// With what it will take to find the rounds, and to hold them in the source's terms.
     fn bytes(&self) -> usize {
-        32 * self.list.len() + 96 * self.node_count()
+        28 * self.list.len() + 160 * self.node_count()
     }
 }
