@@ -188,6 +188,7 @@ fn a_damaged_or_huge_document_is_refused() {
         (text[..text.len() / 2].to_owned(), "this is not a proof or a certificate: EOF"),
         ("[".repeat(100_000), "this is not a proof or a certificate"),
         (with("version", json!(2)), "this certificate has a format version"),
+        (with("kind", json!("Certificate")), "its `kind` is not"),
         (with("tables", json!(null)), "this is not a certificate: invalid type: null"),
         (with("results", json!([true])), "this is not a certificate: invalid type: boolean"),
         (

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use consfree_base::{Budget, Limit};
 use consfree_program as typed;
-use consfree_syntax::Source;
+use consfree_syntax::{Source, Span};
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::saved_proof::SavedProof;
 use super::stored::{self, Wanted};
@@ -59,10 +60,16 @@ impl Evidence {
             /// A proof has none.
             #[serde(default)]
             kind: serde_json::Value,
+            tables: Option<IgnoredAny>,
         }
-        let Heading { version, kind } = EITHER.parse(source)?;
-        if kind != "certificate" {
-            return SavedProof::read(source).map(Self::Proof);
+        let Heading { version, kind, tables } = EITHER.parse(source)?;
+        match (kind == "certificate", tables) {
+            (false, None) => return SavedProof::read(source).map(Self::Proof),
+            (false, Some(_)) => {
+                let message = "this has `tables`, but its `kind` is not \"certificate\"";
+                return Err(CERTIFICATE.refuse(source, Span::default(), message));
+            }
+            (true, _) => {}
         }
         CERTIFICATE.require_version(source, version)?;
         Ok(Self::Certificate(Certificate(CERTIFICATE.parse(source)?)))

@@ -51,7 +51,7 @@ impl Wanted {
         Err(self.refuse(source, Span::default(), &message))
     }
 
-    fn refuse(&self, source: &Arc<Source>, span: Span, message: &str) -> Error {
+    pub fn refuse(&self, source: &Arc<Source>, span: Span, message: &str) -> Error {
         Error::new(source, [Diagnostic::error(Code::Proof, span, message).hint(self.hint)])
     }
 }
