@@ -1,4 +1,4 @@
-//! `facts`, `lower` and `convert`: a program or its facts, for other tools.
+//! `facts`, `lower` and `convert`: a program or its facts, for other tools and for readers.
 
 mod convert;
 mod facts;

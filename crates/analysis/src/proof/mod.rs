@@ -1,4 +1,5 @@
-//! `explain` and `verify`: why a query reaches a value, or why not.
+//! `explain` and `verify`: why a query reaches a value, or why not. `evidence` and `stored` also serve
+//! certificates.
 
 mod derivation;
 mod evidence;

@@ -11,6 +11,7 @@ pub struct Stats {
     pub calls: u64,
     pub results: u64,
     pub closures: u64,
+    /// The engine's own iterations, which are not the rounds of Algorithm 1.
     pub rounds: u64,
     /// How closures were represented: `name` or `graph`.
     pub representation: &'static str,
