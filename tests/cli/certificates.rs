@@ -175,6 +175,20 @@ fn equal_values_are_one_whatever_their_ids() {
 }
 
 #[test]
+fn a_value_of_two_kinds_is_refused_in_either_document() {
+    let user = User::new();
+    for command in ["explain dyck.cf 10 --json", "certify dyck.cf 10"] {
+        for (field, content) in [("graph", json!([])), ("pair", json!([0, 0])), ("model", json!(0))]
+        {
+            let mut document = user.run(command).json();
+            document["values"][1][field] = content;
+            let ran = user.pipe(&document.to_string(), "verify dyck.cf -");
+            ran.exits(1).prints("value 1 is not exactly one of");
+        }
+    }
+}
+
+#[test]
 fn a_damaged_or_huge_document_is_refused() {
     let user = User::new();
     let certificate = user.run("certify dyck.cf 101").json();

@@ -73,6 +73,7 @@ impl From<&Proof> for SavedProof {
                 closure: name_as(ValueKind::Closure),
                 pair: is_pair.then(|| [parts[0], parts[1]]),
                 model: None,
+                graph: None,
                 arguments: (!is_pair).then_some(parts),
             }
         });

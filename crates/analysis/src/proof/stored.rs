@@ -73,6 +73,10 @@ pub(crate) struct StoredValue<Symbol> {
     /// The index of a function in `model`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<u32>,
+    /// As `facts` prints a function. No evidence has one, so it is read only to be refused.
+    #[serde(skip_serializing)]
+    #[cfg_attr(feature = "schema", schemars(skip))]
+    pub graph: Option<Vec<[u32; 2]>>,
     /// Those of a constructor or a closure.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub arguments: Option<Vec<u32>>,
@@ -104,6 +108,10 @@ impl Resolved {
             if value.id as usize != index {
                 return Err(fault(&format!("has the id {}", value.id)));
             }
+            let of_no_kind = || fault("is not exactly one of a constructor, a pair and a closure");
+            if value.graph.is_some() {
+                return Err(of_no_kind());
+            }
             let (head, parts, fits) =
                 match (&value.constructor, &value.pair, &value.closure, value.model) {
                     (Some(name), None, None, None) => {
@@ -126,11 +134,7 @@ impl Resolved {
                     (None, None, None, Some(_)) => {
                         return Err(fault("is no function of the model"));
                     }
-                    _ => {
-                        return Err(fault(
-                            "is not exactly one of a constructor, a pair and a closure",
-                        ));
-                    }
+                    _ => return Err(of_no_kind()),
                 };
             if !fits {
                 return Err(fault("has the wrong number of arguments"));
