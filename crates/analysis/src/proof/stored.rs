@@ -88,57 +88,62 @@ pub(crate) struct Resolved {
     ids: Vec<ValueId>,
 }
 
+impl<Symbol> StoredValue<Symbol> {
+    /// Its head, and the ids of its parts.
+    fn head_and_parts(
+        &self,
+        constructor: impl Fn(&str) -> Result<(Head, usize), String>,
+        closure: impl Fn(&Symbol) -> Result<(Head, usize), String>,
+        model_size: usize,
+    ) -> Result<(Head, &[u32]), String> {
+        let fault = |problem: &str| Err(format!("value {} {problem}", self.id));
+        let arguments = self.arguments.as_deref().unwrap_or_default();
+        let kinds = (&self.constructor, &self.pair, &self.closure, self.model, &self.graph);
+        let (head, parts, fits) = match kinds {
+            (Some(name), None, None, None, None) => {
+                let (head, fields) = constructor(name)?;
+                (head, arguments, arguments.len() == fields)
+            }
+            (None, Some(pair), None, None, None) => (Head::Pair, &pair[..], arguments.is_empty()),
+            (None, None, Some(symbol), None, None) => {
+                let (head, arity) = closure(symbol)?;
+                (head, arguments, arguments.len() < arity)
+            }
+            (None, None, None, Some(number), None) if (number as usize) < model_size => {
+                (Head::Model(number), arguments, arguments.is_empty())
+            }
+            (None, None, None, Some(_), None) => return fault("is no function of the model"),
+            _ => return fault("is not exactly one of a constructor, a pair and a closure"),
+        };
+        if fits { Ok((head, parts)) } else { fault("has the wrong number of arguments") }
+    }
+}
+
 impl Resolved {
-    /// `closure` gives a symbol's head and its arity, and the model has so many `functions`.
+    /// A proof names a closure's symbol, and a certificate gives the index of its table. So the
+    /// caller's `closure` looks up its head and its arity. A proof's `model_size` is 0.
     pub fn new<Symbol>(
         program: &Program,
         stored: &[StoredValue<Symbol>],
         closure: impl Fn(&Symbol) -> Result<(Head, usize), String>,
-        functions: usize,
+        model_size: usize,
     ) -> Result<Self, String> {
         let declared = program
             .constructors()
-            .filter(|(_, it)| it.span.is_some() || program.absent_values() == 0);
+            .filter(|(_, it)| it.span.is_some() || program.has_truth_values());
         let constructors: FxHashMap<_, _> =
             declared.map(|(id, _)| (constructor_name(program, id), id)).collect();
+        let constructor = |name: &str| match constructors.get(name) {
+            Some(&id) => Ok((Head::Constructor(id), program[id].fields.len())),
+            None => Err(format!("the program has no constructor {}", quoted(name))),
+        };
         let (mut values, mut ids) = (Values::default(), Vec::new());
         for (index, value) in stored.iter().enumerate() {
             let fault = |problem: &str| format!("value {index} {problem}");
-            let arguments = value.arguments.as_deref().unwrap_or_default();
             if value.id as usize != index {
                 return Err(fault(&format!("has the id {}", value.id)));
             }
-            let of_no_kind = || fault("is not exactly one of a constructor, a pair and a closure");
-            if value.graph.is_some() {
-                return Err(of_no_kind());
-            }
-            let (head, parts, fits) =
-                match (&value.constructor, &value.pair, &value.closure, value.model) {
-                    (Some(name), None, None, None) => {
-                        let unknown = || format!("the program has no constructor {}", quoted(name));
-                        let &id = constructors.get(name).ok_or_else(unknown)?;
-                        (
-                            Head::Constructor(id),
-                            arguments,
-                            arguments.len() == program[id].fields.len(),
-                        )
-                    }
-                    (None, Some(pair), None, None) => (Head::Pair, &pair[..], arguments.is_empty()),
-                    (None, None, Some(symbol), None) => {
-                        let (head, arity) = closure(symbol)?;
-                        (head, arguments, arguments.len() < arity)
-                    }
-                    (None, None, None, Some(number)) if (number as usize) < functions => {
-                        (Head::Model(number), arguments, arguments.is_empty())
-                    }
-                    (None, None, None, Some(_)) => {
-                        return Err(fault("is no function of the model"));
-                    }
-                    _ => return Err(of_no_kind()),
-                };
-            if !fits {
-                return Err(fault("has the wrong number of arguments"));
-            }
+            let (head, parts) = value.head_and_parts(constructor, &closure, model_size)?;
             let parts: Option<Vec<_>> =
                 parts.iter().map(|&part| ids.get(part as usize).copied()).collect();
             let parts = parts.ok_or_else(|| fault("refers to a value that is not before it"))?;

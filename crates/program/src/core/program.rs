@@ -71,7 +71,6 @@ pub(crate) struct Constant {
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) built_ins: BuiltIns,
-    /// False for a rewriting system, unless a term that it was given compares with `==`.
     pub(crate) has_truth_values: bool,
     pub(crate) is_generated: bool,
     pub(crate) letter_names: BTreeMap<String, String>,
@@ -104,6 +103,11 @@ impl Program {
     /// Whether `bool` and lists are built in, as in a `.cf` file.
     pub fn has_built_ins(&self) -> bool {
         self.built_ins == BuiltIns::Cf
+    }
+
+    /// False for a rewriting system, unless a term that it was given compares with `==`.
+    pub fn has_truth_values(&self) -> bool {
+        self.has_truth_values
     }
 
     /// How many values to skip at the start of a store. Those are `[]`, `false` and `true`, which a
