@@ -9,14 +9,20 @@ use walkdir::WalkDir;
 /// The path that stands for standard input.
 pub const STDIN: &str = "-";
 
+/// What messages call the file.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new(STDIN) { "<stdin>".to_owned() } else { path.display().to_string() }
+}
+
+/// A file, or standard input for [`STDIN`].
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new(STDIN) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+}
+
 /// The first `max_bytes` of a file.
 pub fn read(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    if path == Path::new(STDIN) {
-        io::stdin().take(max_bytes).read_to_end(&mut bytes)?;
-    } else {
-        File::open(path)?.take(max_bytes).read_to_end(&mut bytes)?;
-    }
+    open(path)?.take(max_bytes).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -14,11 +14,7 @@ pub(crate) fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
 }
 
 pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, Error> {
-    let name = if path == Path::new(files::STDIN) {
-        "<stdin>".to_owned()
-    } else {
-        path.display().to_string()
-    };
+    let name = files::name_of(path);
     let bytes = files::read(path, max_bytes as u64 + 1).map_err(|error| {
         let has_twin = files::is_file(&path.with_added_extension("cf"));
         let hint = has_twin.then_some("write the file's whole name, with `.cf`");

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 
 use consfree_analysis::{Error, Options, Query, Stop};
-use consfree_host::files::STDIN;
+use consfree_host::files::{STDIN, name_of};
 use consfree_host::threads::POLL;
 use consfree_report::json::{NoAnswer, answers};
 use consfree_report::text::{run as text, stats};
 use indicatif::ProgressBar;
 
-use crate::files::lines::{lines, name_of};
+use crate::files::lines::lines;
 use crate::flags::{EngineFlags, QueryFlags, ReadingFlags, StatsFlags};
 use crate::limits::{cancel_on_signal, watch};
 use crate::output::{Console, Exit, Failure, usage};

@@ -1,21 +1,15 @@
 //! The lines of a file or a pipe, as they come, so that another program can ask and wait for each answer.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
 use consfree_analysis::Error;
 use consfree_analysis::internal::{Code, MAX_SOURCE_BYTES, decode, placeless};
-use consfree_host::files::STDIN;
+use consfree_host::files;
 
 /// How many lines are read ahead.
 const BACKLOG: usize = 64;
-
-/// What messages call the file.
-pub(crate) fn name_of(path: &Path) -> String {
-    if path == Path::new(STDIN) { "<stdin>".to_owned() } else { path.display().to_string() }
-}
 
 /// A thread reads them, so that whoever waits for one can still see a Ctrl-C. An error is the last.
 pub(crate) fn lines(path: &Path) -> Receiver<Result<String, Error>> {
@@ -30,14 +24,10 @@ pub(crate) fn lines(path: &Path) -> Receiver<Result<String, Error>> {
 }
 
 fn send_lines(path: &Path, sender: &SyncSender<Result<String, Error>>) -> Result<(), Error> {
-    let name = name_of(path);
+    let name = files::name_of(path);
     let unreadable =
         |error: io::Error| placeless(Code::Io, format!("cannot read {name}: {error}"), None);
-    let source: Box<dyn Read> = match path == Path::new(STDIN) {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).map_err(unreadable)?),
-    };
-    let mut reader = BufReader::new(source);
+    let mut reader = BufReader::new(files::open(path).map_err(unreadable)?);
     // In UTF-16 a byte 10 need not end a line, so such a text is taken whole.
     let start = reader.fill_buf().map_err(unreadable)?;
     let is_wide = matches!(start, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, ..] | [_, 0, ..]);
