@@ -23,6 +23,20 @@ pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
+/// The `shown` items as "a, b and c", or as "a, b and 5 more" if some are `left_out`.
+pub fn joined(mut shown: Vec<String>, left_out: usize) -> String {
+    shown.extend((left_out > 0).then(|| format!("{left_out} more")));
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        only => only.unwrap_or_default(),
+    }
+}
+
+/// The words of `text` on one line, but no more of them than a brief text can show.
+pub fn first_words(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace().take(TEXT_LENGTH)).join(" ")
+}
+
 /// A size as people read it.
 pub fn show_bytes(bytes: usize) -> String {
     match bytes as f64 {

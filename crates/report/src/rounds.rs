@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use consfree_analysis::internal::{Legend, quote_name};
 use consfree_analysis::{Call, Confirmation, Engine, Rounds, Value};
-use consfree_base::wording::counted;
+use consfree_base::wording::{counted, joined};
 
 /// A triangle is drawn only up to these many letters, entries in a cell, and characters of an entry.
 const MAX_LETTERS: usize = 24;
@@ -17,13 +17,9 @@ pub(crate) fn headline(rounds: &Rounds, legend: &Legend) -> String {
     let results = rounds.results();
     let mut named = Vec::from_iter(results.iter().take(MAX_RESULTS).map(|it| legend.value(it)));
     named.sort_unstable();
-    named.extend(
-        (results.len() > MAX_RESULTS).then(|| format!("{} more", results.len() - MAX_RESULTS)),
-    );
-    let reached = match named.split_last() {
-        None => "nothing".to_owned(),
-        Some((only, [])) => only.clone(),
-        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    let reached = match results.len() {
+        0 => "nothing".to_owned(),
+        count => joined(named, count.saturating_sub(MAX_RESULTS)),
     };
     let table = match rounds.engine() {
         Engine::Exhaustive => "Algorithm 1",

@@ -1,6 +1,6 @@
 //! Checking a stored certificate, without the engine that made it.
 
-use consfree_base::wording::{TEXT_LENGTH, counted, quoted, shortened};
+use consfree_base::wording::{TEXT_LENGTH, counted, first_words, quoted, shortened};
 use consfree_base::{Budget, Limit};
 use consfree_program::{
     self as typed, Applied, ClosedTable, Head, InstanceId, ModelFunction, ValueId, Values,
@@ -149,7 +149,7 @@ impl CertificateDocument {
 }
 
 fn brief(text: &str) -> String {
-    shortened(&Vec::from_iter(text.split_whitespace().take(TEXT_LENGTH)).join(" "), TEXT_LENGTH)
+    shortened(&first_words(text), TEXT_LENGTH)
 }
 
 /// Says in words where a table is not closed.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use consfree_base::Budget;
-use consfree_base::wording::{TEXT_LENGTH, shortened};
+use consfree_base::wording::{TEXT_LENGTH, first_words, shortened};
 use consfree_datalog::exhaustive::{self, Exhaustive, Phrase, Subject};
 use consfree_datalog::{self as datalog, CallFact, Plan};
 use consfree_program::{self as typed, Input, SymbolId, ValueId, Values};
@@ -141,8 +141,7 @@ fn subterm_text(program: &Program, phrases: &[Phrase]) -> String {
             format!("not ({})", subterm_text(program, &[Phrase::Source(*span)]))
         }
         Phrase::Source(span) => {
-            let place = program.place(*span);
-            let text = Vec::from_iter(place.text().split_whitespace().take(TEXT_LENGTH)).join(" ");
+            let text = first_words(program.place(*span).text());
             if phrases.len() == 1 || is_plain_name(&text) { text } else { format!("({text})") }
         }
     });

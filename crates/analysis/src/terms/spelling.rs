@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use consfree_base::distinct;
-use consfree_base::wording::{TEXT_LENGTH, shortened, visible};
+use consfree_base::wording::{TEXT_LENGTH, joined, shortened, visible};
 use consfree_syntax::{Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
@@ -228,12 +228,8 @@ fn unquoted(text: &str) -> Option<(Cow<'_, str>, usize)> {
 pub fn listed(names: impl IntoIterator<Item: AsRef<str>>) -> String {
     let show = |name: &str| quoted(&visible(&shortened(name, TEXT_LENGTH)));
     let mut names = names.into_iter();
-    let mut shown: Vec<_> = names.by_ref().take(MAX_LISTED).map(|it| show(it.as_ref())).collect();
-    shown.extend(Some(names.count()).filter(|&left| left > 0).map(|left| format!("{left} more")));
-    match shown.pop() {
-        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
-        only => only.unwrap_or_default(),
-    }
+    let shown = names.by_ref().take(MAX_LISTED).map(|it| show(it.as_ref())).collect();
+    joined(shown, names.count())
 }
 
 #[cfg(test)]
