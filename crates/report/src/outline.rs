@@ -15,7 +15,7 @@
 use std::cmp::Reverse;
 
 use consfree_analysis::internal::Legend;
-use consfree_analysis::{Call, DeadEnd, DeadEnds, Explanation, Proof, Step};
+use consfree_analysis::{Call, DeadEnd, DeadEnds, Explanation, Proof, Step, Value};
 use consfree_base::wording::counted;
 use rustc_hash::FxHashSet;
 
@@ -174,6 +174,12 @@ pub(crate) fn fold_middle<T>(
         list.splice(first..first + middle, [Folded::LeftOut(middle)]);
     }
     list
+}
+
+/// The value that was asked for, unless the proof is of that one.
+pub(crate) fn unproved(found: &Explanation) -> Option<&Value> {
+    let proved = found.proof.as_ref().map(Proof::result);
+    found.wanted.as_ref().filter(|&wanted| Some(wanted) != proved.as_ref())
 }
 
 /// Dead ends explain nothing while the results are unknown.

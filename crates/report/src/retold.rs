@@ -31,6 +31,16 @@ pub(crate) struct RunRow {
     pub positions: [usize; 2],
 }
 
+impl RunRow {
+    /// Each cell that is not empty, after its heading.
+    pub fn filled_cells<'a>(
+        &'a self,
+        headings: &'a [&str],
+    ) -> impl Iterator<Item = (&'a str, &'a String)> {
+        headings.iter().copied().zip(&self.cells).filter(|(_, cell)| !cell.is_empty())
+    }
+}
+
 impl Retold {
     /// `None` for a program of rules, and for a query that is not `start` on a word.
     pub fn of(program: &Program, found: &Explanation, tape: Option<&Tape>) -> Option<Self> {

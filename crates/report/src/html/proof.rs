@@ -165,8 +165,7 @@ impl RowBuilder<'_> {
             }
             Retold::Run { headings, rows } => {
                 for row in rows {
-                    let cells =
-                        headings.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty());
+                    let cells = row.filled_cells(headings);
                     let text =
                         Vec::from_iter(cells.map(|(heading, cell)| format!("{heading} {cell}")))
                             .join(", ");

@@ -9,7 +9,7 @@ use consfree_base::wording::counted;
 use super::escape::{escape, sentence};
 use super::formula::{Formula, LINE_WIDTH};
 use super::{Wrapping, write_fitted};
-use crate::outline::Branches;
+use crate::outline::{Branches, unproved};
 use crate::retold::{self, Retold, RunRow};
 use crate::text::proof::{Depth, View};
 
@@ -93,7 +93,7 @@ impl Writer<'_> {
     /// What is not reached, if that was asked for; and then the proof of what is.
     fn write(&self, out: &mut dyn Write, found: &Explanation) -> io::Result<()> {
         let proved = found.proof.as_ref().map(Proof::result);
-        let unreached = found.wanted.as_ref().filter(|&it| Some(it) != proved.as_ref());
+        let unreached = unproved(found);
         if unreached.is_some() || proved.is_none() {
             let value = |it: &Value| self.inline(&self.legend.value(it));
             let verb =
@@ -188,8 +188,7 @@ fn parse_tree(nodes: &[ParseNode], tape: &Tape) -> Vec<Inference> {
 
 fn run_step(headings: &[&str], row: &RunRow) -> Inference {
     let mut claim = Formula::default();
-    let cells = headings.iter().zip(&row.cells).filter(|(_, cell)| !cell.is_empty());
-    for (at, (heading, cell)) in cells.enumerate() {
+    for (at, (heading, cell)) in row.filled_cells(headings).enumerate() {
         if at > 0 {
             claim.token(";", false).space();
         }

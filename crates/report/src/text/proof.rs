@@ -6,12 +6,12 @@
 use std::io::{self, Write};
 
 use consfree_analysis::internal::Legend;
-use consfree_analysis::{Explanation, Program, Proof, Step, Value};
+use consfree_analysis::{Explanation, Program, Proof, Step};
 use consfree_base::wording::counted;
 
 use super::legend::{write_definitions, write_named_word};
 use super::{retold, why_not};
-use crate::outline::{Branches, Folded, call_and_result, fold_middle, rule};
+use crate::outline::{Branches, Folded, call_and_result, fold_middle, rule, unproved};
 
 /// Deeper levels are numbered instead of indented, so that output stays linear in the proof.
 pub(super) const MAX_INDENT: usize = 30;
@@ -66,7 +66,7 @@ impl View<'_> {
 pub(crate) fn headline(found: &Explanation, proof: &Proof, legend: &Legend) -> String {
     let (result, steps) = (legend.value(&proof.result()), counted(proof.steps().len(), "step"));
     let mut text = format!("{} reaches {result}, in {steps}.\n", legend.query);
-    if found.wanted.as_ref().is_some_and(|wanted| *wanted != proof.result()) {
+    if unproved(found).is_some() {
         let so = if legend.tape.is_some() { ", so the word is rejected" } else { "" };
         let has_choices = proof.steps().any(|step| step.choices() > 1);
         let hint = if has_choices { "; `--result true` shows where other choices end" } else { "" };
@@ -92,9 +92,7 @@ pub fn write(
             write_steps(out, proof, view, &legend)?;
         }
     }
-    let is_unproved = |wanted: &Value| found.proof.as_ref().is_none_or(|it| it.result() != *wanted);
-    if let Some(wanted) = found.wanted.as_ref().filter(|it| found.stop.is_none() && is_unproved(it))
-    {
+    if let Some(wanted) = unproved(found).filter(|_| found.stop.is_none()) {
         let wanted = wanted.brief();
         writeln!(out, "\nFor evidence that {wanted} is never reached, use `consfree certify`.")?;
     }
