@@ -1,8 +1,8 @@
 //! Making a certificate.
 
-use consfree_base::distinct;
+use consfree_base::{Numbering, distinct};
 use consfree_datalog::{Plan, Purpose};
-use consfree_program::{self as typed, Applied, ClosedTable, Head, InstanceId, ValueId};
+use consfree_program::{self as typed, Applied, ClosedTable, Head, ValueId};
 
 use super::document::{
     Application, Certificate, CertificateDocument, Closure, Function, Row, Table,
@@ -56,33 +56,40 @@ impl Program {
             return Ok(Err(stop.clone()));
         }
         options.listener.tell(&Progress::Concluding);
-        let barred = program.translation.iter().flat_map(|it| it.alphabet.barred.iter().cloned());
-        Ok(Ok(Certificate(CertificateDocument {
-            query: text,
-            results: outcome.results,
-            foreign_letters: barred.collect(),
-            ..stored(&typed, solution.closed_table())
-        })))
+        Ok(Ok(Certificate(document(
+            program,
+            &typed,
+            text,
+            outcome.results,
+            solution.closed_table(),
+        ))))
     }
 }
 
-/// The values, the tables and the model.
-fn stored(query: &typed::Query, closed: ClosedTable) -> CertificateDocument {
+/// The table by names and indices, for the query that is written `text`.
+fn document(
+    program: &Program,
+    query: &typed::Query,
+    text: String,
+    results: Vec<String>,
+    closed: ClosedTable,
+) -> CertificateDocument {
     let ClosedTable { values, rows, model } = closed;
     let absent = query.program.absent_values();
     let id = |value: ValueId| value.0 - absent as u32;
     let ids = |values: Vec<ValueId>| Vec::from_iter(values.into_iter().map(id));
-    let mut tables =
-        Tables { query, list: Vec::new(), indices: vec![None; query.instances().len()] };
-
-    for typed::Row { call: Applied { copy, arguments }, results } in rows {
-        let index = tables.index(copy) as usize;
-        let row = Row { arguments: ids(arguments), results: ids(distinct(results)) };
-        tables.list[index].rows.push(row);
+    // Each copy that is mentioned gets a table, in the order of first mention.
+    let mut copies = Numbering::default();
+    let mut rows_by_table: Vec<Vec<Row>> = Vec::new();
+    for typed::Row { call, results } in rows {
+        let table = copies.number(call.copy) as usize;
+        rows_by_table.resize_with(copies.items.len(), Vec::new);
+        let row = Row { arguments: ids(call.arguments), results: ids(distinct(results)) };
+        rows_by_table[table].push(row);
     }
     let model = Vec::from_iter(model.into_iter().map(|function| {
         let closure =
-            |it: Applied| Closure { table: tables.index(it.copy), arguments: ids(it.arguments) };
+            |it: Applied| Closure { table: copies.number(it.copy), arguments: ids(it.arguments) };
         let application = |(argument, results)| Application {
             argument: id(argument),
             results: ids(distinct(results)),
@@ -102,30 +109,25 @@ fn stored(query: &typed::Query, closed: ClosedTable) -> CertificateDocument {
             }
             Head::Pair => StoredValue { pair: Some([parts[0], parts[1]]), ..bare },
             Head::InstanceClosure(copy) => {
-                StoredValue { closure: Some(tables.index(copy)), arguments: Some(parts), ..bare }
+                StoredValue { closure: Some(copies.number(copy)), arguments: Some(parts), ..bare }
             }
             Head::Model(number) => StoredValue { model: Some(number), ..bare },
             head => unreachable!("a closed table has no {head:?}"),
         }
     }));
-    let (query, results, foreign_letters) = Default::default();
-    CertificateDocument { query, results, foreign_letters, values, tables: tables.list, model }
-}
-
-/// A table for each copy that is mentioned, in the order of first mention.
-struct Tables<'q> {
-    query: &'q typed::Query<'q>,
-    list: Vec<Table>,
-    /// By copy.
-    indices: Vec<Option<u32>>,
-}
-
-impl Tables<'_> {
-    fn index(&mut self, copy: InstanceId) -> u32 {
-        *self.indices[copy.index()].get_or_insert_with(|| {
-            let (function, ty) = self.query.signature(copy).expect("the goal has no row");
-            self.list.push(Table { function: function.to_owned(), ty, rows: Vec::new() });
-            self.list.len() as u32 - 1
-        })
+    // A copy that is mentioned only in closures has no rows.
+    rows_by_table.resize_with(copies.items.len(), Vec::new);
+    let tables = Vec::from_iter(copies.items.into_iter().zip(rows_by_table).map(|(copy, rows)| {
+        let (function, ty) = query.signature(copy).expect("the goal has no row");
+        Table { function: function.to_owned(), ty, rows }
+    }));
+    let barred = program.translation.iter().flat_map(|it| it.alphabet.barred.iter().cloned());
+    CertificateDocument {
+        query: text,
+        results,
+        foreign_letters: barred.collect(),
+        values,
+        tables,
+        model,
     }
 }
