@@ -34,7 +34,7 @@ pub(crate) fn headline(rounds: &Rounds, legend: &Legend) -> String {
     format!("{} reaches {reached}.\n{table} confirms {statements}{when}.\n", legend.query)
 }
 
-pub(crate) fn last_round(rounds: &Rounds) -> Option<u32> {
+fn last_round(rounds: &Rounds) -> Option<u32> {
     let last = rounds.confirmations().len().checked_sub(1)?;
     Some(rounds.confirmation(last).statement.round)
 }

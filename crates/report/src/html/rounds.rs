@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::beside::{LegendData, Mark, marks, script};
 use super::frame::Frame;
-use crate::rounds::{Triangle, cause, headline, last_round, subject};
+use crate::rounds::{Triangle, cause, headline, subject};
 
 /// The most statements on a page, and the most calls without a result.
 const MAX_STATEMENTS: usize = 2000;
@@ -107,12 +107,12 @@ fn body(rounds: &Rounds, frame: &mut Frame) -> Body {
                 .flat_map(|call| marks(&legend, call, Some(result.clone())))
                 .collect(),
         });
-        table.row(heading(&it), it.call.as_ref(), subject, &legend).push(Chip { index, label });
+        table.row(Heading::of(&it), it.call.as_ref(), subject, &legend).push(Chip { index, label });
     }
     let mut empty = rounds.calls().filter(|it| it.results.is_empty()).map(|it| it.call);
     for call in empty.by_ref().take(MAX_EMPTY_CALLS) {
         let subject = frame.without_folders(legend.call(&call));
-        table.row(heading_of_call(&call), Some(&call), subject, &legend);
+        table.row(Heading::of_call(&call), Some(&call), subject, &legend);
     }
     let more = empty.count();
     left_out.extend((more > 0).then(|| format!("{} with no result", counted(more, "more call"))));
@@ -132,16 +132,8 @@ fn selection(rounds: &Rounds) -> (Vec<usize>, Vec<String>) {
     }
     let mut shown = BTreeSet::new();
     for conclusion in conclusions(rounds) {
-        let (mut with_it, mut pending) = (shown.clone(), vec![conclusion]);
-        while let Some(index) = pending.pop().filter(|_| with_it.len() <= MAX_STATEMENTS) {
-            if with_it.insert(index) {
-                pending.extend(rounds.confirmation(index).premises);
-            }
-        }
-        if with_it.len() > MAX_STATEMENTS {
-            break;
-        }
-        shown = with_it;
+        let Some(added) = additions(rounds, conclusion, &shown) else { break };
+        shown.extend(added);
     }
     let has_derivation = !shown.is_empty();
     let earliest = Vec::from_iter(
@@ -150,15 +142,28 @@ fn selection(rounds: &Rounds) -> (Vec<usize>, Vec<String>) {
     let (&first_missing, earliest) = earliest.split_last().expect("there are too many");
     shown.extend(earliest);
     let [first, last] =
-        [Some(rounds.confirmation(first_missing).statement.round), last_round(rounds)];
+        [first_missing, count - 1].map(|at| rounds.confirmation(at).statement.round);
     let kept = if has_derivation { ", other than a derivation of the query's result" } else { "" };
-    let left_out = format!(
-        "{} of rounds {} to {}{kept}",
-        counted(count - shown.len(), "statement"),
-        first.unwrap_or(0),
-        last.unwrap_or(0),
-    );
-    (shown.into_iter().collect(), vec![left_out])
+    let missing = counted(count - shown.len(), "statement");
+    (shown.into_iter().collect(), vec![format!("{missing} of rounds {first} to {last}{kept}")])
+}
+
+/// What the derivation of `conclusion` has beyond the `shown` statements; `None` if that does not fit.
+fn additions(
+    rounds: &Rounds,
+    conclusion: usize,
+    shown: &BTreeSet<usize>,
+) -> Option<BTreeSet<usize>> {
+    let (mut added, mut pending) = (BTreeSet::new(), vec![conclusion]);
+    while let Some(index) = pending.pop() {
+        if !shown.contains(&index) && added.insert(index) {
+            pending.extend(rounds.confirmation(index).premises);
+        }
+        if shown.len() + added.len() > MAX_STATEMENTS {
+            return None;
+        }
+    }
+    Some(added)
 }
 
 /// The statements about the query itself, if that is one call. Those that accept come first.
@@ -183,23 +188,40 @@ fn rows_of(Triangle { letters, mut cells }: Triangle) -> Vec<Vec<Option<Vec<Chip
     (0..=letters).map(|start| (0..=letters).map(|end| cell(start, end)).collect()).collect()
 }
 
-/// A group's title, after what it is sorted by: calls before subterms, the program's own file before
-/// others, and then the line.
-type Heading = (bool, bool, usize, String);
-
-fn heading(confirmation: &Confirmation) -> Heading {
-    match (&confirmation.call, &confirmation.rule) {
-        (Some(call), _) => heading_of_call(call),
-        (None, rule) => {
-            let rule = rule.as_ref().expect("a subterm is in a rule");
-            (true, !rule.is_in_main_file(), rule.line(), format!("Subterms on {}", rule.brief()))
-        }
-    }
+/// Groups are sorted by these fields, in this order.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Heading {
+    has_subterms: bool,
+    is_in_other_file: bool,
+    line: usize,
+    title: String,
 }
 
-fn heading_of_call(call: &Call) -> Heading {
-    let title = call.helper().map_or_else(|| quote_name(call.function()).into(), |it| it.label);
-    (false, !call.definition().is_in_main_file(), call.definition().line(), title)
+impl Heading {
+    fn of(confirmation: &Confirmation) -> Self {
+        if let Some(call) = &confirmation.call {
+            return Self::of_call(call);
+        }
+        let rule = confirmation.rule.as_ref().expect("a subterm is in a rule");
+        let title = format!("Subterms on {}", rule.brief());
+        Self {
+            has_subterms: true,
+            is_in_other_file: !rule.is_in_main_file(),
+            line: rule.line(),
+            title,
+        }
+    }
+
+    fn of_call(call: &Call) -> Self {
+        let place = call.definition();
+        let title = call.helper().map_or_else(|| quote_name(call.function()).into(), |it| it.label);
+        Self {
+            has_subterms: false,
+            is_in_other_file: !place.is_in_main_file(),
+            line: place.line(),
+            title,
+        }
+    }
 }
 
 /// The rows in the order of their first mention.
@@ -234,7 +256,7 @@ impl Table {
         for ((heading, subject), (_, results)) in rows {
             if current.as_ref() != Some(&heading) {
                 groups.push(Group {
-                    title: frame.without_folders(heading.3.clone()),
+                    title: frame.without_folders(heading.title.clone()),
                     rows: Vec::new(),
                 });
                 current = Some(heading);

@@ -17,7 +17,8 @@ pub fn write(out: &mut dyn Write, rounds: &Rounds) -> io::Result<()> {
     write!(out, "{}", headline(rounds, &legend))?;
     let mut round = None;
     for (index, it) in rounds.confirmations().enumerate() {
-        if round.replace(it.statement.round) != round {
+        if round != Some(it.statement.round) {
+            round = Some(it.statement.round);
             writeln!(out, "\nround {}", it.statement.round)?;
         }
         let (subject, result) = (subject(&it, &legend), legend.value(&it.statement.result));
