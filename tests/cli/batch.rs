@@ -1,10 +1,9 @@
 //! `run --batch`, and the example that drives it from Python.
 
 use std::io::{BufRead, BufReader, Write};
-use std::path::Path;
 use std::process::{Command, Stdio};
 
-use crate::user::{Ran, User};
+use crate::user::{Ran, User, search_path};
 
 #[test]
 fn each_line_gets_the_document_of_a_run_of_its_own() {
@@ -99,10 +98,9 @@ fn each_answer_comes_before_the_next_word_is_sent() {
 fn the_python_example_backs_each_verdict() {
     let user = User::new();
     let drive = |words: &[&str]| {
-        let own = Path::new(env!("CARGO_BIN_EXE_consfree")).parent().unwrap();
         let mut python = Command::new("python3");
         python.args(["python/drive.py", "dyck.cf"]).args(words).current_dir(user.path(""));
-        python.env("PATH", format!("{}:{}", own.display(), std::env::var("PATH").unwrap()));
+        python.env("PATH", search_path());
         Ran::of(python)
     };
     assert_eq!(

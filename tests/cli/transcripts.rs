@@ -9,15 +9,14 @@ use std::{env, fs};
 
 use tempfile::TempDir;
 
-use crate::user::{ROOT, Ran};
+use crate::user::{ROOT, Ran, search_path};
 
 const FENCE: &str = "```";
 
 fn output_of(line: &str, folder: &Path) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_consfree")).parent().unwrap();
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(folder).env("NO_COLOR", "1");
-    shell.env("PATH", format!("{}:{}", binaries.display(), env::var("PATH").unwrap()));
+    shell.env("PATH", search_path());
     Ran::of(shell).stdout.trim_end().lines().map(|it| it.trim_end().to_owned() + "\n").collect()
 }
 

@@ -11,6 +11,12 @@ use walkdir::WalkDir;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// A `PATH` on which `consfree` is the binary under test.
+pub fn search_path() -> String {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_consfree")).parent().unwrap();
+    format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap())
+}
+
 pub struct User(TempDir);
 
 impl User {
