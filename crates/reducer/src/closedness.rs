@@ -20,6 +20,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::matching::{RuleIndex, Substitution};
 
+/// The limits are checked after about this many look-ups.
+const WORK_PER_CHECK: usize = 1 << 12;
+/// A rough size of a row, a closure or an application, with its place in a hash table.
+const ENTRY_BYTES: usize = 128;
+
 type ValueSet = FxHashSet<ValueId>;
 
 /// How a table fails to be closed.
@@ -109,6 +114,7 @@ impl<'a> Checker<'a> {
         }
         let of_copy = |copy| query.rules(copy).map(|(rule, _)| values.constants(rule)).collect();
         let constants = query.instances().map(of_copy).collect();
+        // So the first look-up checks the limits, however small the table is.
         let work_since_check = usize::MAX;
         Self { query, values, rows, closures, applications, constants, budget, work_since_check }
     }
@@ -246,9 +252,11 @@ impl<'a> Checker<'a> {
 
     fn spend(&mut self, work: usize) -> Result<(), Failure> {
         self.work_since_check = self.work_since_check.saturating_add(work);
-        if self.work_since_check > 1 << 12 {
+        if self.work_since_check > WORK_PER_CHECK {
             let entries = self.rows.len() + self.closures.len() + self.applications.len();
-            self.budget.check(self.values.bytes() + 128 * entries).map_err(Failure::Limit)?;
+            self.budget
+                .check(self.values.bytes() + ENTRY_BYTES * entries)
+                .map_err(Failure::Limit)?;
             self.work_since_check = 0;
         }
         Ok(())

@@ -11,6 +11,9 @@ use super::statements::{Ground, GroundCall, GroundTerm, Statements};
 use super::subterms::SubtermKind;
 use crate::rounds::Reason;
 
+/// A rough size of one statement's reason and its entries in [`Earlier`].
+const REASON_BYTES: usize = 192;
+
 /// The statements of the rounds before the one that is being explained.
 struct Earlier<'a> {
     statements: &'a Statements<'a>,
@@ -27,7 +30,7 @@ impl StatementTable<'_> {
         for round in all.chunk_by(|a, b| a.2 == b.2) {
             let first = reasons.len();
             for &(subject, result, _) in round {
-                budget.check(192 * reasons.len())?;
+                budget.check(REASON_BYTES * reasons.len())?;
                 let reason = match subject {
                     Ground::Call(call) => earlier.of_call(call, result),
                     Ground::Term(term) => earlier

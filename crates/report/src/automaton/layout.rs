@@ -101,13 +101,12 @@ impl Drawing {
     }
 
     /// An arrow from a state to itself, and the place of its label. It points away from the centre,
-    /// except at the start state, where the entry arrow is in the way.
+    /// except in rows, and at the start state, where the entry arrow is in the way.
     fn own_loop(&self, state: usize, label: &ArrowLabel) -> (Curve, Point) {
         let centre = self.centre(state);
         let angle = match self.states.len() {
             ..=2 => 1.5 * PI,
-            count if count > MAX_ON_CIRCLE => 1.27 * PI,
-            _ if state == 0 => 1.27 * PI,
+            count if count > MAX_ON_CIRCLE || state == 0 => 1.27 * PI,
             _ => Point::default().angle_to(centre),
         };
         let corners = [(-0.4, STATE_RADIUS), (-0.5, 66.0), (0.5, 66.0), (0.4, STATE_RADIUS)];

@@ -18,6 +18,10 @@ const MAX_COLUMNS: usize = 20;
 /// Where a line of the LaTeX source ends, which TeX takes no notice of.
 const SOURCE_COLUMNS: usize = 100;
 
+/// A line ends this much earlier if that gets it out of one bracket, or lets the next start a clause.
+const BRACKET_PENALTY: isize = 40;
+const CLAUSE_BONUS: isize = 100;
+
 /// Each sign of `.cf` that TeX spaces by itself, with its width.
 const OPERATORS: [(&[&str], &str, usize); 12] = [
     (&["->", "→"], r"\to", 16),
@@ -216,11 +220,8 @@ impl Formula {
         let (mut used, mut depth, mut best) = (0, 0, None);
         for (end, piece) in self.pieces.iter().enumerate().skip(start) {
             if end > start && piece.is_spaced {
-                let starts_clause = CLAUSE_STARTS.contains(&&*piece.latex);
-                best = best.max(Some((
-                    used as isize - 40 * depth + 100 * isize::from(starts_clause),
-                    end,
-                )));
+                let bonus = if CLAUSE_STARTS.contains(&&*piece.latex) { CLAUSE_BONUS } else { 0 };
+                best = best.max(Some((used as isize - BRACKET_PENALTY * depth + bonus, end)));
             }
             used += self.width_at(end);
             if used > width && end > start {
