@@ -33,7 +33,7 @@
 //! | print a language as an automaton, a grammar or an expression | [`Program::automaton`], [`Program::grammar`], [`Program::expression`] |
 //! | prove a result, find dead ends, or check a proof | [`Program::explain`], [`Program::why_not`], [`Program::verify`] |
 //! | show that there are no other results, or check that | [`Program::certify`], [`Program::verify_evidence`] |
-//! | see a proof as a parse tree, a run, or the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
+//! | see a proof as a parse tree or a run, or find the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
 //! | read the derived facts, their rounds, or the input relations | [`Program::facts`], [`Program::rounds`], [`Program::lowered`] |
 //! | run suites | [`run_suites`] |
 //! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |

@@ -37,7 +37,8 @@ impl PartialEq for Outcome {
 impl Eq for Outcome {}
 
 impl Outcome {
-    /// Runs one input. `truth` is `true` if the results have its type, and the run may end there.
+    /// Runs one input. `truth` is the value `true`, or `None` if the results have another type. With
+    /// `ends_at_true`, the run stops once it has found that value.
     pub(crate) fn of(
         program: &Program,
         evaluator: &Evaluator,

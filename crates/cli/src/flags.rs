@@ -251,7 +251,8 @@ pub(crate) struct LatexFlag {
 }
 
 impl LatexFlag {
-    /// `None` unless the command's `format` of this name `is_chosen`.
+    /// How to wrap the LaTeX, or `None` if the user chose another format. `format` is what the command
+    /// calls its LaTeX output: `latex` or `tikz`.
     pub fn wrapping(&self, is_chosen: bool, format: &str) -> Result<Option<Wrapping>, Error> {
         match (is_chosen, self.standalone) {
             (true, true) => Ok(Some(Wrapping::Standalone)),

@@ -116,7 +116,7 @@ impl CertificateDocument {
         // Values share their parts, so a text can be exponentially long. One that is cut at this
         // length is longer than all that are listed.
         let longer = listed.iter().map(|it| it.len() + 1).max().unwrap_or(0);
-        // A row may list closures as results, where the types have data. Those have no text.
+        // A forged row can give a closure where data is due. That is no result, and cannot be printed.
         let mut is_data = Vec::new();
         for id in values.ids() {
             let has_data_head = matches!(values.head(id), Head::Constructor(_) | Head::Pair);

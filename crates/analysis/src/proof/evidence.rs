@@ -29,7 +29,7 @@ const CERTIFICATE: Wanted =
 pub enum Evidence {
     /// That a query reaches a result.
     Proof(SavedProof),
-    /// That it reaches no others than some.
+    /// That a query reaches nothing but the listed results.
     Certificate(Certificate),
 }
 

@@ -108,6 +108,7 @@ impl Facts {
         console: &mut Console,
     ) -> Result<Exit, Failure> {
         self.html.as_deref().map(Output::check).transpose()?;
+        // Rounds come from a run of their own, so that `--html` changes nothing in the JSON or TSV.
         let has_rounds = self.format == Format::Text || self.html.is_some();
         let rounds = has_rounds.then(|| program.rounds(query, options)).transpose()?;
         let facts =

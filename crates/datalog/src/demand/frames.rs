@@ -63,8 +63,8 @@ impl Frames {
         frame
     }
 
-    /// Saves a frame that will be resumed many times, unless an equal one has made the same call
-    /// here before; that one is then the error. To tell, the row ends with the call's arguments.
+    /// Saves a frame that will be resumed many times. If an equal one has made the same call here
+    /// before, it gives that one as `Err` instead. To tell, the row ends with the call's arguments.
     pub fn save_distinct(
         &mut self,
         id: SiteId,

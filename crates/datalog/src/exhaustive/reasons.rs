@@ -1,5 +1,8 @@
 //! What confirmed each statement. The joins keep no record of that, so this reads each of the rules
 //! E1 to E9 backwards, and looks for its premises among the statements of earlier rounds.
+//!
+//! For `if c then a else b ≈ v`, say, it looks for `c ≈ true` and `a ≈ v`, and else for `c ≈ false` and
+//! `b ≈ v`. `specs/datalog.md` lists the rules.
 
 use consfree_base::{Budget, Limit, combinations};
 use consfree_program::ValueId;

@@ -35,7 +35,8 @@ pub struct ModelFunction {
 }
 
 impl ClosedTable {
-    /// Its entries refer to `store`. Makes copies of the values that they mention its own.
+    /// For a table whose ids still point into the engine's `store`: copies just the values that it
+    /// mentions into `self.values`, and changes the ids to match.
     pub fn take_values_from(&mut self, store: &Values) {
         let mut values = Values::default();
         let copies = values.import(store, self.mentions().map(|it| *it), |head| head);

@@ -1,7 +1,8 @@
 //! Terms for math mode, as the paper sets them: symbols in typewriter type, and variables in italics.
 //!
 //! TeX breaks no line in a display. So a formula is a row of pieces whose widths are about known, and
-//! is cut into lines here.
+//! is cut into lines here. `f xs (c1, true)` has the pieces `\mathtt{f}`, `\mathit{xs}`, `(`, `c_{1}` and so
+//! on, and is best cut before its bracket.
 
 use std::io::{self, Write};
 

@@ -1,4 +1,8 @@
 //! Goes through the inferences in rounds. Each uses only the statements of the rounds before it.
+//!
+//! An inference fires when its last premise is known. If it gives a frame, that is usable at once; if
+//! it gives a statement, that waits for the next round. So `f x -> g (h x)` takes three inferences,
+//! but its statement comes just one round after the later of those for `h` and `g`.
 
 use consfree_base::{Budget, Limit};
 
