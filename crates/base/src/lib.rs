@@ -1,5 +1,5 @@
-//! What every crate needs, and none is about: ids, budgets, the scheduler of races, graph
-//! algorithms, stack growth and wording.
+//! What every crate needs, and none is about: ids, budgets, limits on size, the scheduler of races,
+//! graph algorithms, stack growth and wording.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -11,6 +11,7 @@ mod lists;
 mod mismatch;
 mod numbering;
 pub mod portfolio;
+pub mod size;
 mod stack;
 mod taken_names;
 pub mod wording;

@@ -1,5 +1,6 @@
 //! What both formats describe: sorts, typed symbols and rules.
 
+use consfree_base::size::exceeds;
 use consfree_syntax::tree::{
     BuiltIns, Constructor, Declaration, Ident, Module, Name, Rule, TermId, TermKind, Tree, TypeId,
     TypeKind,
@@ -59,7 +60,7 @@ impl System {
 
     pub fn declare_unsorted(&mut self, name: Ident, arity: usize) -> Result<(), Diagnostic> {
         self.total_arity = self.total_arity.saturating_add(arity);
-        if self.total_arity > MAX_TOTAL_ARITY {
+        if exceeds(self.total_arity, MAX_TOTAL_ARITY) {
             let message = format!("the arities together pass the limit of {MAX_TOTAL_ARITY}");
             return Err(Diagnostic::error(Code::TooLarge, name.span, message));
         }

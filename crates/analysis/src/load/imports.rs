@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use consfree_base::size::exceeds;
 use consfree_host::files as host;
 use consfree_syntax::tree::Module;
 use consfree_syntax::{
@@ -97,7 +98,7 @@ impl Files {
                 .hint("`Program::convert` makes one from a rewriting system"));
         }
         self.bytes += source.text().len();
-        if self.bytes > MAX_SOURCE_BYTES {
+        if exceeds(self.bytes, MAX_SOURCE_BYTES) {
             let cause =
                 format!("the files together pass the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(refuse(Code::TooLarge, &cause));

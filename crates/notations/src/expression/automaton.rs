@@ -8,6 +8,7 @@
 //! ```
 
 use consfree_base::deep;
+use consfree_base::size::exceeds;
 use consfree_syntax::{Diagnostic, Span};
 
 use crate::model::{Automaton, Label, MAX_SIZE, State, Transition, too_large};
@@ -58,7 +59,7 @@ fn check_size(tree: &Tree, atoms: &[Label]) -> Result<(), Diagnostic> {
                 sizes[part.index()].saturating_mul(most.unwrap_or(*least).max(1)).saturating_add(1)
             }
         };
-        if size > MAX_SIZE {
+        if exceeds(size, MAX_SIZE) {
             return Err(too_large(node.span));
         }
         sizes.push(size);

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use consfree_base::size::exceeds;
 use consfree_base::{Numbering, id, index};
 use consfree_syntax::{Diagnostic, Span};
 
@@ -42,7 +43,7 @@ impl Letters {
         span: Span,
     ) -> Result<Vec<Letter>, Diagnostic> {
         self.in_ranges += range.size_hint().0;
-        if self.in_ranges > MAX_SIZE {
+        if exceeds(self.in_ranges, MAX_SIZE) {
             return Err(too_large(span));
         }
         Ok(range.map(|it| self.mention_character(it)).collect())

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use consfree_base::TakenNames;
+use consfree_base::size::exceeds;
 use consfree_base::wording::visible;
 use consfree_syntax::tree::{
     Constructor, Declaration, Ident, Module, Name, Rule, TermId, TermKind, Tree, TypeId, TypeKind,
@@ -204,7 +205,7 @@ impl Writer {
     /// Counts the symbols of a rule that is about to be written.
     pub fn spend(&mut self, symbols: usize) -> Result<(), Diagnostic> {
         self.size += 1 + symbols;
-        if self.size > MAX_SIZE { Err(too_large(self.span)) } else { Ok(()) }
+        if exceeds(self.size, MAX_SIZE) { Err(too_large(self.span)) } else { Ok(()) }
     }
 
     /// `origin` is the index of the transition or production that it stands for.

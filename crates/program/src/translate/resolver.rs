@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
+use consfree_base::size::exceeds;
 use consfree_syntax::tree::{Clause, Tree};
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 
@@ -64,9 +65,10 @@ impl<'a> Resolver<'a> {
 
     /// Counts terms that the source does not have. Past the limit it reports that, once.
     pub fn may_copy(&mut self, terms: usize, span: Span) -> bool {
-        let was_within = self.copied_terms <= MAX_COPIED_TERMS;
+        let was_within = !exceeds(self.copied_terms, MAX_COPIED_TERMS);
         self.copied_terms = self.copied_terms.saturating_add(terms);
-        if was_within && self.copied_terms > MAX_COPIED_TERMS {
+        let is_within = !exceeds(self.copied_terms, MAX_COPIED_TERMS);
+        if was_within && !is_within {
             let message = format!(
                 "written out in the core language, this passes the limit of {MAX_COPIED_TERMS} added terms"
             );
@@ -75,13 +77,13 @@ impl<'a> Resolver<'a> {
                  between its pattern and its use",
             ));
         }
-        self.copied_terms <= MAX_COPIED_TERMS
+        is_within
     }
 
     /// Whether `terms` more would stay within the limit. They are not counted yet, but if they would
     /// pass it, that is reported now.
     pub fn may_copy_later(&mut self, terms: usize, span: Span) -> bool {
-        let fits = self.copied_terms.saturating_add(terms) <= MAX_COPIED_TERMS;
+        let fits = !exceeds(self.copied_terms.saturating_add(terms), MAX_COPIED_TERMS);
         self.may_copy(if fits { 0 } else { terms }, span)
     }
 

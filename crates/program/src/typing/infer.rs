@@ -12,7 +12,7 @@ use consfree_base::Components;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::typing::terms::{Inference, MAX_TYPE_NODES};
+use crate::typing::terms::Inference;
 use crate::typing::unify::{Reading, TypeSlot};
 use crate::wording::shown;
 use crate::{Program, Rule, SymbolId, Type, TypeId, Types};
@@ -29,12 +29,12 @@ pub(crate) fn infer_program(
     groups.retain(|group| group[0].index() >= first);
     // A helper is typed at its mention, so it must not have its turn before that.
     groups.iter_mut().for_each(|group| group.sort_by_key(|&id| program[id].helper.is_some()));
-    let mut nodes_left = MAX_TYPE_NODES;
+    let mut nodes = 0;
     for group in &groups {
-        let mut inference = Inference::new(program, &mut types, errors, nodes_left);
+        let mut inference = Inference::new(program, &mut types, errors, nodes);
         match inference.group(group) {
             Ok(inferred) => {
-                nodes_left = inference.nodes_left;
+                nodes = inference.nodes;
                 for (&id, Inferred { ty, rules }) in group.iter().zip(inferred) {
                     let symbol = program.symbol_mut(id);
                     symbol.ty = ty;
@@ -62,7 +62,7 @@ pub(crate) fn infer_goal(
     parameters: &[TypeId],
 ) -> Result<(), Vec<Diagnostic>> {
     let mut errors = Vec::new();
-    let mut inference = Inference::new(program, types, &mut errors, MAX_TYPE_NODES);
+    let mut inference = Inference::new(program, types, &mut errors, 0);
     let result = inference.unifier.unknown();
     let parameters: Vec<_> = parameters.iter().map(|&ty| inference.unifier.fresh(ty)).collect();
     let own = inference.unifier.function(&parameters, result);

@@ -10,6 +10,7 @@
 //! A copy shares its symbol's rules, and has only its own [`Typing`] of each. Typing one copy asks
 //! for others, which wait at the end of the list until [`Instances::type_pending`] gets to them.
 
+use consfree_base::size::exceeds;
 use consfree_syntax::{Code, Diagnostic, FileId, Span};
 use rustc_hash::FxHashMap;
 
@@ -95,7 +96,7 @@ impl Instances {
             self.list[self.typed].typings = typings.collect::<Result<_, _>>()?;
             self.typed += 1;
             self.nodes += known.len() + symbol.rules.iter().map(Rule::term_count).sum::<usize>();
-            if self.nodes > MAX_COPIED_NODES {
+            if exceeds(self.nodes, MAX_COPIED_NODES) {
                 return Err(too_many(symbol.span, MAX_COPIED_NODES, "nodes"));
             }
         }

@@ -1,6 +1,7 @@
 //! The types of one rule's terms, and the errors in them. A helper is typed where it is mentioned.
 
 use consfree_base::deep;
+use consfree_base::size::exceeds;
 use consfree_base::wording::counted;
 use consfree_syntax::{Code, Diagnostic, Span};
 use rustc_hash::FxHashMap;
@@ -14,7 +15,7 @@ use crate::{
 };
 
 /// The most type nodes that inference may make for one program or query.
-pub(super) const MAX_TYPE_NODES: usize = 50_000_000;
+const MAX_TYPE_NODES: usize = 50_000_000;
 
 pub(super) struct Inference<'a> {
     pub program: &'a Program,
@@ -24,7 +25,8 @@ pub(super) struct Inference<'a> {
     /// For each helper that was met: the slots of the terms of each rule.
     pub helpers: FxHashMap<SymbolId, Vec<Vec<TypeSlot>>>,
     pub errors: &'a mut Vec<Diagnostic>,
-    pub nodes_left: usize,
+    /// How many type nodes have been made, with those of earlier groups.
+    pub nodes: usize,
 }
 
 impl<'a> Inference<'a> {
@@ -32,18 +34,19 @@ impl<'a> Inference<'a> {
         program: &'a Program,
         types: &'a mut Types,
         errors: &'a mut Vec<Diagnostic>,
-        nodes_left: usize,
+        nodes: usize,
     ) -> Self {
         let (own, helpers) = Default::default();
-        Self { program, unifier: Unifier::new(types), own, helpers, errors, nodes_left }
+        Self { program, unifier: Unifier::new(types), own, helpers, errors, nodes }
     }
 
     pub fn spend(&mut self, nodes: usize, span: Span) -> Result<(), Diagnostic> {
-        self.nodes_left = self.nodes_left.checked_sub(nodes).ok_or_else(|| {
+        self.nodes = self.nodes.saturating_add(nodes);
+        if exceeds(self.nodes, MAX_TYPE_NODES) {
             let message =
                 format!("the inferred types together pass the limit of {MAX_TYPE_NODES} nodes");
-            Diagnostic::error(Code::TooLarge, span, message)
-        })?;
+            return Err(Diagnostic::error(Code::TooLarge, span, message));
+        }
         Ok(())
     }
 
