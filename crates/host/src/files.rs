@@ -26,6 +26,12 @@ pub fn read(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The bytes of a regular file; 0 for anything else.
+pub fn size(path: &Path) -> usize {
+    let file = path.metadata().ok().filter(|it| it.is_file() && path != Path::new(STDIN));
+    file.map_or(0, |it| usize::try_from(it.len()).unwrap_or(usize::MAX))
+}
+
 /// The same path for each way to name one file.
 pub fn identity(path: &Path) -> io::Result<PathBuf> {
     path.canonicalize()

@@ -10,9 +10,34 @@ pub struct DecodeError {
     pub message: String,
 }
 
+/// How the files begin that are most often given in place of a text.
+const SIGNATURES: [(&[u8], &str); 6] = [
+    (b"%PDF-", "a PDF file"),
+    (b"{\\rtf", "formatted text (RTF)"),
+    (b"PK\x03\x04", "a ZIP archive or an office document"),
+    (b"\xd0\xcf\x11\xe0", "an office document"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+];
+
+fn other_kind(bytes: &[u8]) -> Option<&'static str> {
+    SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)).map(|it| it.1)
+}
+
+/// Whether a file that begins so is no text, however it goes on.
+pub fn is_binary(start: &[u8]) -> bool {
+    other_kind(start).is_some() || (start.contains(&0) && evident_encoding(start).is_none())
+}
+
 /// Decodes UTF-8, UTF-16 (with or without a byte-order mark) or Windows-1252.
 pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
-    let text = match Encoding::for_bom(&bytes).or_else(|| Some((unmarked_utf16(&bytes)?, 0))) {
+    if let Some(kind) = other_kind(&bytes) {
+        return Err(DecodeError {
+            line: 1,
+            message: format!("this is not a text file: it is {kind}"),
+        });
+    }
+    let text = match evident_encoding(&bytes) {
         Some((encoding, mark)) => decode_as(encoding, &bytes[mark..])?,
         None => String::from_utf8(bytes).or_else(|error| decode_legacy(error.as_bytes()))?,
     };
@@ -20,6 +45,11 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
         Some(at) => Err(error_at(&text, at, "this is not a text file: it holds a NUL byte".into())),
         None => Ok(text),
     }
+}
+
+/// With the length of its byte-order mark.
+fn evident_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)))
 }
 
 /// Our formats are mostly ASCII, which UTF-16 writes with a zero in every other byte.
@@ -82,5 +112,14 @@ mod tests {
     fn damaged_and_binary_files_are_refused_with_their_line() {
         assert_eq!(decode([TEXT.as_bytes(), b"\xff"].concat()).unwrap_err().line, 2);
         assert_eq!(decode(b"one\ntwo\nth\0ree".to_vec()).unwrap_err().line, 3);
+    }
+
+    #[test]
+    fn a_document_is_named_even_if_it_has_only_ascii() {
+        assert!(
+            decode(b"%PDF-1.4\nS -> a | b".to_vec()).unwrap_err().message.ends_with("a PDF file")
+        );
+        let starts = [&b"{\\rtf1"[..], b"\x7fELF\x02\0\0", b"a\0b\0", b"ab"];
+        assert_eq!(starts.map(is_binary), [true, true, false, false]);
     }
 }

@@ -23,7 +23,7 @@ mod source;
 mod token;
 pub mod tree;
 
-pub use decode::{DecodeError, decode};
+pub use decode::{DecodeError, decode, is_binary};
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use habits::{NO_CLASSES, NO_MAYBE};
 pub use lexemes::{Gap, lexemes};

@@ -3,8 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use consfree_base::size::{allowed, exceeds};
 use consfree_host::files;
-use consfree_syntax::{Code, Diagnostic, MAX_SOURCE_BYTES, Source, decode};
+use consfree_syntax::{Code, Diagnostic, MAX_SOURCE_BYTES, Source, decode, is_binary};
 
 use crate::diagnostics::{Error, placeless};
 
@@ -15,12 +16,14 @@ pub(crate) fn read_source(path: &Path) -> Result<Arc<Source>, Error> {
 
 pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, Error> {
     let name = files::name_of(path);
-    let bytes = files::read(path, max_bytes as u64 + 1).map_err(|error| {
+    let bytes = files::read(path, allowed(max_bytes) as u64 + 1).map_err(|error| {
         let has_twin = files::is_file(&path.with_added_extension("cf"));
         let hint = has_twin.then_some("write the file's whole name, with `.cf`");
         placeless(Code::Io, format!("cannot read {name}: {error}"), hint)
     })?;
-    if bytes.len() > max_bytes {
+    // A stream has no size. What is no text is refused as such, and not for a lack of memory.
+    let size = files::size(path).max(bytes.len());
+    if size > max_bytes || (!is_binary(&bytes) && exceeds(size, max_bytes)) {
         return Err(too_large(&name, max_bytes));
     }
     match decode(bytes) {
