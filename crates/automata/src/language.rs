@@ -43,6 +43,19 @@ impl Language {
         other
     }
 
+    /// The same words over more letters. `letters` has for each new letter its old number, if it had one.
+    pub fn over(&self, letters: &[Option<u32>], budget: &Budget) -> Result<Self, Unfinished> {
+        let (old, mut dfa) = (&self.dfa, Dfa::new(letters.len()));
+        check(budget, old.states() + 1, size_of::<u32>() * letters.len())?;
+        let dead = old.states() as u32;
+        for row in (0..old.states()).map(|state| old.row(state)) {
+            dfa.transitions.extend(letters.iter().map(|it| it.map_or(dead, |it| row[it as usize])));
+        }
+        dfa.transitions.extend(letters.iter().map(|_| dead));
+        dfa.accepting = [&old.accepting[..], &[false]].concat();
+        Ok(Self { dfa: dfa.minimal(budget)?, side: self.side })
+    }
+
     /// Its minimal automaton that reads from this side, with its states numbered breadth first.
     pub fn automaton(&self, side: Side, budget: &Budget) -> Result<Dfa, Unfinished> {
         if side == self.side { Ok(self.dfa.clone()) } else { self.dfa.reversed(budget) }
@@ -140,4 +153,13 @@ fn first_difference(
         (layer, length) = (layer.end..pairs.len(), length + 1);
     }
     Ok(None)
+}
+
+#[test]
+fn a_word_with_a_new_letter_is_rejected() {
+    use crate::testing::dfa;
+    let all = Language { dfa: dfa(&[[0, 0]], &[0]), side: Side::Left };
+    let budget = &Budget::default();
+    assert_eq!(all.over(&[None, Some(0)], budget).unwrap().dfa, dfa(&[[1, 0], [1, 1]], &[0]));
+    assert_eq!(all.over(&[Some(1), Some(0)], budget).unwrap().dfa, all.dfa);
 }

@@ -19,4 +19,4 @@ pub use diagrams::Diagrams;
 pub use links::Links;
 pub use nodes::Guard;
 pub use order::{Order, Shape};
-pub use word_set::{Listing, Word, WordSet};
+pub use word_set::{Listing, SetBuilder, Word, WordSet};

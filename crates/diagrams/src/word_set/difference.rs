@@ -1,4 +1,4 @@
-//! The first word on which two sets differ.
+//! The words on which two sets differ.
 
 use consfree_base::portfolio::race_by_restarts;
 use consfree_base::{Mismatch, Unfinished};
@@ -12,9 +12,6 @@ const GLANCE: usize = 256;
 
 impl WordSet {
     /// The first word that is a `mismatch`. They must have one shape.
-    ///
-    /// One set is built again in the order of the other. If they are nearly equal, it is as small
-    /// there as the other is.
     pub fn first_difference(
         &self,
         other: &Self,
@@ -31,10 +28,18 @@ impl WordSet {
                 }
             }
         }
+        Ok(self.mismatches(other, mismatch)?.first()?)
+    }
+
+    /// All words that are a `mismatch`, within the budget of this set.
+    ///
+    /// One set is built again in the order of the other. If they are nearly equal, it is as small
+    /// there as the other is.
+    pub fn mismatches(&self, other: &Self, mismatch: Mismatch) -> Result<Self, Unfinished> {
         let steps =
             64 * ((self.layers.states + other.layers.states) * self.layers.letters()) as u64;
         let in_order_of = |host: &&Self, steps| self.differing(other, mismatch, host, steps);
-        Ok(race_by_restarts(&[self, other], steps, &self.layers.budget, in_order_of)?.first()?)
+        race_by_restarts(&[self, other], steps, &self.layers.budget, in_order_of)
     }
 
     /// All mismatches, in the order of `host`.

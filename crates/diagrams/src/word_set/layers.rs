@@ -11,10 +11,10 @@ use crate::nodes::Guard;
 use crate::order::Shape;
 
 /// The states that read one position. State 0 of the first layer is the start.
-struct Layer {
-    position: usize,
+pub(super) struct Layer {
+    pub position: usize,
     /// By state, then letter: the state in the next layer.
-    next: Vec<u32>,
+    pub next: Vec<u32>,
 }
 
 enum Stack {
@@ -65,7 +65,13 @@ impl Layers {
             guards = below;
         }
         let ends = guards.into_iter().map(|guard| guard == Guard::ALL).collect();
-        Ok(Self { shape, stack: Stack::Listed(layers), ends, states, budget })
+        Ok(Self::listed(shape, layers, ends, budget))
+    }
+
+    pub fn listed(shape: Shape, layers: Vec<Layer>, ends: Vec<bool>, budget: Budget) -> Self {
+        let width = |layer: &Layer| layer.next.len() / shape.letters.max(1) as usize;
+        let states = layers.iter().map(width).sum::<usize>() + ends.len();
+        Self { shape, stack: Stack::Listed(layers), ends, states, budget }
     }
 
     pub fn repeated(

@@ -7,9 +7,12 @@ mod counter;
 mod listing;
 mod ranks;
 
+mod alphabets;
+mod builder;
 mod difference;
 #[cfg(test)]
 mod tests;
 
+pub use builder::SetBuilder;
 pub use listing::Listing;
 pub use set::{Word, WordSet};

@@ -25,7 +25,11 @@ pub struct WordSet {
 impl WordSet {
     /// The words in `guard`. Rows of bits that are not words are left out.
     pub fn new(diagrams: &mut Diagrams, guard: Guard) -> Result<Self, Unfinished> {
-        Ok(Self { layers: Arc::new(Layers::new(diagrams, guard)?), is_complement: false })
+        Layers::new(diagrams, guard).map(Self::of_layers)
+    }
+
+    pub(super) fn of_layers(layers: Layers) -> Self {
+        Self { layers: Arc::new(layers), is_complement: false }
     }
 
     /// The words that an automaton accepts, which starts in state 0 and reads from the left, or else
@@ -37,8 +41,13 @@ impl WordSet {
         is_backwards: bool,
         budget: &Budget,
     ) -> Self {
-        let layers = Layers::repeated(shape, transitions, accepting, is_backwards, budget.clone());
-        Self { layers: Arc::new(layers), is_complement: false }
+        Self::of_layers(Layers::repeated(
+            shape,
+            transitions,
+            accepting,
+            is_backwards,
+            budget.clone(),
+        ))
     }
 
     pub fn shape(&self) -> Shape {

@@ -1,7 +1,7 @@
 use consfree_base::{Budget, Limit, Mismatch};
 use num_bigint::BigUint;
 
-use crate::{Diagrams, Guard, Order, Shape, Word, WordSet};
+use crate::{Diagrams, Guard, Order, SetBuilder, Shape, Word, WordSet};
 
 const ORDERS: [Order; 4] =
     [Order::LEFT_TO_RIGHT, Order::LastTested, Order::OutsideIn, Order::Interleaved(2)];
@@ -111,4 +111,37 @@ fn a_limit_ends_each_question() {
     assert_eq!(set.bitmap_after(&[]), Err(Limit::Interrupted));
     assert_eq!(set.first_difference(&set, Mismatch::Either), Err(Limit::Interrupted.into()));
     assert_eq!(Vec::from_iter(set.words()), [Err(Limit::Interrupted)]);
+}
+
+fn listed(set: &WordSet) -> Vec<Word> {
+    set.words().map(Result::unwrap).collect()
+}
+
+#[test]
+fn a_set_is_built_from_a_verdict_on_each_word() {
+    for (letters, length, modulus) in [(2, 0, 1), (2, 0, 2), (1, 3, 1), (2, 9, 3), (3, 5, 4)] {
+        let (shape, is_member) =
+            (Shape { letters, length }, |at: usize| (at * at / 7 + 1).is_multiple_of(modulus));
+        let (mut builder, mut members) = (SetBuilder::new(shape), Vec::new());
+        for (at, word) in all_words(shape).into_iter().enumerate() {
+            builder.push(is_member(at));
+            members.extend(is_member(at).then_some(word));
+        }
+        assert_eq!(listed(&builder.finish(&Budget::default()).unwrap()), members);
+    }
+}
+
+#[test]
+fn other_letters_and_another_order_change_neither_the_words_nor_the_fingerprint() {
+    let (shape, words) = (Shape { letters: 2, length: 3 }, [vec![0, 0, 1], vec![1, 0, 1]]);
+    let weight = |position: usize, letter: u32| 1 + (u64::from(letter) << (1 << position));
+    for order in ORDERS {
+        let set = set_of(shape, order, &words);
+        let wider = set.over(&[Some(1), None, Some(0)], &Budget::default()).unwrap();
+        assert_eq!(listed(&wider), [[0, 2, 0], [2, 2, 0]]);
+        assert_eq!(set.fingerprint(weight), 17 + 3 * 17);
+        assert_eq!(wider.fingerprint(|at, letter| weight(at, [1, 9, 0][letter as usize])), 68);
+        let others = set.complement().over(&[Some(0), Some(1), None], &Budget::default());
+        assert_eq!(others.unwrap().count(), Ok(6u8.into()));
+    }
 }
