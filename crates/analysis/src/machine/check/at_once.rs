@@ -9,7 +9,7 @@ use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Layout, Plan, Pruning, Symbolic};
 use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
-use consfree_machines::AllWords;
+use consfree_machines::{AllWords, TuringMachine};
 use consfree_program::Datum;
 
 use super::tally::Tally;
@@ -36,7 +36,7 @@ pub(super) struct AtOnce<'a> {
 }
 
 enum Phase<'a> {
-    ChoosingOrder(Portfolio, Vec<Trial<'a>>),
+    ChoosingOrder(OrderRace<'a>),
     RunningProgram(Box<Symbolic<'a>>),
     RunningMachine(Box<Search<'a>>),
     Retired,
@@ -51,15 +51,8 @@ impl<'a> AtOnce<'a> {
         budget: &'a Budget,
     ) -> Self {
         let shape = Shape { letters: blank.letters(), length: blank.length };
-        let share = budget.shared_by(ORDERS.len());
-        let trial = |order| Trial {
-            order,
-            blank,
-            diagrams: Diagrams::new(shape, order, &share),
-            all: None,
-        };
         let phase =
-            Phase::ChoosingOrder(Portfolio::new(ORDERS.len(), budget), ORDERS.map(trial).into());
+            Phase::ChoosingOrder(OrderRace::new(blank.pair.machine, shape, blank.allowed, budget));
         Self { plan, verdicts, blank, budget, phase, earlier_fuel: 0 }
     }
 }
@@ -70,8 +63,8 @@ impl Contender for AtOnce<'_> {
 
     fn advance(&mut self, _: Turn) -> Result<Self::Answer, Unfinished> {
         let next = match &mut self.phase {
-            Phase::ChoosingOrder(portfolio, trials) => {
-                let order = portfolio.turn(trials, portfolio.furthest_behind())?;
+            Phase::ChoosingOrder(race) => {
+                let order = race.best_order()?;
                 let letters = self.blank.pair.alphabet.constructors();
                 let mut symbolic = Symbolic::new(self.plan, letters, self.verdicts, self.budget)
                     .only(Layout::Fixed(order), Pruning::None);
@@ -90,7 +83,7 @@ impl Contender for AtOnce<'_> {
 
     fn usage(&self) -> Usage {
         let own = match &self.phase {
-            Phase::ChoosingOrder(portfolio, _) => portfolio.usage(),
+            Phase::ChoosingOrder(race) => race.usage(),
             Phase::RunningProgram(symbolic) => symbolic.usage(),
             Phase::RunningMachine(search) => search.usage(),
             Phase::Retired => Usage::default(),
@@ -103,25 +96,56 @@ impl Contender for AtOnce<'_> {
     }
 }
 
+pub(super) struct OrderRace<'a> {
+    portfolio: Portfolio,
+    trials: Vec<Trial<'a>>,
+}
+
+impl<'a> OrderRace<'a> {
+    /// The machine may take `allowed` steps.
+    pub fn new(machine: &'a TuringMachine, shape: Shape, allowed: u64, budget: &Budget) -> Self {
+        let share = budget.shared_by(ORDERS.len());
+        let trial = |order| Trial {
+            machine,
+            allowed,
+            diagrams: Diagrams::new(shape, order, &share),
+            all: None,
+        };
+        Self { portfolio: Portfolio::new(ORDERS.len(), budget), trials: ORDERS.map(trial).into() }
+    }
+
+    /// Takes one turn. The last order that is left in the race need not finish it.
+    pub fn best_order(&mut self) -> Result<Order, Unfinished> {
+        let next = self.portfolio.furthest_behind();
+        if self.portfolio.running().count() > 1 {
+            self.portfolio.turn(&mut self.trials, next)?;
+        }
+        Ok(ORDERS[next])
+    }
+
+    pub fn usage(&self) -> Usage {
+        self.portfolio.usage()
+    }
+}
+
 /// The machine, run up to its bound in one order.
 struct Trial<'a> {
-    order: Order,
-    blank: &'a Tally<'a>,
+    machine: &'a TuringMachine,
+    allowed: u64,
     diagrams: Diagrams,
     /// `None` until its first turn.
     all: Option<AllWords<'a>>,
 }
 
 impl Contender for Trial<'_> {
-    type Answer = Order;
+    type Answer = ();
 
     /// A turn is one step of the machine.
-    fn advance(&mut self, turn: Turn) -> Result<Order, Unfinished> {
+    fn advance(&mut self, _: Turn) -> Result<(), Unfinished> {
         match &mut self.all {
-            _ if !turn.has_rivals => return Ok(self.order),
-            None => self.all = Some(AllWords::new(self.blank.pair.machine, &mut self.diagrams)?),
-            Some(all) if all.steps() > self.blank.allowed || all.running() == Guard::NONE => {
-                return Ok(self.order);
+            None => self.all = Some(AllWords::new(self.machine, &mut self.diagrams)?),
+            Some(all) if all.steps() > self.allowed || all.running() == Guard::NONE => {
+                return Ok(());
             }
             Some(all) => drop(all.step(&mut self.diagrams, &[])?),
         }
