@@ -2,6 +2,7 @@
 
 mod check;
 mod compile;
+mod orders;
 
 pub use check::{Finding, MachineCheck};
 pub use compile::{Bound, Machine};

@@ -5,24 +5,15 @@
 //! 2. Run the program in that order, for the words on which it gives `false`, and `true`.
 //! 3. Run the machine on the same diagrams, and pick the few words that the findings will name.
 
-use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
+use consfree_base::portfolio::{Contender, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
 use consfree_datalog::{Layout, Plan, Pruning, Symbolic};
-use consfree_diagrams::{Diagrams, Guard, Order, Shape, Word};
-use consfree_machines::{AllWords, TuringMachine};
+use consfree_diagrams::{Shape, Word};
 use consfree_program::Datum;
 
 use super::tally::Tally;
 use super::witnesses::Search;
-
-/// A head meets the letters from left to right, so the last tested are those on the right.
-const ORDERS: [Order; 5] = [
-    Order::LEFT_TO_RIGHT,
-    Order::OutsideIn,
-    Order::LastTested,
-    Order::Interleaved(2),
-    Order::Interleaved(3),
-];
+use crate::machine::orders::OrderRace;
 
 pub(super) struct AtOnce<'a> {
     plan: &'a Plan<'a>,
@@ -93,67 +84,5 @@ impl Contender for AtOnce<'_> {
 
     fn retire(&mut self) {
         self.phase = Phase::Retired;
-    }
-}
-
-pub(super) struct OrderRace<'a> {
-    portfolio: Portfolio,
-    trials: Vec<Trial<'a>>,
-}
-
-impl<'a> OrderRace<'a> {
-    /// The machine may take `allowed` steps.
-    pub fn new(machine: &'a TuringMachine, shape: Shape, allowed: u64, budget: &Budget) -> Self {
-        let share = budget.shared_by(ORDERS.len());
-        let trial = |order| Trial {
-            machine,
-            allowed,
-            diagrams: Diagrams::new(shape, order, &share),
-            all: None,
-        };
-        Self { portfolio: Portfolio::new(ORDERS.len(), budget), trials: ORDERS.map(trial).into() }
-    }
-
-    /// Takes one turn. The last order that is left in the race need not finish it.
-    pub fn best_order(&mut self) -> Result<Order, Unfinished> {
-        let next = self.portfolio.furthest_behind();
-        if self.portfolio.running().count() > 1 {
-            self.portfolio.turn(&mut self.trials, next)?;
-        }
-        Ok(ORDERS[next])
-    }
-
-    pub fn usage(&self) -> Usage {
-        self.portfolio.usage()
-    }
-}
-
-/// The machine, run up to its bound in one order.
-struct Trial<'a> {
-    machine: &'a TuringMachine,
-    allowed: u64,
-    diagrams: Diagrams,
-    /// `None` until its first turn.
-    all: Option<AllWords<'a>>,
-}
-
-impl Contender for Trial<'_> {
-    type Answer = ();
-
-    /// A turn is one step of the machine.
-    fn advance(&mut self, _: Turn) -> Result<(), Unfinished> {
-        match &mut self.all {
-            None => self.all = Some(AllWords::new(self.machine, &mut self.diagrams)?),
-            Some(all) if all.steps() > self.allowed || all.running() == Guard::NONE => {
-                return Ok(());
-            }
-            Some(all) => drop(all.step(&mut self.diagrams, &[])?),
-        }
-        Err(Unfinished::TurnOver)
-    }
-
-    fn usage(&self) -> Usage {
-        let fuel = self.all.as_ref().map_or(0, |all| all.work(&self.diagrams));
-        Usage { fuel, bytes: self.diagrams.bytes() }
     }
 }
