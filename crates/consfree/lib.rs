@@ -35,7 +35,7 @@
 //! | show that there are no other results, or check that | [`Program::certify`], [`Program::verify_evidence`] |
 //! | see a proof as a parse tree or a run, or find the place where a word fails | [`Proof::parse_tree`], [`Proof::run`], [`DeadEnds::impasse`] |
 //! | read the derived facts, their rounds, or the input relations | [`Program::facts`], [`Program::rounds`], [`Program::lowered`] |
-//! | run suites | [`run_suites`] |
+//! | run suites, or grade submissions against a model answer | [`run_suites`], [`Exercise::grade`] |
 //! | print a program, or compile a machine | [`Program::convert`], [`Machine::compile`] |
 //! | follow or end the work | [`Options::on_progress`], [`Options::on_race`], [`Cancel`] |
 //!
@@ -56,13 +56,14 @@ pub use consfree_analysis::{
     Attempt, Automaton, AutomatonRun, Block, Blocks, Bound, Call, Cancel, CaseReport, Certificate,
     Check, CheckOptions, Class, Classification, Closures, Comparison, Confirmation, Construction,
     Conventions, Count, Counter, Datalog, DeadEnd, DeadEnds, Description, Diagnostic, Dialect,
-    Difference, Duplicates, Engine, Error, ErrorKind, Evidence, Explanation, Fact, Facts, Family,
-    Field, Finding, Helper, Impasse, Language, LengthCount, Limit, Lowered, Machine, MachineCheck,
-    Method, Move, Notation, Options, Outcome, ParseChild, ParseNode, Place, Position, Program,
-    Progress, Proof, Query, Race, Reading, Reason, Relation, Rendering, Rounds, Runner, SavedProof,
-    Selection, Shard, SourceFile, SpaceBound, Statement, Stats, Step, Stop, StuckState,
-    SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats, TimeBound, Totals, Value, ValueKind,
-    Verification, check_files, check_files_from, check_files_with, run_suites,
+    Difference, Duplicates, Engine, Error, ErrorKind, Evidence, Exercise, Explanation, Fact, Facts,
+    Family, Field, Finding, Grade, GradeOptions, Helper, Impasse, Language, LengthCount, Limit,
+    Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome, ParseChild,
+    ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason, Relation,
+    Rendering, Rounds, Runner, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement,
+    Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats,
+    TimeBound, Totals, Value, ValueKind, Verdict, Verification, check_files, check_files_from,
+    check_files_with, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

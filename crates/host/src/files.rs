@@ -1,5 +1,6 @@
 //! Reading files and folders. The library writes none.
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -67,6 +68,42 @@ pub fn walk(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<(PathBuf, O
             let path = error.path().unwrap_or(folder);
             (path.is_dir() || is_wanted(path)).then(|| (path.to_owned(), Some(error.to_string())))
         }
+    });
+    found.collect()
+}
+
+/// What [`list`] finds at a path.
+pub enum Listed {
+    File,
+    Link,
+    /// A pipe, a socket or a device.
+    Special,
+    Unreadable(String),
+}
+
+/// All under `folder` but the folders themselves, for a reader who trusts none of it: unlike [`walk`],
+/// it follows no link. What has an unwanted name is left out, with all that is under it.
+pub fn list(folder: &Path, is_wanted: impl Fn(&OsStr) -> bool) -> Vec<(PathBuf, Listed)> {
+    let entries = WalkDir::new(folder).min_depth(1).into_iter();
+    let found = entries.filter_entry(|it| is_wanted(it.file_name())).filter_map(|entry| {
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(error) => {
+                let cause =
+                    error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
+                return Some((
+                    error.path().unwrap_or(folder).to_owned(),
+                    Listed::Unreadable(cause),
+                ));
+            }
+        };
+        let listed = match entry.file_type() {
+            kind if kind.is_dir() => return None,
+            kind if kind.is_file() => Listed::File,
+            kind if kind.is_symlink() => Listed::Link,
+            _ => Listed::Special,
+        };
+        Some((entry.into_path(), listed))
     });
     found.collect()
 }

@@ -11,10 +11,11 @@ const LONGEST: usize = 5;
 type Body = Regular<char>;
 
 /// Each production is on a line of its own, in this order.
-struct Grammar(Vec<(char, Body)>);
+#[derive(Clone)]
+pub struct Grammar(pub Vec<(char, Body)>);
 
 impl Grammar {
-    fn random(dice: &mut Dice, is_ebnf: bool) -> Self {
+    pub fn random(dice: &mut Dice, is_ebnf: bool) -> Self {
         let nonterminals = &NONTERMINALS[..1 + dice.below(3)];
         let (symbols, shape) = ([&LETTERS[..2], nonterminals].concat(), dice.below(4));
         let body = |dice: &mut Dice| {
@@ -71,7 +72,7 @@ impl Grammar {
     }
 
     /// Whether the start derives `word`: the least table of the letters that each nonterminal derives.
-    fn derives(&self, word: &str) -> bool {
+    pub fn derives(&self, word: &str) -> bool {
         let mut ends = vec![vec![Positions::new(); word.len() + 1]; NONTERMINALS.len()];
         let index = |symbol: char| NONTERMINALS.iter().position(|&it| it == symbol);
         loop {
@@ -121,7 +122,7 @@ impl Grammar {
     }
 
     /// The bodies of a plain grammar, each with its head.
-    fn rows(&self) -> Vec<(char, String)> {
+    pub fn rows(&self) -> Vec<(char, String)> {
         Vec::from_iter(self.0.iter().map(|(head, body)| (*head, written(body, &String::from, ""))))
     }
 }

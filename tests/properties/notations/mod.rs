@@ -3,6 +3,7 @@
 
 mod automata;
 mod expressions;
+mod grading;
 mod grammars;
 mod regular;
 

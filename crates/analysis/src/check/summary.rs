@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use consfree_base::Budget;
+use consfree_base::{Budget, Limit};
 use consfree_host::threads::Workers;
 use consfree_program::{self as typed, Class, EntryArguments};
 
@@ -103,6 +103,12 @@ impl Program {
     }
 
     fn check_from(&self, entry: &str) -> Check {
+        // Only a program of millions of terms could fill all the memory that a budget can have.
+        self.check_within(entry, &Budget::default()).0
+    }
+
+    /// With the limit that ended the search for a family, if one did.
+    pub(crate) fn check_within(&self, entry: &str, budget: &Budget) -> (Check, Option<Limit>) {
         let measured = typed::classify(&self.checked);
         let query = |arguments| typed::Query::entry(&self.checked, entry, arguments).ok();
         // The error for a missing entry would search all names for a similar one, only to be dropped.
@@ -118,16 +124,18 @@ impl Program {
             Some((query, alphabet)) => {
                 let wanted = query.result_value("true").ok();
                 let goal = Goal { program: self, query, alphabet, wanted: wanted.as_ref() };
-                // Only a program of millions of terms could fill all the memory that a budget can have.
-                let too_large =
-                    |_| FamilyFinding::without_grammar(None, plain("gave up: out of memory"));
-                goal.family(&Budget::default()).unwrap_or_else(too_large)
+                goal.family(budget)
             }
-            None if verdict.class == Class::Regular => FamilyFinding::by_class(),
-            None => {
-                FamilyFinding::without_grammar(None, plain("there is no entry that takes a word"))
-            }
+            None if verdict.class == Class::Regular => Ok(FamilyFinding::by_class()),
+            None => Ok(FamilyFinding::without_grammar(
+                None,
+                plain("there is no entry that takes a word"),
+            )),
         };
+        let limit = family.as_ref().err().copied();
+        let family = family.unwrap_or_else(|_| {
+            FamilyFinding::without_grammar(None, plain("gave up: out of memory"))
+        });
         let mut warnings = typed::warnings(&self.checked);
         warnings.extend(query.iter().flat_map(|query| typed::entry_warnings(query, entry)));
         consfree_syntax::Diagnostic::sort(&mut warnings);
@@ -140,7 +148,7 @@ impl Program {
             ty: self.checked.type_text(id),
             arity: symbol.arity,
         });
-        Check {
+        let check = Check {
             file: self.name().to_owned(),
             notation: self.notation(),
             letters: alphabet.map(|it| it.spelling.names().to_vec()),
@@ -155,7 +163,8 @@ impl Program {
             warnings: self.located(warnings),
             symbols: symbols.collect(),
             helpers: self.helpers(),
-        }
+        };
+        (check, limit)
     }
 }
 

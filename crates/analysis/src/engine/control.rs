@@ -64,6 +64,14 @@ pub enum Progress {
         /// How many there are.
         total: u64,
     },
+    /// Submissions are being graded.
+    #[non_exhaustive]
+    Submissions {
+        /// How many have their verdict.
+        done: u64,
+        /// How many there are.
+        total: u64,
+    },
     /// The search is over, and its answer is being put together.
     Concluding,
 }

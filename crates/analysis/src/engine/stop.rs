@@ -70,6 +70,11 @@ impl Stop {
 
     /// A warning with the code `limit`: what happened, and what to do about it.
     pub fn diagnostic(&self) -> Diagnostic {
+        self.diagnostic_on("the answer")
+    }
+
+    /// The same for one part of a job's `work`.
+    pub(crate) fn diagnostic_on(&self, work: &str) -> Diagnostic {
         const SMALLER: &str = "try a smaller input; `Options::stats` shows where the work goes";
         let memory = format!("the memory limit of {}", show_bytes(self.memory as usize));
         let (cause, hint): (&str, &str) = match (self.limit, &self.table) {
@@ -109,7 +114,7 @@ impl Stop {
             ),
             _ => ("the run was interrupted", "what is shown was confirmed"),
         };
-        let message = format!("{cause}, so the answer is incomplete");
+        let message = format!("{cause}, so {work} is incomplete");
         Diagnostic::placeless(
             syntax::Diagnostic::warning(Code::Limit, Span::default(), message).hint(hint),
         )

@@ -122,7 +122,7 @@ impl Program {
     }
 
     /// The same, as part of a job whose time runs already.
-    pub(super) fn accepts_within(
+    pub(crate) fn accepts_within(
         &self,
         survey: &Survey,
         options: &Options,

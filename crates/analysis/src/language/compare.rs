@@ -249,7 +249,7 @@ fn between_windows(
         positions(a.members.iter().zip(&b.members).map(|(&a, &b)| mismatch.of(a, b))).next()?;
     Some(Difference {
         input: space.name(a.stretch.length, a.stretch.start + at),
-        first_accepts: a.members[at as usize / 64] >> (at % 64) & 1 == 1,
+        first_accepts: a.has(at),
     })
 }
 

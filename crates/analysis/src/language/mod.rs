@@ -12,6 +12,7 @@ mod equivalence;
 mod overview;
 mod recogniser;
 mod rendering;
+mod sets;
 mod survey;
 
 pub use accepts::{Language, Survey};
@@ -22,5 +23,6 @@ pub use count::{Count, log10};
 pub use description::Description;
 pub use equivalence::{Equivalence, Extent, equivalence};
 pub use overview::{Lister, Overview, run_survey, spelling};
+pub(crate) use recogniser::Recogniser;
 pub use rendering::Rendering;
 pub use survey::{Profile, Shard};

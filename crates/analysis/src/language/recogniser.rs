@@ -15,7 +15,7 @@ use crate::terms::{Alphabet, acceptance, entry_query};
 /// An entry, and the result that counts as acceptance unless that is `true`.
 pub(super) type Names<'a> = (&'a str, Option<&'a str>);
 
-pub(super) struct Recogniser<'p> {
+pub(crate) struct Recogniser<'p> {
     pub program: &'p Program,
     pub query: typed::Query<'p>,
     pub alphabet: Alphabet,
@@ -75,7 +75,7 @@ impl<'p> Recogniser<'p> {
     }
 
     /// Its family, if that is this one or a smaller one.
-    pub fn within(&self, family: Family, budget: &Budget) -> Result<FamilyFinding, Lack> {
+    pub(super) fn within(&self, family: Family, budget: &Budget) -> Result<FamilyFinding, Lack> {
         let found =
             self.goal().family(budget).map_err(|limit| Lack::Stop(Stop::within(budget, limit)))?;
         match found.family {

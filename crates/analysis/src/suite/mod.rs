@@ -23,8 +23,8 @@ use crate::diagnostics::Error;
 use crate::engine::{Listener, Options, Progress};
 use crate::load::{SUITE_ENDING, find};
 
-/// The time for each case, unless the options give another.
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
+/// The time for each case or submission, unless the options give another.
+pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
 
 /// What [`run_suites`] does besides. Start from `SuiteOptions::default()`.
 #[derive(Clone, Debug, Default)]

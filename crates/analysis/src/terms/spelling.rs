@@ -60,6 +60,13 @@ impl Spelling {
         }
     }
 
+    /// A word whose letters are given by name, and need not all be its own.
+    pub(crate) fn spell_with_others<'n>(&self, word: impl Iterator<Item = &'n String>) -> String {
+        let names = Vec::from_iter(self.names.iter().cloned().chain(word.cloned()));
+        let word = Vec::from_iter(self.names.len() as u32..names.len() as u32);
+        self.renamed(names).spell(&word)
+    }
+
     /// A text that is no word as it stands may name the empty word, or have its accents in another
     /// Unicode form than the letters have.
     pub(crate) fn read(&self, text: &str) -> Result<Vec<u32>, Diagnostic> {
@@ -67,12 +74,21 @@ impl Spelling {
             if names_empty_word(text) {
                 return Ok(Vec::new());
             }
-            let composed = Self::new(self.names.iter().map(|it| it.nfc().collect()).collect());
-            let composed = Self { reads_tokens: self.reads_tokens, ..composed };
-            let are_distinct = FxHashSet::from_iter(&composed.names).len() == self.names.len();
-            let word = composed.read_exactly(&String::from_iter(text.nfc()));
-            word.ok().filter(|_| are_distinct).ok_or(error)
+            let composed = self.composed();
+            composed
+                .and_then(|it| it.read_exactly(&String::from_iter(text.nfc())).ok())
+                .ok_or(error)
         })
+    }
+
+    /// The same letters with their accents in one Unicode form, unless that would make two of them one.
+    pub(crate) fn composed(&self) -> Option<Self> {
+        let composed = self.renamed(self.names.iter().map(|it| it.nfc().collect()).collect());
+        (FxHashSet::from_iter(&composed.names).len() == self.names.len()).then_some(composed)
+    }
+
+    fn renamed(&self, names: Vec<String>) -> Self {
+        Self { reads_tokens: self.reads_tokens, ..Self::new(names) }
     }
 
     /// What a text that is no word has beside the letters, each with its first place.

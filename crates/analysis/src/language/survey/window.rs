@@ -34,6 +34,11 @@ impl Window {
         self.members.iter().map(|word| u64::from(word.count_ones())).sum()
     }
 
+    /// Whether the input at this position is a member.
+    pub fn has(&self, position: u64) -> bool {
+        self.members[position as usize / 64] >> (position % 64) & 1 == 1
+    }
+
     /// The members' ranks among all inputs of their length.
     pub fn ranks(&self) -> impl Iterator<Item = u64> {
         positions(self.members.iter().copied()).map(|at| self.stretch.start + at)

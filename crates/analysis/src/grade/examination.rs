@@ -1,0 +1,177 @@
+//! All the work on one submission. Each check notes what it finds, and a limit ends only that check.
+
+use std::path::Path;
+
+use consfree_base::{Budget, Unfinished, size};
+use consfree_diagrams::WordSet;
+
+use super::comparison::Comparison;
+use super::entry::Entry;
+use super::exercise::Reference;
+use super::groups::{Automaton, Signature};
+use super::letters::JointLetters;
+use super::report::{Grade, Verdict};
+use crate::diagnostics::{Diagnostic, Error};
+use crate::engine::{Options, Stop};
+use crate::load::Program;
+use crate::terms::START;
+
+/// What is known of a submission so far.
+#[derive(Clone)]
+pub(super) struct Findings {
+    pub grade: Grade,
+    fingerprint: u64,
+    pub automaton: Option<Automaton>,
+    /// Whether the languages were compared to the end.
+    is_language_known: bool,
+}
+
+impl Findings {
+    pub fn new(file: &Path) -> Self {
+        Self { grade: Grade::new(file), fingerprint: 0, automaton: None, is_language_known: false }
+    }
+
+    pub fn refuse(&mut self, error: &Error) {
+        self.grade.verdict = Verdict::Invalid;
+        self.grade.diagnostics = error.diagnostics().to_vec();
+    }
+
+    /// The first limit stands.
+    pub fn stop(&mut self, stop: Stop) {
+        self.grade.stop.get_or_insert(stop);
+    }
+
+    /// Gives the verdict and the score that the findings add up to.
+    pub fn conclude(&mut self) {
+        let grade = &mut self.grade;
+        (grade.verdict, grade.score) = match grade.verdict {
+            Verdict::Invalid => (Verdict::Invalid, Some(0.0)),
+            _ if grade.has_wrong_word() => (Verdict::Wrong, Some(0.0)),
+            _ if grade.stop.is_some() => (Verdict::Unknown, None),
+            _ => (Verdict::Correct, Some(1.0)),
+        };
+        grade.exact = grade.verdict == Verdict::Wrong
+            || (grade.verdict == Verdict::Correct && self.automaton.is_some());
+        grade.diagnostics.extend(grade.stop.as_ref().map(Stop::diagnostic));
+    }
+
+    /// `None` unless the verdict is correct or wrong.
+    pub fn signature(&self) -> Option<Signature> {
+        let Self { grade, fingerprint, .. } = self;
+        let wrong_words = [grade.false_accept.clone(), grade.false_reject.clone()];
+        match grade.verdict {
+            Verdict::Invalid | Verdict::Unknown => None,
+            _ if self.is_language_known && !grade.has_wrong_word() => Some(Signature::Model),
+            _ => Some(Signature::Other { wrong_words, fingerprint: *fingerprint }),
+        }
+    }
+}
+
+pub(super) struct Examination<'a> {
+    pub reference: &'a Reference,
+    pub options: &'a Options,
+    /// For all of it, from the reading of the file on.
+    pub budget: &'a Budget,
+    pub findings: Findings,
+    /// Is given the findings when a fault is found, in case the work does not come to an end.
+    pub secure: &'a dyn Fn(&Findings),
+}
+
+impl Examination<'_> {
+    pub fn run(mut self) -> Findings {
+        let load = || {
+            let program = Program::load_with(&self.findings.grade.file, &self.reference.reading)?;
+            Entry::new(program, START)
+        };
+        let examined = match size::within_memory(self.budget.memory(), load) {
+            Ok(loaded) => loaded.and_then(|entry| self.program(&entry)),
+            Err(limit) => {
+                self.stop(limit);
+                Ok(())
+            }
+        };
+        if let Err(error) = examined {
+            self.findings.refuse(&error);
+        }
+        self.findings
+    }
+
+    fn stop(&mut self, why: impl Into<Unfinished>) {
+        self.findings.stop(Stop::within(self.budget, why));
+    }
+
+    fn program(&mut self, entry: &Entry) -> Result<(), Error> {
+        let Self { reference, options, budget, .. } = *self;
+        let (check, _) = entry.program.check_within(&entry.name, budget);
+        self.findings.grade.notation = Some(check.notation);
+        self.findings.grade.diagnostics = check.warnings;
+
+        let letters = JointLetters::new(&reference.model.letters, &entry.letters);
+        let mut comparison = Comparison::new(&letters, budget);
+        let language = entry.language(reference.lengths.clone(), options, budget)?;
+        let by_length = self.compare_lengths(&mut comparison, language.sets());
+        drop(language);
+        let at_every_length = self.compare_automata(&mut comparison, entry);
+        // Automata that are equal make up for any lengths that a limit left out.
+        if self.findings.automaton.is_some() && !self.findings.grade.has_wrong_word() {
+            (self.findings.grade.agreement, self.findings.is_language_known) = (Some(1.0), true);
+        } else {
+            self.end_comparison(by_length.and(at_every_length));
+        }
+
+        let warning = letters.warning().filter(|_| self.findings.grade.has_wrong_word());
+        let warning = warning.map(|it| Diagnostic::new(&entry.program.sources, it));
+        self.findings.grade.diagnostics.splice(..0, warning);
+        Ok(())
+    }
+
+    fn compare_lengths(
+        &mut self,
+        comparison: &mut Comparison,
+        sets: impl Iterator<Item = Result<WordSet, Stop>>,
+    ) -> Result<(), Stop> {
+        for (model, set) in self.reference.sets.iter().zip(sets) {
+            let set = set?;
+            let added = comparison.add_length(model, &set);
+            self.take_wrong_words(comparison);
+            added.map_err(|why| Stop::within(self.budget, why))?;
+            self.findings.grade.checked_length = Some(set.shape().length);
+            self.findings.fingerprint = comparison.fingerprint;
+        }
+        if let Some(stop) = &self.reference.stop {
+            return Err(stop.clone());
+        }
+        self.findings.grade.agreement = Some(comparison.agreement());
+        Ok(())
+    }
+
+    /// Does nothing unless both languages are regular.
+    fn compare_automata(&mut self, comparison: &mut Comparison, entry: &Entry) -> Result<(), Stop> {
+        let Self { reference, budget, .. } = *self;
+        let stopped = |why| Stop::within(budget, why);
+        let Some(model) = &reference.automaton else { return Ok(()) };
+        let Some(language) = entry.automaton(budget).map_err(stopped)? else { return Ok(()) };
+        let model = model.as_ref().map_err(Stop::clone)?;
+        let added = comparison.add_all_lengths([model, &language], *reference.lengths.start());
+        self.take_wrong_words(comparison);
+        added.map_err(stopped)?;
+        self.findings.grade.checked_length = None;
+        self.findings.automaton = Some(Automaton { letters: entry.letters.clone(), language });
+        Ok(())
+    }
+
+    fn end_comparison(&mut self, outcome: Result<(), Stop>) {
+        match outcome {
+            Ok(()) => self.findings.is_language_known = true,
+            Err(stop) => self.findings.stop(stop),
+        }
+    }
+
+    fn take_wrong_words(&mut self, Comparison { false_accept, false_reject, .. }: &Comparison) {
+        let grade = &mut self.findings.grade;
+        if (false_accept, false_reject) != (&grade.false_accept, &grade.false_reject) {
+            (grade.false_accept, grade.false_reject) = (false_accept.clone(), false_reject.clone());
+            (self.secure)(&self.findings);
+        }
+    }
+}

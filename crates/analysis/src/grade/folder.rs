@@ -1,0 +1,65 @@
+//! Finds the submissions in folders as course systems export them.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use consfree_host::files::{self, Listed};
+use consfree_syntax::Code;
+use rustc_hash::FxHashSet;
+
+use super::exercise::Reference;
+use crate::diagnostics::{Error, placeless};
+
+pub(super) struct Submission {
+    pub path: PathBuf,
+    /// Why it is not even opened.
+    pub refusal: Option<Error>,
+}
+
+/// In the order of their paths, and each file once.
+pub(super) fn submissions(paths: &[impl AsRef<Path>], reference: &Reference) -> Vec<Submission> {
+    let own_files =
+        reference.model.program.files().filter_map(|it| files::identity(it.path()?).ok());
+    let own_files = FxHashSet::from_iter(own_files);
+    let mut found = Vec::new();
+    for path in paths.iter().map(AsRef::as_ref) {
+        if !files::is_folder(path) {
+            let kind = if files::behind_link(path).is_some() { Listed::Link } else { Listed::File };
+            found.push((path.to_owned(), kind));
+            continue;
+        }
+        // The lecturer may keep the exercise beside its submissions.
+        let mut inside = files::list(path, |name| !is_hidden(name));
+        inside.retain(|it| !identity(it).is_some_and(|it| own_files.contains(&it)));
+        if inside.is_empty() {
+            inside.push((path.to_owned(), Listed::Unreadable("it has no submission".to_owned())));
+        }
+        found.extend(inside);
+    }
+    found.sort_by(|a, b| a.0.as_os_str().cmp(b.0.as_os_str()));
+    let mut seen = FxHashSet::default();
+    found.retain(|it| seen.insert(identity(it).unwrap_or_else(|| it.0.clone())));
+    found
+        .into_iter()
+        .map(|(path, kind)| Submission { refusal: refusal(&path, kind), path })
+        .collect()
+}
+
+/// macOS adds the folder `__MACOSX` to each archive that it makes.
+fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
+}
+
+fn identity((path, kind): &(PathBuf, Listed)) -> Option<PathBuf> {
+    matches!(kind, Listed::File).then(|| files::identity(path).ok())?
+}
+
+fn refusal(path: &Path, kind: Listed) -> Option<Error> {
+    let cause = match &kind {
+        Listed::File => return None,
+        Listed::Link => "it is a link, which could lead to the model answer or to another's work",
+        Listed::Special => "it is not a regular file",
+        Listed::Unreadable(cause) => cause,
+    };
+    Some(placeless(Code::Io, format!("cannot grade {}: {cause}", path.display()), None))
+}

@@ -1,0 +1,18 @@
+//! `grade`: many submissions against one model answer.
+//!
+//! `exercise` analyses the model answer once, and `folder` finds the submissions. For each of them,
+//! `examination` does all the work, within limits of its own. `class` runs those in parallel, and has
+//! `groups` number the ones with equal languages.
+
+mod class;
+mod comparison;
+mod entry;
+mod examination;
+mod exercise;
+mod folder;
+mod groups;
+mod letters;
+mod report;
+
+pub use exercise::{Exercise, GradeOptions};
+pub use report::{Grade, Verdict};
