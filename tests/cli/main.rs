@@ -16,6 +16,7 @@ mod facts;
 mod families;
 mod files;
 mod forms;
+mod grade;
 mod imports;
 mod latex;
 mod letters;

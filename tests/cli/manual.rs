@@ -14,6 +14,7 @@ fn the_schemas_are_current() {
         "facts",
         "lowered",
         "suite",
+        "grade",
         "explain",
         "certify",
         "verify",

@@ -136,8 +136,18 @@ impl Ran {
     /// Standard output, which must be one document that satisfies its schema in `specs/`.
     #[track_caller]
     pub fn json(&self) -> Value {
-        let document =
-            serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("{}", self.report()));
+        self.document(&self.stdout)
+    }
+
+    /// The same for each of its lines.
+    #[track_caller]
+    pub fn json_lines(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| self.document(line)).collect()
+    }
+
+    #[track_caller]
+    fn document(&self, text: &str) -> Value {
+        let document = serde_json::from_str(text).unwrap_or_else(|_| panic!("{}", self.report()));
         let schema = match self.line.split(' ').next().unwrap() {
             command if self.code == Some(2) && !["check", "suite"].contains(&command) => "error",
             "facts" if self.line.contains("--lowered") => "lowered",

@@ -16,6 +16,9 @@ use crate::engine::{Options, Stop};
 use crate::load::Program;
 use crate::terms::START;
 
+/// A whole class's diagnostics are kept, and a file of junk has one for each line.
+const MAX_DIAGNOSTICS: usize = 100;
+
 /// What is known of a submission so far.
 #[derive(Clone)]
 pub(super) struct Findings {
@@ -52,6 +55,7 @@ impl Findings {
         };
         grade.exact = grade.verdict == Verdict::Wrong
             || (grade.verdict == Verdict::Correct && self.automaton.is_some());
+        grade.diagnostics.truncate(MAX_DIAGNOSTICS);
         grade.diagnostics.extend(grade.stop.as_ref().map(Stop::diagnostic));
     }
 

@@ -50,7 +50,7 @@ pub struct Grade {
     /// Shared by those with the same language, as far as it was checked. Groups are numbered from 1, in
     /// order. `None` if the verdict is invalid or unknown.
     pub group: Option<usize>,
-    /// Its errors and warnings, and last that of [`Self::stop`].
+    /// Its first 100 errors and warnings, and last that of [`Self::stop`].
     pub diagnostics: Vec<Diagnostic>,
     /// The limit that cut the work short. A fault that was found before it stands.
     pub stop: Option<Stop>,

@@ -12,6 +12,7 @@ mod example;
 mod explain;
 mod facts;
 mod from_tm;
+mod grade;
 mod lower;
 mod reference;
 mod run;
@@ -40,6 +41,7 @@ pub(crate) enum Command {
     Facts(facts::Facts),
     Lower(lower::Lower),
     Suite(suite::Suite),
+    Grade(grade::Grade),
     Counter(counter::Counter),
     FromTm(from_tm::FromTm),
     Convert(convert::Convert),
@@ -64,6 +66,7 @@ impl Command {
             Self::Describe(command) => command.json,
             Self::Facts(command) => command.format == facts::Format::Json,
             Self::Suite(command) => command.json,
+            Self::Grade(command) => command.json,
             _ => false,
         }
     }
@@ -83,6 +86,7 @@ impl Command {
             Self::Facts(command) => command.run(console),
             Self::Lower(command) => command.run(console),
             Self::Suite(command) => command.run(console),
+            Self::Grade(command) => command.run(console),
             Self::Counter(command) => command.run(console),
             Self::FromTm(command) => command.run(console),
             Self::Convert(command) => command.run(console),

@@ -41,6 +41,7 @@ pub(crate) fn follow(console: &Console, options: &mut Options) -> ProgressBar {
                 (format!("length {length}"), done, total)
             }
             Progress::Suites { done, total, .. } => ("suites".to_owned(), done, total),
+            Progress::Submissions { done, total, .. } => ("submissions".to_owned(), done, total),
             // This listener replaces the watchdog's.
             Progress::Concluding => {
                 turn.take(Speaker::Command);

@@ -7,7 +7,7 @@ use consfree_analysis::internal::VERSION;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{accepts, answers, certificate, description, facts, proof};
+use super::{accepts, answers, certificate, description, facts, grade, proof};
 
 /// Beyond this many diagnostics, only the first of each code is listed.
 const MAX_DIAGNOSTICS: usize = 500;
@@ -53,8 +53,8 @@ macro_rules! bodies {
 bodies! {
     NoAnswer, accepts::Accepts, accepts::Totals, answers::Automaton<'_>, answers::Check, answers::Equiv,
     answers::Run<'_>, answers::Subset, answers::Suite, answers::Verify, certificate::Certificate<'_>,
-    certificate::NoCertificate, description::Describe, facts::Facts<'_>, facts::Lowered<'_>, proof::Proof<'_>,
-    proof::WhyNot
+    certificate::NoCertificate, description::Describe, facts::Facts<'_>, facts::Lowered<'_>, grade::Grade<'_>,
+    proof::Proof<'_>, proof::WhyNot
 }
 
 /// Spares `write` a dynamic call for each of its many small pieces.

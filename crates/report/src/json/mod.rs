@@ -6,6 +6,7 @@ pub mod certificate;
 pub mod description;
 mod document;
 pub mod facts;
+pub mod grade;
 mod helper;
 pub(crate) mod lazy;
 pub mod proof;

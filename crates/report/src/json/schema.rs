@@ -4,7 +4,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema};
 
 use super::document::{Document, NoAnswer};
-use super::{accepts, answers, certificate, description, facts, proof};
+use super::{accepts, answers, certificate, description, facts, grade, proof};
 
 /// A proof, or why there is none.
 #[derive(JsonSchema)]
@@ -33,6 +33,7 @@ const SCHEMAS: &[(&str, Maker)] = &[
     ("facts", of::<facts::Facts>),
     ("lowered", of::<facts::Lowered>),
     ("suite", of::<answers::Suite>),
+    ("grade", of::<grade::Grade>),
     ("explain", of::<Explain>),
     ("certify", of::<Certify>),
     ("verify", of::<answers::Verify>),

@@ -3,6 +3,7 @@
 pub mod accepts;
 pub mod check;
 pub mod description;
+pub mod grades;
 mod legend;
 pub mod proof;
 mod retold;

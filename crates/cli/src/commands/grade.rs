@@ -1,0 +1,80 @@
+//! `consfree grade`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use consfree_analysis::{self as analysis, Exercise, GradeOptions, Verdict};
+use consfree_report::{grades, json, text};
+
+use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
+use crate::limits::cancel_on_signal;
+use crate::output::{Console, Exit, Failure, follow, with_flags};
+
+/// Grade submissions against a model answer, and find the first word on which each is wrong
+///
+/// --timeout (30 seconds by default) and --max-memory (384M by default) are limits for each submission.
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  consfree grade model.jff submissions/ --csv marks.csv --html marks.html"
+)]
+pub(crate) struct Grade {
+    /// The model answer in any notation, or a suite whose `program` it is
+    reference: PathBuf,
+    /// Files, or folders to search
+    #[arg(required = true, value_name = "SUBMISSION")]
+    submissions: Vec<PathBuf>,
+    /// Compare all words of up to N letters; two regular languages are compared at every length [default: 20]
+    #[arg(long, value_name = "N")]
+    max_length: Option<usize>,
+    /// Print JSON: one document a line, and one line a submission
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    jobs: JobsFlag,
+    #[command(flatten)]
+    reading: ReadingFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Grade {
+    pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+        let (mut options, mut chosen) = (self.limits.options(), GradeOptions::default());
+        options.jobs = self.jobs.jobs;
+        (chosen.max_length, chosen.reading) = (self.max_length, self.reading.reading());
+        cancel_on_signal(&options.cancel);
+        let bar = follow(console, &mut options);
+        let exercise = Exercise::load(&self.reference, &chosen, &options)?;
+        bar.suspend(|| console.report(exercise.warnings()));
+
+        let mut all = Vec::new();
+        for mut grade in exercise.grade(&self.submissions, &options) {
+            grade.diagnostics = with_flags(&grade.diagnostics);
+            if self.json {
+                bar.suspend(|| {
+                    console.json(&json::grade::Grade::from(&grade), &grade.diagnostics)?;
+                    console.out().flush()
+                })?;
+            }
+            all.push(grade);
+        }
+        bar.finish_and_clear();
+        if self.json {
+            console.note(&(grades::summary(&all) + "\n"));
+        } else {
+            text::grades::write(console.out(), &exercise, &all)?;
+        }
+        Ok(exit_code(&all))
+    }
+}
+
+fn exit_code(grades: &[analysis::Grade]) -> Exit {
+    let has = |verdict| grades.iter().any(|it| it.verdict == verdict);
+    if has(Verdict::Wrong) || has(Verdict::Invalid) {
+        Exit::Negative
+    } else if has(Verdict::Unknown) {
+        Exit::Limit
+    } else {
+        Exit::Done
+    }
+}

@@ -1,0 +1,76 @@
+//! What one student needs to hear. Each sentence has the submission as its subject.
+
+use consfree_analysis::{Diagnostic, Grade, Verdict};
+use consfree_base::wording::{counted, shortened, visible};
+
+/// So many of a submission's errors or warnings are shown.
+const MAX_DIAGNOSTICS: usize = 3;
+/// A student must be able to try the word, so only an absurd one is cut.
+const MAX_WORD_BYTES: usize = 2000;
+const MAX_MESSAGE_BYTES: usize = 400;
+
+/// What its whole group has in common.
+pub(crate) fn on_language(grade: &Grade) -> Vec<String> {
+    if !grade.has_wrong_word() {
+        return Vec::from_iter(extent(grade).map(|it| format!("accepts the right words, at {it}")));
+    }
+    let wrong_words = [
+        grade.false_accept.as_deref().map(|it| format!("accepts {}, but should not", word(it))),
+        grade.false_reject.as_deref().map(|it| format!("does not accept {}, but should", word(it))),
+    ];
+    wrong_words.into_iter().flatten().collect()
+}
+
+/// The lengths at which all words were compared, as in "every length up to 20".
+fn extent(grade: &Grade) -> Option<String> {
+    match grade.checked_length {
+        Some(length) => Some(format!("every length up to {length}")),
+        None => grade.agreement.map(|_| "every length".to_owned()),
+    }
+}
+
+/// What is its own. A correct one is spared its warnings.
+pub(crate) fn remarks(grade: &Grade) -> Vec<String> {
+    if grade.verdict == Verdict::Correct {
+        return Vec::new();
+    }
+    let own = grade.diagnostics.len() - usize::from(grade.stop.is_some());
+    let (own, limit) = grade.diagnostics.split_at(own);
+    let mut remarks = Vec::from_iter(own.iter().take(MAX_DIAGNOSTICS).map(line));
+    if own.len() > MAX_DIAGNOSTICS {
+        remarks.push(format!("and {}", counted(own.len() - MAX_DIAGNOSTICS, "more diagnostic")));
+    }
+    remarks.extend(limit.iter().map(line));
+    remarks
+}
+
+fn line(diagnostic: &Diagnostic) -> String {
+    let severity = if diagnostic.is_error() { "error" } else { "warning" };
+    let place = diagnostic.place().filter(|it| !it.text().is_empty());
+    let place = place.map(|it| format!(" on {}", it.brief())).unwrap_or_default();
+    let hint = diagnostic.hint().map(|it| format!(" ({})", it.replace('\n', "; ")));
+    let message = shortened(diagnostic.message(), MAX_MESSAGE_BYTES);
+    visible(&format!("{severity}{place}: {message}{}", hint.unwrap_or_default()))
+}
+
+fn word(text: &str) -> String {
+    match text {
+        "" => "the empty word".to_owned(),
+        _ => format!("`{}`", visible(&shortened(text, MAX_WORD_BYTES))),
+    }
+}
+
+/// With two decimals at most. It is never rounded up to the full `points`.
+pub(crate) fn shown_score(score: f64, points: f64) -> String {
+    let rounded = (score * 100.0).round() / 100.0;
+    (if score >= points || rounded >= points { score } else { rounded }).to_string()
+}
+
+#[test]
+fn only_a_full_score_looks_full() {
+    let shown = [(10.0 / 3.0, 10.0), (0.125, 0.125), (0.099, 0.1), (0.0, 1.0)];
+    assert_eq!(
+        shown.map(|(score, points)| shown_score(score, points)),
+        ["3.33", "0.125", "0.099", "0"]
+    );
+}
