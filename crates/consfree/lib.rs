@@ -57,13 +57,13 @@ pub use consfree_analysis::{
     Check, CheckOptions, Class, Classification, Closures, Comparison, Confirmation, Construction,
     Conventions, Count, Counter, Datalog, DeadEnd, DeadEnds, Description, Diagnostic, Dialect,
     Difference, Duplicates, Engine, Error, ErrorKind, Evidence, Exercise, Explanation, Fact, Facts,
-    Family, Field, Finding, Grade, GradeOptions, Helper, Impasse, Language, LengthCount, Limit,
-    Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome, ParseChild,
-    ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason, Relation,
-    Rendering, Rounds, Runner, SavedProof, Selection, Shard, SourceFile, SpaceBound, Statement,
-    Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol, SymbolStats,
-    TimeBound, Totals, Value, ValueKind, Verdict, Verification, check_files, check_files_from,
-    check_files_with, run_suites,
+    FailedCase, Family, Field, Finding, Grade, GradeOptions, Helper, Impasse, Language,
+    LengthCount, Limit, Lowered, Machine, MachineCheck, Method, Move, Notation, Options, Outcome,
+    ParseChild, ParseNode, Place, Position, Program, Progress, Proof, Query, Race, Reading, Reason,
+    Relation, Rendering, Rounds, Runner, SavedProof, Selection, Shard, SourceFile, SpaceBound,
+    Statement, Stats, Step, Stop, StuckState, SuiteOptions, SuiteReport, Survey, Symbol,
+    SymbolStats, TimeBound, Totals, Unmet, Value, ValueKind, Verdict, Verification, check_files,
+    check_files_from, check_files_with, run_suites,
 };
 
 /// The `consfree` binary, on this process's arguments.

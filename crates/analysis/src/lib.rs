@@ -38,7 +38,7 @@ pub use consfree_syntax::Position;
 pub use diagnostics::{Diagnostic, Error, ErrorKind, Place};
 pub use engine::{Cancel, Engine, Method, Options, Progress, Race, Stats, Stop, SymbolStats};
 pub use export::{Confirmation, Datalog, Fact, Facts, Field, Lowered, Relation, Rounds, Statement};
-pub use grade::{Exercise, Grade, GradeOptions, Verdict};
+pub use grade::{Exercise, FailedCase, Grade, GradeOptions, Unmet, Verdict};
 pub use language::{
     Automaton, Block, Blocks, Comparison, Construction, Count, Description, Difference, Language,
     LengthCount, Rendering, Selection, Shard, Survey, Totals,

@@ -18,14 +18,14 @@ pub struct File {
     pub entry: Option<String>,
     #[serde(default)]
     pub alphabet: Vec<String>,
-    #[serde(default)]
-    pub empty_stack: bool,
+    pub empty_stack: Option<bool>,
     #[serde(default)]
     pub accept: Vec<Spanned<String>>,
     #[serde(default)]
     pub reject: Vec<Spanned<String>>,
     pub check: Option<Spanned<CheckTable>>,
     pub language: Option<Spanned<LanguageTable>>,
+    pub grade: Option<Spanned<GradeTable>>,
     #[serde(default)]
     pub case: Vec<Spanned<CaseTable>>,
 }
@@ -46,6 +46,23 @@ pub struct CaseTable {
     pub term: Option<String>,
     pub entry: Option<String>,
     pub results: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GradeTable {
+    pub min_length: Option<usize>,
+    pub max_length: Option<usize>,
+    pub points: Option<Spanned<f64>>,
+    #[serde(default)]
+    pub partial: bool,
+    pub notations: Option<Spanned<Vec<Spanned<String>>>>,
+    #[serde(default)]
+    pub deterministic: bool,
+    pub max_states: Option<usize>,
+    pub class: Option<Spanned<String>>,
+    pub family: Option<Family>,
+    pub empty_stack: Option<bool>,
 }
 
 #[derive(Default, PartialEq, Deserialize)]

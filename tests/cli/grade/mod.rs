@@ -1,6 +1,8 @@
 //! `grade`.
 
+mod folders;
 mod languages;
+mod rubrics;
 
 use serde_json::Value;
 

@@ -68,6 +68,11 @@ impl Stop {
         self.limit
     }
 
+    /// False if it is a fixed limit, which no option raises.
+    pub(crate) fn can_be_raised(&self) -> bool {
+        self.oversized.is_none()
+    }
+
     /// A warning with the code `limit`: what happened, and what to do about it.
     pub fn diagnostic(&self) -> Diagnostic {
         self.diagnostic_on("the answer")

@@ -51,8 +51,8 @@ impl Exercise {
             listener: Listener::NONE,
             ..options.clone()
         };
-        let submissions = submissions(paths, &self.0);
-        let mut groups = Groups::new(*self.0.lengths.start(), for_each.clone());
+        let submissions = submissions(paths, &self.0, &workers, &for_each.budget());
+        let mut groups = Groups::new(self.0.rubric.min_length, for_each.clone());
         let class = Arc::new(Class {
             exercise: self.clone(),
             options: for_each,
@@ -81,7 +81,7 @@ impl Class {
             (None, Some(limit)) => findings.stop(Stop::new(limit, &self.options)),
             (None, None) => findings = self.examine(findings),
         }
-        findings.conclude();
+        findings.conclude(&self.exercise.0.rubric);
         let done = self.done.fetch_add(1, Relaxed) + 1;
         self.listener.tell(&Progress::Submissions { done, total: self.total });
         findings

@@ -21,8 +21,7 @@ pub(super) struct Entry {
 
 impl Entry {
     pub fn new(program: Program, name: &str) -> Result<Self, Error> {
-        let letters = Recogniser::new(&program, (name, None))?.alphabet.spelling;
-        let letters = letters.composed().unwrap_or(letters);
+        let letters = Recogniser::new(&program, (name, None))?.alphabet.spelling.composed();
         Ok(Self { program, name: name.to_owned(), letters })
     }
 

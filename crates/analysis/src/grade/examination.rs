@@ -5,17 +5,20 @@ use std::path::Path;
 use consfree_base::{Budget, Unfinished, size};
 use consfree_diagrams::WordSet;
 
+use super::cases::{Failure, WordCase};
 use super::comparison::Comparison;
 use super::entry::Entry;
 use super::exercise::Reference;
 use super::groups::{Automaton, Signature};
+use super::hints::{drop_idle_hint, on_limit};
 use super::letters::JointLetters;
-use super::report::{Grade, Verdict};
+use super::report::{FailedCase, Grade, Verdict};
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::{Options, Stop};
-use crate::load::Program;
-use crate::terms::START;
+use crate::suite::Rubric;
 
+/// The share of the points that a wrong answer can get, however rare its wrong words are.
+const MOST_FOR_WRONG: f64 = 0.99;
 /// A whole class's diagnostics are kept, and a file of junk has one for each line.
 const MAX_DIAGNOSTICS: usize = 100;
 
@@ -45,18 +48,23 @@ impl Findings {
     }
 
     /// Gives the verdict and the score that the findings add up to.
-    pub fn conclude(&mut self) {
+    pub fn conclude(&mut self, Rubric { points, is_partial, .. }: &Rubric) {
         let grade = &mut self.grade;
         (grade.verdict, grade.score) = match grade.verdict {
             Verdict::Invalid => (Verdict::Invalid, Some(0.0)),
-            _ if grade.has_wrong_word() => (Verdict::Wrong, Some(0.0)),
+            _ if !grade.unmet.is_empty() => (Verdict::Wrong, Some(0.0)),
+            _ if grade.has_wrong_word() || !grade.failed_cases.is_empty() => {
+                let share = grade.agreement.filter(|_| *is_partial).unwrap_or(0.0);
+                (Verdict::Wrong, Some(points * share.min(MOST_FOR_WRONG)))
+            }
             _ if grade.stop.is_some() => (Verdict::Unknown, None),
-            _ => (Verdict::Correct, Some(1.0)),
+            _ => (Verdict::Correct, Some(*points)),
         };
         grade.exact = grade.verdict == Verdict::Wrong
             || (grade.verdict == Verdict::Correct && self.automaton.is_some());
         grade.diagnostics.truncate(MAX_DIAGNOSTICS);
-        grade.diagnostics.extend(grade.stop.as_ref().map(Stop::diagnostic));
+        grade.diagnostics.iter_mut().for_each(drop_idle_hint);
+        grade.diagnostics.extend(grade.stop.as_ref().map(|it| on_limit(it, "its check")));
     }
 
     /// `None` unless the verdict is correct or wrong.
@@ -83,10 +91,7 @@ pub(super) struct Examination<'a> {
 
 impl Examination<'_> {
     pub fn run(mut self) -> Findings {
-        let load = || {
-            let program = Program::load_with(&self.findings.grade.file, &self.reference.reading)?;
-            Entry::new(program, START)
-        };
+        let load = || self.reference.read_submission(&self.findings.grade.file);
         let examined = match size::within_memory(self.budget.memory(), load) {
             Ok(loaded) => loaded.and_then(|entry| self.program(&entry)),
             Err(limit) => {
@@ -106,13 +111,21 @@ impl Examination<'_> {
 
     fn program(&mut self, entry: &Entry) -> Result<(), Error> {
         let Self { reference, options, budget, .. } = *self;
-        let (check, _) = entry.program.check_within(&entry.name, budget);
+        let requirements = &reference.rubric.requirements;
+        let (check, limit) = entry.program.check_within(&entry.name, budget);
+        let states = Some(check.states.len()).filter(|&count| count > 0);
+        self.findings.grade.unmet = requirements.unmet_by_form(check.notation, states);
+        self.findings.grade.unmet.extend(requirements.unmet_by_rules(&check, limit.is_none()));
+        if let Some(limit) = limit.filter(|_| requirements.family.is_some()) {
+            self.stop(limit);
+        }
         self.findings.grade.notation = Some(check.notation);
         self.findings.grade.diagnostics = check.warnings;
+        (self.secure)(&self.findings);
 
         let letters = JointLetters::new(&reference.model.letters, &entry.letters);
         let mut comparison = Comparison::new(&letters, budget);
-        let language = entry.language(reference.lengths.clone(), options, budget)?;
+        let language = entry.language(reference.lengths(), options, budget)?;
         let by_length = self.compare_lengths(&mut comparison, language.sets());
         drop(language);
         let at_every_length = self.compare_automata(&mut comparison, entry);
@@ -122,6 +135,7 @@ impl Examination<'_> {
         } else {
             self.end_comparison(by_length.and(at_every_length));
         }
+        self.run_cases(|case| case.on_program(entry, options, budget));
 
         let warning = letters.warning().filter(|_| self.findings.grade.has_wrong_word());
         let warning = warning.map(|it| Diagnostic::new(&entry.program.sources, it));
@@ -156,7 +170,7 @@ impl Examination<'_> {
         let Some(model) = &reference.automaton else { return Ok(()) };
         let Some(language) = entry.automaton(budget).map_err(stopped)? else { return Ok(()) };
         let model = model.as_ref().map_err(Stop::clone)?;
-        let added = comparison.add_all_lengths([model, &language], *reference.lengths.start());
+        let added = comparison.add_all_lengths([model, &language], reference.rubric.min_length);
         self.take_wrong_words(comparison);
         added.map_err(stopped)?;
         self.findings.grade.checked_length = None;
@@ -168,6 +182,28 @@ impl Examination<'_> {
         match outcome {
             Ok(()) => self.findings.is_language_known = true,
             Err(stop) => self.findings.stop(stop),
+        }
+    }
+
+    fn run_cases(&mut self, run: impl Fn(&WordCase) -> Result<Option<Failure>, Stop>) {
+        for case in &self.reference.cases {
+            let failure = match run(case) {
+                Ok(None) => continue,
+                Ok(Some(failure)) => failure,
+                Err(stop) => {
+                    self.findings.stop(stop);
+                    continue;
+                }
+            };
+            let grade = &mut self.findings.grade;
+            let word = || case.spelt(&self.reference.model.letters);
+            match failure {
+                Failure::Accepts => _ = grade.false_accept.get_or_insert_with(word),
+                Failure::Rejects => _ = grade.false_reject.get_or_insert_with(word),
+                Failure::Results(_) => {}
+            }
+            let (name, message) = (case.name.clone(), failure.in_words().to_owned());
+            grade.failed_cases.push(FailedCase { name, message });
         }
     }
 

@@ -1,23 +1,24 @@
 //! The model answer, analysed once for all submissions.
 
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use consfree_automata::Language as Regular;
 use consfree_base::{Budget, Unfinished};
 use consfree_diagrams::WordSet;
+use consfree_host::files;
 use consfree_syntax::{self as syntax, Code, Span};
 use num_bigint::BigUint;
 
+use super::cases::WordCase;
 use super::entry::Entry;
-use crate::diagnostics::{Diagnostic, Error};
+use super::hints::on_limit;
+use crate::diagnostics::{Diagnostic, Error, placeless};
 use crate::engine::{Options, Stop};
-use crate::load::{Program, Reading};
-use crate::suite::DEFAULT_TIMEOUT;
+use crate::load::{Program, Reading, has_suffix};
+use crate::suite::{DEFAULT_TIMEOUT, Rubric, Suite};
 use crate::terms::{Query, START};
-
-const DEFAULT_MAX_LENGTH: usize = 20;
 
 /// What [`Exercise::load`] takes besides the file. Start from `GradeOptions::default()`.
 #[derive(Clone, Debug, Default)]
@@ -37,10 +38,14 @@ pub struct Exercise(pub(super) Arc<Reference>);
 
 pub(super) struct Reference {
     pub model: Entry,
-    pub lengths: RangeInclusive<usize>,
+    pub rubric: Rubric,
+    /// The shortest word first.
+    pub cases: Vec<WordCase>,
+    /// What it was read from, as [`files::identity`] names them. The model answer's own is the first.
+    pub files: Vec<PathBuf>,
     /// How submissions are read.
     pub reading: Reading,
-    /// The accepted words of each of those lengths, and how many they are.
+    /// The accepted words of each length of the rubric, and how many they are.
     pub sets: Vec<(WordSet, BigUint)>,
     /// Why the longest sets are missing.
     pub stop: Option<Stop>,
@@ -50,8 +55,8 @@ pub(super) struct Reference {
 }
 
 impl Exercise {
-    /// Reads a model answer in any notation, and finds the words that it accepts. The default time
-    /// for that is 30 seconds. If a limit comes first, submissions are compared as far as it got, and
+    /// Reads a model answer in any notation, or a suite whose program it is, and finds the words that it
+    /// accepts. The default time for that is 30 seconds. If a limit comes first, submissions are compared as far as it got, and
     /// those that agree so far are unknown.
     ///
     /// ```
@@ -73,25 +78,15 @@ impl Exercise {
         chosen: &GradeOptions,
         options: &Options,
     ) -> Result<Self, Error> {
-        let model = Entry::new(Program::load_with(reference, &chosen.reading)?, START)?;
-        let lengths = 0..=chosen.max_length.unwrap_or(DEFAULT_MAX_LENGTH);
-        let empty_stack = chosen.reading.empty_stack;
-        if model.letters.names().is_empty() {
-            let message = "this model answer has no letters, so the submissions' are unknown";
-            let error = syntax::Diagnostic::error(Code::Usage, Span::default(), message);
-            return Err(model.program.error(error.hint("name them with `Reading::alphabet`")));
-        }
-        let mut reference = Reference {
-            reading: Reading { alphabet: model.letters.names().to_vec(), empty_stack },
-            warnings: model.program.warnings_for(&Query::word("").with_entry(&model.name)),
-            model,
-            lengths,
-            sets: Vec::new(),
-            stop: None,
-            automaton: None,
-        };
         let options =
             &Options { timeout: options.timeout.or(Some(DEFAULT_TIMEOUT)), ..options.clone() };
+        let mut reference = match reference.as_ref() {
+            path if has_suffix(path, ".toml") => Reference::of_suite(path, chosen, options)?,
+            path => {
+                let model = Entry::new(Program::load_with(path, &chosen.reading)?, START)?;
+                Reference::new(model, Rubric::default(), chosen)?
+            }
+        };
         reference.find_sets(options)?;
         reference.find_automaton(&options.budget());
         Ok(Self(Arc::new(reference)))
@@ -110,12 +105,12 @@ impl Exercise {
     /// The lengths that count for [`crate::Grade::agreement`]. Only two regular languages are also
     /// compared on longer words.
     pub fn lengths(&self) -> RangeInclusive<usize> {
-        self.0.lengths.clone()
+        self.0.lengths()
     }
 
     /// The score of a correct submission.
     pub fn points(&self) -> f64 {
-        1.0
+        self.0.rubric.points
     }
 
     /// The model answer's warnings that can change its language, and any limit that it reached.
@@ -125,9 +120,67 @@ impl Exercise {
 }
 
 impl Reference {
+    fn new(model: Entry, mut rubric: Rubric, chosen: &GradeOptions) -> Result<Self, Error> {
+        if model.letters.names().is_empty() {
+            let message = "this model answer has no letters, so there are no words to compare";
+            let error = syntax::Diagnostic::error(Code::Usage, Span::default(), message);
+            return Err(model.program.error(error.hint("name them with `Reading::alphabet`")));
+        }
+        rubric.max_length = chosen.max_length.unwrap_or(rubric.max_length);
+        if rubric.max_length < rubric.min_length {
+            let message = format!(
+                "the suite's `min_length` is above the greatest length, {}",
+                rubric.max_length
+            );
+            return Err(placeless(Code::Usage, message, None));
+        }
+        Ok(Self {
+            reading: Reading { alphabet: model.letters.names().to_vec(), ..chosen.reading.clone() },
+            files: model
+                .program
+                .files()
+                .filter_map(|it| files::identity(it.path()?).ok())
+                .collect(),
+            warnings: model.program.warnings_for(&Query::word("").with_entry(&model.name)),
+            model,
+            rubric,
+            cases: Vec::new(),
+            sets: Vec::new(),
+            stop: None,
+            automaton: None,
+        })
+    }
+
+    /// A case that the model answer fails is refused, as it would make right submissions wrong.
+    fn of_suite(path: &Path, chosen: &GradeOptions, options: &Options) -> Result<Self, Error> {
+        let mut suite = Suite::load(path, &chosen.reading, &mut Vec::new())?;
+        let model = Entry::new(suite.program.clone()?, &suite.entry)?;
+        let mut reference = Self::new(model, std::mem::take(&mut suite.rubric), chosen)?;
+        reference.reading.empty_stack = suite.is_by_empty_stack;
+        reference.files.extend(files::identity(path));
+        let budget = &options.budget();
+        for written in &suite.cases {
+            let located = |error| suite.error_at(written.span, &error);
+            let Some(case) = WordCase::new(written, &reference.model).map_err(located)? else {
+                continue;
+            };
+            if let Ok(Some(failure)) = case.on_program(&reference.model, options, budget) {
+                let message = format!("the model answer fails this case: {}", failure.in_words());
+                return Err(located(placeless(Code::Suite, message, None)));
+            }
+            reference.cases.push(case);
+        }
+        reference.cases.sort_by_key(WordCase::length);
+        Ok(reference)
+    }
+
+    pub fn lengths(&self) -> RangeInclusive<usize> {
+        self.rubric.min_length..=self.rubric.max_length
+    }
+
     fn find_sets(&mut self, options: &Options) -> Result<(), Error> {
         let (budget, mut bytes) = (&options.budget(), 0);
-        let language = self.model.language(self.lengths.clone(), options, budget)?;
+        let language = self.model.language(self.lengths(), options, budget)?;
         let kept = language.sets().try_for_each(|set| {
             let set = set?;
             bytes += set.bytes();
@@ -136,9 +189,9 @@ impl Reference {
             Ok(())
         });
         self.stop = kept.err();
-        let length = self.lengths.start() + self.sets.len();
+        let length = self.rubric.min_length + self.sets.len();
         let work = format!("the model answer's language, from length {length} on,");
-        self.warnings.extend(self.stop.iter().map(|stop| stop.diagnostic_on(&work)));
+        self.warnings.extend(self.stop.iter().map(|stop| on_limit(stop, &work)));
         Ok(())
     }
 
@@ -146,7 +199,7 @@ impl Reference {
         let found = self.model.automaton(budget);
         if let Err(why) = found {
             self.warnings
-                .push(Stop::within(budget, why).diagnostic_on("the model answer's automaton"));
+                .push(on_limit(&Stop::within(budget, why), "the model answer's automaton"));
         }
         self.automaton = match found {
             // No option raises this limit, so all submissions are compared up to a length.

@@ -4,6 +4,7 @@
 //! `examination` does all the work, within limits of its own. `class` runs those in parallel, and has
 //! `groups` number the ones with equal languages.
 
+mod cases;
 mod class;
 mod comparison;
 mod entry;
@@ -11,8 +12,11 @@ mod examination;
 mod exercise;
 mod folder;
 mod groups;
+mod hints;
 mod letters;
 mod report;
+mod requirements;
+mod submission;
 
 pub use exercise::{Exercise, GradeOptions};
-pub use report::{Grade, Verdict};
+pub use report::{FailedCase, Grade, Unmet, Verdict};

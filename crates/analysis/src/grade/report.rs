@@ -42,6 +42,11 @@ pub struct Grade {
     pub false_accept: Option<String>,
     /// The first word that it should accept, and does not.
     pub false_reject: Option<String>,
+    /// The requirements that it misses.
+    pub unmet: Vec<Unmet>,
+    /// The suite's cases that it fails. If the comparison found no wrong word of their kind, the
+    /// shortest of theirs is [`Self::false_accept`] or [`Self::false_reject`].
+    pub failed_cases: Vec<FailedCase>,
     /// Over the lengths at which either accepts a word: the mean of the words that both accept, divided
     /// by those that either does. It is 1 if there is no such length, and `None` if some are unknown.
     pub agreement: Option<f64>,
@@ -56,6 +61,26 @@ pub struct Grade {
     pub stop: Option<Stop>,
 }
 
+/// A requirement that a submission misses.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unmet {
+    /// Its key in the table `[grade]`, such as `max_states`.
+    pub key: &'static str,
+    /// What is said of the submission, as in "has 5 states, but should have at most 4".
+    pub message: String,
+}
+
+/// A suite's case that a submission fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FailedCase {
+    /// Its own name, or one made from what it expects.
+    pub name: String,
+    /// What went wrong.
+    pub message: String,
+}
+
 impl Grade {
     /// With nothing known.
     pub(super) fn new(file: &Path) -> Self {
@@ -67,6 +92,8 @@ impl Grade {
             checked_length: None,
             false_accept: None,
             false_reject: None,
+            unmet: Vec::new(),
+            failed_cases: Vec::new(),
             agreement: None,
             score: None,
             group: None,

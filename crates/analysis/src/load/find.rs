@@ -17,6 +17,11 @@ pub fn is_named_like_source(path: &Path) -> bool {
     PROGRAM_ENDINGS.iter().chain([&SUITE_ENDING]).any(|ending| has_suffix(path, ending))
 }
 
+/// Whether its ending is that of a program in any notation.
+pub(crate) fn is_named_like_program(path: &Path) -> bool {
+    PROGRAM_ENDINGS.into_iter().chain(notation_endings()).any(|it| has_suffix(path, it))
+}
+
 /// A file stands for itself, and a folder for the files under it that have one of `suffixes`,
 /// in order of name. A path that gives no file gives an error in its place.
 pub(crate) fn find(paths: &[impl AsRef<Path>], suffixes: &[&str]) -> Vec<(PathBuf, Option<Error>)> {

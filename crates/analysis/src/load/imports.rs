@@ -11,6 +11,7 @@ use consfree_syntax::{
 };
 use rustc_hash::FxHashMap;
 
+use super::fence::Fence;
 use super::format::Format;
 use super::read::read_source;
 use crate::diagnostics::Error;
@@ -33,7 +34,20 @@ impl Files {
         source: &Arc<Source>,
         main: Module,
         faults: Vec<Diagnostic>,
+        fence: Option<&Fence>,
     ) -> Result<Self, Error> {
+        let (files, lacks_file) = Self::gather(source, main, faults, fence);
+        // Each name of a missing file would be reported as unknown, so the check cannot go on.
+        if lacks_file { Err(Error::new(files.sources, files.faults)) } else { Ok(files) }
+    }
+
+    /// Those that can be read, and whether any cannot.
+    fn gather(
+        source: &Arc<Source>,
+        main: Module,
+        faults: Vec<Diagnostic>,
+        fence: Option<&Fence>,
+    ) -> (Self, bool) {
         let identity = source.path().and_then(|path| host::identity(path).ok());
         let mut files = Self {
             sources: Sources::from(source),
@@ -50,7 +64,7 @@ impl Files {
             let paths: Vec<_> =
                 module.imports().map(|(path, span)| (folder.join(path), span)).collect();
             for (path, span) in paths {
-                match files.import(&path, span) {
+                match files.import(&path, span, fence) {
                     Ok(id) => files.modules[next].1.push(id),
                     Err(fault) => {
                         files.faults.push(fault);
@@ -60,11 +74,15 @@ impl Files {
             }
             next += 1;
         }
-        // Each name of a missing file would be reported as unknown, so the check cannot go on.
-        if lacks_file { Err(Error::new(files.sources, files.faults)) } else { Ok(files) }
+        (files, lacks_file)
     }
 
-    fn import(&mut self, path: &Path, span: Span) -> Result<FileId, Diagnostic> {
+    fn import(
+        &mut self,
+        path: &Path,
+        span: Span,
+        fence: Option<&Fence>,
+    ) -> Result<FileId, Diagnostic> {
         let refuse = |code, cause: &str| {
             Diagnostic::error(code, span, format!("cannot import {}: {cause}", path.display()))
         };
@@ -77,6 +95,9 @@ impl Files {
         })?;
         if let Some(&id) = self.ids.get(&identity) {
             return Ok(id);
+        }
+        if let Some(cause) = fence.and_then(|it| it.bars_path(&identity)) {
+            return Err(refuse(Code::Io, cause));
         }
         if !host::is_file(&identity) {
             return Err(refuse(Code::Io, "it is not a regular file").hint("name a `.cf` file"));
@@ -103,12 +124,35 @@ impl Files {
                 format!("the files together pass the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(refuse(Code::TooLarge, &cause));
         }
-        let id = self.sources.add(source.clone());
-        let (module, faults) = parse_file(source.text(), id);
+        let (module, faults) = parse_file(source.text(), FileId::numbered(self.modules.len()));
+        if fence.is_some_and(|it| it.is_answer(&module)) {
+            return Err(refuse(Code::Io, "it has a `start` of its own, so it is no helper"));
+        }
+        let id = self.sources.add(source);
         self.faults.extend(faults);
         self.modules.push((module, Vec::new()));
         self.ids.insert(identity, id);
         Ok(id)
+    }
+}
+
+/// What a submission imports, found without checking it.
+pub(crate) struct Imports {
+    /// The identity of each file that the fence lets it import, directly or not.
+    pub files: Vec<PathBuf>,
+    /// Whether it has a `start`.
+    pub is_answer: bool,
+}
+
+impl Imports {
+    /// `None` if it has no imports, or cannot be read.
+    pub fn of(path: &Path, fence: &Fence) -> Option<Self> {
+        let source = read_source(path).ok().filter(|it| it.text().contains("import"))?;
+        let (module, _) = parse_file(source.text(), FileId::MAIN);
+        let is_answer = fence.is_answer(&module);
+        let (files, _) = Files::gather(&source, module, Vec::new(), Some(fence));
+        let imported = files.ids.into_iter().filter(|(_, id)| *id != FileId::MAIN);
+        Some(Self { files: imported.map(|it| it.0).collect(), is_answer })
     }
 }
 

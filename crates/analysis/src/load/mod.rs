@@ -1,5 +1,6 @@
 //! From a path or a text to a checked [`Program`].
 
+mod fence;
 mod find;
 mod format;
 mod helper;
@@ -8,9 +9,11 @@ mod notation;
 mod program;
 mod read;
 
+pub(crate) use fence::Fence;
 pub use find::is_named_like_source;
-pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find};
+pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find, is_named_like_program};
 pub use helper::Helper;
+pub(crate) use imports::Imports;
 pub use notation::{Notation, Reading};
 pub(crate) use notation::{Translation, notation_endings};
 pub use program::{Program, SourceFile};

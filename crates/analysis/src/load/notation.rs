@@ -48,6 +48,28 @@ pub enum Notation {
 }
 
 impl Notation {
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Cf,
+        Self::Ari,
+        Self::Trs,
+        Self::FiniteAutomaton,
+        Self::PushdownAutomaton,
+        Self::Grammar,
+        Self::Expression,
+    ];
+
+    /// What a text in this notation is, as in "a grammar".
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Cf => "a `.cf` program",
+            Self::Ari | Self::Trs => "a rewriting system",
+            Self::FiniteAutomaton => "a finite automaton",
+            Self::PushdownAutomaton => "a pushdown automaton",
+            Self::Grammar => "a grammar",
+            Self::Expression => "a regular expression",
+        }
+    }
+
     /// Whether it is that of an automaton, a grammar or an expression, which is translated to rules.
     pub fn is_translated(self) -> bool {
         !matches!(self, Self::Cf | Self::Ari | Self::Trs)

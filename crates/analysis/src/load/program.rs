@@ -9,11 +9,13 @@ use consfree_program as typed;
 use consfree_syntax::tree::Module;
 use consfree_syntax::{self as syntax, Code, Source, Sources, Span, parse_module};
 
-use super::format::Format;
+use super::fence::Fence;
+use super::format::{Format, is_of_named_format};
 use super::imports::Files;
 use super::notation::{EXPRESSION_PREFIX, Reader, Reading, Translation, looks_like_grammar};
 use super::read::{read_source, source_of};
 use crate::diagnostics::{Diagnostic, Error, Place};
+use crate::terms::START;
 
 /// A well-typed cons-free program. Its clones share it.
 #[derive(Clone, derive_more::Debug)]
@@ -62,11 +64,36 @@ impl Program {
 
     /// `name` is how the user wrote `path`.
     pub(crate) fn load_named(path: &Path, name: &str, reading: &Reading) -> Result<Self, Error> {
-        match name.strip_prefix(EXPRESSION_PREFIX) {
-            Some(text) if !files::exists(path) => {
-                Reader::Expression.read(&source_of(name, text)?, reading)
+        Self::of_expression(path, name, reading)
+            .unwrap_or_else(|| Self::from_source(&read_source(path)?, reading, None))
+    }
+
+    /// `None` unless `name` is like `re:a*`, and there is no such file.
+    pub(crate) fn of_expression(
+        path: &Path,
+        name: &str,
+        reading: &Reading,
+    ) -> Option<Result<Self, Error>> {
+        let text = name.strip_prefix(EXPRESSION_PREFIX).filter(|_| !files::exists(path))?;
+        Some(source_of(name, text).and_then(|source| Reader::Expression.read(&source, reading)))
+    }
+
+    /// A student cannot be asked to rename a file. So a grammar such as `S -> aSb`, which has the
+    /// syntax of a rule, is read as a grammar under any ending that is not a program's.
+    pub(crate) fn of_submission(
+        source: &Arc<Source>,
+        reading: &Reading,
+        fence: &Fence,
+    ) -> Result<Self, Error> {
+        match (Self::from_source(source, reading, Some(fence)), Reader::of(source, false)) {
+            (Ok(program), _) if program.has_symbol(START) => Ok(program),
+            (_, Some(reader)) => reader.read(source, reading),
+            // Its syntax errors as a `.cf` program would only puzzle.
+            (Err(_), None) if is_stray(source) => {
+                let message = "this is no program, automaton, grammar or expression";
+                Err(Error::new(source, [syntax::Diagnostic::syntax(Span::default(), message)]))
             }
-            _ => Self::from_source(&read_source(path)?, reading),
+            (read, None) => read,
         }
     }
 
@@ -82,7 +109,7 @@ impl Program {
 
     /// The same, with what the text of an automaton, a grammar or an expression does not say.
     pub fn parse_with(name: &str, text: &str, reading: &Reading) -> Result<Self, Error> {
-        Self::from_source(&source_of(name, text)?, reading)
+        Self::from_source(&source_of(name, text)?, reading, None)
     }
 
     /// The name of the file that it was loaded from.
@@ -113,7 +140,11 @@ impl Program {
 
     /// A text that is a `.cf` program or a rewriting system is read as one under any name, as every
     /// release has done. Only then is it tried as an automaton, a grammar or an expression.
-    fn from_source(source: &Arc<Source>, reading: &Reading) -> Result<Self, Error> {
+    fn from_source(
+        source: &Arc<Source>,
+        reading: &Reading,
+        fence: Option<&Fence>,
+    ) -> Result<Self, Error> {
         let read = read_module(source);
         let is_parsed = read.as_ref().is_ok_and(|(_, faults)| faults.is_empty());
         match (Reader::of(source, is_parsed), read) {
@@ -125,12 +156,13 @@ impl Program {
                     Span::default(),
                     message,
                 ));
-                Self::checked(source, module, faults).or_else(|_| reader.read(source, reading))
+                Self::checked(source, module, faults, fence)
+                    .or_else(|_| reader.read(source, reading))
             }
             (Some(reader), _) => reader.read(source, reading),
             (None, Err(faults)) => Err(Error::new(source, faults)),
             (None, Ok((module, faults))) => {
-                Self::checked(source, module, faults).map_err(|error| {
+                Self::checked(source, module, faults, fence).map_err(|error| {
                     match matches!(Format::of(source), Ok(Format::Cf)) && looks_like_grammar(source)
                     {
                         true => error.with_hint(
@@ -147,8 +179,10 @@ impl Program {
         source: &Arc<Source>,
         module: Module,
         faults: Vec<syntax::Diagnostic>,
+        fence: Option<&Fence>,
     ) -> Result<Self, Error> {
-        let Files { sources, modules, mut faults, .. } = Files::read(source, module, faults)?;
+        let Files { sources, modules, mut faults, .. } =
+            Files::read(source, module, faults, fence)?;
         let files: Vec<_> =
             modules.iter().map(|(module, imports)| typed::ParsedFile { module, imports }).collect();
         match typed::Program::check_files(&files) {
@@ -184,6 +218,12 @@ impl Program {
     pub(crate) fn located(&self, faults: Vec<syntax::Diagnostic>) -> Vec<Diagnostic> {
         faults.into_iter().map(|fault| Diagnostic::new(&self.sources, fault)).collect()
     }
+}
+
+/// Whether neither its name nor its text shows that it is meant as a program.
+fn is_stray(source: &Source) -> bool {
+    !is_of_named_format(source)
+        && !["->", "→", "import \""].iter().any(|it| source.text().contains(it))
 }
 
 fn read_module(source: &Source) -> consfree_rewriting::Read {

@@ -8,7 +8,7 @@ use consfree_syntax::{self as syntax, Code, Source, Span};
 use rustc_hash::FxHashSet;
 
 use crate::diagnostics::{Diagnostic, Error, placeless};
-use crate::load::{Notation, Program, read_source, source_of};
+use crate::load::{Program, read_source, source_of};
 use crate::terms::listed;
 
 /// An expression in `n`, with constants, `+`, `*`, `^constant`, `2^` and brackets.
@@ -107,12 +107,7 @@ impl Machine {
 
 /// The refusal of an automaton, a grammar or an expression, which needs no compiling.
 fn sent_back(source: &Arc<Source>) -> Option<syntax::Diagnostic> {
-    let kind = match Program::of_notation(source)?.notation() {
-        Notation::Grammar => "a grammar",
-        Notation::Expression => "a regular expression",
-        Notation::PushdownAutomaton => "a pushdown automaton",
-        _ => "a finite automaton",
-    };
+    let kind = Program::of_notation(source)?.notation().in_words();
     let message = format!("this is {kind}, and only Turing machines are compiled");
     let error = syntax::Diagnostic::error(Code::Unsupported, Span::default(), message);
     Some(error.hint("it is a program as it stands, so give it to `Program::load`"))

@@ -1,7 +1,6 @@
 //! Runs one case of a suite.
 
 use consfree_host::clock::Stopwatch;
-use consfree_syntax::{Code, Diagnostic};
 
 use super::check_table::differences;
 use super::cross_check::{Answer, Runs, cross_check};
@@ -9,7 +8,7 @@ use super::file::{Case, Expectation, Suite};
 use super::report::CaseReport;
 use crate::diagnostics::Error;
 use crate::engine::Options;
-use crate::language::{Count, Survey};
+use crate::language::{Count, Recogniser, Survey};
 use crate::load::Program;
 use crate::terms::{Alphabet, Query, acceptance, entry_query, result_value};
 
@@ -39,13 +38,13 @@ impl Runner<'_> {
             (Expectation::Language(survey, count), Ok(program)) => {
                 self.language(program, survey, count, &mut report)
             }
+            (Expectation::Grade(entry), Ok(program)) => {
+                Recogniser::new(program, (entry, None)).map(drop)
+            }
         };
         if let Err(error) = outcome {
-            let first = &error.diagnostics()[0].inner;
-            let located = Diagnostic::error(Code::Suite, case.span, &first.message);
-            let located = Diagnostic { hint: first.hint.clone(), ..located };
-            report.message = Some(first.message.clone());
-            report.error = Some(Error::new(&suite.source, [located]));
+            report.message = Some(error.diagnostics()[0].message().to_owned());
+            report.error = Some(suite.error_at(case.span, &error));
         }
         CaseReport { duration: started.elapsed(), ..report }
     }

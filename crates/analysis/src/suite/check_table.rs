@@ -6,7 +6,8 @@ use std::fmt::Debug;
 use consfree_suites::{self as suites, CheckTable, Degree, Symbol};
 use toml::Spanned;
 
-use crate::check::{Check, Family};
+use super::grade_table::wanted_family;
+use crate::check::Check;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::load::Program;
 use crate::terms::START;
@@ -31,11 +32,7 @@ impl Differences {
 
     /// A tighter family passes too, as a later release may find one.
     fn family(&mut self, wanted: Option<suites::Family>, check: Option<&Check>) {
-        let wanted = match wanted {
-            Some(suites::Family::Regular) => Some(Family::Regular),
-            Some(suites::Family::ContextFree) => Some(Family::ContextFree),
-            Some(suites::Family::None) | None => None,
-        };
+        let wanted = wanted_family(wanted);
         let found = check.and_then(|it| it.family);
         let missed = wanted.filter(|&wanted| found.is_none_or(|found| found > wanted));
         self.bound("family", &missed.map(|it| it.to_string()), found);

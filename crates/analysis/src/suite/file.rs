@@ -9,43 +9,59 @@ use consfree_suites::{CaseTable, CheckTable, File, LanguageTable};
 use consfree_syntax::{Code, Diagnostic, FileId, Source, Span};
 use toml::Spanned;
 
+use super::grade_table::Rubric;
 use crate::diagnostics::Error;
 use crate::language::{Count, Survey};
-use crate::load::{PROGRAM_ENDINGS, Program, Reading, has_suffix, notation_endings, read_source};
+use crate::load::{Program, Reading, is_named_like_program, read_source};
 use crate::terms::{Query, START};
 
-pub(super) enum Expectation {
+pub(crate) enum Expectation {
     /// With the suite's entry.
     Check(Box<CheckTable>, String),
     /// Whether `true` is a result.
     Verdict(Query, bool),
     Results(Query, Vec<String>),
     Language(Survey, Count),
+    /// That this entry can be a model answer.
+    Grade(String),
 }
 
 pub(crate) struct Case {
     pub name: String,
-    pub(super) span: Span,
-    pub(super) expectation: Expectation,
+    pub span: Span,
+    pub expectation: Expectation,
 }
 
 pub(crate) struct Suite {
     pub source: Arc<Source>,
     /// A suite may expect its program's errors.
-    pub(super) program: Result<Program, Error>,
+    pub program: Result<Program, Error>,
+    pub entry: String,
+    pub rubric: Rubric,
+    /// Whether the pushdown automata among submissions accept by empty stack.
+    pub is_by_empty_stack: bool,
     /// In the order of the file.
     pub cases: Vec<Case>,
 }
 
-fn span_of<T>(spanned: &Spanned<T>) -> Span {
+pub(super) fn span_of<T>(spanned: &Spanned<T>) -> Span {
     Span::new(spanned.span().start, spanned.span().end)
 }
 
-fn fault(span: Span, message: impl Into<String>) -> Diagnostic {
+pub(super) fn fault(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::Suite, span, message)
 }
 
 impl Suite {
+    /// An error in running the case at `span`, shown at that place.
+    pub fn error_at(&self, span: Span, error: &Error) -> Error {
+        let first = &error.diagnostics()[0].inner;
+        Error::new(
+            &self.source,
+            [Diagnostic { hint: first.hint.clone(), ..fault(span, &first.message) }],
+        )
+    }
+
     /// The warnings that can change the answer of one of `cases`, unless the suite expects them.
     /// `of_terms` has those of the cases that are terms.
     pub fn warnings(
@@ -58,6 +74,7 @@ impl Suite {
             Expectation::Check(..) => None,
             Expectation::Verdict(query, _) | Expectation::Results(query, _) => query.entry(),
             Expectation::Language(survey, _) => Some(&*survey.entry),
+            Expectation::Grade(entry) => Some(&**entry),
         });
         let of_entry = |entry| program.warnings_for(&Query::word("").with_entry(entry));
         let mut warnings = of_terms;
@@ -77,13 +94,11 @@ impl Suite {
         warnings
     }
 
-    /// Adds the files of its program to `inputs`.
-    pub fn load(path: &Path, inputs: &mut Vec<PathBuf>) -> Result<Self, Error> {
+    /// `added` comes on top of what the suite says. The files of its program are added to `inputs`.
+    pub fn load(path: &Path, added: &Reading, inputs: &mut Vec<PathBuf>) -> Result<Self, Error> {
         let source = read_source(path)?;
         let refuse = |error| Error::new(&source, [error]);
-        let is_program =
-            PROGRAM_ENDINGS.into_iter().chain(notation_endings()).any(|it| has_suffix(path, it));
-        let file = parse(source.text()).map_err(|error| match is_program {
+        let file = parse(source.text()).map_err(|error| match is_named_like_program(path) {
             true => refuse(fault(error.span, "this is a program, not a suite").hint(
                 "a suite is a file `NAME.suite.toml` with lines such as `program = \"p.cf\"` and `accept = [\"01\"]`",
             )),
@@ -91,11 +106,19 @@ impl Suite {
         })?;
         let (program_span, named) = (span_of(&file.program), file.program.get_ref());
         let program_path = path.with_file_name(named);
-        let reading = Reading { alphabet: file.alphabet.clone(), empty_stack: file.empty_stack };
+        // The key at the top is for the program, and that in `[grade]` for submissions. One alone is for all.
+        let (own, graded) =
+            (file.empty_stack, file.grade.as_ref().and_then(|it| it.get_ref().empty_stack));
+        let [empty_stack, is_by_empty_stack] =
+            [own.or(graded), graded.or(own)].map(|it| added.empty_stack || it == Some(true));
+        let reading =
+            Reading { alphabet: [&file.alphabet[..], &added.alphabet].concat(), empty_stack };
+        let rubric = file.grade.as_ref().map(Rubric::new).transpose().map_err(refuse)?;
+        let entry = file.entry.clone().unwrap_or_else(|| START.to_owned());
         let program = Program::load_named(&program_path, named, &reading);
         // Textbooks' languages count the empty word. A program with errors fails at any length.
         let shortest = program.as_ref().map_or(0, |it| usize::from(!it.notation().is_translated()));
-        let cases = cases(file, shortest).map_err(refuse)?;
+        let cases = cases(file, &entry, shortest).map_err(refuse)?;
         let needs_program =
             cases.iter().any(|case| !matches!(case.expectation, Expectation::Check(..)));
         inputs.push(program_path);
@@ -107,7 +130,10 @@ impl Suite {
                 Err(refuse(fault(program_span, error.diagnostics()[0].message())))
             }
             Err(error) if needs_program => Err(error),
-            program => Ok(Self { source, program, cases }),
+            program => {
+                let rubric = rubric.unwrap_or_default();
+                Ok(Self { source, program, entry, rubric, is_by_empty_stack, cases })
+            }
         }
     }
 }
@@ -150,8 +176,7 @@ fn count_of(value: &Spanned<toml::Value>) -> Result<Count, Diagnostic> {
 }
 
 /// `shortest` is the default for `min_length`.
-fn cases(file: File, shortest: usize) -> Result<Vec<Case>, Diagnostic> {
-    let entry = file.entry.as_deref().unwrap_or(START);
+fn cases(file: File, entry: &str, shortest: usize) -> Result<Vec<Case>, Diagnostic> {
     let word = |text: &str, entry: &str| Query::word(text).with_entry(entry);
     let mut cases = Vec::new();
     let mut add = |name: &str, span, expectation| {
@@ -183,6 +208,9 @@ fn cases(file: File, shortest: usize) -> Result<Vec<Case>, Diagnostic> {
         let survey = Survey { entry: entry.to_owned(), ..Survey::words(lengths) };
         add("language", span_of(table), Expectation::Language(survey, count_of(count)?));
     }
+    if let Some(table) = &file.grade {
+        add("grade", span_of(table), Expectation::Grade(entry.to_owned()));
+    }
     for table in file.case {
         let span = span_of(&table);
         let CaseTable { name, word: text, term, entry: own_entry, results } = table.into_inner();
@@ -203,7 +231,8 @@ fn cases(file: File, shortest: usize) -> Result<Vec<Case>, Diagnostic> {
     }
     if cases.is_empty() {
         let error = fault(Span::default(), "this suite expects nothing");
-        return Err(error.hint("add `accept`, `reject`, `[check]`, `[language]` or a `[[case]]`"));
+        return Err(error
+            .hint("add `accept`, `reject`, `[check]`, `[language]`, `[grade]` or a `[[case]]`"));
     }
     cases.sort_by_key(|case| case.span);
     Ok(cases)

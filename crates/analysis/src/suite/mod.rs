@@ -4,6 +4,7 @@ mod case;
 mod check_table;
 mod cross_check;
 mod file;
+mod grade_table;
 mod report;
 
 use std::mem::take;
@@ -15,13 +16,14 @@ use std::time::Duration;
 use consfree_syntax::Code;
 
 use self::case::Runner;
-use self::file::Suite;
+pub(crate) use self::file::{Case, Expectation, Suite};
+pub(crate) use self::grade_table::{Requirements, Rubric};
 pub use self::report::{CaseReport, SuiteReport};
 use consfree_host::threads::Workers;
 
 use crate::diagnostics::Error;
 use crate::engine::{Listener, Options, Progress};
-use crate::load::{SUITE_ENDING, find};
+use crate::load::{Reading, SUITE_ENDING, find};
 
 /// The time for each case or submission, unless the options give another.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
@@ -71,7 +73,10 @@ pub fn run_suites(
     let finished = AtomicU64::new(0);
     workers.map(&files, |(path, error)| {
         let mut report = SuiteReport::new(path);
-        match error.clone().map_or_else(|| Suite::load(path, &mut report.inputs), Err) {
+        match error
+            .clone()
+            .map_or_else(|| Suite::load(path, &Reading::default(), &mut report.inputs), Err)
+        {
             Ok(suite) => {
                 let is_chosen =
                     |text: &str| chosen.filter.as_ref().is_none_or(|it| text.contains(it));

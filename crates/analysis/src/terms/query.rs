@@ -143,6 +143,14 @@ impl Query {
         Ok(alphabet.input(&word.map_err(|error| Error::new(&self.source, [error]))?))
     }
 
+    /// The names of its word's letters, with their accents in one Unicode form.
+    pub(crate) fn letters(&self, alphabet: &Alphabet) -> Result<Vec<String>, Error> {
+        let spelling = alphabet.spelling.composed();
+        let word =
+            spelling.read(self.source.text()).map_err(|it| Error::new(&self.source, [it]))?;
+        Ok(word.iter().map(|&letter| spelling.names()[letter as usize].clone()).collect())
+    }
+
     pub(crate) fn has_foreign_letters(&self, program: &Program) -> bool {
         !self.strangers(program).is_empty()
     }

@@ -74,17 +74,21 @@ impl Spelling {
             if names_empty_word(text) {
                 return Ok(Vec::new());
             }
-            let composed = self.composed();
-            composed
-                .and_then(|it| it.read_exactly(&String::from_iter(text.nfc())).ok())
-                .ok_or(error)
+            self.composed().read_exactly(&String::from_iter(text.nfc())).or(Err(error))
         })
     }
 
     /// The same letters with their accents in one Unicode form, unless that would make two of them one.
-    pub(crate) fn composed(&self) -> Option<Self> {
+    pub(crate) fn composed(&self) -> Self {
         let composed = self.renamed(self.names.iter().map(|it| it.nfc().collect()).collect());
-        (FxHashSet::from_iter(&composed.names).len() == self.names.len()).then_some(composed)
+        let are_distinct = FxHashSet::from_iter(&composed.names).len() == self.names.len();
+        if are_distinct { composed } else { self.clone() }
+    }
+
+    /// The word whose letters have these names, if it has them all.
+    pub(crate) fn numbers(&self, names: &[String]) -> Option<Vec<u32>> {
+        let numbers: FxHashMap<_, _> = self.names.iter().zip(0..).collect();
+        names.iter().map(|name| numbers.get(name).copied()).collect()
     }
 
     fn renamed(&self, names: Vec<String>) -> Self {

@@ -12,6 +12,7 @@ const FLAGS: &[(&str, &str)] = &[
     ("`Conventions::start = ", "`--start "),
     ("`Conventions::start`", "`--start`"),
     ("`Engine::Exhaustive`", "`--engine exhaustive`"),
+    ("`GradeOptions::max_length`", "`--max-length`"),
     ("`Machine::compile`", "`consfree from-tm`"),
     ("`Options::max_depth`", "`--max-depth`"),
     ("`Options::max_memory`", "`--max-memory`"),

@@ -1,10 +1,10 @@
 //! What one student needs to hear. Each sentence has the submission as its subject.
 
-use consfree_analysis::{Diagnostic, Grade, Verdict};
+use consfree_analysis::{Diagnostic, FailedCase, Grade, Verdict};
 use consfree_base::wording::{counted, shortened, visible};
 
-/// So many of a submission's errors or warnings are shown.
-const MAX_DIAGNOSTICS: usize = 3;
+/// So many of a submission's failed cases are shown, and of its diagnostics.
+const MAX_SHOWN: usize = 3;
 /// A student must be able to try the word, so only an absurd one is cut.
 const MAX_WORD_BYTES: usize = 2000;
 const MAX_MESSAGE_BYTES: usize = 400;
@@ -36,12 +36,22 @@ pub(crate) fn remarks(grade: &Grade) -> Vec<String> {
     }
     let own = grade.diagnostics.len() - usize::from(grade.stop.is_some());
     let (own, limit) = grade.diagnostics.split_at(own);
-    let mut remarks = Vec::from_iter(own.iter().take(MAX_DIAGNOSTICS).map(line));
-    if own.len() > MAX_DIAGNOSTICS {
-        remarks.push(format!("and {}", counted(own.len() - MAX_DIAGNOSTICS, "more diagnostic")));
-    }
+    let mut remarks = Vec::from_iter(grade.unmet.iter().map(|it| visible(&it.message)));
+    // A wrong word says more than the cases that fail for the same reason.
+    let cases = grade.failed_cases.iter().filter(|_| !grade.has_wrong_word());
+    let case = |it: &FailedCase| visible(&format!("fails the case {}: {}", it.name, it.message));
+    remarks.extend(first_few(cases.map(case).collect(), "case"));
+    remarks.extend(first_few(own.iter().map(line).collect(), "diagnostic"));
     remarks.extend(limit.iter().map(line));
     remarks
+}
+
+fn first_few(mut lines: Vec<String>, noun: &str) -> Vec<String> {
+    if lines.len() > MAX_SHOWN {
+        let rest = counted(lines.len() - MAX_SHOWN, &format!("more {noun}"));
+        lines.splice(MAX_SHOWN.., [format!("and {rest}")]);
+    }
+    lines
 }
 
 fn line(diagnostic: &Diagnostic) -> String {

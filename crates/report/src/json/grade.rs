@@ -19,6 +19,10 @@ pub struct Grade<'a> {
     false_accept: Option<&'a str>,
     /// The first word that it should accept, and does not.
     false_reject: Option<&'a str>,
+    /// The keys of the requirements that it misses.
+    unmet: Vec<&'static str>,
+    /// The names of the suite's cases that it fails. If the comparison found no wrong word of their kind, the shortest of theirs is `false_accept` or `false_reject`.
+    failed_cases: Vec<&'a str>,
     /// Over the lengths at which either accepts a word: the mean of the words that both accept, divided by those that either does. It is 1 if there are none, and null if it is invalid or was cut short.
     agreement: Option<f64>,
     /// Null if the verdict is unknown.
@@ -40,6 +44,8 @@ impl<'a> From<&'a analysis::Grade> for Grade<'a> {
             checked_length: grade.checked_length,
             false_accept: grade.false_accept.as_deref(),
             false_reject: grade.false_reject.as_deref(),
+            unmet: grade.unmet.iter().map(|it| it.key).collect(),
+            failed_cases: grade.failed_cases.iter().map(|it| &*it.name).collect(),
             agreement: grade.agreement,
             score: grade.score,
             group: grade.group,

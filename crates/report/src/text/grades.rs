@@ -14,7 +14,7 @@ pub fn write(out: &mut dyn Write, exercise: &Exercise, grades: &[Grade]) -> io::
     for grade in grades {
         let score = grade.score.map_or("-".to_owned(), |it| shown_score(it, exercise.points()));
         let group = grade.group.map_or("-".to_owned(), |it| it.to_string());
-        writeln!(out, "{:<7}  {score:>6}  {group:>5}  {}", grade.verdict, name(grade))?;
+        writeln!(out, "{:<7}  {score:>6}  {group:>5}  {}", grade.verdict.to_string(), name(grade))?;
     }
     for section in sections(grades) {
         writeln!(out, "\n{} ({})", section.title(), counted(section.members.len(), "submission"))?;
