@@ -24,6 +24,7 @@ pub use all_words::{AllWords, Halts};
 pub use bound::Bound;
 pub use compile::compile;
 pub use counter::{Counter, counter};
+pub use formats::looks_like_machine;
 pub use machine::{Conventions, TuringMachine};
 pub use simulate::{Halt, simulate};
 pub use table::Duplicates;

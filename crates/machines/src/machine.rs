@@ -83,6 +83,11 @@ impl TuringMachine {
         Ok((machine, warnings))
     }
 
+    /// How many states its file has.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
     pub(crate) fn action(&self, state: State, symbol: Symbol) -> Option<Action> {
         self.table[state.index() * self.symbols.len() + symbol.index()]
     }

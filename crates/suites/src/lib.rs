@@ -63,6 +63,7 @@ pub struct GradeTable {
     pub class: Option<Spanned<String>>,
     pub family: Option<Family>,
     pub empty_stack: Option<bool>,
+    pub time: Option<Spanned<String>>,
 }
 
 #[derive(Default, PartialEq, Deserialize)]

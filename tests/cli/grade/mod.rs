@@ -2,6 +2,7 @@
 
 mod folders;
 mod languages;
+mod machines;
 mod rubrics;
 
 use serde_json::Value;

@@ -10,11 +10,14 @@ use super::comparison::Comparison;
 use super::entry::Entry;
 use super::exercise::Reference;
 use super::groups::{Automaton, Signature};
-use super::hints::{drop_idle_hint, on_limit};
+use super::hints::{mend_hint, on_limit};
 use super::letters::JointLetters;
 use super::report::{FailedCase, Grade, Verdict};
+use super::submission::Loaded;
+use super::timed_machine::TimedMachine;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::{Options, Stop};
+use crate::load::Notation;
 use crate::suite::Rubric;
 
 /// The share of the points that a wrong answer can get, however rare its wrong words are.
@@ -63,7 +66,7 @@ impl Findings {
         grade.exact = grade.verdict == Verdict::Wrong
             || (grade.verdict == Verdict::Correct && self.automaton.is_some());
         grade.diagnostics.truncate(MAX_DIAGNOSTICS);
-        grade.diagnostics.iter_mut().for_each(drop_idle_hint);
+        grade.diagnostics.iter_mut().for_each(mend_hint);
         grade.diagnostics.extend(grade.stop.as_ref().map(|it| on_limit(it, "its check")));
     }
 
@@ -93,7 +96,10 @@ impl Examination<'_> {
     pub fn run(mut self) -> Findings {
         let load = || self.reference.read_submission(&self.findings.grade.file);
         let examined = match size::within_memory(self.budget.memory(), load) {
-            Ok(loaded) => loaded.and_then(|entry| self.program(&entry)),
+            Ok(loaded) => loaded.and_then(|loaded| match loaded {
+                Loaded::Program(entry) => self.program(&entry),
+                Loaded::Machine(machine) => self.machine(&machine),
+            }),
             Err(limit) => {
                 self.stop(limit);
                 Ok(())
@@ -140,6 +146,32 @@ impl Examination<'_> {
         let warning = letters.warning().filter(|_| self.findings.grade.has_wrong_word());
         let warning = warning.map(|it| Diagnostic::new(&entry.program.sources, it));
         self.findings.grade.diagnostics.splice(..0, warning);
+        Ok(())
+    }
+
+    fn machine(&mut self, timed: &TimedMachine) -> Result<(), Error> {
+        let Self { reference, budget, .. } = *self;
+        let (requirements, own) = (&reference.rubric.requirements, &reference.model.letters);
+        let (grade, states) = (&mut self.findings.grade, timed.machine.inner.state_count());
+        grade.notation = Some(Notation::TuringMachine);
+        grade.diagnostics = timed.machine.warnings().to_vec();
+        grade.unmet = requirements.unmet_by_form(Notation::TuringMachine, Some(states));
+        if requirements.class.is_some() || requirements.family.is_some() {
+            match timed.check(budget) {
+                Ok(check) => grade.unmet.extend(requirements.unmet_by_rules(&check?, true)),
+                Err(why) => self.stop(why),
+            }
+        }
+
+        let (letters, stopped) = (JointLetters::new(own, own), |why| Stop::within(budget, why));
+        let sets =
+            reference.lengths().map(|length| timed.accepted(length, budget).map_err(stopped));
+        let by_length = self.compare_lengths(&mut Comparison::new(&letters, budget), sets);
+        self.end_comparison(by_length);
+        self.run_cases(|case| {
+            case.on_acceptor(own, |word| timed.accepts(word, budget).map_err(stopped))
+        });
+        self.findings.grade.unmet.extend(timed.unmet());
         Ok(())
     }
 

@@ -8,8 +8,13 @@ use crate::engine::Stop;
 const OTHER_JOBS: [&str; 5] =
     ["`Conventions::", "`Machine::", "`Program::", "`Query::", "`Survey::"];
 
-pub(super) fn drop_idle_hint(diagnostic: &mut Diagnostic) {
-    diagnostic.inner.hint.take_if(|hint| OTHER_JOBS.iter().any(|it| hint.contains(it)));
+pub(super) fn mend_hint(diagnostic: &mut Diagnostic) {
+    let hint = &mut diagnostic.inner.hint;
+    // A machine that was written for other letters.
+    if let Some((_, rest)) = hint.as_ref().and_then(|it| it.split_once("`Conventions::alphabet`")) {
+        *hint = Some(format!("letters are matched by name{rest}"));
+    }
+    hint.take_if(|hint| OTHER_JOBS.iter().any(|it| hint.contains(it)));
 }
 
 /// The warning that a limit left some `work` incomplete.

@@ -17,6 +17,7 @@ mod letters;
 mod report;
 mod requirements;
 mod submission;
+mod timed_machine;
 
 pub use exercise::{Exercise, GradeOptions};
 pub use report::{FailedCase, Grade, Unmet, Verdict};

@@ -45,10 +45,13 @@ pub enum Notation {
     /// A regular expression, typed or from JFLAP.
     #[display("expression")]
     Expression,
+    /// No [`Program`] is one, but a submission may be.
+    #[display("turing-machine")]
+    TuringMachine,
 }
 
 impl Notation {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Cf,
         Self::Ari,
         Self::Trs,
@@ -56,6 +59,7 @@ impl Notation {
         Self::PushdownAutomaton,
         Self::Grammar,
         Self::Expression,
+        Self::TuringMachine,
     ];
 
     /// What a text in this notation is, as in "a grammar".
@@ -67,12 +71,13 @@ impl Notation {
             Self::PushdownAutomaton => "a pushdown automaton",
             Self::Grammar => "a grammar",
             Self::Expression => "a regular expression",
+            Self::TuringMachine => "a Turing machine",
         }
     }
 
     /// Whether it is that of an automaton, a grammar or an expression, which is translated to rules.
     pub fn is_translated(self) -> bool {
-        !matches!(self, Self::Cf | Self::Ari | Self::Trs)
+        !matches!(self, Self::Cf | Self::Ari | Self::Trs | Self::TuringMachine)
     }
 }
 

@@ -59,7 +59,7 @@ impl Machine {
         Self::read(&source_of("<machine>", text)?, conventions)
     }
 
-    fn read(source: &Arc<Source>, conventions: &Conventions) -> Result<Self, Error> {
+    pub(crate) fn read(source: &Arc<Source>, conventions: &Conventions) -> Result<Self, Error> {
         let mut seen = FxHashSet::default();
         if let Some(name) =
             conventions.alphabet.iter().find(|it| it.is_empty() || !seen.insert(*it))

@@ -7,3 +7,4 @@ mod orders;
 pub use check::{Finding, MachineCheck};
 pub use compile::{Bound, Machine};
 pub use consfree_machines::{Conventions, Counter, Duplicates};
+pub(crate) use orders::OrderRace;

@@ -5,7 +5,7 @@
 
 use consfree_base::portfolio::{Contender, Portfolio, Turn, Usage};
 use consfree_base::{Budget, Unfinished};
-use consfree_diagrams::{Diagrams, Guard, Order, Shape};
+use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
 use consfree_machines::{AllWords, TuringMachine};
 
 /// A head meets the letters from left to right, so the last tested are those on the right.
@@ -17,7 +17,7 @@ const ORDERS: [Order; 5] = [
     Order::Interleaved(3),
 ];
 
-pub(super) struct OrderRace<'a> {
+pub(crate) struct OrderRace<'a> {
     portfolio: Portfolio,
     trials: Vec<Trial<'a>>,
 }
@@ -31,6 +31,7 @@ impl<'a> OrderRace<'a> {
             allowed,
             diagrams: Diagrams::new(shape, order, &share),
             all: None,
+            accepted: Guard::NONE,
         };
         Self { portfolio: Portfolio::new(ORDERS.len(), budget), trials: ORDERS.map(trial).into() }
     }
@@ -42,6 +43,16 @@ impl<'a> OrderRace<'a> {
             self.portfolio.turn(&mut self.trials, next)?;
         }
         Ok(ORDERS[next])
+    }
+
+    /// Runs the whole race. Gives the words that the machine accepts in time, and those on which it is
+    /// still running.
+    pub fn run(mut self) -> Result<[WordSet; 2], Unfinished> {
+        self.portfolio.run(&mut self.trials)?;
+        let winner = self.portfolio.winner.expect("a race with an answer has a winner");
+        let Trial { mut diagrams, all, accepted, .. } = self.trials.swap_remove(winner);
+        let running = all.expect("it has had a turn").running();
+        Ok([WordSet::new(&mut diagrams, accepted)?, WordSet::new(&mut diagrams, running)?])
     }
 
     pub fn usage(&self) -> Usage {
@@ -56,6 +67,7 @@ struct Trial<'a> {
     diagrams: Diagrams,
     /// `None` until its first turn.
     all: Option<AllWords<'a>>,
+    accepted: Guard,
 }
 
 impl Contender for Trial<'_> {
@@ -68,7 +80,10 @@ impl Contender for Trial<'_> {
             Some(all) if all.steps() > self.allowed || all.running() == Guard::NONE => {
                 return Ok(());
             }
-            Some(all) => drop(all.step(&mut self.diagrams, &[])?),
+            Some(all) => {
+                let halts = all.step(&mut self.diagrams, &[self.accepted])?;
+                self.accepted = self.diagrams.or(self.accepted, halts.accepted)?;
+            }
         }
         Err(Unfinished::TurnOver)
     }

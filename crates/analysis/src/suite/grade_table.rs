@@ -12,6 +12,7 @@ use toml::Spanned;
 use super::file::{fault, span_of};
 use crate::check::Family;
 use crate::load::Notation;
+use crate::machine::Bound;
 
 /// Far above any class that a course asks for.
 const HIGHEST_CLASS: Class = Class::Space(4);
@@ -31,6 +32,8 @@ pub(crate) struct Requirements {
     pub max_states: Option<usize>,
     pub class: Option<Class>,
     pub family: Option<Family>,
+    /// Without it, a Turing machine is no submission.
+    pub time: Option<Bound>,
 }
 
 impl Default for Rubric {
@@ -73,10 +76,22 @@ impl Requirements {
         let notations = table.notations.as_ref().map(|list| {
             list.get_ref().iter().map(|name| named(name, "notation", &Notation::ALL)).collect()
         });
+        let notations: Option<Vec<_>> = notations.transpose()?;
+        if let (Some(list), None) = (&table.notations, &table.time)
+            && notations.iter().flatten().any(|&it| it == Notation::TuringMachine)
+        {
+            let error = fault(span_of(list), "a Turing machine needs `time`");
+            return Err(error.hint("give the most steps on n letters, as in `time = \"(n+2)^2\"`"));
+        }
+        let time = table.time.as_ref().map(|text| {
+            Bound::parse(text.get_ref())
+                .map_err(|it| fault(span_of(text), it.diagnostics()[0].message()))
+        });
         let mut classes = Vec::from_iter(successors(Some(HIGHEST_CLASS), |it| it.below()));
         classes.reverse();
         Ok(Self {
-            notations: notations.transpose()?,
+            notations,
+            time: time.transpose()?,
             deterministic: table.deterministic,
             max_states: table.max_states,
             class: table.class.as_ref().map(|name| named(name, "class", &classes)).transpose()?,

@@ -40,6 +40,18 @@ pub(crate) fn read(text: &str) -> Result<Description, Diagnostic> {
     }
 }
 
+/// Whether a text that could be anything is meant as a machine, in one of the four formats.
+pub fn looks_like_machine(text: &str) -> bool {
+    let lines = || code_lines(text, ";").map(|(line, _)| line);
+    let has_key = |key: &str| lines().any(|line| line.to_lowercase().starts_with(key));
+    let is_jflap = ["<type>turing", "<structure type=\"turing", "<structure type=\"block_tm"];
+    is_jflap.iter().any(|it| text.contains(it))
+        || has_key("start state:")
+        || has_key("source code:")
+        || (has_key("init:") && lines().any(simulator::is_second_line))
+        || 2 * lines().filter(|line| morphett::is_transition(line)).count() > lines().count()
+}
+
 /// The lines that have more than white space and a comment, trimmed, each with its span.
 fn code_lines<'t>(text: &'t str, comment: &'t str) -> impl Iterator<Item = (&'t str, Span)> {
     let mut next = 0;
