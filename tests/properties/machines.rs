@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use consfree::{Finding, Method, Options};
+use consfree::{Exercise, Finding, Method, Options};
 use consfree_base::Budget;
 use consfree_diagrams::{Diagrams, Guard, Order, Shape};
 use consfree_machines::{
@@ -207,4 +207,42 @@ fn on_unknown_letters_a_machine_halts_when_and_how_it_does_on_each_word() {
         coverage.note("halts on some words only", seen.len() > 1 && seen.contains(&None));
     })
     .require(&[("halts at many times", 12), ("halts on some words only", 10)]);
+}
+
+#[test]
+fn a_graded_machine_has_the_wrong_words_and_the_overrun_that_the_simulator_finds() {
+    for_all(100, |dice, coverage| {
+        let (text, time) = (wandering_machine(dice), dice.pick(&["n+1", "2*n+3", "(n+2)^2"]));
+        let folder = tempfile::TempDir::new().unwrap();
+        let [suite, file] = ["e.suite.toml", "m.txt"].map(|name| folder.path().join(name));
+        let table = format!("program = 're:(0|1)*1'\n[grade]\nmax_length = 7\ntime = '{time}'");
+        std::fs::write(&suite, table).and_then(|()| std::fs::write(&file, &text)).unwrap();
+        let exercise = Exercise::load(suite, &Default::default(), &Options::default()).unwrap();
+        let grade = exercise.grade(&[file], &Options::default()).next().unwrap();
+
+        let (machine, _) = TuringMachine::read(&text, &Conventions::default()).unwrap();
+        let bound = Bound::parse(time).unwrap();
+        let first = |test: &dyn Fn(Option<bool>, bool) -> bool| {
+            // In binary and without the leading 1, these are all words in order.
+            (1..256).map(|number| format!("{number:b}")[1..].to_owned()).find(|word| {
+                let bits = Vec::from_iter(word.chars().map(|it| it == '1'));
+                let halt = simulate(&machine, &bits, bound.at(bits.len() as u64));
+                test(halt.map(|it| it.accepts), word.ends_with('1'))
+            })
+        };
+        let expected = (
+            first(&|verdict, is_wanted| verdict == Some(true) && !is_wanted),
+            first(&|verdict, is_wanted| verdict != Some(true) && is_wanted),
+        );
+        assert_eq!((grade.false_accept, grade.false_reject), expected, "in {time} on\n{text}");
+        let overrun = first(&|verdict, _| verdict.is_none());
+        assert_eq!(grade.unmet.len(), usize::from(overrun.is_some()), "in {time} on\n{text}");
+        for word in overrun.iter().filter(|it| !it.is_empty()) {
+            assert!(grade.unmet[0].message.contains(&format!("`{word}`")), "in {time} on\n{text}");
+        }
+        coverage.note("overruns", overrun.is_some());
+        coverage.note("halts", overrun.is_none());
+        coverage.note("both kinds", expected.0.is_some() && expected.1.is_some());
+    })
+    .require(&[("overruns", 30), ("halts", 10), ("both kinds", 20)]);
 }
