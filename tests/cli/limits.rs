@@ -41,6 +41,7 @@ fn assert_stops(user: &User, command: &str, seconds: &str, memory: &str) {
         let ran = match command.split(' ').next().unwrap() {
             // A case whose answer is unknown has not passed.
             "suite" => user.run(&line).exits(1).prints("unknown: ").prints(named),
+            "grade" => user.run(&line).exits(3).prints("1 unknown").prints(named).prints(flag),
             "from-tm" => user.run(&line).exits(3).warns(named).warns(flag),
             _ => {
                 let ran = user.run(&format!("{line} --json")).exits(3).warns(named);
@@ -96,6 +97,11 @@ fn every_command_and_engine_honours_both_limits() {
     stops("automaton far.cf", "0.05", "2M");
     stops("equiv far.cf far.cf", "0", "1K");
     stops("subset far.cf far.cf", "0", "1K");
+    user.write(
+        "never.cf",
+        user.read("a.cf").replace("start", "work") + "start cs -> work cs && false",
+    );
+    stops("grade re:∅ --alphabet 0,1 never.cf", "0.05", "2M");
     stops("describe far.cf", "0.05", "2M");
     for (limit, named) in [("--timeout 0", "time limit"), ("--max-memory 1K", "memory limit")] {
         assert_eq!(user.run(&format!("lower dyck.cf 10 {limit}")).exits(3).warns(named).stdout, "");
@@ -126,7 +132,7 @@ fn with_no_flag_memory_is_capped_below_what_the_process_may_have() {
 
 /// Sends `signals` to `command` once it has printed a byte, and gives it time to see them.
 #[cfg(unix)]
-fn signalled(mut command: std::process::Command, signals: &str) -> crate::user::Ran {
+pub fn signalled(mut command: std::process::Command, signals: &str) -> crate::user::Ran {
     use std::io::Read;
 
     // A script's background job ignores Ctrl-C, and its children would inherit that and never end.
@@ -141,7 +147,7 @@ fn signalled(mut command: std::process::Command, signals: &str) -> crate::user::
     std::process::Command::new("sh").args(["-c", &script]).status().unwrap();
     let mut output = child.wait_with_output().unwrap();
     output.stdout.insert(0, first[0]);
-    crate::user::Ran::new("accepts".to_owned(), output)
+    crate::user::Ran::after(&command, output)
 }
 
 #[test]

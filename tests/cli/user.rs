@@ -101,8 +101,13 @@ pub struct Ran {
 
 impl Ran {
     pub fn of(mut command: Command) -> Self {
+        let output = command.output().unwrap();
+        Self::after(&command, output)
+    }
+
+    pub fn after(command: &Command, output: Output) -> Self {
         let words: Vec<_> = command.get_args().map(|word| word.to_string_lossy()).collect();
-        Self::new(words.join(" "), command.output().unwrap())
+        Self::new(words.join(" "), output)
     }
 
     pub fn new(line: String, output: Output) -> Self {

@@ -138,21 +138,13 @@ fn a_limit_ends_one_submission_and_is_neither_wrong_nor_correct() {
 #[test]
 #[cfg(unix)]
 fn a_file_that_never_ends_is_left_behind_and_ctrl_c_keeps_the_verdicts_so_far() {
-    use std::io::{BufRead, BufReader, Read};
-
     let user = with_class(&[("1.re", "a*"), ("3.re", "a*")]);
     user.shell("mkfifo class/2.re").exits(0);
     let line = "grade re:a* class/1.re class/2.re class/3.re --jobs 1 --json";
     let ran = user.run(&format!("{line} --timeout 1")).exits(3);
     assert_eq!(columns(&ran, "verdict"), ["correct", "unknown", "correct"]);
 
-    let mut child = user.command(line).spawn().unwrap();
-    let (mut stdout, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
-    stdout.read_line(&mut text).unwrap();
-    user.shell(&format!("kill -INT {}", child.id())).exits(0);
-    stdout.read_to_string(&mut text).unwrap();
-    let mut ran = crate::user::Ran::new(line.to_owned(), child.wait_with_output().unwrap());
-    ran.stdout = text;
+    let ran = crate::limits::signalled(user.command(line), "INT");
     assert_eq!(
         columns(&ran.exits(3).prints("interrupted"), "verdict"),
         ["correct", "unknown", "unknown"]
