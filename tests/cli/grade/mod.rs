@@ -3,6 +3,7 @@
 mod folders;
 mod languages;
 mod machines;
+mod outputs;
 mod rubrics;
 
 use serde_json::Value;

@@ -3,9 +3,10 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use consfree_analysis::{self as analysis, Exercise, GradeOptions, Verdict};
+use consfree_analysis::{self as analysis, Error, Exercise, GradeOptions, Verdict};
 use consfree_report::{grades, json, text};
 
+use crate::files::{Output, note_input};
 use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
 use crate::limits::cancel_on_signal;
 use crate::output::{Console, Exit, Failure, follow, with_flags};
@@ -29,6 +30,9 @@ pub(crate) struct Grade {
     /// Print JSON: one document a line, and one line a submission
     #[arg(long)]
     pub json: bool,
+    /// Also write a table for a spreadsheet
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
     #[command(flatten)]
     jobs: JobsFlag,
     #[command(flatten)]
@@ -39,6 +43,7 @@ pub(crate) struct Grade {
 
 impl Grade {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
+        [&self.csv].into_iter().flatten().try_for_each(|path| Output::check(path))?;
         let (mut options, mut chosen) = (self.limits.options(), GradeOptions::default());
         options.jobs = self.jobs.jobs;
         (chosen.max_length, chosen.reading) = (self.max_length, self.reading.reading());
@@ -64,8 +69,25 @@ impl Grade {
         } else {
             text::grades::write(console.out(), &exercise, &all)?;
         }
+        self.save(&exercise, &all)?;
         Ok(exit_code(&all))
     }
+
+    fn save(&self, exercise: &Exercise, all: &[analysis::Grade]) -> Result<(), Error> {
+        note_input(&self.reference);
+        exercise.model().files().filter_map(|file| file.path()).for_each(note_input);
+        all.iter().filter(|it| !is_like_output(it)).for_each(|grade| note_input(&grade.file));
+        if let Some(path) = &self.csv {
+            Output::save(path, grades::csv::table(all))?;
+        }
+        Ok(())
+    }
+}
+
+/// An earlier run may have written its files among the submissions, and those may be replaced.
+fn is_like_output(grade: &analysis::Grade) -> bool {
+    let ending = grade.file.extension().unwrap_or_default();
+    grade.verdict == Verdict::Invalid && ["csv", "html", "json"].iter().any(|it| ending == *it)
 }
 
 fn exit_code(grades: &[analysis::Grade]) -> Exit {

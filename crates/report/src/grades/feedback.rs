@@ -11,7 +11,9 @@ const MAX_MESSAGE_BYTES: usize = 400;
 
 /// What its whole group has in common.
 pub(crate) fn on_language(grade: &Grade) -> Vec<String> {
-    if !grade.has_wrong_word() {
+    if grade.verdict == Verdict::Unknown {
+        return Vec::from_iter(extent(grade).map(|it| format!("has no wrong word at {it}")));
+    } else if !grade.has_wrong_word() {
         return Vec::from_iter(extent(grade).map(|it| format!("accepts the right words, at {it}")));
     }
     let wrong_words = [

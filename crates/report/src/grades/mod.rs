@@ -1,5 +1,6 @@
 //! A class's grades, for people. Text, the page and Gradescope all tell a student the same things.
 
+pub mod csv;
 mod feedback;
 
 use std::collections::BTreeMap;
