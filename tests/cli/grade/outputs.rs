@@ -1,6 +1,9 @@
 //! The files that `grade` writes. `tests/browser/` has the page.
 
+use serde_json::{Value, json};
+
 use super::with_class;
+use crate::user::{assert_has, items};
 
 #[test]
 fn a_spreadsheet_gets_names_and_words_as_text() {
@@ -38,4 +41,57 @@ fn an_output_replaces_an_earlier_one_but_no_submission_or_reference() {
     }
     user.run("grade e.toml class --csv class/marks.csv").exits(1);
     assert!(user.read("class/marks.csv").contains("class/a.txt"));
+}
+
+#[test]
+fn gradescope_gets_one_students_score_and_feedback_as_plain_text() {
+    let user = with_class(&[
+        ("one/a.re", "a*|<b>"),
+        ("one/notes.md", "Hello."),
+        ("none/1.md", "?!="),
+        ("none/2.jff", ""),
+    ]);
+    user.write("e.toml", "program = 're:a*'\n[grade]\npoints = 4\npartial = true\nmax_length = 3");
+    let results = |submission: &str, code| {
+        user.run(&format!("grade e.toml {submission} --gradescope out/results.json")).exits(code);
+        serde_json::from_str::<Value>(&user.read("out/results.json")).unwrap()
+    };
+    let wrong = results("class/one", 1);
+    assert_has(
+        &wrong,
+        json!({"score": 3.5, "output_format": "text", "test_output_format": "text"}),
+    );
+    assert_has(
+        &wrong["tests"][0],
+        json!({"name": "a.re", "score": 3.5, "max_score": 4.0, "status": "failed"}),
+    );
+    assert!(
+        wrong["tests"][0]["output"]
+            .as_str()
+            .unwrap()
+            .starts_with("accepts `<b>`, but should not\n")
+    );
+    assert_eq!(items(&wrong["tests"]).len(), 1);
+    assert_has(&results("re:(aa?)*", 0)["tests"][0], json!({"score": 4.0, "status": "passed"}));
+
+    let invalid = results("class/none", 1);
+    assert_eq!(
+        Vec::from_iter(items(&invalid["tests"]).iter().map(|it| &it["max_score"])),
+        [4.0, 0.0]
+    );
+    let unknown = results("re:a* --timeout 0", 3);
+    assert_has(&unknown, json!({"score": 0.0, "extra_data": {"verdict": "unknown"}}));
+    assert!(
+        unknown["tests"][0].get("status").is_none()
+            && unknown["output"].to_string().contains("no mark")
+    );
+
+    user.run("grade e.toml class/one re:a --gradescope two.json")
+        .exits(2)
+        .warns("for one submission");
+    user.write("class/one/b.re", "a")
+        .run("grade e.toml class --gradescope two.json")
+        .exits(2)
+        .warns("there are 2");
+    assert!(!user.path("two.json").exists());
 }

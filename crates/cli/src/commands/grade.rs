@@ -9,7 +9,7 @@ use consfree_report::{grades, json, text};
 use crate::files::{Output, note_input};
 use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
 use crate::limits::cancel_on_signal;
-use crate::output::{Console, Exit, Failure, follow, with_flags};
+use crate::output::{Console, Exit, Failure, follow, usage, with_flags};
 
 /// Grade submissions against a model answer, and find the first word on which each is wrong
 ///
@@ -33,6 +33,9 @@ pub(crate) struct Grade {
     /// Also write a table for a spreadsheet
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Also write Gradescope's results.json, for one student's file or folder
+    #[arg(long, value_name = "FILE")]
+    gradescope: Option<PathBuf>,
     #[command(flatten)]
     jobs: JobsFlag,
     #[command(flatten)]
@@ -43,7 +46,15 @@ pub(crate) struct Grade {
 
 impl Grade {
     pub fn run(self, console: &mut Console) -> Result<Exit, Failure> {
-        [&self.csv].into_iter().flatten().try_for_each(|path| Output::check(path))?;
+        if self.gradescope.is_some() && self.submissions.len() > 1 {
+            return Err(
+                usage("--gradescope is for one submission, so give one file or folder").into()
+            );
+        }
+        [&self.csv, &self.gradescope]
+            .into_iter()
+            .flatten()
+            .try_for_each(|path| Output::check(path))?;
         let (mut options, mut chosen) = (self.limits.options(), GradeOptions::default());
         options.jobs = self.jobs.jobs;
         (chosen.max_length, chosen.reading) = (self.max_length, self.reading.reading());
@@ -79,6 +90,9 @@ impl Grade {
         all.iter().filter(|it| !is_like_output(it)).for_each(|grade| note_input(&grade.file));
         if let Some(path) = &self.csv {
             Output::save(path, grades::csv::table(all))?;
+        }
+        if let Some(path) = &self.gradescope {
+            Output::save(path, grades::gradescope::results(exercise, all))?;
         }
         Ok(())
     }

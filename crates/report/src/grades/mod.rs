@@ -2,6 +2,7 @@
 
 pub mod csv;
 mod feedback;
+pub mod gradescope;
 
 use std::collections::BTreeMap;
 

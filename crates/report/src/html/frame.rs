@@ -26,7 +26,7 @@ impl SourceListing {
 
 /// Only a file's own name is shown, since a page is made to be passed on. A `/` in an
 /// expression is a letter.
-fn own_name(path: &str) -> &str {
+pub(crate) fn own_name(path: &str) -> &str {
     let file_name = Path::new(path).file_name().and_then(|it| it.to_str());
     file_name.filter(|_| !path.starts_with("re:")).unwrap_or(path)
 }

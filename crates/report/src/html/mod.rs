@@ -10,6 +10,7 @@ mod language_row;
 mod proof;
 mod rounds;
 
+pub(crate) use frame::own_name;
 pub use language::language_page;
 pub use proof::proof_page;
 pub use rounds::rounds_page;
