@@ -1,9 +1,9 @@
 // Writes a page with the binary that CONSFREE names, and opens it offline in headless Chromium.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -25,7 +25,10 @@ export const PAGE = join(folder, "page.html");
 after(() => browser.close().then(() => rmSync(folder, { recursive: true })));
 
 /** @type {(name: string, text: string) => void} */
-export const write = (name, text) => writeFileSync(join(folder, name), text);
+export const write = (name, text) => {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), text);
+};
 
 /** @type {(command: string) => string} */
 export const printed = (command) => spawnSync(CONSFREE, command.split(" "), { cwd: folder, encoding: "utf8" }).stdout;

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use consfree_analysis::{self as analysis, Error, Exercise, GradeOptions, Verdict};
-use consfree_report::{grades, json, text};
+use consfree_report::{grades, html, json, text};
 
 use crate::files::{Output, note_input};
 use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
@@ -33,6 +33,9 @@ pub(crate) struct Grade {
     /// Also write a table for a spreadsheet
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
+    /// Also write a page for the lecturer, by groups of equal mistakes
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// Also write Gradescope's results.json, for one student's file or folder
     #[arg(long, value_name = "FILE")]
     gradescope: Option<PathBuf>,
@@ -51,7 +54,7 @@ impl Grade {
                 usage("--gradescope is for one submission, so give one file or folder").into()
             );
         }
-        [&self.csv, &self.gradescope]
+        [&self.csv, &self.html, &self.gradescope]
             .into_iter()
             .flatten()
             .try_for_each(|path| Output::check(path))?;
@@ -90,6 +93,9 @@ impl Grade {
         all.iter().filter(|it| !is_like_output(it)).for_each(|grade| note_input(&grade.file));
         if let Some(path) = &self.csv {
             Output::save(path, grades::csv::table(all))?;
+        }
+        if let Some(path) = &self.html {
+            Output::save(path, html::grades_page(exercise, all))?;
         }
         if let Some(path) = &self.gradescope {
             Output::save(path, grades::gradescope::results(exercise, all))?;
