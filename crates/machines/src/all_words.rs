@@ -10,49 +10,23 @@ use consfree_base::Unfinished;
 use consfree_diagrams::{Diagrams, Guard};
 
 use crate::TuringMachine;
-use crate::description::{Move, State, Symbol};
-
-/// What a head or a cell takes, with its share of the map that holds it.
-const BYTES_PER_PART: usize = 128;
-
-/// The words on which the machine halts after one number of steps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Halts {
-    pub accepted: Guard,
-    pub rejected: Guard,
-}
-
-/// The guards of a cell's symbols do not overlap.
-type Cell = Vec<(Symbol, Guard)>;
+use crate::tape::{Halts, Head, Tape};
 
 pub struct AllWords<'m> {
-    machine: &'m TuringMachine,
-    /// These guards do not overlap either, and together they are `running`.
-    heads: BTreeMap<(isize, State), Guard>,
+    tape: Tape<'m>,
+    /// These guards do not overlap, and together they are `running`.
+    heads: BTreeMap<Head, Guard>,
     running: Guard,
-    /// A cell that is not here is blank.
-    tape: BTreeMap<isize, Cell>,
     steps: u64,
-    /// How often a head has been tried against a symbol.
-    reads: u64,
 }
 
 impl<'m> AllWords<'m> {
     /// The first configuration, on all words of the diagrams' shape.
     pub fn new(machine: &'m TuringMachine, diagrams: &mut Diagrams) -> Result<Self, Unfinished> {
-        let letters = &machine.inputs;
-        assert_eq!(letters.len(), diagrams.shape().letters as usize);
-        let mut tape = BTreeMap::new();
-        for position in 0..diagrams.shape().length {
-            let cell = tape.entry(position as isize).or_default();
-            for (letter, &symbol) in (0..).zip(letters) {
-                let words = diagrams.letter(position, letter)?;
-                add(cell, symbol, words, diagrams)?;
-            }
-        }
+        let tape = Tape::new(machine, diagrams)?;
         let running = diagrams.words()?;
         let heads = BTreeMap::from([((0, machine.start), running)]);
-        Ok(Self { machine, heads, running, tape, steps: 0, reads: 0 })
+        Ok(Self { tape, heads, running, steps: 0 })
     }
 
     /// Takes one more step on each word that has one to take, and returns the others. So the first
@@ -64,39 +38,16 @@ impl<'m> AllWords<'m> {
             diagrams.collect(self.guards().chain(kept.iter().copied()));
         }
         self.steps += 1;
-        let mut halts = Halts { accepted: Guard::NONE, rejected: Guard::NONE };
-        for ((position, state), here) in std::mem::take(&mut self.heads) {
-            let cell =
-                self.tape.entry(position).or_insert_with(|| vec![(Symbol::BLANK, Guard::ALL)]);
-            for (symbol, is_there) in cell.clone() {
-                self.reads += 1;
-                let words = diagrams.and(here, is_there)?;
-                if words == Guard::NONE {
-                    continue;
-                }
-                let next = match self.machine.action(state, symbol) {
-                    None if self.machine.is_accepting[state.index()] => &mut halts.accepted,
-                    None => &mut halts.rejected,
-                    Some(action) => {
-                        if action.writes != symbol {
-                            erase(cell, symbol, words, diagrams)?;
-                            add(cell, action.writes, words, diagrams)?;
-                        }
-                        let position = match action.moves {
-                            Move::Left => position - 1,
-                            Move::Right => position + 1,
-                            Move::Stay => position,
-                        };
-                        self.heads.entry((position, action.to)).or_insert(Guard::NONE)
-                    }
-                };
-                *next = diagrams.or(*next, words)?;
+        let mut halts = Halts::NONE;
+        for before in std::mem::take(&mut self.heads) {
+            for (head, words) in self.tape.step(before, &mut halts, diagrams)? {
+                let known = self.heads.entry(head).or_insert(Guard::NONE);
+                *known = diagrams.or(*known, words)?;
             }
         }
         let halted = diagrams.or(halts.accepted, halts.rejected)?;
         self.running = diagrams.and(self.running, !halted)?;
-        let bytes = (self.heads.len() + self.tape.len()) * BYTES_PER_PART;
-        diagrams.budget.check(diagrams.bytes() + bytes)?;
+        self.tape.check(self.heads.len(), diagrams)?;
         Ok(halts)
     }
 
@@ -112,40 +63,13 @@ impl<'m> AllWords<'m> {
 
     /// The work so far, with all that its `diagrams` have done.
     pub fn work(&self, diagrams: &Diagrams) -> u64 {
-        self.reads + diagrams.steps()
+        self.tape.work(diagrams)
     }
 
     /// What [`Diagrams::collect`] must keep.
     pub fn guards(&self) -> impl Iterator<Item = Guard> {
-        let written = self.tape.values().flatten().map(|&(_, words)| words);
-        written.chain(self.heads.values().copied()).chain([self.running])
+        self.tape.guards().chain(self.heads.values().copied()).chain([self.running])
     }
-}
-
-fn add(
-    cell: &mut Cell,
-    symbol: Symbol,
-    words: Guard,
-    diagrams: &mut Diagrams,
-) -> Result<(), Unfinished> {
-    match cell.iter_mut().find(|(other, _)| *other == symbol) {
-        Some((_, known)) => *known = diagrams.or(*known, words)?,
-        None => cell.push((symbol, words)),
-    }
-    Ok(())
-}
-
-fn erase(
-    cell: &mut Cell,
-    symbol: Symbol,
-    words: Guard,
-    diagrams: &mut Diagrams,
-) -> Result<(), Unfinished> {
-    if let Some((_, known)) = cell.iter_mut().find(|(other, _)| *other == symbol) {
-        *known = diagrams.and(*known, !words)?;
-    }
-    cell.retain(|&(_, words)| words != Guard::NONE);
-    Ok(())
 }
 
 #[cfg(test)]

@@ -18,9 +18,10 @@ mod names;
 mod number;
 mod simulate;
 mod table;
+mod tape;
 mod warnings;
 
-pub use all_words::{AllWords, Halts};
+pub use all_words::AllWords;
 pub use bound::Bound;
 pub use compile::compile;
 pub use counter::{Counter, counter};
@@ -28,3 +29,4 @@ pub use formats::looks_like_machine;
 pub use machine::{Conventions, TuringMachine};
 pub use simulate::{Halt, simulate};
 pub use table::Duplicates;
+pub use tape::Halts;
