@@ -4,6 +4,7 @@
 //! may have wildcards and clashes, and `table` resolves it to at most one action for each state and
 //! symbol. From there, `compile` writes the machine as `.cf` text, on top of a `counter` for its time
 //! `bound`. `simulate` runs it on one word and `all_words` on every word of a length, to check that text.
+//! `sweeps` does the same more quickly, where the exact number of steps does not matter.
 //!
 //! Internal to `consfree`: only that crate's API is stable.
 
@@ -17,6 +18,7 @@ mod machine;
 mod names;
 mod number;
 mod simulate;
+mod sweeps;
 mod table;
 mod tape;
 mod warnings;
@@ -28,5 +30,6 @@ pub use counter::{Counter, counter};
 pub use formats::looks_like_machine;
 pub use machine::{Conventions, TuringMachine};
 pub use simulate::{Halt, simulate};
+pub use sweeps::Sweeps;
 pub use table::Duplicates;
 pub use tape::Halts;

@@ -14,7 +14,7 @@ use super::report::Unmet;
 use crate::check::Check;
 use crate::diagnostics::Error;
 use crate::load::Program;
-use crate::machine::{Bound, Machine, OrderRace};
+use crate::machine::{Bound, ByLength, Machine};
 use crate::terms::{START, Spelling};
 
 /// The steps that one word is first run for. A run checks no limit, so it is repeated for ever more.
@@ -27,13 +27,14 @@ pub(super) struct TimedMachine<'a> {
     bound: &'a Bound,
     /// The exercise's letters, which are its input symbols.
     letters: &'a Spelling,
+    by_length: ByLength,
     /// The first word on which it was found to pass the bound.
     overrun: OnceCell<Vec<u32>>,
 }
 
 impl<'a> TimedMachine<'a> {
     pub fn new(machine: Machine, bound: &'a Bound, letters: &'a Spelling) -> Self {
-        Self { machine, bound, letters, overrun: OnceCell::new() }
+        Self { machine, bound, letters, by_length: ByLength::default(), overrun: OnceCell::new() }
     }
 
     fn allowed(&self, length: usize) -> u64 {
@@ -42,9 +43,9 @@ impl<'a> TimedMachine<'a> {
 
     pub fn accepted(&self, length: usize, budget: &Budget) -> Result<WordSet, Unfinished> {
         let shape = Shape { letters: self.letters.names().len() as u32, length };
-        let race = OrderRace::new(&self.machine.inner, shape, self.allowed(length), budget);
-        let [accepted, running] = race.run()?;
-        if let Some(word) = running.first()? {
+        let (accepted, running) =
+            self.by_length.accepted(&self.machine.inner, shape, self.allowed(length), budget)?;
+        if let Some(word) = running {
             self.overrun.get_or_init(|| word);
         }
         Ok(accepted)

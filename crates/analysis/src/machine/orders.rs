@@ -9,7 +9,7 @@ use consfree_diagrams::{Diagrams, Guard, Order, Shape, WordSet};
 use consfree_machines::{AllWords, TuringMachine};
 
 /// A head meets the letters from left to right, so the last tested are those on the right.
-const ORDERS: [Order; 5] = [
+pub(super) const ORDERS: [Order; 5] = [
     Order::LEFT_TO_RIGHT,
     Order::OutsideIn,
     Order::LastTested,
@@ -17,7 +17,7 @@ const ORDERS: [Order; 5] = [
     Order::Interleaved(3),
 ];
 
-pub(crate) struct OrderRace<'a> {
+pub(super) struct OrderRace<'a> {
     portfolio: Portfolio,
     trials: Vec<Trial<'a>>,
 }
@@ -25,15 +25,8 @@ pub(crate) struct OrderRace<'a> {
 impl<'a> OrderRace<'a> {
     /// The machine may take `allowed` steps.
     pub fn new(machine: &'a TuringMachine, shape: Shape, allowed: u64, budget: &Budget) -> Self {
-        let share = budget.shared_by(ORDERS.len());
-        let trial = |order| Trial {
-            machine,
-            allowed,
-            diagrams: Diagrams::new(shape, order, &share),
-            all: None,
-            accepted: Guard::NONE,
-        };
-        Self { portfolio: Portfolio::new(ORDERS.len(), budget), trials: ORDERS.map(trial).into() }
+        let trials = Trial::in_each_order(machine, shape, allowed, budget);
+        Self { portfolio: Portfolio::new(trials.len(), budget), trials }
     }
 
     /// Takes one turn. The last order that is left in the race need not finish it.
@@ -45,29 +38,41 @@ impl<'a> OrderRace<'a> {
         Ok(ORDERS[next])
     }
 
-    /// Runs the whole race. Gives the words that the machine accepts in time, and those on which it is
-    /// still running.
-    pub fn run(mut self) -> Result<[WordSet; 2], Unfinished> {
-        self.portfolio.run(&mut self.trials)?;
-        let winner = self.portfolio.winner.expect("a race with an answer has a winner");
-        let Trial { mut diagrams, all, accepted, .. } = self.trials.swap_remove(winner);
-        let running = all.expect("it has had a turn").running();
-        Ok([WordSet::new(&mut diagrams, accepted)?, WordSet::new(&mut diagrams, running)?])
-    }
-
     pub fn usage(&self) -> Usage {
         self.portfolio.usage()
     }
 }
 
 /// The machine, run up to its bound in one order.
-struct Trial<'a> {
+pub(super) struct Trial<'a> {
     machine: &'a TuringMachine,
     allowed: u64,
     diagrams: Diagrams,
     /// `None` until its first turn.
     all: Option<AllWords<'a>>,
     accepted: Guard,
+}
+
+impl<'a> Trial<'a> {
+    pub fn in_each_order(
+        machine: &'a TuringMachine,
+        shape: Shape,
+        allowed: u64,
+        budget: &Budget,
+    ) -> Vec<Self> {
+        let share = budget.shared_by(ORDERS.len());
+        let diagrams = ORDERS.map(|order| Diagrams::new(shape, order, &share));
+        diagrams
+            .map(|diagrams| Self { machine, allowed, diagrams, all: None, accepted: Guard::NONE })
+            .into()
+    }
+
+    /// Once it has won: the words that the machine has accepted, and those on which it is still running.
+    pub fn into_sets(self) -> Result<[WordSet; 2], Unfinished> {
+        let Self { mut diagrams, all, accepted, .. } = self;
+        let running = all.expect("it has had a turn").running();
+        Ok([WordSet::new(&mut diagrams, accepted)?, WordSet::new(&mut diagrams, running)?])
+    }
 }
 
 impl Contender for Trial<'_> {
