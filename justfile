@@ -18,7 +18,7 @@ lint:
     cargo check --lib --no-default-features
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 
-# The tables of specs/figures.md: words, automata, notations, languages, evidence, peers (needs swipl), scaling, closures, forms, others; all if none is named
+# The tables of specs/figures.md: words, automata, notations, languages, evidence, grading, peers (needs swipl), scaling, closures, forms, others; all if none is named
 bench *TABLES:
     cargo bench --bench bench -- {{ TABLES }}
 

@@ -4,6 +4,7 @@
 
 mod automata;
 mod evidence;
+mod grading;
 mod languages;
 mod notations;
 mod peers;
@@ -27,6 +28,7 @@ fn main() {
         ("notations", notations::table),
         ("languages", languages::table),
         ("evidence", evidence::table),
+        ("grading", grading::table),
         ("peers", peers::table),
         ("scaling", scaling),
         ("closures", closures),

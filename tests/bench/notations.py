@@ -1,4 +1,4 @@
-"""The peers of `just bench notations languages`: PyPI's automata-lib, Lark and Pyformlang.
+"""The peers of `just bench notations languages grading`: PyPI's automata-lib, Lark and Pyformlang.
 
 Each job prints its answer, and then its seconds without those of starting Python and importing.
 One that passes a limit exits with 3, as `consfree` does.
@@ -60,9 +60,22 @@ def is_subset(grammar: str, expression: str) -> bool:
     return bool(CFG.from_text(grammar).intersection(outside).is_empty())
 
 
+def wrong_words(model: str, submissions: str) -> int:
+    """The lengths of each line's shortest wrong word of each kind, each plus one, in a sum."""
+
+    def dfa(expression: str) -> DFA:
+        return DFA.from_nfa(NFA.from_regex(expression, input_symbols={"a", "b"}), minify=True)
+
+    wanted, total = dfa(model), 0
+    for own in map(dfa, submissions.splitlines()):
+        for wrong in own.difference(wanted, minify=False), wanted.difference(own, minify=False):
+            total += 0 if wrong.isempty() else wrong.minimum_word_length() + 1
+    return total
+
+
 JOBS: dict[str, Callable[..., int]] = {
     job.__name__: job
-    for job in (states, equal_as_nfas, equal_as_dfas, derives, is_finite, is_subset)
+    for job in (states, equal_as_nfas, equal_as_dfas, derives, is_finite, is_subset, wrong_words)
 }
 
 if __name__ == "__main__":

@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-/// `consfree`'s exit code when a limit stops it.
+/// `consfree`'s exit codes for a negative verdict, and when a limit stops it.
+const NEGATIVE: i32 = 1;
 const LIMIT: i32 = 3;
 const GO_BETWEEN: &str = "--measure";
 
@@ -35,13 +36,18 @@ fn once(command: &Command) -> Measured {
     }
     let Output { status, stdout, stderr } = go_between.output().unwrap();
     let report = String::from_utf8(stderr).unwrap();
-    assert!(matches!(status.code(), Some(0 | LIMIT)), "{command:?}: {status} {report}");
+    // A peer that fails exits with 1 too, but only `grade` gives its answer so.
+    let is_graded = status.code() == Some(NEGATIVE) && command.get_args().any(|it| it == "grade");
+    assert!(
+        is_graded || matches!(status.code(), Some(0 | LIMIT)),
+        "{command:?}: {status} {report}"
+    );
     let (seconds, bytes) = report.split_once(' ').unwrap();
     Measured {
         seconds: seconds.parse().unwrap(),
         mebibytes: bytes.parse::<f64>().unwrap() / f64::from(1 << 20),
         output: String::from_utf8(stdout).unwrap(),
-        has_finished: status.success(),
+        has_finished: is_graded || status.success(),
     }
 }
 
