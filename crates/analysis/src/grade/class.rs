@@ -10,8 +10,9 @@ use consfree_base::Limit;
 use consfree_host::clock::Stopwatch;
 use consfree_host::threads::{Workers, detached};
 
-use super::examination::{Examination, Findings};
+use super::examination::Examination;
 use super::exercise::Exercise;
+use super::findings::Findings;
 use super::folder::{Submission, submissions};
 use super::groups::Groups;
 use super::report::Grade;

@@ -1,8 +1,14 @@
 //! `grade`: many submissions against one model answer.
 //!
-//! `exercise` analyses the model answer once, and `folder` finds the submissions. For each of them,
-//! `examination` does all the work, within limits of its own. `class` runs those in parallel, and has
-//! `groups` number the ones with equal languages.
+//! ```text
+//! exercise   analyses the model answer once, into a set of words for each length
+//! folder     finds the submissions
+//! class      gives each a thread and limits of its own, for its
+//!   examination   reads it (`submission`), and checks its `requirements`, its language
+//!                 (`comparison`) and the suite's `cases`
+//!   findings      come to a verdict and a score
+//! groups     numbers those with equal languages
+//! ```
 
 mod cases;
 mod class;
@@ -10,6 +16,7 @@ mod comparison;
 mod entry;
 mod examination;
 mod exercise;
+mod findings;
 mod folder;
 mod groups;
 mod hints;
