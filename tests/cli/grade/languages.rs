@@ -96,3 +96,14 @@ fn a_reference_that_cannot_be_used_is_the_only_error() {
     }
     user.run("grade re:ε --alphabet a class").exits(1).prints("accepts `a`");
 }
+
+#[test]
+fn a_remark_that_several_share_is_shown_once() {
+    let user = with_class(&[("1.jff", "%PDF-1.4"), ("2.md", "Hello."), ("3.pdf", "%PDF-1.7")]);
+    let shared = "  class/1.jff\n  class/3.pdf\n    error on line 1: this is not a text file";
+    user.run("grade re:a class").exits(1).prints(shared);
+    user.write("slow.cf", user.read("programs/squarefree.cf"))
+        .run("grade slow.cf slow.cf --max-length 500 --timeout 1")
+        .exits(3)
+        .prints("    agrees with the model answer at every length up to ");
+}

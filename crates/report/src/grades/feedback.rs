@@ -11,8 +11,8 @@ const MAX_MESSAGE_BYTES: usize = 400;
 
 /// What its whole group has in common.
 pub(crate) fn on_language(grade: &Grade) -> Vec<String> {
-    if grade.verdict == Verdict::Unknown {
-        return Vec::from_iter(extent(grade).map(|it| format!("has no wrong word at {it}")));
+    if grade.group.is_none() {
+        return Vec::new();
     } else if !grade.has_wrong_word() {
         return Vec::from_iter(extent(grade).map(|it| format!("accepts the right words, at {it}")));
     }
@@ -44,6 +44,8 @@ pub(crate) fn remarks(grade: &Grade) -> Vec<String> {
     let case = |it: &FailedCase| visible(&format!("fails the case {}: {}", it.name, it.message));
     remarks.extend(first_few(cases.map(case).collect(), "case"));
     remarks.extend(first_few(own.iter().map(line).collect(), "diagnostic"));
+    let so_far = extent(grade).filter(|_| grade.verdict == Verdict::Unknown);
+    remarks.extend(so_far.map(|it| format!("agrees with the model answer at {it}")));
     remarks.extend(limit.iter().map(line));
     remarks
 }

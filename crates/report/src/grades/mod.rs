@@ -12,7 +12,7 @@ use consfree_base::wording::counted;
 
 pub(crate) use self::feedback::{on_language, remarks, shown_score};
 
-pub(crate) const VERDICTS: [Verdict; 4] =
+const VERDICTS: [Verdict; 4] =
     [Verdict::Correct, Verdict::Wrong, Verdict::Invalid, Verdict::Unknown];
 
 /// The submissions of one group, or all those without a group that have one verdict.
@@ -31,8 +31,7 @@ impl Section<'_> {
     pub fn feedback(&self) -> Vec<String> {
         // Those of one group may have been compared to different lengths.
         let least_known = self.members.iter().min_by_key(|it| it.checked_length.is_none());
-        let member = least_known.filter(|it| it.group.is_some());
-        member.map(|it| on_language(it)).unwrap_or_default()
+        least_known.map(|it| on_language(it)).unwrap_or_default()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use consfree_analysis::{Exercise, Grade};
+use consfree_base::Numbering;
 use consfree_base::wording::{counted, visible};
 
 use crate::grades::{remarks, sections, shown_score, summary, terms};
@@ -19,11 +20,15 @@ pub fn write(out: &mut dyn Write, exercise: &Exercise, grades: &[Grade]) -> io::
     for section in sections(grades) {
         writeln!(out, "\n{} ({})", section.title(), counted(section.members.len(), "submission"))?;
         section.feedback().iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+        // After Ctrl-C, hundreds have the same remark.
+        let (mut texts, mut names) = (Numbering::default(), Vec::new());
         for grade in section.members {
-            let remarks = remarks(grade);
-            if !remarks.is_empty() {
-                writeln!(out, "  {}\n    {}", name(grade), remarks.join("\n    "))?;
-            }
+            let at = texts.number(remarks(grade)) as usize;
+            names.resize(texts.items.len(), Vec::new());
+            names[at].push(name(grade));
+        }
+        for (remarks, names) in texts.items.iter().zip(names).filter(|it| !it.0.is_empty()) {
+            writeln!(out, "  {}\n    {}", names.join("\n  "), remarks.join("\n    "))?;
         }
     }
     writeln!(out, "\n{}", summary(grades))
