@@ -94,6 +94,7 @@ fn a_reference_that_cannot_be_used_is_the_only_error() {
     ] {
         user.run(&format!("grade {reference} class --json")).exits(2).warns(cause).json();
     }
+    user.run("grade dyck.cf class --alphabet a").warns("--alphabet is for automata");
     user.run("grade re:ε --alphabet a class").exits(1).prints("accepts `a`");
 }
 

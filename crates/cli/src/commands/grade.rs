@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use consfree_analysis::{self as analysis, Error, Exercise, GradeOptions, Verdict};
+use consfree_analysis::{self as analysis, Error, Exercise, GradeOptions, Notation, Verdict};
 use consfree_report::{grades, html, json, text};
 
 use crate::files::{Output, note_input};
@@ -78,6 +78,11 @@ impl Grade {
             all.push(grade);
         }
         bar.finish_and_clear();
+        // --alphabet is for the model answer alone, and --empty-stack for submissions too.
+        let with_stack =
+            all.iter().filter_map(|it| it.notation).find(|&it| it == Notation::PushdownAutomaton);
+        let notations = Vec::from_iter(with_stack.into_iter().chain([exercise.model().notation()]));
+        self.reading.note_if_idle(&notations, console);
         if self.json {
             console.note(&(grades::summary(&all) + "\n"));
         } else {
