@@ -127,11 +127,13 @@ pub fn table(scratch: &Scratch) {
         let (own, grades) = grade(&[model, &folder, "--jobs", "1"]);
         let words = grades.iter().flat_map(|it| [&it["false_accept"], &it["false_reject"]]);
         let letters: usize = words.filter_map(Value::as_str).map(|it| it.len() + 1).sum();
+        let agreement: f64 = grades.iter().filter_map(|it| it["agreement"].as_f64()).sum();
+        let checksum = (1000.0 * (letters as f64 + agreement)).round();
         let files = [
             scratch.write("model", EXPRESSIONS[0].replace('α', "a").replace('β', "b").as_str()),
             scratch.write("class", &texts.join("\n")),
         ];
         let title = ["grading on one thread", "500 expressions"];
-        beside(title, (own, letters.to_string()), &["wrong_words"], &[&files[0], &files[1]]);
+        beside(title, (own, checksum.to_string()), &["grades"], &[&files[0], &files[1]]);
     }
 }

@@ -60,22 +60,27 @@ def is_subset(grammar: str, expression: str) -> bool:
     return bool(CFG.from_text(grammar).intersection(outside).is_empty())
 
 
-def wrong_words(model: str, submissions: str) -> int:
-    """The lengths of each line's shortest wrong word of each kind, each plus one, in a sum."""
+def grades(model: str, submissions: str) -> int:
+    """A checksum: each line's shortest wrong words by their lengths, and its agreement up to 20."""
 
     def dfa(expression: str) -> DFA:
         return DFA.from_nfa(NFA.from_regex(expression, input_symbols={"a", "b"}), minify=True)
 
-    wanted, total = dfa(model), 0
+    wanted, total = dfa(model), 0.0
     for own in map(dfa, submissions.splitlines()):
-        for wrong in own.difference(wanted, minify=False), wanted.difference(own, minify=False):
-            total += 0 if wrong.isempty() else wrong.minimum_word_length() + 1
-    return total
+        surplus, missing = own.difference(wanted), wanted.difference(own)
+        total += sum(it.minimum_word_length() + 1 for it in (surplus, missing) if not it.isempty())
+        counts = (
+            [it.count_words_of_length(n) for it in (wanted, surplus, missing)] for n in range(21)
+        )
+        shares = [(right - less) / (right + more) for right, more, less in counts if right + more]
+        total += sum(shares) / len(shares)
+    return round(1000 * total)
 
 
 JOBS: dict[str, Callable[..., int]] = {
     job.__name__: job
-    for job in (states, equal_as_nfas, equal_as_dfas, derives, is_finite, is_subset, wrong_words)
+    for job in (states, equal_as_nfas, equal_as_dfas, derives, is_finite, is_subset, grades)
 }
 
 if __name__ == "__main__":

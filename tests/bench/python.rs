@@ -39,7 +39,8 @@ pub fn beside(title: [&str; 2], (own, answer): (Measured, String), jobs: &[&str]
     match jobs.iter().filter_map(peer).min_by(|a, b| a.0.total_cmp(&b.0)) {
         Some((seconds, peer)) => {
             let ratio = seconds / own.seconds;
-            println!("| {job} | {input} | {own} | {peer} | {seconds:.2} s | {ratio:.0} |");
+            let decimals = usize::from(ratio < 3.0);
+            println!("| {job} | {input} | {own} | {peer} | {seconds:.2} s | {ratio:.decimals$} |");
         }
         None => println!("| {job} | {input} | {own} | stopped | | |"),
     }
