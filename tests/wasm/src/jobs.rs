@@ -100,6 +100,9 @@ fn notations(options: &Options) -> Result<(), Error> {
     let grammar = Program::parse_as("sums.cfg", fixture!("notations/sums.cfg"))?;
     let proof = grammar.explain(&Query::word("id+id"), None, options)?.proof.unwrap();
     assert!(proof.parse_tree().is_some());
+    let exercise = Exercise::load("re:(a|b)*abb", &GradeOptions::default(), options)?;
+    let grade = exercise.grade(&["re:(a|b)*bb"], options).next().unwrap();
+    assert_eq!(grade.false_accept.unwrap(), "bb");
     Ok(())
 }
 
