@@ -55,6 +55,11 @@ pub fn is_folder(path: &Path) -> bool {
     path.is_dir()
 }
 
+/// Also if a `/` at its end would lead through the link.
+pub fn is_link_to_folder(path: &Path) -> bool {
+    path.components().as_path().is_symlink() && path.is_dir()
+}
+
 /// The wanted files under `folder`, in order of name. Beside a path is the reason if it, or a
 /// folder that may have such files, cannot be read.
 pub fn walk(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<(PathBuf, Option<String>)> {

@@ -99,6 +99,10 @@ fn no_path_or_link_leads_to_the_model_answer_or_out_of_the_folder() {
     }
     user.run("grade class/model.cf class").prints("only from its own folder").prints("10 invalid");
     user.run("grade class/model.cf class/model.cf").exits(0);
+    user.write("ann/a.re", ".*1.*").shell("ln -s ann aaron").exits(0);
+    let ran = user.run("grade class/model.cf aaron/ ann/ --json");
+    assert_eq!(columns(&ran, "file verdict"), ["aaron/ invalid", "ann/a.re correct"]);
+    user.run("grade class/model.cf aaron").exits(0);
     user.pipe("import \"secret.cf\"", "grade class/model.cf -").exits(1).prints("its own folder");
 }
 

@@ -28,7 +28,11 @@ pub(super) fn submissions(
 ) -> Vec<Submission> {
     let mut found = Vec::new();
     for path in paths.iter().map(AsRef::as_ref) {
-        if !files::is_folder(path) {
+        // One folder is the lecturer's choice. Several may be what the shell made of `class/*`.
+        if paths.len() > 1 && files::is_link_to_folder(path) {
+            found.push((path.to_owned(), Listed::Link));
+            continue;
+        } else if !files::is_folder(path) {
             let kind = if files::behind_link(path).is_some() { Listed::Link } else { Listed::File };
             found.push((path.to_owned(), kind));
             continue;
