@@ -140,6 +140,24 @@ fn a_limit_ends_one_submission_and_is_neither_wrong_nor_correct() {
 }
 
 #[test]
+fn submissions_that_were_finished_before_a_cancel_are_still_grouped() {
+    use consfree::{Exercise, Options, Progress};
+
+    let user = with_class(&[("1.re", "a^+"), ("2.re", "aa*")]);
+    let mut options = Options::default();
+    let exercise = Exercise::load("re:a*", &Default::default(), &options).unwrap();
+    let cancel = options.cancel.clone();
+    options.on_progress(move |progress| {
+        if let Progress::Submissions { done: 2, .. } = progress {
+            cancel.cancel();
+        }
+    });
+    options.jobs = 1.try_into().ok();
+    let groups = exercise.grade(&[user.path("class")], &options).map(|it| it.group);
+    assert_eq!(Vec::from_iter(groups), [Some(1), Some(1)]);
+}
+
+#[test]
 #[cfg(unix)]
 fn a_file_that_never_ends_is_left_behind_and_ctrl_c_keeps_the_verdicts_so_far() {
     let user = with_class(&[("1.re", "a*"), ("3.re", "a*")]);

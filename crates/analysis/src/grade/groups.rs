@@ -9,7 +9,7 @@ use consfree_base::{Mismatch, Unfinished};
 use rustc_hash::FxHashMap;
 
 use super::letters::JointLetters;
-use crate::engine::Options;
+use crate::engine::{Cancel, Options};
 use crate::terms::Spelling;
 
 /// What tells a language from others, as far as it was checked.
@@ -43,6 +43,8 @@ pub(super) struct Groups {
 
 impl Groups {
     pub fn new(shortest: usize, options: Options) -> Self {
+        // Many finished submissions may wait behind a slow one when the work is cancelled.
+        let options = Options { cancel: Cancel::default(), ..options };
         Self { by_signature: FxHashMap::default(), count: 0, shortest, options }
     }
 
