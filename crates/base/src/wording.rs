@@ -17,6 +17,14 @@ pub fn quoted(text: &str) -> String {
     format!("`{}`", visible(&shortened(text, TEXT_LENGTH)))
 }
 
+/// A word of a language as a sentence shows it, cut to about `limit` bytes.
+pub fn quoted_word(word: &str, limit: usize) -> String {
+    match word {
+        "" => "the empty word".to_owned(),
+        _ => format!("`{}`", visible(&shortened(word, limit))),
+    }
+}
+
 /// `count` and a noun that takes an `s`.
 pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
     let count = count.to_string();

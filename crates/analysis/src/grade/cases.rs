@@ -37,7 +37,7 @@ impl WordCase {
         let (query, listed) = match &case.expectation {
             Expectation::Verdict(query, _) => (query, None),
             Expectation::Results(query, listed) => (query, Some(listed)),
-            Expectation::Check(..) | Expectation::Language(..) | Expectation::Grade(_) => {
+            Expectation::Check(..) | Expectation::Language(..) | Expectation::Grade => {
                 return Ok(None);
             }
         };

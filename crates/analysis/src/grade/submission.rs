@@ -10,11 +10,11 @@ use super::entry::Entry;
 use super::exercise::Reference;
 use super::timed_machine::TimedMachine;
 use crate::diagnostics::Error;
-use crate::load::{Fence, Program, has_suffix, is_named_like_program, read_source};
+use crate::load::{
+    Fence, MACHINE_ENDINGS, Program, has_suffix, is_named_like_program, read_source,
+};
 use crate::machine::{Conventions, Machine};
 use crate::terms::START;
-
-const MACHINE_ENDINGS: [&str; 3] = [".tm", ".yaml", ".yml"];
 
 pub(super) enum Loaded<'a> {
     Program(Entry),

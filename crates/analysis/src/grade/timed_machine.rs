@@ -5,7 +5,7 @@
 
 use std::cell::OnceCell;
 
-use consfree_base::wording::{counted, quoted};
+use consfree_base::wording::{TEXT_LENGTH, counted, quoted_word};
 use consfree_base::{Budget, Unfinished, size};
 use consfree_diagrams::{Shape, WordSet};
 use consfree_machines::{Counter, simulate};
@@ -70,11 +70,7 @@ impl<'a> TimedMachine<'a> {
     pub fn unmet(&self) -> Option<Unmet> {
         let word = self.overrun.get()?;
         let steps = counted(self.allowed(word.len()), "step");
-        let word = if word.is_empty() {
-            "the empty word".to_owned()
-        } else {
-            quoted(&self.letters.spell(word))
-        };
+        let word = quoted_word(&self.letters.spell(word), TEXT_LENGTH);
         let message = format!(
             "is still running on {word} after {steps}, but should halt within {}",
             self.bound

@@ -13,21 +13,10 @@ pub(crate) enum Format {
     Wst,
 }
 
-const ENDINGS: [&str; 13] = [
-    ".cf",
-    ".ari",
-    ".trs",
-    ".suite.toml",
-    ".srs",
-    ".itrs",
-    ".koat",
-    ".smt2",
-    ".ctrs",
-    ".maude",
-    ".tm",
-    ".yaml",
-    ".yml",
-];
+const ENDINGS: [&str; 10] =
+    [".cf", ".ari", ".trs", ".suite.toml", ".srs", ".itrs", ".koat", ".smt2", ".ctrs", ".maude"];
+/// Those that only a Turing machine's file has.
+pub(crate) const MACHINE_ENDINGS: [&str; 3] = [".tm", ".yaml", ".yml"];
 const CORA_ENDINGS: [&str; 10] =
     [".cora", ".mstrs", ".strs", ".atrs", ".lctrs", ".lcstrs", ".cfs", ".afs", ".ams", ".afsm"];
 const WRITE_AS_ARI: &str = "write the rules, without constraints or lambdas, as an `.ari` file \
@@ -74,7 +63,7 @@ impl Format {
             refuse("conditional and constrained systems (`.ctrs` files)", WRITE_AS_ARI)
         } else if ends_in(&[".maude"]) {
             refuse("Maude modules", WRITE_AS_ARI)
-        } else if ends_in(&[".jff", ".tm", ".yaml", ".yml"]) {
+        } else if ends_in(&[".jff"]) || ends_in(&MACHINE_ENDINGS) {
             // A `.jff` file goes on to JFLAP's reader, even if it is empty and so a valid `.cf`.
             let hint = "`Machine::compile` makes a program from a Turing machine";
             Err(refuse_other(span(), "a Turing machine's file", hint))
@@ -89,7 +78,8 @@ impl Format {
 /// Whether its ending or its start shows a format that [`Format::of`] knows, to read or to refuse.
 pub(super) fn is_of_named_format(source: &Source) -> bool {
     let (path, text) = (Path::new(source.name()), source.text().trim_start());
-    (ENDINGS.iter().chain(&CORA_ENDINGS)).any(|suffix| has_suffix(path, suffix))
+    (ENDINGS.iter().chain(&MACHINE_ENDINGS).chain(&CORA_ENDINGS))
+        .any(|suffix| has_suffix(path, suffix))
         || is_json(text.lines().next().unwrap_or_default().trim())
         || ["(format", "(RULES", "(VAR"].iter().any(|it| text.contains(it))
 }

@@ -12,6 +12,7 @@ mod read;
 pub(crate) use fence::Fence;
 pub use find::is_named_like_source;
 pub(crate) use find::{PROGRAM_ENDINGS, SUITE_ENDING, find, is_named_like_program};
+pub(crate) use format::MACHINE_ENDINGS;
 pub use helper::Helper;
 pub(crate) use imports::Imports;
 pub use notation::{Notation, Reading};

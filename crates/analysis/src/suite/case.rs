@@ -23,8 +23,8 @@ impl Runner<'_> {
         let (line, started) = (suite.source.line(case.span), Stopwatch::start());
         let mut report = CaseReport { line, name: case.name.clone(), ..CaseReport::default() };
         let outcome = match (&case.expectation, &suite.program) {
-            (Expectation::Check(expected, entry), program) => {
-                report.message = Some(differences(expected, program, entry).join("; "))
+            (Expectation::Check(expected), program) => {
+                report.message = Some(differences(expected, program, &suite.entry).join("; "))
                     .filter(|it| !it.is_empty());
                 Ok(())
             }
@@ -38,8 +38,8 @@ impl Runner<'_> {
             (Expectation::Language(survey, count), Ok(program)) => {
                 self.language(program, survey, count, &mut report)
             }
-            (Expectation::Grade(entry), Ok(program)) => {
-                Recogniser::new(program, (entry, None)).map(drop)
+            (Expectation::Grade, Ok(program)) => {
+                Recogniser::new(program, (&suite.entry, None)).map(drop)
             }
         };
         if let Err(error) = outcome {

@@ -16,14 +16,13 @@ use crate::load::{Program, Reading, is_named_like_program, read_source};
 use crate::terms::{Query, START};
 
 pub(crate) enum Expectation {
-    /// With the suite's entry.
-    Check(Box<CheckTable>, String),
+    Check(Box<CheckTable>),
     /// Whether `true` is a result.
     Verdict(Query, bool),
     Results(Query, Vec<String>),
     Language(Survey, Count),
-    /// That this entry can be a model answer.
-    Grade(String),
+    /// That the program can be a model answer.
+    Grade,
 }
 
 pub(crate) struct Case {
@@ -74,13 +73,13 @@ impl Suite {
             Expectation::Check(..) => None,
             Expectation::Verdict(query, _) | Expectation::Results(query, _) => query.entry(),
             Expectation::Language(survey, _) => Some(&*survey.entry),
-            Expectation::Grade(entry) => Some(&**entry),
+            Expectation::Grade => Some(&*self.entry),
         });
         let of_entry = |entry| program.warnings_for(&Query::word("").with_entry(entry));
         let mut warnings = of_terms;
         warnings.extend(BTreeSet::from_iter(entries).into_iter().flat_map(of_entry));
         let tables = self.cases.iter().filter_map(|case| match &case.expectation {
-            Expectation::Check(table, _) => table.warnings.as_ref(),
+            Expectation::Check(table) => table.warnings.as_ref(),
             _ => None,
         });
         let expected: Vec<_> = tables.flatten().map(|name| name.get_ref().as_str()).collect();
@@ -196,7 +195,7 @@ fn cases(file: File, entry: &str, shortest: usize) -> Result<Vec<Case>, Diagnost
             return Err(fault(span_of(unknown), message));
         }
         let span = span_of(&table);
-        add("check", span, Expectation::Check(table.into_inner().into(), entry.to_owned()));
+        add("check", span, Expectation::Check(table.into_inner().into()));
     }
     if let Some(table) = &file.language {
         let &LanguageTable { min_length, max_length, ref count } = table.get_ref();
@@ -209,7 +208,7 @@ fn cases(file: File, entry: &str, shortest: usize) -> Result<Vec<Case>, Diagnost
         add("language", span_of(table), Expectation::Language(survey, count_of(count)?));
     }
     if let Some(table) = &file.grade {
-        add("grade", span_of(table), Expectation::Grade(entry.to_owned()));
+        add("grade", span_of(table), Expectation::Grade);
     }
     for table in file.case {
         let span = span_of(&table);

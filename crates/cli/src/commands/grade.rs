@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use consfree_analysis::{self as analysis, Error, Exercise, GradeOptions, Notation, Verdict};
 use consfree_report::{grades, html, json, text};
 
-use crate::files::{Output, note_input};
+use crate::files::{Output, note_input, note_program};
 use crate::flags::{JobsFlag, LimitFlags, ReadingFlags};
 use crate::limits::cancel_on_signal;
 use crate::output::{Console, Exit, Failure, follow, usage, with_flags};
@@ -94,7 +94,7 @@ impl Grade {
 
     fn save(&self, exercise: &Exercise, all: &[analysis::Grade]) -> Result<(), Error> {
         note_input(&self.reference);
-        exercise.model().files().filter_map(|file| file.path()).for_each(note_input);
+        note_program(exercise.model());
         all.iter().filter(|it| !is_like_output(it)).for_each(|grade| note_input(&grade.file));
         if let Some(path) = &self.csv {
             Output::save(path, grades::csv::table(all))?;

@@ -45,8 +45,12 @@ pub(crate) fn note_input(path: &Path) {
 
 pub(crate) fn load_program(path: &Path, reading: &Reading) -> Result<Program, Error> {
     let program = Program::load_with(path, reading)?;
-    program.files().filter_map(|file| file.path()).for_each(note_input);
+    note_program(&program);
     Ok(program)
+}
+
+pub(crate) fn note_program(program: &Program) {
+    program.files().filter_map(|file| file.path()).for_each(note_input);
 }
 
 pub(crate) fn is_input(path: &Path) -> bool {

@@ -15,4 +15,4 @@ mod streams;
 pub(crate) mod tsv_folder;
 
 pub(crate) use draft::Output;
-pub(crate) use inputs::{load_program, note_input};
+pub(crate) use inputs::{load_program, note_input, note_program};

@@ -7,7 +7,7 @@ use consfree_analysis::Grade;
 use consfree_base::wording::visible;
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::feedback::{on_language, remarks};
+use super::feedback::in_full;
 
 const COLUMNS: [&str; 11] = [
     "file",
@@ -60,7 +60,7 @@ fn row(grade: &Grade) -> [String; COLUMNS.len()] {
         word(&grade.false_accept),
         word(&grade.false_reject),
         Vec::from_iter(grade.unmet.iter().map(|it| it.key)).join(" "),
-        text(&[on_language(grade), remarks(grade)].concat().join("; ")),
+        text(&in_full(grade).join("; ")),
     ]
 }
 

@@ -1,13 +1,18 @@
 //! What one student needs to hear. Each sentence has the submission as its subject.
 
 use consfree_analysis::{Diagnostic, FailedCase, Grade, Verdict};
-use consfree_base::wording::{counted, shortened, visible};
+use consfree_base::wording::{counted, quoted_word, shortened, visible};
 
 /// So many of a submission's failed cases are shown, and of its diagnostics.
 const MAX_SHOWN: usize = 3;
 /// A student must be able to try the word, so only an absurd one is cut.
 const MAX_WORD_BYTES: usize = 2000;
 const MAX_MESSAGE_BYTES: usize = 400;
+
+/// All that there is to say of one submission, for an output that has no groups.
+pub(super) fn in_full(grade: &Grade) -> Vec<String> {
+    [on_language(grade), remarks(grade)].concat()
+}
 
 /// What its whole group has in common.
 pub(crate) fn on_language(grade: &Grade) -> Vec<String> {
@@ -16,6 +21,7 @@ pub(crate) fn on_language(grade: &Grade) -> Vec<String> {
     } else if !grade.has_wrong_word() {
         return Vec::from_iter(extent(grade).map(|it| format!("accepts the right words, at {it}")));
     }
+    let word = |text| quoted_word(text, MAX_WORD_BYTES);
     let wrong_words = [
         grade.false_accept.as_deref().map(|it| format!("accepts {}, but should not", word(it))),
         grade.false_reject.as_deref().map(|it| format!("does not accept {}, but should", word(it))),
@@ -65,13 +71,6 @@ fn line(diagnostic: &Diagnostic) -> String {
     let hint = diagnostic.hint().map(|it| format!(" ({})", it.replace('\n', "; ")));
     let message = shortened(diagnostic.message(), MAX_MESSAGE_BYTES);
     visible(&format!("{severity}{place}: {message}{}", hint.unwrap_or_default()))
-}
-
-fn word(text: &str) -> String {
-    match text {
-        "" => "the empty word".to_owned(),
-        _ => format!("`{}`", visible(&shortened(text, MAX_WORD_BYTES))),
-    }
 }
 
 /// With two decimals at most. It is never rounded up to the full `points`.

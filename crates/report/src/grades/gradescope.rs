@@ -3,7 +3,7 @@
 use consfree_analysis::{Exercise, Grade, Verdict};
 use serde::Serialize;
 
-use super::feedback::{on_language, remarks};
+use super::feedback::in_full;
 use crate::html::own_name;
 
 /// The default for the whole output is a kind of HTML, which would render a student's words.
@@ -54,7 +54,7 @@ pub fn results(exercise: &Exercise, grades: &[Grade]) -> Result<String, String> 
         status: grade
             .score
             .map(|_| if grade.verdict == Verdict::Correct { "passed" } else { "failed" }),
-        output: [on_language(grade), remarks(grade)].concat().join("\n"),
+        output: in_full(grade).join("\n"),
     };
     let results = Results {
         // Gradescope needs a score, and has none for "unknown".
