@@ -13,6 +13,7 @@ use super::letters::JointLetters;
 use super::report::FailedCase;
 use super::submission::Loaded;
 use super::timed_machine::TimedMachine;
+use crate::check::Family;
 use crate::diagnostics::{Diagnostic, Error};
 use crate::engine::{Options, Stop};
 use crate::load::Notation;
@@ -60,6 +61,7 @@ impl Examination<'_> {
         if let Some(limit) = limit.filter(|_| requirements.family.is_some()) {
             self.stop(limit);
         }
+        let may_be_regular = check.family == Some(Family::Regular) || limit.is_some();
         self.findings.grade.notation = Some(check.notation);
         self.findings.grade.diagnostics = check.warnings;
         (self.secure)(&self.findings);
@@ -69,7 +71,8 @@ impl Examination<'_> {
         let language = entry.language(reference.lengths(), options, budget)?;
         let by_length = self.compare_lengths(&mut comparison, language.sets());
         drop(language);
-        let at_every_length = self.compare_automata(&mut comparison, entry);
+        let at_every_length =
+            if may_be_regular { self.compare_automata(&mut comparison, entry) } else { Ok(()) };
         // Automata that are equal make up for any lengths that a limit left out.
         if self.findings.automaton.is_some() && !self.findings.grade.has_wrong_word() {
             (self.findings.grade.agreement, self.findings.is_language_known) = (Some(1.0), true);

@@ -85,15 +85,18 @@ impl Program {
         reading: &Reading,
         fence: &Fence,
     ) -> Result<Self, Error> {
-        match (Self::from_source(source, reading, Some(fence)), Reader::of(source, false)) {
-            (Ok(program), _) if program.has_symbol(START) => Ok(program),
-            (_, Some(reader)) => reader.read(source, reading),
+        let read = Self::from_source(source, reading, Some(fence));
+        if read.as_ref().is_ok_and(|program| program.has_symbol(START)) {
+            return read;
+        }
+        match Reader::of(source, false) {
+            Some(reader) => reader.read(source, reading),
             // Its syntax errors as a `.cf` program would only puzzle.
-            (Err(_), None) if is_stray(source) => {
+            None if read.is_err() && is_stray(source) => {
                 let message = "this is no program, automaton, grammar or expression";
                 Err(Error::new(source, [syntax::Diagnostic::syntax(Span::default(), message)]))
             }
-            (read, None) => read,
+            None => read,
         }
     }
 
