@@ -21,10 +21,11 @@ use crate::suite::DEFAULT_TIMEOUT;
 
 /// The default for each submission. Homework needs far less, and a run on two cores stays under 1 GiB.
 const DEFAULT_MEMORY: u64 = 384 << 20;
-/// How long an examination has to end by itself after a limit. Reading a file checks none.
+/// How long an examination has to end by itself after a limit. Reading a file cannot be interrupted.
 const GRACE: Duration = Duration::from_secs(1);
 
-struct Class {
+/// What all workers share.
+struct Marking {
     exercise: Exercise,
     /// Its limits are for each submission.
     options: Options,
@@ -54,7 +55,7 @@ impl Exercise {
         };
         let submissions = submissions(paths, &self.0, &workers, &for_each.budget());
         let mut groups = Groups::new(self.0.rubric.min_length, for_each.clone());
-        let class = Arc::new(Class {
+        let class = Arc::new(Marking {
             exercise: self.clone(),
             options: for_each,
             listener: options.listener.clone(),
@@ -62,7 +63,7 @@ impl Exercise {
             done: AtomicU64::new(0),
         });
         class.listener.tell(&Progress::Submissions { done: 0, total: class.total });
-        // The workers hold the class weakly, so they stop when the reader does.
+        // The workers hold the class weakly, so they stop once the caller drops the iterator.
         let weak = Arc::downgrade(&class);
         let examine = Arc::new(move |submission| Some(weak.upgrade()?.findings(submission)));
         workers.stream(submissions, &examine).flatten().map(move |mut findings| {
@@ -74,7 +75,7 @@ impl Exercise {
     }
 }
 
-impl Class {
+impl Marking {
     fn findings(&self, Submission { path, refusal }: Submission) -> Findings {
         let mut findings = Findings::new(&path);
         match (refusal, self.options.cancel.reason()) {
@@ -93,10 +94,11 @@ impl Class {
         let (exercise, options, budget) =
             (self.exercise.clone(), self.options.clone(), self.options.budget());
         let (own_budget, findings) = (budget.clone(), blank.clone());
+        // Each message has the findings so far, and whether they are final.
         let work = move |send: &dyn Fn((Findings, bool))| {
-            let secure = &|findings: &Findings| send((findings.clone(), false));
+            let send_so_far = &|findings: &Findings| send((findings.clone(), false));
             let (reference, options, budget) = (&*exercise.0, &options, &own_budget);
-            send((Examination { reference, options, budget, findings, secure }.run(), true));
+            send((Examination { reference, options, budget, findings, send_so_far }.run(), true));
         };
         let mut overrun = None;
         let must_end = || {

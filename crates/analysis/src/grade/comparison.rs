@@ -10,7 +10,8 @@ use num_bigint::BigUint;
 
 use super::letters::JointLetters;
 
-pub(super) struct Comparison<'a> {
+/// How the two languages differ, on the words that were compared so far.
+pub(super) struct Discrepancies<'a> {
     letters: &'a JointLetters<'a>,
     budget: &'a Budget,
     pub false_accept: Option<String>,
@@ -21,7 +22,7 @@ pub(super) struct Comparison<'a> {
     pub fingerprint: u64,
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> Discrepancies<'a> {
     pub fn new(letters: &'a JointLetters, budget: &'a Budget) -> Self {
         let (false_accept, false_reject, shares, fingerprint) = Default::default();
         Self { letters, budget, false_accept, false_reject, shares, fingerprint }

@@ -4,11 +4,11 @@ use consfree_base::{Budget, Unfinished, size};
 use consfree_diagrams::WordSet;
 
 use super::cases::{Failure, WordCase};
-use super::comparison::Comparison;
+use super::comparison::Discrepancies;
 use super::entry::Entry;
 use super::exercise::Reference;
 use super::findings::Findings;
-use super::groups::Automaton;
+use super::groups::ExactLanguage;
 use super::letters::JointLetters;
 use super::report::FailedCase;
 use super::submission::Loaded;
@@ -25,7 +25,7 @@ pub(super) struct Examination<'a> {
     pub budget: &'a Budget,
     pub findings: Findings,
     /// Is given the findings when a fault is found, in case the work does not come to an end.
-    pub secure: &'a dyn Fn(&Findings),
+    pub send_so_far: &'a dyn Fn(&Findings),
 }
 
 impl Examination<'_> {
@@ -64,10 +64,10 @@ impl Examination<'_> {
         let may_be_regular = check.family == Some(Family::Regular) || limit.is_some();
         self.findings.grade.notation = Some(check.notation);
         self.findings.grade.diagnostics = check.warnings;
-        (self.secure)(&self.findings);
+        (self.send_so_far)(&self.findings);
 
         let letters = JointLetters::new(&reference.model.letters, &entry.letters);
-        let mut comparison = Comparison::new(&letters, budget);
+        let mut comparison = Discrepancies::new(&letters, budget);
         let language = entry.language(reference.lengths(), options, budget)?;
         let by_length = self.compare_lengths(&mut comparison, language.sets());
         drop(language);
@@ -104,7 +104,7 @@ impl Examination<'_> {
         let (letters, stopped) = (JointLetters::new(own, own), |why| Stop::within(budget, why));
         let sets =
             reference.lengths().map(|length| timed.accepted(length, budget).map_err(stopped));
-        let by_length = self.compare_lengths(&mut Comparison::new(&letters, budget), sets);
+        let by_length = self.compare_lengths(&mut Discrepancies::new(&letters, budget), sets);
         self.end_comparison(by_length);
         self.run_cases(|case| {
             case.on_acceptor(own, |word| timed.accepts(word, budget).map_err(stopped))
@@ -115,7 +115,7 @@ impl Examination<'_> {
 
     fn compare_lengths(
         &mut self,
-        comparison: &mut Comparison,
+        comparison: &mut Discrepancies,
         sets: impl Iterator<Item = Result<WordSet, Stop>>,
     ) -> Result<(), Stop> {
         for (model, set) in self.reference.sets.iter().zip(sets) {
@@ -134,7 +134,11 @@ impl Examination<'_> {
     }
 
     /// Does nothing unless both languages are regular.
-    fn compare_automata(&mut self, comparison: &mut Comparison, entry: &Entry) -> Result<(), Stop> {
+    fn compare_automata(
+        &mut self,
+        comparison: &mut Discrepancies,
+        entry: &Entry,
+    ) -> Result<(), Stop> {
         let Self { reference, budget, .. } = *self;
         let stopped = |why| Stop::within(budget, why);
         let Some(model) = &reference.automaton else { return Ok(()) };
@@ -144,7 +148,7 @@ impl Examination<'_> {
         self.take_wrong_words(comparison);
         added.map_err(stopped)?;
         self.findings.grade.checked_length = None;
-        self.findings.automaton = Some(Automaton { letters: entry.letters.clone(), language });
+        self.findings.automaton = Some(ExactLanguage { letters: entry.letters.clone(), language });
         Ok(())
     }
 
@@ -177,11 +181,14 @@ impl Examination<'_> {
         }
     }
 
-    fn take_wrong_words(&mut self, Comparison { false_accept, false_reject, .. }: &Comparison) {
+    fn take_wrong_words(
+        &mut self,
+        Discrepancies { false_accept, false_reject, .. }: &Discrepancies,
+    ) {
         let grade = &mut self.findings.grade;
         if (false_accept, false_reject) != (&grade.false_accept, &grade.false_reject) {
             (grade.false_accept, grade.false_reject) = (false_accept.clone(), false_reject.clone());
-            (self.secure)(&self.findings);
+            (self.send_so_far)(&self.findings);
         }
     }
 }

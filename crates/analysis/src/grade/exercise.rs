@@ -56,8 +56,8 @@ pub(super) struct Reference {
 
 impl Exercise {
     /// Reads a model answer in any notation, or a suite whose program it is, and finds the words that it
-    /// accepts. The default time for that is 30 seconds. If a limit comes first, submissions are compared as far as it got, and
-    /// those that agree so far are unknown.
+    /// accepts. The default time for that is 30 seconds. If a limit comes first, submissions are compared
+    /// as far as it got, and those that agree so far are unknown.
     ///
     /// ```
     /// # use consfree_analysis as consfree;

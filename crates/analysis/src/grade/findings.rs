@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::groups::{Automaton, Signature};
+use super::groups::{ExactLanguage, Signature};
 use super::hints::{mend_hint, on_limit};
 use super::report::{Grade, Verdict};
 use crate::diagnostics::Error;
@@ -19,7 +19,7 @@ const MAX_DIAGNOSTICS: usize = 100;
 pub(super) struct Findings {
     pub grade: Grade,
     pub fingerprint: u64,
-    pub automaton: Option<Automaton>,
+    pub automaton: Option<ExactLanguage>,
     /// Whether the languages were compared to the end.
     pub is_language_known: bool,
 }

@@ -1,8 +1,8 @@
 //! Numbers the languages of a class, so that one mistake is marked once.
 //!
 //! Comparing each submission with each earlier one would be quadratic. So a submission leaves only a
-//! [`Signature`], which is looked up. Two that were compared at every length may still differ past
-//! the lengths that a signature covers, and only then are their automata compared.
+//! [`Signature`], which is looked up. A signature covers only short words, and `a*|b{30}` has the same one
+//! as `a*|b{30}|b{40}`. So two regular submissions with one signature also have their automata compared.
 
 use consfree_automata::Language as Regular;
 use consfree_base::{Mismatch, Unfinished};
@@ -26,14 +26,14 @@ pub(super) enum Signature {
 
 /// A submission's automaton, if it was compared at every length.
 #[derive(Clone)]
-pub(super) struct Automaton {
+pub(super) struct ExactLanguage {
     pub letters: Spelling,
     pub language: Regular,
 }
 
 pub(super) struct Groups {
     /// The number of each group, and its language if one member's is known at every length.
-    by_signature: FxHashMap<Signature, Vec<(usize, Option<Automaton>)>>,
+    by_signature: FxHashMap<Signature, Vec<(usize, Option<ExactLanguage>)>>,
     count: usize,
     /// Shorter words do not count.
     shortest: usize,
@@ -48,11 +48,11 @@ impl Groups {
         Self { by_signature: FxHashMap::default(), count: 0, shortest, options }
     }
 
-    pub fn number(&mut self, signature: Signature, automaton: Option<Automaton>) -> usize {
+    pub fn number(&mut self, signature: Signature, automaton: Option<ExactLanguage>) -> usize {
         let automaton = automaton.filter(|_| signature != Signature::Model);
         let (groups, budget) =
             (self.by_signature.entry(signature).or_default(), self.options.budget());
-        let are_equal = |first: &Automaton, second: &Automaton| {
+        let are_equal = |first: &ExactLanguage, second: &ExactLanguage| {
             let JointLetters { numbers, .. } = JointLetters::new(&first.letters, &second.letters);
             let first = first.language.over(&numbers[0], &budget)?;
             let second = second.language.over(&numbers[1], &budget)?;

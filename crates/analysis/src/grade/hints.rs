@@ -1,4 +1,5 @@
-//! A hint may name a choice that other jobs have, such as another entry. Grading has none of those.
+//! Hints that fit grading. Elsewhere a missing `start` gets the hint to name another entry, which is a
+//! choice that `grade` does not have. Such hints are dropped or reworded here.
 
 use consfree_base::Limit;
 

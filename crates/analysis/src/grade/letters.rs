@@ -29,7 +29,7 @@ impl<'a> JointLetters<'a> {
         Self { model, names, numbers }
     }
 
-    /// It is written as a word of the model answer, whatever unused letters the submission has.
+    /// Letters that are not in the word have no say in its spacing, so a whole group spells it alike.
     pub fn spell(&self, word: &[u32]) -> String {
         let letters = word.iter().map(|&letter| self.names[letter as usize]);
         self.model.spell_with_others(letters)

@@ -1,4 +1,4 @@
-//! A Turing machine as a submission. It accepts the words that it accepts within the exercise's `time`.
+//! A Turing machine as a submission. Its language is the words that it accepts within the exercise's `time`.
 //!
 //! That is the language of its compiled program, but running the machine itself is far quicker, and
 //! also tells on which words it is still running.
@@ -17,7 +17,7 @@ use crate::load::Program;
 use crate::machine::{Bound, ByLength, Machine};
 use crate::terms::{START, Spelling};
 
-/// The steps that one word is first run for. A run checks no limit, so it is repeated for ever more.
+/// The simulator checks no limit. So a word is run for this many steps, then for twice as many, and so on.
 const FIRST_STEPS: u64 = 1 << 16;
 /// A step may add a cell to the tape, whose room is doubled when it is full.
 const BYTES_PER_STEP: u64 = 8;
@@ -78,7 +78,8 @@ impl<'a> TimedMachine<'a> {
         Some(Unmet { key: "time", message })
     }
 
-    /// The class and the family of its compiled program, without the reasons, which point into that.
+    /// The class and the family of its compiled program, without the reasons, which name lines that
+    /// the student never wrote.
     pub fn check(&self, budget: &Budget) -> Result<Result<Check, Error>, Unfinished> {
         let compile = || Program::parse(&self.machine.compile(self.bound, Counter::Deterministic));
         let program = match size::within_memory(budget.memory(), compile)? {

@@ -21,7 +21,7 @@ pub(crate) fn read_within(path: &Path, max_bytes: usize) -> Result<Arc<Source>, 
         let hint = has_twin.then_some("write the file's whole name, with `.cf`");
         placeless(Code::Io, format!("cannot read {name}: {error}"), hint)
     })?;
-    // A stream has no size. What is no text is refused as such, and not for a lack of memory.
+    // A stream has no size. A large video is no text however much memory there is, so `decode` refuses it.
     let size = files::size(path).max(bytes.len());
     if size > max_bytes || (!is_binary(&bytes) && exceeds(size, max_bytes)) {
         return Err(too_large(&name, max_bytes));

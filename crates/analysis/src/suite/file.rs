@@ -105,7 +105,8 @@ impl Suite {
         })?;
         let (program_span, named) = (span_of(&file.program), file.program.get_ref());
         let program_path = path.with_file_name(named);
-        // The key at the top is for the program, and that in `[grade]` for submissions. One alone is for all.
+        // The key at the top is for the program, and that in `[grade]` for submissions. If only one is
+        // given, it holds for both.
         let (own, graded) =
             (file.empty_stack, file.grade.as_ref().and_then(|it| it.get_ref().empty_stack));
         let [empty_stack, is_by_empty_stack] =

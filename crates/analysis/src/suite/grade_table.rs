@@ -70,7 +70,7 @@ impl Rubric {
 impl Requirements {
     fn new(table: &GradeTable) -> Result<Self, Diagnostic> {
         if let Some(list) = table.notations.as_ref().filter(|it| it.get_ref().is_empty()) {
-            let error = fault(span_of(list), "no submission could have one of no notations");
+            let error = fault(span_of(list), "this list is empty, so no submission could meet it");
             return Err(error.hint("leave `notations` out to allow all"));
         }
         let notations = table.notations.as_ref().map(|list| {

@@ -24,7 +24,7 @@ const COLUMNS: [&str; 11] = [
 ];
 /// Without it, Excel reads a file in the system's old encoding, and garbles each accent.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// The words that a number, a date or a time may have. Any start of one may stand for it.
+/// The words that a number, a date or a time may have. A prefix counts too, as in `Mar-1`.
 const IN_NUMBERS: &str = "e t z am pm january february march april may june july august september \
                           october november december";
 

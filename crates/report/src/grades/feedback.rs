@@ -37,7 +37,7 @@ fn extent(grade: &Grade) -> Option<String> {
     }
 }
 
-/// What is its own. A correct one is spared its warnings.
+/// What holds of this submission alone, such as a missed requirement. A correct one is spared its warnings.
 pub(crate) fn remarks(grade: &Grade) -> Vec<String> {
     if grade.verdict == Verdict::Correct {
         return Vec::new();
