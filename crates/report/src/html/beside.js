@@ -1,4 +1,7 @@
-// What stands beside a proof or a table: the word, the names that are spelt out, and the source.
+// What stands beside a proof or a table: the word, and the names that are spelt out.
+import { byId, element } from "./host.js";
+
+/** @import { Host } from "./host.js" */
 
 /**
  * @typedef {object} Tape
@@ -14,30 +17,17 @@
 const [WHOLE_WORD, NEAR] = [64, [3, 1, 0]];
 const MAX_NAMES = 6;
 
-/** @param {string} id */
-export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-
-/**
- * @param {string} tag
- * @param {string} className
- * @param {(string | Node)[]} content
- */
-export function element(tag, className, ...content) {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...content);
-  return made;
-}
-
 /**
  * Shows as much of the word as leaves its marks in view.
+ * @param {Host["root"]} root
  * @param {Legend} legend
  * @param {[number, number][]} marks A position in the word, and the argument that starts there; 0 is the result.
  */
-export function showTape({ tape }, marks) {
+export function showTape(root, { tape }, marks) {
   if (!tape) return;
-  const panel = byId("tape");
+  const panel = byId(root, "tape");
   for (const near of tape.letters.length <= WHOLE_WORD ? [WHOLE_WORD, ...NEAR] : NEAR) {
-    drawTape(tape, marks, near);
+    panel.replaceChildren(...tapeCells(tape, marks, near));
     const marked = /** @type {HTMLElement[]} */ ([...panel.querySelectorAll(".marked")]);
     const [first, last] = [marked[0], marked.at(-1)];
     if (!last) return;
@@ -51,12 +41,12 @@ export function showTape({ tape }, marks) {
  * @param {[number, number][]} marks
  * @param {number} near How far from its ends and marks the word is shown.
  */
-function drawTape({ alphabet, letters }, marks, near) {
+function tapeCells({ alphabet, letters }, marks, near) {
   const around = [0, letters.length, ...marks.map(([position]) => position)].flatMap((middle) =>
     Array.from({ length: 2 * near + 1 }, (_, at) => middle - near + at),
   );
   const shown = [...new Set(around)].filter((it) => it >= 0 && it <= letters.length).sort((a, b) => a - b);
-  const cells = shown.flatMap((position, at) => {
+  return shown.flatMap((position, at) => {
     const pointers = marks.filter((mark) => mark[0] === position).map(([, number]) => number);
     const cell = element(
       "div",
@@ -68,27 +58,18 @@ function drawTape({ alphabet, letters }, marks, near) {
     cell.dataset.position = String(position);
     return at > 0 && shown[at - 1] < position - 1 ? [element("div", "gap", "…"), cell] : [cell];
   });
-  byId("tape").replaceChildren(...cells);
 }
 
 /**
  * Spells out the names in a text, and the first of those that they have in turn.
+ * @param {Host["root"]} root
  * @param {Legend} legend
  * @param {string} text
  */
-export function spellOut({ names }, text) {
+export function spellOut(root, { names }, text) {
   /** @param {string} within */
   const namesIn = (within) => (within.match(/`[^`]*`|[\p{L}\p{N}_']+/gu) ?? []).filter((it) => Object.hasOwn(names, it));
   const found = new Set(namesIn(text));
   for (const name of found) namesIn(names[name]).forEach((it) => found.size < MAX_NAMES && found.add(it));
-  byId("names").replaceChildren(...[...found].flatMap((name) => [element("dt", "", `${name} =`), element("dd", "", names[name])]));
-}
-
-/** @param {[number, number]} lines The first and the last; none if they are 0. */
-export function light([first, last]) {
-  const source = byId("source");
-  for (const line of source.querySelectorAll(".lit")) line.classList.remove("lit");
-  if (!first) return;
-  for (let line = first; line <= last; line++) byId(`line-${line}`).classList.add("lit");
-  source.scrollTop = byId(`line-${first}`).offsetTop - source.clientHeight / 3;
+  byId(root, "names").replaceChildren(...[...found].flatMap((name) => [element("dt", "", `${name} =`), element("dd", "", names[name])]));
 }

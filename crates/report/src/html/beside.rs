@@ -38,9 +38,3 @@ pub(super) fn marks(legend: &Legend, call: &Call, result: Option<Value>) -> Vec<
     }
     marks
 }
-
-/// A page is one file, so its script has the text of `beside.js` in place of the import.
-pub(super) fn script(own: &str) -> String {
-    let lines = own.split_inclusive('\n').filter(|line| !line.starts_with("import "));
-    include_str!("beside.js").to_owned() + &String::from_iter(lines)
-}

@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::frame::Frame;
 use super::language_counts::{Counts, figure};
 use super::language_row::Row;
+use super::script::script;
 use crate::automaton::labels::in_words;
 use crate::automaton::layout::{Drawing, MAX_ON_CIRCLE};
 use crate::text::check::{Section, family_beyond_class, sections};
@@ -36,6 +37,7 @@ struct Page<'a> {
     /// What the inputs are called, and what measures them.
     noun: &'static str,
     measure: &'static str,
+    script: String,
 }
 
 impl Page<'_> {
@@ -132,6 +134,7 @@ pub fn language_page(overview: &Overview, totals: &Totals) -> askama::Result<Str
         of_words,
         noun: if of_words { "word" } else { "input" },
         measure: if of_words { "length" } else { "size" },
+        script: script(&[include_str!("language.js")], "showLanguage"),
     }
     .render()
 }

@@ -10,6 +10,7 @@ mod language_plot;
 mod language_row;
 mod proof;
 mod rounds;
+mod script;
 
 pub(crate) use frame::own_name;
 pub use grades::grades_page;

@@ -5,8 +5,9 @@ use consfree_analysis::internal::{Legend, Tape};
 use consfree_analysis::{Call, DeadEnds, Explanation, ParseChild, ParseNode, Program, Proof};
 use serde::Serialize;
 
-use super::beside::{LegendData, Mark, marks, script};
+use super::beside::{LegendData, Mark, marks};
 use super::frame::Frame;
+use super::script::script;
 use crate::outline::{
     Branches, Folded, Furthest, call_and_result, dead_ends, left_out, loops, rule,
 };
@@ -111,7 +112,7 @@ pub fn proof_page(
     proof::write(&mut text, found, program, &proof::View { depth, hidden })?;
     let as_text = frame.without_folders(String::from_utf8_lossy(&text).into_owned());
     let stop = found.stop.as_ref().map(|it| it.diagnostic().message().to_owned());
-    let script = script(include_str!("proof.js"));
+    let script = script(&[include_str!("beside.js"), include_str!("proof.js")], "showProof");
     ProofPage { frame, summary, stop, kind, left_out, as_text, data, script }.render()
 }
 

@@ -9,8 +9,9 @@ use consfree_base::Numbering;
 use consfree_base::wording::counted;
 use serde::Serialize;
 
-use super::beside::{LegendData, Mark, marks, script};
+use super::beside::{LegendData, Mark, marks};
 use super::frame::Frame;
+use super::script::script;
 use crate::rounds::{Triangle, cause, headline, subject};
 
 /// The most statements on a page, and the most calls without a result.
@@ -82,7 +83,8 @@ pub fn rounds_page(program: &Program, found: Result<&Rounds, &Stop>) -> askama::
         Ok(rounds) => body(rounds, &mut frame),
         Err(stop) => Body { stop: Some(stop.diagnostic().message().to_owned()), ..Body::default() },
     };
-    RoundsPage { frame, body, script: script(include_str!("rounds.js")) }.render()
+    let script = script(&[include_str!("beside.js"), include_str!("rounds.js")], "showRounds");
+    RoundsPage { frame, body, script }.render()
 }
 
 fn body(rounds: &Rounds, frame: &mut Frame) -> Body {
