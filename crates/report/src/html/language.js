@@ -48,6 +48,15 @@ function dotted({ canvas, shades }) {
   return isNarrow && marked.length <= MAX_DOTS ? marked : [];
 }
 
+/**
+ * A colour of `theme.css` has a light and a dark value, and a canvas cannot choose between them itself.
+ * @type {(canvas: HTMLCanvasElement, name: string) => string}
+ */
+function colour(canvas, name) {
+  canvas.style.color = `var(--${name})`;
+  return getComputedStyle(canvas).color;
+}
+
 /** @param {string} text */
 async function unpack(text) {
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
@@ -104,8 +113,7 @@ export async function showLanguage({ root }) {
     const width = (canvas.width = Math.max(1, Math.round(canvas.clientWidth * devicePixelRatio)));
     const height = (canvas.height = Math.round(ROW_HEIGHT * devicePixelRatio));
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    const style = getComputedStyle(map);
-    const [accepted, rejected, unknown, chosen] = ["accepted", "rejected", "unknown", "cursor"].map((it) => style.getPropertyValue(`--${it}`));
+    const [accepted, rejected, unknown, chosen] = ["accepted", "rejected", "unknown", "cursor"].map((it) => colour(canvas, it));
     /** @type {(cell: number) => number} */
     const edge = (cell) => Math.round((cell * width) / shades.length);
     const gap = canvas.clientWidth / shades.length >= 6 ? 1 : 0;
