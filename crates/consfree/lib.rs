@@ -27,6 +27,7 @@
 //! |---|---|
 //! | read a program, a JFLAP file, a grammar or an expression | [`Program::load`], [`Program::load_with`], [`Program::parse_as`] |
 //! | classify a program, with reasons and warnings | [`Program::check`], [`check_files`] |
+//! | get the type of a name in the text, for an editor | [`Program::type_at`] |
 //! | find all results, of one query or of many words | [`Program::run`], [`Program::runner`] |
 //! | list, count or sample the accepted inputs, or compare two programs | [`Program::accepts`], [`Language::compare`], [`Language::subset_of`] |
 //! | say what holds at every length | [`Program::describe`], [`Program::subset_of`], [`Program::compare_regular`] |

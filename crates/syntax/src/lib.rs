@@ -27,7 +27,7 @@ pub use decode::{DecodeError, decode, is_binary};
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use habits::{NO_CLASSES, NO_MAYBE};
 pub use lexemes::{Gap, lexemes};
-pub use names::{is_plain_name, quote_name};
+pub use names::{continues_name, is_plain_name, quote_name};
 pub use parser::{parse_file, parse_module, parse_term};
 pub use prelude::prelude;
 pub use printer::{print_module, print_module_with};

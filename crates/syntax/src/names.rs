@@ -9,7 +9,7 @@ pub(crate) fn starts_name(c: char) -> bool {
 }
 
 /// Combining accents count, so that a name stays one name when it is saved decomposed.
-pub(crate) fn continues_name(c: char) -> bool {
+pub fn continues_name(c: char) -> bool {
     starts_name(c) || c == '\'' || (!c.is_ascii() && unicode_ident::is_xid_continue(c))
 }
 

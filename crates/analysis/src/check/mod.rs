@@ -5,6 +5,7 @@ mod family;
 mod reasons;
 mod summary;
 mod translated;
+mod type_at;
 
 pub use classification::{Classification, SpaceBound, TimeBound};
 pub use family::Family;

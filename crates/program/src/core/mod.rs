@@ -8,6 +8,7 @@ pub(crate) mod print;
 pub(crate) mod program;
 pub(crate) mod proof;
 pub(crate) mod rule;
+mod type_at;
 pub(crate) mod type_printer;
 pub(crate) mod types;
 pub(crate) mod values;
