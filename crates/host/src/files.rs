@@ -35,6 +35,9 @@ pub fn size(path: &Path) -> usize {
 
 /// The same path for each way to name one file.
 pub fn identity(path: &Path) -> io::Result<PathBuf> {
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return Err(io::Error::new(io::ErrorKind::Unsupported, "there are no files here"));
+    }
     path.canonicalize()
 }
 
