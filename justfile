@@ -1,3 +1,6 @@
+# Cargo with the target wasm32-unknown-unknown, which `wasm-target` provides.
+wasm_cargo := 'PATH="$PWD/target/wasm-toolchain/bin:$PATH" CARGO_TARGET_DIR=target/wasm cargo'
+
 # List the recipes
 default:
     @just --list --unsorted
@@ -54,12 +57,17 @@ browser: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
 
-# Check the library for WebAssembly, and do each job there (needs the target wasm32-unknown-unknown and Node.js)
-wasm:
-    cargo clippy --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm --target wasm32-unknown-unknown -- -D warnings
-    cargo clippy --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm -- -D warnings
-    cargo build --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm --target wasm32-unknown-unknown
-    cargo run --manifest-path tests/wasm/Cargo.toml --target-dir target/wasm -- target/wasm/wasm32-unknown-unknown/debug/consfree-wasm-test.wasm
+# Where rustup cannot add the target, conda-forge has a toolchain with it.
+[private]
+wasm-target:
+    [ -d target/wasm-toolchain ] || rustup target add wasm32-unknown-unknown || micromamba create --yes --quiet --prefix "$PWD/target/wasm-toolchain" --channel conda-forge rust=1.96.0 rust-std-wasm32-unknown-unknown=1.96.0
+
+# Check the library for WebAssembly, and do each job there (needs Node.js)
+wasm: wasm-target
+    {{ wasm_cargo }} clippy --manifest-path tests/wasm/Cargo.toml --target wasm32-unknown-unknown -- -D warnings
+    {{ wasm_cargo }} clippy --manifest-path tests/wasm/Cargo.toml -- -D warnings
+    {{ wasm_cargo }} build --manifest-path tests/wasm/Cargo.toml --target wasm32-unknown-unknown
+    {{ wasm_cargo }} run --manifest-path tests/wasm/Cargo.toml -- target/wasm/wasm32-unknown-unknown/debug/consfree-wasm-test.wasm
 
 # The property tests on CASES new cases each; `readers` as TESTS fuzzes only the parsers
 fuzz CASES="20000" TESTS="":
