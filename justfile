@@ -1,5 +1,6 @@
 # Cargo with the target wasm32-unknown-unknown, which `wasm-target` provides.
 wasm_cargo := 'PATH="$PWD/target/wasm-toolchain/bin:$PATH" CARGO_TARGET_DIR=target/wasm cargo'
+bind := 'cargo run --quiet --package consfree-bind --features bind --profile quick --'
 
 # List the recipes
 default:
@@ -13,8 +14,7 @@ test:
 lint:
     cargo fmt --all --check
     cargo fmt --check --manifest-path tests/bench/oxidd/Cargo.toml
-    cargo fmt --check --manifest-path tests/wasm/Cargo.toml
-    cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy --workspace --all-targets --features consfree-bind/bind -- -D warnings
     # No `_ =>` on a term or an instruction, so that the compiler lists what a new one touches.
     ! cargo clippy --quiet --workspace --message-format json -- -W clippy::wildcard_enum_match_arm | grep -E '"suggested_replacement":"[^"]*\b(Op|TermKind|Syntax)::' | grep -oE -- '--> [^\\]+'
     cargo check --workspace
@@ -64,10 +64,10 @@ wasm-target:
 
 # Check the library for WebAssembly, and do each job there (needs Node.js)
 wasm: wasm-target
-    {{ wasm_cargo }} clippy --manifest-path tests/wasm/Cargo.toml --target wasm32-unknown-unknown -- -D warnings
-    {{ wasm_cargo }} clippy --manifest-path tests/wasm/Cargo.toml -- -D warnings
-    {{ wasm_cargo }} build --manifest-path tests/wasm/Cargo.toml --target wasm32-unknown-unknown
-    {{ wasm_cargo }} run --manifest-path tests/wasm/Cargo.toml -- target/wasm/wasm32-unknown-unknown/debug/consfree-wasm-test.wasm
+    {{ wasm_cargo }} clippy --package consfree-wasm-test --profile quick --target wasm32-unknown-unknown -- -D warnings
+    {{ wasm_cargo }} build --package consfree-wasm-test --profile quick --target wasm32-unknown-unknown
+    {{ bind }} node target/wasm/wasm32-unknown-unknown/quick/consfree-wasm-test.wasm target/wasm/jobs
+    node target/wasm/jobs/library.js
 
 # The property tests on CASES new cases each; `readers` as TESTS fuzzes only the parsers
 fuzz CASES="20000" TESTS="":
