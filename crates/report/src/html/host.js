@@ -4,6 +4,7 @@
  * @typedef {object} Host
  * @property {Document | ShadowRoot} root What holds the page's elements.
  * @property {(lines: [number, number]) => void} light Lights the source from the first of these lines to the last; none if they are 0.
+ * @property {(word: string) => void} [explain] Goes to the proof of a word, if the host can.
  */
 
 /** @type {(root: Host["root"], id: string) => HTMLElement} */

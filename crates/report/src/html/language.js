@@ -1,5 +1,5 @@
 // A word is a length and an index in the order of the letters. Zooming in fixes a prefix of every word shown.
-import { byId } from "./host.js";
+import { byId, element } from "./host.js";
 
 /**
  * @typedef {object} Row
@@ -65,7 +65,7 @@ async function unpack(text) {
 }
 
 /** @param {import("./host.js").Host} host */
-export async function showLanguage({ root }) {
+export async function showLanguage({ root, explain }) {
   const [map, output, zoomOut] = ["map", "word", "zoom-out"].map((id) => byId(root, id));
   /** @type { { letters: string[], separator: string, counted: string, uncounted: string } } */
   const { letters, separator, counted, uncounted } = JSON.parse(byId(root, "wording").textContent);
@@ -76,6 +76,7 @@ export async function showLanguage({ root }) {
   const lettersPerClick = base <= 2 ? 3 : base <= 4 ? 2 : 1;
 
   map.replaceChildren();
+  if (explain) byId(root, "map-help").append(" A click on a wide cell, or ", element("kbd", "", "Enter"), ", explains its word.");
   /** @type {Row[]} */
   const rows = packed.map(({ length, shades }) => {
     const canvas = document.createElement("canvas");
@@ -86,6 +87,7 @@ export async function showLanguage({ root }) {
   let prefix = [];
   /** @type {Place | null} */
   let cursor = null;
+  const explainButton = element("button", "", "Explain");
 
   /** @type {(length: number) => number} */
   const wordsOf = (length) => Math.round(base ** length);
@@ -162,6 +164,7 @@ export async function showLanguage({ root }) {
     const word = wordAt(cursor);
     const verdict = has(row.accepted, index) ? counted : isUnknown(row, index) ? "is not decided" : uncounted;
     output.textContent = `${spell(word) || "the empty word"} ${verdict}`;
+    if (explain && !explainButton.isConnected) output.after(explainButton);
     if (word.slice(0, prefix.length).some((letter, at) => letter !== prefix[at])) zoom(word.slice(0, prefix.length));
     if (previous && previous !== row) draw(previous);
     draw(row);
@@ -196,6 +199,8 @@ export async function showLanguage({ root }) {
 
   /** @type {(place: Place, more: number) => void} */
   const zoomBy = (place, more) => zoom(wordAt(place).slice(0, Math.max(0, prefix.length + more)));
+  /** @type {(place: Place) => void} */
+  const explainAt = (place) => explain?.(spell(wordAt(place)));
   /** @type {Partial<Record<string, (place: Place) => void>>} */
   const KEYS = {
     ArrowLeft: ({ row, index }) => point(row, index - 1),
@@ -207,12 +212,16 @@ export async function showLanguage({ root }) {
     "=": (place) => zoomBy(place, 1),
     "-": (place) => zoomBy(place, -1),
     Escape: () => zoom([]),
+    Enter: explainAt,
   };
 
   // The map is drawn before the first wait, so it is there when the page has loaded.
   rows.forEach(draw);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => rows.forEach(draw));
-  new ResizeObserver(() => rows.forEach(draw)).observe(map);
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  // A map that its host has taken away must let go of its bitmaps.
+  const redraw = () => (map.isConnected ? rows.forEach(draw) : dark.removeEventListener("change", redraw));
+  dark.addEventListener("change", redraw);
+  new ResizeObserver(redraw).observe(map);
 
   for (const [at, { accepted, decided }] of packed.entries()) {
     rows[at].accepted = await unpack(accepted);
@@ -222,7 +231,9 @@ export async function showLanguage({ root }) {
     row.canvas.addEventListener("pointermove", (event) => pointAt(row, event));
     row.canvas.addEventListener("click", (event) => {
       pointAt(row, event);
-      if (cursor && row.canvas.clientWidth / view(row).count < EASY_CELL_WIDTH) zoomBy(cursor, lettersPerClick);
+      if (!cursor) return;
+      if (row.canvas.clientWidth / view(row).count < EASY_CELL_WIDTH) zoomBy(cursor, lettersPerClick);
+      else explainAt(cursor);
     });
   }
   map.addEventListener("focus", () => cursor ?? point(rows[0], 0));
@@ -233,5 +244,6 @@ export async function showLanguage({ root }) {
     act(cursor ?? { row: rows[0], index: 0 });
   });
   zoomOut.addEventListener("click", () => zoom(prefix.slice(0, -lettersPerClick)));
+  explainButton.addEventListener("click", () => cursor && explainAt(cursor));
   map.ariaBusy = "false";
 }

@@ -4,5 +4,8 @@
 pub(super) fn script(modules: &[&str], show: &str) -> String {
     let text = [include_str!("host.js")].iter().chain(modules);
     let lines = text.flat_map(|it| it.split_inclusive('\n'));
-    format!("{}{show}(ownFile);\n", String::from_iter(lines.filter(|it| !it.starts_with("import "))))
+    format!(
+        "{}{show}(ownFile);\n",
+        String::from_iter(lines.filter(|it| !it.starts_with("import ")))
+    )
 }
