@@ -4,17 +4,20 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use consfree_analysis::internal::{Code, quote_name, tally};
-use consfree_analysis::{Check, Class, Diagnostic, Error, ErrorKind, Family, Notation, Reason};
+use consfree_analysis::{
+    Check, Class, Diagnostic, Error, ErrorKind, Family, Notation, Place, Reason,
+};
 use consfree_base::wording::{counted, quoted, visible};
 
 /// How many letters, states or nonterminals are listed.
 const MAX_NAMES: usize = 200;
 
 /// A measure, its value and the cause of that.
-pub(crate) struct MeasureRow<'c> {
+pub struct MeasureRow<'c> {
     pub label: String,
     pub value: &'c str,
     pub cause: &'c str,
+    pub places: &'c [Place],
 }
 
 /// "space bound: none" would seem to contradict a class like PSPACE, so that row is left out. If a
@@ -24,16 +27,18 @@ fn row<'c>(check: &Check, reason: &'c Reason) -> Option<MeasureRow<'c>> {
         ("space_bound", None) => reason.places.first().map(|_| ("tail recursive", "no"))?,
         (measure, _) => (measure, reason.value.as_str()),
     };
-    Some(MeasureRow { label: label.replace('_', " "), value, cause: &reason.cause })
+    let Reason { cause, places, .. } = reason;
+    Some(MeasureRow { label: label.replace('_', " "), value, cause, places })
 }
 
 /// One step on the way to the class: a sentence, and the measures that it rests on.
-pub(crate) struct Section<'c> {
+pub struct Section<'c> {
     pub title: String,
     pub rows: Vec<MeasureRow<'c>>,
 }
 
-pub(crate) fn sections(check: &Check) -> Vec<Section<'_>> {
+/// The steps that lead to the class.
+pub fn sections(check: &Check) -> Vec<Section<'_>> {
     let Some(kind) = kind(check) else { return steps_to_class(check).into() };
     let is_shown = |it: &&Reason| {
         it.measure == "class"
@@ -109,7 +114,7 @@ pub fn write(out: &mut dyn Write, check: &Check, with_types: bool) -> io::Result
         } else {
             writeln!(out, "\n{number}. {title}:\n")?;
         }
-        for MeasureRow { label, value, cause } in rows {
+        for MeasureRow { label, value, cause, .. } in rows {
             writeln!(out, "  {label:16} {value:width$}  {cause}")?;
         }
     }

@@ -1,0 +1,118 @@
+//! The jobs on one word or term: those of the views Words and Algorithm 1.
+
+use consfree_analysis::{self as analysis, Error, Evidence, Query, SavedProof, Stop};
+use consfree_host::clock::Stopwatch;
+use consfree_report::html::{proof_page, rounds_page};
+use consfree_report::json::{self, Body};
+use consfree_report::text::verdicts::verification;
+
+use super::{Session, written};
+use crate::answer::{Outcome, Part, Verdict};
+use crate::problem::Problem;
+use crate::question::Input;
+
+const MAX_RESULTS: usize = 50;
+
+impl Session<'_> {
+    pub(super) fn run(&self, inputs: &[Input]) {
+        for input in inputs {
+            let query = self.settings.query(input);
+            self.post_outcome(&query, &self.program.run(&query, &self.options));
+        }
+    }
+
+    fn post_outcome(&self, query: &Query, found: &Result<analysis::Outcome, Error>) {
+        let (verdict, results, problems) = match found {
+            Ok(found) => {
+                // The editor has the other warnings.
+                let mut warnings = self.program.warnings_for(query);
+                warnings.retain(|it| it.code() == "foreign-letter");
+                warnings.extend(found.stop().map(Stop::diagnostic));
+                (self.verdict(found), &found.results[..], self.problems(&warnings))
+            }
+            Err(error) => (Verdict::Error, &[][..], self.problems(error.diagnostics())),
+        };
+        let (count, results) = (results.len(), results.iter().take(MAX_RESULTS).cloned().collect());
+        (self.post)(Part::Outcome { outcome: Outcome { verdict, results, count, problems } });
+    }
+
+    fn verdict(&self, found: &analysis::Outcome) -> Verdict {
+        let is_decision = found.can_accept() && self.settings.result().is_none();
+        match found.accepted().filter(|_| is_decision) {
+            Some(true) => Verdict::Accepted,
+            Some(false) => Verdict::Rejected,
+            None if found.is_complete() => Verdict::Results,
+            None => Verdict::Unknown,
+        }
+    }
+
+    pub(super) fn explain(&self, input: &Input, chosen: Option<&str>) -> Result<(), Error> {
+        let Self { program, settings, options, .. } = self;
+        let query = settings.query(input);
+        let outcome = program.run(&query, options);
+        self.post_outcome(&query, &outcome);
+        // After a limit, a search for what was not found would only reach it again.
+        let Some(outcome) = outcome.ok().filter(|it| it.is_complete() || !it.results.is_empty())
+        else {
+            return Ok(());
+        };
+        let usual = match outcome.can_accept() {
+            true => Some("true"),
+            false => outcome.results.first().map(String::as_str),
+        };
+        let (result, started) = (chosen.or(settings.result()).or(usual), Stopwatch::start());
+        let found = program.explain(&query, result, options)?;
+        let (result, is_proved) = (result.map(str::to_owned), found.proof.is_some());
+        (self.post)(Part::Explained { result, is_proved });
+        self.post_page(proof_page(program, &found, &[]), started);
+        Ok(())
+    }
+
+    pub(super) fn evidence(&self, input: &Input, result: Option<&str>) -> Result<(), Error> {
+        let Self { program, settings, options, .. } = self;
+        let query = settings.query(input);
+        let found = match result {
+            Some(_) => {
+                let found = program.explain(&query, result, options)?;
+                let document = |proof: analysis::Proof| {
+                    let json = written(|out| json::proof::Proof::from(&proof).write(out, &[]));
+                    (json, Evidence::Proof(SavedProof::from(&proof)))
+                };
+                found.proof.map(document).ok_or(found.stop)
+            }
+            None => program.certify(&query, options)?.map_err(Some).map(|found| {
+                let body = json::certificate::Certificate::from(&found);
+                (written(|out| body.write(out, &[])), Evidence::from(found.clone()))
+            }),
+        };
+        match found {
+            Ok((json, evidence)) => {
+                let said = verification(&program.verify_evidence(&evidence, options));
+                (self.post)(Part::Document { json, verification: Some(said) });
+            }
+            Err(stop) => self.post_stop(stop.as_ref()),
+        }
+        Ok(())
+    }
+
+    pub(super) fn rounds(&self, input: &Input) -> Result<(), Error> {
+        let started = Stopwatch::start();
+        match self.program.rounds(&self.settings.query(input), &self.options)? {
+            Ok(rounds) => self.post_page(rounds_page(&self.program, Ok(&rounds)), started),
+            Err(stop) => self.post_stop(Some(&stop)),
+        }
+        Ok(())
+    }
+
+    pub(super) fn facts(&self, input: &Input) -> Result<(), Error> {
+        let facts = self.program.facts(&self.settings.query(input), &self.options)?;
+        (self.post)(match facts.stop() {
+            Some(stop) => Part::Problems { problems: Problem::of_stop(Some(stop)) },
+            None => {
+                let json = written(|out| json::facts::Facts::from(&facts).write(out, &[]));
+                Part::Document { json, verification: None }
+            }
+        });
+        Ok(())
+    }
+}
