@@ -57,6 +57,17 @@ browser: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
     export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
 
+# Build the playground, as static files in target/playground (needs Node.js)
+playground: wasm-target
+    # The library's own stack is as large as a native one, and its memory ends at 2 GiB.
+    {{ wasm_cargo }} rustc --package consfree-playground --crate-type cdylib --release --target wasm32-unknown-unknown -- -C link-arg=-zstack-size=8388608 -C link-arg=--max-memory=2147483648
+    {{ bind }} web target/wasm/wasm32-unknown-unknown/release/consfree_playground.wasm target/wasm/library
+    cd crates/playground && npm ci --no-audit --no-fund --ignore-scripts && npm run --silent build
+
+# Build the playground, and show it at http://127.0.0.1:8000
+serve: playground
+    cd crates/playground && npm run --silent serve
+
 # Where rustup cannot add the target, conda-forge has a toolchain with it.
 [private]
 wasm-target:

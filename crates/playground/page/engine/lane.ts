@@ -1,0 +1,79 @@
+// Work that goes on beside other work, and the progress and the Stop button that all of it shares.
+import type { Job, Part, Problem, Source } from "library";
+import { byId } from "../dom";
+import { preferences } from "../work/preferences";
+import { store } from "../work/store";
+import { Engine, unknown } from "./engine";
+
+/** Both of these throw once the task is no longer wanted, which ends it. */
+export interface Task {
+  ask: (program: Source, job: Job, onPart: (part: Part) => void) => Promise<void>;
+  wait: <Value>(promise: Promise<Value>) => Promise<Value>;
+}
+
+const STOPPED: Problem = { ...unknown("you stopped the work"), code: "stopped" };
+
+const activity = byId("activity", HTMLElement);
+const progress = byId("progress", HTMLElement);
+/** For each task that runs: how to stop it. */
+const running = new Map<AbortController, () => void>();
+
+function showActivity() {
+  activity.hidden = running.size === 0;
+  if (activity.hidden) progress.textContent = "Working";
+}
+
+export function stopAll() {
+  for (const stop of [...running.values()]) stop();
+}
+
+export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** It has a worker of its own, and does one task at a time. */
+export class Lane {
+  #engine = new Engine();
+  #current = new AbortController();
+
+  cancel() {
+    this.#current.abort();
+    running.delete(this.#current);
+    showActivity();
+  }
+
+  /** Drops the task before it. `onStop` is told if the user stops this one. */
+  start(work: (task: Task) => Promise<void>, onStop: (problem: Problem) => void) {
+    this.#current.abort();
+    running.delete(this.#current);
+    const own = (this.#current = new AbortController());
+    running.set(own, () => {
+      this.cancel();
+      onStop(STOPPED);
+    });
+    showActivity();
+    work(this.#task(own.signal))
+      .catch((error: unknown) => {
+        if (!own.signal.aborted) reportError(error);
+      })
+      .finally(() => {
+        running.delete(own);
+        showActivity();
+      });
+  }
+
+  #task(signal: AbortSignal): Task {
+    return {
+      ask: (program, job, onPart) => {
+        const question = { program, job, settings: store.work.settings, limits: preferences.limits };
+        return this.#engine.ask(question, signal, (part) => {
+          if (part.kind === "progress") progress.textContent = `Length ${part.length.toLocaleString("en")}`;
+          else onPart(part);
+        });
+      },
+      wait: async (promise) => {
+        const value = await promise;
+        signal.throwIfAborted();
+        return value;
+      },
+    };
+  }
+}

@@ -1,0 +1,41 @@
+// Shows one of `report`'s pages inside this one: the same HTML, style and script that `--html` writes,
+// but with the editor in place of its listing. A shadow root keeps its ids and its style to itself.
+import type { Host } from "report/host.js";
+import { h } from "../dom";
+import type { Pane } from "../editor/pane";
+import adjustments from "../style/embedded.css" with { type: "text" };
+import type { Answer } from "./area";
+
+interface Embedding {
+  pane: Pane;
+  /** The page's script. */
+  show: (host: Host) => unknown;
+  explain?: Host["explain"];
+}
+
+export function embed({ add }: Answer, html: string, { pane, show, explain }: Embedding) {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  const listing = [...page.querySelectorAll("#source li:not(.file)")].map((it) => it.textContent);
+  const ownLines = page.querySelectorAll("#source li:not(.file, .file ~ *)").length;
+  const unwanted = "noscript, h1, footer, #source, #source-title, script:not([type='application/json'])";
+  for (const element of page.querySelectorAll(unwanted)) element.remove();
+  const rule = h("pre", { id: "rule" });
+  page.querySelector(".source")?.append(rule);
+
+  const holder = h("div.page");
+  const root = holder.attachShadow({ mode: "open" });
+  root.append(...page.querySelectorAll("head style"), h("style", {}, adjustments), ...page.body.children);
+  add(holder);
+
+  // The first lines are lit unasked, perhaps while the user types elsewhere.
+  let isAsked = false;
+  const light = ([first, last]: [number, number]) => {
+    const isOwn = first > 0 && first <= ownLines;
+    pane.editor.light(isOwn ? [[first, last]] : [], isAsked);
+    rule.textContent = first > 0 ? listing.slice(first - 1, last).join("\n") : "";
+    rule.className = isOwn ? "own" : "";
+  };
+  show({ root, light, explain });
+  isAsked = true;
+  return root;
+}
