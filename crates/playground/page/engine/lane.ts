@@ -13,18 +13,20 @@ export interface Task {
 
 const STOPPED: Problem = { ...unknown("you stopped the work"), code: "stopped" };
 
+/** In milliseconds. Most work is over before this, and should not make the page blink. */
+const QUIET = 500;
+
 const activity = byId("activity", HTMLElement);
 const progress = byId("progress", HTMLElement);
-/** For each task that runs: how to stop it. */
-const running = new Map<AbortController, () => void>();
+const running = new Map<AbortController, { stop: () => void; isLong: boolean }>();
 
 function showActivity() {
-  activity.hidden = running.size === 0;
-  if (activity.hidden) progress.textContent = "Working";
+  document.body.toggleAttribute("data-busy", running.size > 0);
+  activity.hidden = ![...running.values()].some((it) => it.isLong);
 }
 
 export function stopAll() {
-  for (const stop of [...running.values()]) stop();
+  for (const { stop } of [...running.values()]) stop();
 }
 
 export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -42,14 +44,20 @@ export class Lane {
 
   /** Drops the task before it. `onStop` is told if the user stops this one. */
   start(work: (task: Task) => Promise<void>, onStop: (problem: Problem) => void) {
-    this.#current.abort();
-    running.delete(this.#current);
+    this.cancel();
     const own = (this.#current = new AbortController());
-    running.set(own, () => {
+    const stop = () => {
       this.cancel();
       onStop(STOPPED);
-    });
+    };
+    const entry = { stop, isLong: false };
+    running.set(own, entry);
+    progress.textContent = "Working";
     showActivity();
+    setTimeout(() => {
+      entry.isLong = true;
+      showActivity();
+    }, QUIET);
     work(this.#task(own.signal))
       .catch((error: unknown) => {
         if (!own.signal.aborted) reportError(error);
