@@ -47,6 +47,7 @@ pub enum Job {
         line: usize,
         column: usize,
     },
+    /// Only for verdicts, so a run ends as soon as it accepts.
     Run {
         inputs: Vec<Input>,
     },

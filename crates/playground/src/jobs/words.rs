@@ -17,7 +17,11 @@ impl Session<'_> {
     pub(super) fn run(&self, inputs: &[Input]) {
         for input in inputs {
             let query = self.settings.query(input);
-            self.post_outcome(&query, &self.program.run(&query, &self.options));
+            let found = match self.settings.result() {
+                None => self.program.run_any(&query, &self.options),
+                Some(_) => self.program.run(&query, &self.options),
+            };
+            self.post_outcome(&query, &found);
         }
     }
 
