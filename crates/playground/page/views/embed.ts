@@ -1,7 +1,7 @@
 // Shows one of `report`'s pages inside this one: the same HTML, style and script that `--html` writes,
 // but with the editor in place of its listing. A shadow root keeps its ids and its style to itself.
 import type { Host } from "report/host.js";
-import { h } from "../dom";
+import { button, h } from "../dom";
 import type { Pane } from "../editor/pane";
 import adjustments from "../style/embedded.css" with { type: "text" };
 import type { Answer } from "./area";
@@ -13,7 +13,23 @@ interface Embedding {
   explain?: Host["explain"];
 }
 
-export function embed({ add }: Answer, html: string, { pane, show, explain }: Embedding) {
+/** Putting a longer page in place would hold up the keys, so it waits to be asked for. */
+const MAX_CHARACTERS = 1 << 20;
+
+export function embed({ add }: Answer, html: string, embedding: Embedding) {
+  const holder = h("div.page");
+  add(holder);
+  if (html.length <= MAX_CHARACTERS) {
+    mount(holder, html, embedding);
+    return;
+  }
+  const size = `The details take ${(html.length / 2 ** 20).toFixed(1)} MiB, and a moment to show. `;
+  const show = button("plain", () => mount(holder, html, embedding), "Show them");
+  holder.append(h("p.prompt", {}, size, show));
+}
+
+/** The shadow root hides whatever `holder` had. */
+function mount(holder: HTMLElement, html: string, { pane, show, explain }: Embedding) {
   const page = new DOMParser().parseFromString(html, "text/html");
   const listing = [...page.querySelectorAll("#source li:not(.file)")].map((it) => it.textContent);
   const ownLines = page.querySelectorAll("#source li:not(.file, .file ~ *)").length;
@@ -22,10 +38,8 @@ export function embed({ add }: Answer, html: string, { pane, show, explain }: Em
   const rule = h("pre", { id: "rule" });
   page.querySelector(".source")?.append(rule);
 
-  const holder = h("div.page");
   const root = holder.attachShadow({ mode: "open" });
   root.append(...page.querySelectorAll("head style"), h("style", {}, adjustments), ...page.body.children);
-  add(holder);
 
   // The first lines are lit unasked, perhaps while the user types elsewhere.
   let isAsked = false;
@@ -37,5 +51,4 @@ export function embed({ add }: Answer, html: string, { pane, show, explain }: Em
   };
   show({ root, light, explain });
   isAsked = true;
-  return root;
 }

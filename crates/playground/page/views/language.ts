@@ -41,7 +41,7 @@ function description({ sentences, shortest, shortestRejected }: Extract<Part, { 
 }
 
 /** Each sample that the page lists becomes a way to its proof. */
-function linkSamples(root: ShadowRoot, isTerm: boolean) {
+function linkSamples(root: ParentNode, isTerm: boolean) {
   for (const sample of root.querySelectorAll<HTMLElement>("[data-input]")) {
     const link = button("sample", () => explain({ text: sample.dataset.input ?? "", isTerm }));
     link.title = "Explain this";
@@ -57,7 +57,7 @@ function linkSamples(root: ShadowRoot, isTerm: boolean) {
 }
 
 export const language: View = {
-  controls: [h("p.controls", {}, h("span", {}, lead, from, " to ", to), timing)],
+  controls: [h("p.controls", {}, h("span", {}, lead, h("span.range", {}, from, " to ", to)), timing)],
   dependsOn: (changed) => changed("from", "to"),
   show(area, pane) {
     const { from, to } = store.work;
@@ -83,12 +83,10 @@ export const language: View = {
         if (part.kind === "page") {
           timing.textContent = `counted in ${Math.round(part.milliseconds).toLocaleString("en")} ms`;
           const show: typeof showLanguage = async (host) => {
+            linkSamples(host.root, isTerm);
             if (host.root.getElementById("map")) await showLanguage(host);
           };
-          linkSamples(
-            embed(answer, part.html, { pane, show, explain: (text) => explain({ text, isTerm }) }),
-            isTerm,
-          );
+          embed(answer, part.html, { pane, show, explain: (text) => explain({ text, isTerm }) });
           saves.append(saveText("This as a page", namedAfter(pane.source, "language.html"), part.html));
           answer.add(texts, saves);
         }
