@@ -54,7 +54,7 @@ function direction(found: Inclusion, side: number, { panes, names, isTerm }: Pai
   const why = (at: number, verb: string) => {
     const show = () => {
       for (const pane of panes) pane.editor.light([]);
-      explain(evidence, panes[at], { text, isTerm });
+      explain(evidence, panes[at], { text, isTerm }, { by: names[at] });
     };
     return button("plain", show, `Why does ${names[at]} ${verb} it?`);
   };
@@ -79,11 +79,7 @@ function direction(found: Inclusion, side: number, { panes, names, isTerm }: Pai
 export const compare: View = {
   controls: [
     second.element,
-    h(
-      "p.controls",
-      {},
-      h("label", {}, "Where no answer for every length is to be had, compare up to ", bound),
-    ),
+    h("p.controls", {}, h("label", {}, "If no answer can be found for every length, compare up to ", bound)),
   ],
   dependsOn: (changed) => changed("second", "comparedTo"),
   leave: () => evidence.clear(),

@@ -12,7 +12,7 @@ const MAX_SHOWN = 60;
 
 const shortened = (text: string) => (text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text);
 
-function sentence({ text, isTerm }: Input, { verdict, count }: Outcome) {
+function sentence({ text, isTerm }: Input, { verdict, count }: Outcome, by?: string) {
   const ending = {
     accepted: " is accepted",
     rejected: " is rejected",
@@ -25,13 +25,23 @@ function sentence({ text, isTerm }: Input, { verdict, count }: Outcome) {
     { ariaLive: "polite" },
     text ? word(shortened(text)) : "The empty word",
     ending,
+    by && ` (${by})`,
   );
 }
 
-/** `chosen` is the result to prove, if the user has picked one. */
-export function explain(area: Area, pane: Pane, input: Input, chosen?: string) {
+interface Focus {
+  /** The result to prove, if the user has picked one. */
+  chosen?: string;
+  /** The program's name, if there are two. */
+  by?: string;
+}
+
+export function explain(area: Area, pane: Pane, input: Input, { chosen, by }: Focus = {}) {
   area.show(pane, async (answer) => {
-    if (!(await answer.checked(pane))) return;
+    const check = await answer.checked(pane);
+    if (!check) return;
+    // An automaton, a grammar or an expression only accepts or rejects.
+    const hasResults = input.isTerm || check.symbols.length > 0;
     if (input.isTerm && !input.text.trim()) {
       answer.add(h("p.prompt", {}, "Type a term above: a symbol of the program, applied to data."));
       return;
@@ -43,19 +53,20 @@ export function explain(area: Area, pane: Pane, input: Input, chosen?: string) {
         const { results, count, problems } = part.outcome;
         choices = results.map((value) =>
           Object.assign(
-            button("result", () => explain(area, pane, input, value), shortened(value)),
+            button("result", () => explain(area, pane, input, { chosen: value, by }), shortened(value)),
             { value, ariaPressed: "false" },
           ),
         );
         const more = count > results.length && h("span.note", {}, `and ${count - results.length} more`);
-        const label = h("span.note", {}, count === 1 ? "Result" : "Results");
+        const soFar = problems.some((it) => it.severity === "unknown") ? " so far" : "";
+        const label = h("span.note", {}, count === 1 ? "Result" : "Results", soFar);
         answer.warn(problems);
         answer.add(
           h(
             "div.lead",
             {},
-            sentence(input, part.outcome),
-            count > 0 && h("p.results", {}, label, ...choices, more),
+            sentence(input, part.outcome, by),
+            hasResults && count > 0 && h("p.results", {}, label, ...choices, more),
           ),
         );
       }
@@ -68,6 +79,7 @@ export function explain(area: Area, pane: Pane, input: Input, chosen?: string) {
       }
       if (part.kind === "page") {
         embed(answer, part.html, { pane, show: showProof });
+        if (by) area.element.scrollIntoView({ block: "nearest" });
         const result = explained?.isProved ? explained.result : undefined;
         const evidence = saveDocument(result === undefined ? "certificate" : "proof", pane.source, {
           kind: "evidence",
