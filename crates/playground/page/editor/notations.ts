@@ -56,7 +56,7 @@ const expression = language(undefined, [
 
 const xml = language(undefined, [
   [/^<!--.*?-->|^<\?.*?\?>|^&#13;/, "comment"],
-  [/^<\/?[\w:-]+|^\/?>/, "labelName"],
+  [/^<\/?[\w:-]+|^\/?>/, "keyword"],
   [/^"[^"]*"/, "string"],
 ]);
 

@@ -1,6 +1,5 @@
 // The views Words and Algorithm 1, which share their list of inputs.
 import { showRounds } from "report/rounds.js";
-import { h } from "../dom";
 import { namedAfter } from "../work/files";
 import { embed } from "./embed";
 import { explain } from "./explanation";
@@ -29,7 +28,6 @@ export const rounds: View = {
     const input = chosenInput();
     area.show(pane, async (answer) => {
       if (!(await answer.checked(pane))) return;
-      answer.add(h("h2.outcome", {}, "Cynthia Kop's Algorithm 1, round by round"));
       await answer.ask({ kind: "rounds", input }, (part) => {
         if (part.kind !== "page") return;
         embed(answer, part.html, { pane, show: showRounds });

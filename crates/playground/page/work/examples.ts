@@ -38,7 +38,7 @@ export const FIRST_EXAMPLE: Example = {
     program: { name: "balanced.cf", text: balanced },
     second: { name: "brackets.cfg", text: "S -> (S) | ()S | ()\n" },
     words: "()(())\n(()\n()()()",
-    note: "This program accepts a word if its brackets match. Any rule that fits may fire, and one run that ends in `true` is enough. Choose a step of the proof to see its rule.",
+    note: "This program accepts a word if its brackets match. Any rule that fits may fire, and one run that ends in `true` is enough. Choose a step of the proof to see its rule; `w[2..]` is the word from position 2 on.",
   },
 };
 
