@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { HOSTILE, PAGE, PHONE, executablePath, pageTest, press, printed, shades, smallestText, write } from "./page.js";
+import { HOSTILE, PAGE, PHONE, pageTest, press, printed, shades, smallestText, write } from "./page.js";
+import { browserPath } from "./programs.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -170,7 +171,7 @@ pageTest("the map names words of letters, which stay text", "accepts letters.cf 
 
 pageTest("a screenshot that does not wait has the map", "accepts dyck.cf --max-length 24 --count", {}, async (page) => {
   const flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--window-size=1200,720"];
-  const ran = spawnSync(executablePath, [...flags, `--user-data-dir=${PAGE}.profile`, `--screenshot=${PAGE}.png`, pathToFileURL(PAGE).href]);
+  const ran = spawnSync(browserPath("chromium"), [...flags, `--user-data-dir=${PAGE}.profile`, `--screenshot=${PAGE}.png`, pathToFileURL(PAGE).href]);
   assert.equal(ran.status, 0, String(ran.error ?? ran.stderr));
   const [row, { position }] = await cell(page, "1010");
   const box = await row.evaluate((it) => it.getBoundingClientRect().toJSON());

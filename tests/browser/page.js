@@ -1,23 +1,20 @@
 // Writes a page with the binary that CONSFREE names, and opens it offline in headless Chromium.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { CONSFREE, launch } from "./programs.js";
 
 /** @import { BrowserContextOptions, Page } from "playwright-core" */
 
 export const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true };
 export const HOSTILE = "</script><img src=x onerror=alert(1)>";
 
-const { CONSFREE = "", CHROMIUM, PATH = "", SCREENSHOTS } = process.env;
-assert.ok(CONSFREE, "run `just browser`");
-export const executablePath = CHROMIUM ?? PATH.split(delimiter).map((it) => join(it, "chromium")).find(existsSync) ?? "";
-assert.ok(executablePath, "install chromium, or give its path in CHROMIUM");
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+const { SCREENSHOTS } = process.env;
+const browser = await launch("chromium");
 
 const folder = mkdtempSync(join(tmpdir(), "consfree-"));
 cpSync(new URL("../../fixtures", import.meta.url), folder, { recursive: true });
