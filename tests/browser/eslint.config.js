@@ -3,7 +3,8 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["target/", "**/target/"] },
+  // The playground has a configuration of its own.
+  { ignores: ["target/", "**/target/", "crates/playground/"] },
   js.configs.recommended,
   { files: ["crates/**/*.js"], languageOptions: { globals: globals.browser } },
   // A test hands functions to its page, so it has both kinds of globals.
