@@ -9,6 +9,9 @@ use super::language_plot::Plot;
 const ROWS_AT_AN_END: usize = 250;
 /// A count with more digits is rounded.
 const MAX_DIGITS: usize = 20;
+/// Added before rounding. Otherwise the last bit of a logarithm, which differs between machines, would
+/// decide a tie such as 34.375%.
+const TIE_BREAK: f64 = 1e-9;
 
 pub(super) struct Counts {
     pub plots: [(&'static str, Plot); 2],
@@ -67,7 +70,7 @@ fn share(part: &Count, whole: &Count) -> String {
         Some(log) if log < -3.0 => scientific(log),
         Some(log) => match 100.0 * 10f64.powf(log) {
             percent if percent > 99.99 => "&gt; 99.99%".to_owned(),
-            percent => format!("{percent:.2}%"),
+            percent => format!("{:.2}%", percent + TIE_BREAK),
         },
     }
 }
@@ -75,7 +78,7 @@ fn share(part: &Count, whole: &Count) -> String {
 fn scientific(log: f64) -> String {
     // The digits may round up to 10.00.
     let exponent = (log - 0.9995f64.log10()).floor();
-    let digits = 10f64.powf(log - exponent).max(1.0);
+    let digits = 10f64.powf(log - exponent).max(1.0) + TIE_BREAK;
     format!("{digits:.2} × 10<sup>{}</sup>", exponent.to_string().replace('-', "−"))
 }
 
@@ -92,6 +95,13 @@ mod tests {
         assert_eq!(figure(&u64::MAX.into()), "18446744073709551615");
         assert_eq!(figure(&count(&"9".repeat(400))), "≈ 1.00 × 10<sup>400</sup>");
         assert_eq!(figure(&count(&"9994".repeat(100))), "≈ 9.99 × 10<sup>399</sup>");
+    }
+
+    #[test]
+    fn a_tie_is_rounded_up() {
+        let shares = [1, 3, 11, 21].map(|part| share(&part.into(), &32.into()));
+        assert_eq!(shares, ["3.13%", "9.38%", "34.38%", "65.63%"]);
+        assert_eq!(share(&1125.into(), &10_000_000.into()), "1.13 × 10<sup>−4</sup>");
     }
 
     #[test]
