@@ -24,23 +24,15 @@ async function unpack(data: string) {
   const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (it) =>
     it.charCodeAt(0),
   );
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, out) {
-      size += chunk.length;
-      if (size > MAX_BYTES) out.error(new Error());
-      else out.enqueue(chunk);
-    },
-  });
-  const stream = new Blob([bytes])
-    .stream()
-    .pipeThrough(new DecompressionStream("deflate"))
-    .pipeThrough(limit);
-  return new Response(stream).text().catch((error: unknown) => {
-    throw size > MAX_BYTES
-      ? new LinkError(`This link holds more than ${MAX_BYTES >> 20} MiB, so it is not opened.`)
-      : error;
-  });
+  const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+  const chunks = [];
+  for (let size = 0; size <= MAX_BYTES;) {
+    const { done, value } = await reader.read();
+    if (done) return new Blob(chunks).text();
+    chunks.push(value);
+    size += value.length;
+  }
+  throw new LinkError(`This link holds more than ${MAX_BYTES >> 20} MiB, so it is not opened.`);
 }
 
 export async function readLink(fragment: string): Promise<Work> {
