@@ -87,7 +87,7 @@ export function explain(area: Area, pane: Pane, input: Input, { chosen, by }: Fo
           result,
         });
         answer.add(
-          saveBar(evidence, saveText("This as a page", namedAfter(pane.source, "proof.html"), part.html)),
+          saveBar(...evidence, saveText("This as a page", namedAfter(pane.source, "proof.html"), part.html)),
         );
       }
     });

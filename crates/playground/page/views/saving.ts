@@ -12,9 +12,10 @@ export const saveBar = (...buttons: Content[]) => h("p.save", {}, h("span.note",
 export const saveText = (label: string, name: string, text: string) =>
   button("plain", () => download(name, text), label);
 
-/** The document is made only if it is asked for. */
+/** The document is made only if it is asked for. Gives its button, and a place for what `verify` says of it. */
 export function saveDocument(noun: string, program: Source, job: Job) {
   const name = namedAfter(program, `${noun}.json`);
+  const verification = h("span.note.verification", { role: "status" });
   const refuse = ({ message }: { message: string }) => notify(`${name} is not made: ${message}.`);
   const save = () =>
     lane.start(async ({ ask }) => {
@@ -23,8 +24,8 @@ export function saveDocument(noun: string, program: Source, job: Job) {
         if (part.kind !== "document") return;
         download(name, part.json);
         if (part.verification)
-          notify(`The checker, which is apart from the engine, says of ${name}: ${part.verification}.`);
+          verification.textContent = `The checker, which is apart from the engine, says: ${part.verification}.`;
       });
     }, refuse);
-  return button("plain", save, `${capitalised(noun)} as JSON`);
+  return [button("plain", save, `${capitalised(noun)} as JSON`), verification];
 }

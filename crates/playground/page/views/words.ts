@@ -32,7 +32,7 @@ export const rounds: View = {
         if (part.kind !== "page") return;
         embed(answer, part.html, { pane, show: showRounds });
         const page = saveText("This as a page", namedAfter(pane.source, "rounds.html"), part.html);
-        answer.add(saveBar(saveDocument("facts", pane.source, { kind: "facts", input }), page));
+        answer.add(saveBar(...saveDocument("facts", pane.source, { kind: "facts", input }), page));
       });
     });
   },
