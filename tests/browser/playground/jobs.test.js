@@ -1,7 +1,8 @@
 // What a user comes to the playground for.
 import assert from "node:assert/strict";
-import { playgroundTest } from "./harness.js";
-import { FIXTURES, click, downloaded, drop, editor, fixture, openCard, paste, settled, showView, shows, textIn, texts } from "./site.js";
+import { readFileSync } from "node:fs";
+import { isFirefox, playgroundTest } from "./harness.js";
+import { FIXTURES, click, downloaded, drop, editor, fixture, openCard, paste, settled, showView, shows, textIn, texts, typeIn } from "./site.js";
 
 const LIT = ".pane.program .lit";
 
@@ -81,9 +82,9 @@ playgroundTest("a language is counted, and its words are one click from their pr
   assert.equal(await textIn(page, "Words"), "()(())\n(()\n()()()\n)(\n(())");
 
   await showView(page, "Language");
-  await page.getByLabel("Least length").fill("96");
+  await typeIn(page, "Least length", "96");
   await shows(page, ".prompt", "The least length, 96, is above the greatest, 12.");
-  await page.getByLabel("Greatest length").fill("96");
+  await typeIn(page, "Greatest length", "96");
   await settled(page);
   assert.deepEqual(await texts(page, "#total"), ["131327898242169365477991900"]);
 });
@@ -132,6 +133,10 @@ playgroundTest("a file comes by button or by drop, in any encoding, and goes by 
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: "Open file" }).click()]);
   await chooser.setFiles(`${FIXTURES}/notations/anbn.jff`);
   await shows(page, ".outcome", "The empty word is");
+  if (!isFirefox) {
+    const [saved] = await Promise.all([page.waitForEvent("download"), click(page, "Download")]);
+    assert.equal(readFileSync(await saved.path(), "utf8"), fixture("notations/anbn.jff").text);
+  }
   assert.deepEqual(await downloaded(page, "Download"), fixture("notations/anbn.jff"));
 
   await showView(page, "Compare");
@@ -146,7 +151,7 @@ playgroundTest("settings name an entry, a result, letters and a way to accept", 
   /** @type {(label: string, value: string) => Promise<void>} */
   const set = async (label, value) => {
     await page.click("#show-settings");
-    await page.getByLabel(label).first().fill(value);
+    await typeIn(page, label, value);
     await page.locator("#settings").getByLabel("Close").click();
     await settled(page);
   };

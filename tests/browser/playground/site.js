@@ -34,8 +34,12 @@ export const link = (work) => `${SITE}#1.${deflateSync(JSON.stringify(work)).toS
 /** @param {string} path */
 export const fixture = (path) => ({ name: path.replace(/.*\//, ""), text: readFileSync(join(FIXTURES, path), "utf8") });
 
-/** @type {(page: Page, limits: { seconds?: number, mebibytes?: number }) => Promise<unknown>} */
-export const setLimits = (page, limits) => page.addInitScript((it) => localStorage.setItem("consfree:preferences", it), JSON.stringify({ limits }));
+/**
+ * The blank page before it has no storage.
+ * @type {(page: Page, limits: { seconds?: number, mebibytes?: number }) => Promise<unknown>}
+ */
+export const setLimits = (page, limits) =>
+  page.addInitScript((it) => location.host && localStorage.setItem("consfree:preferences", it), JSON.stringify({ limits }));
 
 /**
  * Waits until all work is done, and drawn.
@@ -85,6 +89,15 @@ export async function paste(page, label, text) {
   }, text);
 }
 
+/**
+ * Types over what a field has. In Firefox, Playwright's `fill` leaves a number there, and tells of no change.
+ * @type {(page: Page, label: string, text: string) => Promise<void>}
+ */
+export async function typeIn(page, label, text) {
+  await page.getByLabel(label).first().press("ControlOrMeta+a");
+  await page.keyboard.type(text);
+}
+
 /** @type {(page: Page, name: string, bytes: Buffer | string, onto?: string) => Promise<void>} */
 export async function drop(page, name, bytes, onto = "body") {
   await page.locator(onto).evaluate((element, [name, base64]) => {
@@ -94,10 +107,24 @@ export async function drop(page, name, bytes, onto = "body") {
   }, [name, Buffer.from(bytes).toString("base64")]);
 }
 
-/** @type {(page: Page, label: string) => Promise<{ name: string, text: string }>} */
+/**
+ * The file that a button offers. It is caught before the browser saves it, as Firefox does not tell
+ * Playwright of a download, and Chromium drops some that come in quick succession.
+ * @type {(page: Page, label: string) => Promise<{ name: string, text: string }>}
+ */
 export async function downloaded(page, label) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: label, exact: true }).first().click()]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+  const caught = await page.evaluateHandle(() => ({
+    file: new Promise((resolve) => {
+      URL.createObjectURL = (blob) => {
+        HTMLAnchorElement.prototype.click = async function () {
+          resolve({ name: this.download, text: await /** @type {Blob} */ (blob).text() });
+        };
+        return "blob:caught";
+      };
+    }),
+  }));
+  await page.getByRole("button", { name: label, exact: true }).first().click();
+  return caught.evaluate((it) => it.file);
 }
 
 /** @type {(page: Page, selector: string) => Promise<string[]>} */
