@@ -35,6 +35,8 @@ function mount(holder: HTMLElement, html: string, { pane, show, explain }: Embed
   const ownLines = page.querySelectorAll("#source li:not(.file, .file ~ *)").length;
   const unwanted = "noscript, h1, footer, #source, #source-title, script:not([type='application/json'])";
   for (const element of page.querySelectorAll(unwanted)) element.remove();
+  // A screen reader should find one main part, and the playground has its own.
+  page.querySelector("main")?.replaceWith(...page.querySelectorAll("main > *"));
   const rule = h("pre", { id: "rule" });
   page.querySelector(".source")?.append(rule);
 
