@@ -21,7 +21,7 @@ lint:
     cargo check --lib --no-default-features
     RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 
-# The tables of specs/figures.md: words, automata, notations, languages, evidence, grading, peers (needs swipl), scaling, closures, forms, others; all if none is named
+# The tables of specs/figures.md: words, automata, notations, languages, evidence, grading, playground (after playground-tests), peers (needs swipl), scaling, closures, forms, others; all if none is named
 bench *TABLES:
     cargo bench --bench bench -- {{ TABLES }}
 
@@ -37,7 +37,7 @@ engines ENGINE="clingo":
 latex:
     cargo test --workspace --test cli pdflatex -- --ignored
 
-# ESLint and TypeScript's type check on all JavaScript (needs Node.js)
+# ESLint and TypeScript's type check on the JavaScript of the pages and the tests (needs Node.js)
 lint-js:
     cd tests/browser && npm ci --no-audit --no-fund && npm run --silent lint
 
@@ -53,9 +53,16 @@ python: lint-py
     cargo test --workspace --test cli python -- --ignored
 
 # `lint-js`, then test the HTML pages (needs Node.js and chromium); SCREENSHOTS=DIR keeps a picture of each
-browser: lint-js
+browser: (in-browser "pages")
+
+# Build and lint the playground, then drive it (needs Node.js, chromium and firefox); SCREENSHOTS as above
+playground-tests: playground && (in-browser "playground")
+    cd crates/playground && npm run --silent lint
+
+[private]
+in-browser TESTS: lint-js
     cargo test --workspace --no-run --quiet # builds the binary, and nothing anew after `just test`
-    export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm test
+    export CONSFREE="$(realpath "${CARGO_TARGET_DIR:-target}/debug/consfree")" && cd tests/browser && npm run --silent {{ TESTS }}
 
 # Build the playground, as static files in target/playground (needs Node.js)
 playground: wasm-target
