@@ -49,7 +49,9 @@ playgroundTest("each example opens on its answer, and says what to look at", {},
     await page.locator("#examples .card").getByText(title, { exact: true }).click();
     await settled(page);
     assert.ok((await page.locator(".example-note").innerText()).length > 30, title);
-    for (const view of title === "Not cons-free" ? [] : ["Check", "Words", "Algorithm 1"]) {
+    // These are only for terms, and have no language.
+    const views = /^Choice|ounters/.test(title) ? ["Check", "Words", "Algorithm 1"] : VIEWS.slice(0, -1);
+    for (const view of title === "Not cons-free" ? [] : views) {
       await showView(page, view);
       assert.deepEqual(await texts(page, ".problem:not(.warning), .pill.error, .verdicts .unknown"), [], `${title}: ${view}`);
       assert.equal(await page.locator(".headline, .page").count(), 1, `${title}: ${view}`);

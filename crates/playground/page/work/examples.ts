@@ -30,6 +30,7 @@ export interface Example {
 }
 
 const terms = (...lines: string[]) => ({ terms: lines.join("\n"), areTerms: true });
+const entry = (name: string) => ({ settings: { ...BLANK.settings, entry: name } });
 
 export const FIRST_EXAMPLE: Example = {
   title: "Balanced brackets",
@@ -157,10 +158,8 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "Counting is enough to simulate one, with no tape stored.",
       opens: {
         program: { name: "machine.cf", text: machine },
-        second: { name: "palindrome.cf", text: palindrome },
         words: "0110\n011",
         to: 8,
-        comparedTo: 8,
         view: "check",
         note: "The state and each symbol at a time follow from those one step before. So data order 0 reaches all of P.",
       },
@@ -201,6 +200,7 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "Complete for NL.",
       opens: {
         program: { name: "reachability.cf", text: reachability },
+        ...entry("reaches"),
         ...terms(
           "reaches [(Z, S Z), (S Z, Z), (S Z, S (S Z))] Z (S (S Z))",
           "reaches [(Z, S Z), (S Z, Z)] Z (S (S Z))",
@@ -213,6 +213,7 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "Complete for P.",
       opens: {
         program: { name: "circuit.cf", text: circuit },
+        ...entry("value"),
         ...terms("value [And Z (S (S Z)), Not Z, And (S Z) (S (S Z)), Or Z (S Z), Input true, Input false]"),
         view: "rounds",
         note: "Each gate is worked out once, however many others it feeds.",
@@ -223,6 +224,7 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "An assignment is a function, so it needs no data.",
       opens: {
         program: { name: "sat.cf", text: sat },
+        ...entry("sat"),
         ...terms("sat (S Z) [[Pos Z, Pos (S Z)], [Neg Z], [Pos (S Z)]]", "sat Z [[Pos Z], [Neg Z]]"),
         note: "The proof shows the assignment that was guessed, as a closure.",
       },
@@ -232,6 +234,8 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "Complete for PSPACE.",
       opens: {
         program: { name: "qbf.cf", text: qbf },
+        ...entry("valid"),
+        to: 7,
         ...terms("valid (All (Or (Var Z) (Not (Var Z))))", "valid (All (Var Z))"),
         view: "check",
         note: "The data order gives EXPTIME. A closer look at the recursion narrows that.",
@@ -242,7 +246,7 @@ export const EXAMPLES: Record<string, Example[]> = {
       summary: "Even numbers, in the ARI format.",
       opens: {
         program: { name: "even.ari", text: even },
-        settings: { ...BLANK.settings, entry: "even" },
+        ...entry("even"),
         ...terms("even (s (s 0))", "even (s 0)"),
         to: 6,
         note: "It takes terms, and not words. Settings names `even` as the entry, which Language needs.",
