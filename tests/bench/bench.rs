@@ -8,6 +8,7 @@ mod grading;
 mod languages;
 mod notations;
 mod peers;
+mod playground;
 mod process;
 mod python;
 mod words;
@@ -29,6 +30,7 @@ fn main() {
         ("languages", languages::table),
         ("evidence", evidence::table),
         ("grading", grading::table),
+        ("playground", playground::table),
         ("peers", peers::table),
         ("scaling", scaling),
         ("closures", closures),

@@ -1,5 +1,6 @@
 //! All words at once: counts that formulas give, and one of them beside ProbLog and OxiDD.
 
+use std::ops::RangeInclusive;
 use std::process::Command;
 
 use num_bigint::BigUint;
@@ -17,13 +18,10 @@ pub fn table(_: &Scratch) {
     peers();
 }
 
-fn counts() {
-    println!(
-        "| program | length | accepted | time, memory | `symbolic` | `enumerate` | over the better |"
-    );
-    println!("|---|--:|---|--:|--:|--:|--:|");
+/// Programs, each with some lengths, a formula for its count there, and that count.
+pub fn known_counts() -> Vec<(&'static str, RangeInclusive<u32>, &'static str, BigUint)> {
     let sums = |digits: u32| two_to(digits - 1) * (two_to(digits) + 1u8);
-    for (program, lengths, formula, expected) in [
+    vec![
         ("dyck", 96..=96, "Catalan(48)", catalan(48)),
         ("dyck", 1..=64, "Catalan(1) + ... + Catalan(32)", (1..=32).map(catalan).sum()),
         ("parity", 10_000..=10_000, "2^9999", two_to(9999)),
@@ -58,7 +56,15 @@ fn counts() {
             square_free(&mut Vec::new(), 10).into(),
         ),
         ("machine-exponential", 6..=6, "2^5", two_to(5)),
-    ] {
+    ]
+}
+
+fn counts() {
+    println!(
+        "| program | length | accepted | time, memory | `symbolic` | `enumerate` | over the better |"
+    );
+    println!("|---|--:|---|--:|--:|--:|--:|");
+    for (program, lengths, formula, expected) in known_counts() {
         let (least, most) = lengths.into_inner();
         let bits = if least == most { most.to_string() } else { format!("{least} to {most}") };
         let by = |method| count(program, least, most, method, &expected, 3);
