@@ -4,7 +4,7 @@ export type Content = Node | string | false | undefined;
 
 type Properties<Tag extends keyof HTMLElementTagNameMap> = Partial<HTMLElementTagNameMap[Tag]>;
 
-const present = (content: Content[]) => content.filter((it) => it !== false && it !== undefined);
+export const present = (content: Content[]) => content.filter((it) => it !== false && it !== undefined);
 
 /** `tag` may have classes after it, as in `p.note`. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(

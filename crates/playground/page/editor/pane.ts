@@ -2,9 +2,8 @@
 import type { Checked, Fault, Problem, Range } from "library";
 import { button, counted, fill, h, type Content } from "../dom";
 import { Engine } from "../engine/engine";
-import { Lane, pause } from "../engine/lane";
+import { Lane, pause, question } from "../engine/lane";
 import { chooseFile, download, namedAfter, type Side } from "../work/files";
-import { preferences } from "../work/preferences";
 import { store } from "../work/store";
 import { Editor } from "./editor";
 import { notationOf, NOTATIONS } from "./notations";
@@ -147,10 +146,8 @@ export class Pane {
   async #typeAt(line: number, column: number) {
     this.#hover.abort();
     const { signal } = (this.#hover = new AbortController());
-    const job = { kind: "typeAt", line, column } as const;
-    const question = { program: this.source, job, settings: store.work.settings, limits: preferences.limits };
     let found: { range: Range; text: string } | undefined;
-    const asked = types.ask(question, signal, (part) => {
+    const asked = types.ask(question(this.source, { kind: "typeAt", line, column }), signal, (part) => {
       if (part.kind === "type") found = part;
     });
     return asked.then(() => found).catch(() => undefined);

@@ -1,5 +1,5 @@
 // Work that goes on beside other work, and the progress and the Stop button that all of it shares.
-import type { Job, Part, Problem, Source } from "library";
+import type { Job, Part, Problem, Question, Source } from "library";
 import { byId } from "../dom";
 import { preferences } from "../work/preferences";
 import { store } from "../work/store";
@@ -30,6 +30,14 @@ export function stopAll() {
 }
 
 export const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** With the settings and the limits as they are now. */
+export const question = (program: Source, job: Job): Question => ({
+  program,
+  job,
+  settings: store.work.settings,
+  limits: preferences.limits,
+});
 
 /** It has a worker of its own, and does one task at a time. */
 export class Lane {
@@ -71,8 +79,7 @@ export class Lane {
   #task(signal: AbortSignal): Task {
     return {
       ask: (program, job, onPart) => {
-        const question = { program, job, settings: store.work.settings, limits: preferences.limits };
-        return this.#engine.ask(question, signal, (part) => {
+        return this.#engine.ask(question(program, job), signal, (part) => {
           if (part.kind === "progress") progress.textContent = `Length ${part.length.toLocaleString("en")}`;
           else onPart(part);
         });

@@ -1,7 +1,7 @@
 // A place for one answer. It is emptied the moment that its question changes, so an answer never
 // stands beside text that it is not about.
 import type { Checked, Job, Part, Problem, Source } from "library";
-import { fill, h, type Content } from "../dom";
+import { fill, h, present, type Content } from "../dom";
 import { headline, type Pane } from "../editor/pane";
 import { Lane, type Task } from "../engine/lane";
 import { problemList } from "./problems";
@@ -34,8 +34,7 @@ export class Area {
     element.ariaBusy = "true";
     const [warnings, body] = [h("div", { role: "status" }), h("div")];
     fill(element, warnings, body);
-    const add = (...content: Content[]) =>
-      body.append(...content.filter((it) => it !== false && it !== undefined));
+    const add = (...content: Content[]) => body.append(...present(content));
     const shown = new Set<string>();
     const warn = (problems: Problem[]) => {
       const list = problemList(

@@ -12,7 +12,7 @@ import { inputsOf } from "../work/work";
 /** Later lines get a verdict only when they are chosen. */
 const MAX_LINES = 2000;
 
-export function verdictLabel({ verdict, results, count }: Outcome) {
+function verdictLabel({ verdict, results, count }: Outcome) {
   if (verdict !== "results") return verdict;
   return count === 1 && results[0].length <= 9 ? results[0] : counted(count, "result");
 }

@@ -21,10 +21,6 @@ class Store {
   #timer: number | undefined;
   #listeners: ((changed: Changed, isReplaced: boolean) => void)[] = [];
 
-  get draft() {
-    return this.#draft;
-  }
-
   listen(listener: (changed: Changed, isReplaced: boolean) => void) {
     this.#listeners.push(listener);
   }

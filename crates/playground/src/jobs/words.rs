@@ -8,7 +8,6 @@ use consfree_report::text::verdicts::verification;
 
 use super::{Session, written};
 use crate::answer::{Outcome, Part, Verdict};
-use crate::problem::Problem;
 use crate::question::Input;
 
 const MAX_RESULTS: usize = 50;
@@ -85,8 +84,9 @@ impl Session<'_> {
                 found.proof.map(document).ok_or(found.stop)
             }
             None => program.certify(&query, options)?.map_err(Some).map(|found| {
-                let body = json::certificate::Certificate::from(&found);
-                (written(|out| body.write(out, &[])), Evidence::from(found.clone()))
+                let json =
+                    written(|out| json::certificate::Certificate::from(&found).write(out, &[]));
+                (json, Evidence::from(found))
             }),
         };
         match found {
@@ -110,13 +110,11 @@ impl Session<'_> {
 
     pub(super) fn facts(&self, input: &Input) -> Result<(), Error> {
         let facts = self.program.facts(&self.settings.query(input), &self.options)?;
-        (self.post)(match facts.stop() {
-            Some(stop) => Part::Problems { problems: Problem::of_stop(Some(stop)) },
-            None => {
-                let json = written(|out| json::facts::Facts::from(&facts).write(out, &[]));
-                Part::Document { json, verification: None }
-            }
-        });
+        self.post_stop(facts.stop());
+        if facts.stop().is_none() {
+            let json = written(|out| json::facts::Facts::from(&facts).write(out, &[]));
+            (self.post)(Part::Document { json, verification: None });
+        }
         Ok(())
     }
 }
