@@ -46,7 +46,7 @@ const shownType = StateField.define<Tooltip | null>({
   provide: (field) => showTooltip.from(field),
 });
 
-/** The library counts columns in characters, and JavaScript in halves of some of them. */
+/** The library counts columns in characters, but JavaScript counts an emoji, for example, as two. */
 function offset(doc: Text, [line, column]: Range["start"]) {
   const { from, text } = doc.line(Math.min(line, doc.lines));
   let at = 0;

@@ -77,8 +77,8 @@ export class Engine {
       this.#worker.postMessage(library);
     }
     const worker = this.#worker;
-    // The library keeps to its time limit wherever it can look at the clock. A part has at most two such
-    // limits behind it, so this only ends what cannot look, such as reading a program.
+    // The library checks its time limit itself, and runs at most two limited jobs for one part of an answer.
+    // So this later deadline only ends work that never checks the clock, such as reading a program.
     const deadline = 1000 * (2 * ("limits" in request ? request.limits.seconds : 10) + 3);
 
     return new Promise<Problem | undefined>((resolve) => {

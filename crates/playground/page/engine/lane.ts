@@ -1,4 +1,5 @@
-// Work that goes on beside other work, and the progress and the Stop button that all of it shares.
+// A long count must not hold up the check of what is being typed. So each runs in a lane of its own.
+// All lanes share one line of progress, and one Stop button.
 import type { Job, Part, Problem, Question, Source } from "library";
 import { byId } from "../dom";
 import { preferences } from "../work/preferences";

@@ -43,7 +43,7 @@ function mount(holder: HTMLElement, html: string, { pane, show, explain }: Embed
   const root = holder.attachShadow({ mode: "open" });
   root.append(...page.querySelectorAll("head style"), h("style", {}, adjustments), ...page.body.children);
 
-  // The first lines are lit unasked, perhaps while the user types elsewhere.
+  // `show` lights the first step by itself. That must not scroll the editor, in which the user may be typing.
   let isAsked = false;
   const light = ([first, last]: [number, number]) => {
     const isOwn = first > 0 && first <= ownLines;

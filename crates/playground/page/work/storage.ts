@@ -1,4 +1,4 @@
-// The browser's storage, which may be full or switched off. Even naming it throws then.
+// The browser's storage, which may be full or switched off. If it is off, even reading `window.localStorage` throws.
 
 type Kind = "localStorage" | "sessionStorage";
 

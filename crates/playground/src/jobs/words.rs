@@ -54,7 +54,7 @@ impl Session<'_> {
         let query = settings.query(input);
         let outcome = program.run(&query, options);
         self.post_outcome(&query, &outcome);
-        // After a limit, a search for what was not found would only reach it again.
+        // If a limit left no result, a search for a proof would only run into that limit again.
         let Some(outcome) = outcome.ok().filter(|it| it.is_complete() || !it.results.is_empty())
         else {
             return Ok(());

@@ -1,7 +1,8 @@
 //! The type of the name at a place in the main file, for an editor.
 //!
-//! Rules keep no spans of names, only of terms. But a term that a name heads starts with that name,
-//! after any brackets. Terms that translation has added or copied fail that test.
+//! Rules keep the span of each term, but not of the name in it: the span of `x` in `not (x)` may take in
+//! the brackets. So the name is looked for at the start of the span, after any brackets. A term that
+//! translation has added or copied has the span of some other text, and so is passed over.
 
 use consfree_syntax::{FileId, Span, continues_name, quote_name};
 
@@ -63,7 +64,7 @@ impl Program {
         })
     }
 
-    /// The last of these types. The others only give its parameters their names.
+    /// Prints the last of these types. Those before it only settle which parameter is `'a`, and which `'b`.
     fn printed(&self, types: &[TypeId]) -> String {
         let mut printer = TypePrinter::new(&self.types, &self.sorts);
         types.iter().fold(String::new(), |_, &ty| printer.print(ty, MAX_TYPE))
